@@ -4,6 +4,7 @@
 import { cpus } from "node:os";
 import { quantile } from "d3-array";
 import { withBrowserSheets } from "../scripts/lib/drive-sheet.mjs";
+import { watchMainThread } from "./speed/long-tasks.mjs";
 
 const BAR_MILLISECONDS = 50;
 const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [200, 2000, 50_000];
@@ -45,14 +46,6 @@ function timeNextMove() {
     });
     observer.observe(pane, { subtree: true, attributeFilter: ["aria-busy"] });
   });
-}
-
-/** In the page: from now on, records the longest time for which the main thread is held. */
-function watchMainThread() {
-  window.longest = 0;
-  const record = (list) =>
-    list.getEntries().forEach(({ duration }) => (window.longest = Math.max(window.longest, duration)));
-  new PerformanceObserver(record).observe({ type: "longtask" });
 }
 
 async function measure(open, count) {

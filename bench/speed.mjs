@@ -1,11 +1,11 @@
 // Times Krigsheet beside gstat, and prints the tables of docs/speed.md. Fails if an answer disagrees or a bar is missed.
-// npm run bench [-- --rounds 3 bars variants page scale]
+// npm run bench [-- --rounds 3 bars variants scale largest page drag files]
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { max, median } from "d3-array";
 import { node } from "../scripts/lib/run.mjs";
 import { agreement } from "./speed/agreement.mjs";
-import { BARS, SCALES, VARIANTS } from "./speed/jobs.mjs";
+import { BARS, LARGEST, SCALES, VARIANTS } from "./speed/jobs.mjs";
 import { bareKernel } from "./speed/kernel.mjs";
 import { inChromium, inGstat, inNode } from "./speed/runners.mjs";
 
@@ -86,6 +86,16 @@ const parts = {
     }
   },
 
+  async largest() {
+    heading("On its largest input, in Chromium", "Time", "Longest hold");
+    for (const [index, [name]] of LARGEST.entries()) {
+      const { milliseconds, held } = await inChromium("largest", { seed: freshSeed(), index });
+      longestHold = Math.max(longestHold, held);
+      check(held <= 200, `${name}: the main thread`);
+      row(name, time(milliseconds), time(held));
+    }
+  },
+
   async page() {
     const fill = await inChromium("fillDown", { seed: freshSeed() });
     const cancel = await inChromium("cancel", { seed: freshSeed() });
@@ -103,6 +113,11 @@ const parts = {
   drag() {
     console.log();
     node("bench/drag.mjs");
+  },
+
+  files() {
+    console.log();
+    node("bench/files.mjs");
   },
 };
 

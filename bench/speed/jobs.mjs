@@ -32,6 +32,81 @@ export const SCALES = [
   { name: "50,000 to 1,000,000", ...local, targets: 1_000_000 },
 ];
 
+const MODEL = MODELS.spherical;
+const FEW = [[500, 500]];
+
+/** Each function that takes samples, on a full column of them; and the largest map and table of distances. */
+export const LARGEST = [
+  ["SEMIVARIOGRAM", ({ coords, values }) => [coords, values, 0.5, 4, "drift=linear"]],
+  ["CROSSVARIOGRAM", ({ coords, values }) => [coords, values, values, 0.5, 4]],
+  ["VARIOCLOUD", ({ coords, values }) => [coords, values, 0.7]],
+  ["VARIOMAP", ({ coords, values }) => [coords, values, 0.5, 4]],
+  ["AUTOFIT", ({ coords, values }) => [coords, values]],
+  ["FITCOMODEL", ({ coords, values, others }) => [coords, values, coords, others]],
+  ["DISTMATRIX", ({ coords }) => [coords, FEW]],
+  ["OKRIGE", ({ coords, values }) => [coords, values, coords, MODEL, "output=estimate variance; nearest=8"]],
+  ["SKRIGE", ({ coords, values }) => [coords, values, FEW, MODEL]],
+  ["UKRIGE", ({ degrees, values }) => [degrees, values, [[5, 5]], MODEL, "geometry=lonlat"]],
+  ["EDKRIGE", ({ coords, values, others }) => [coords, values, others, FEW, [[1]], MODEL]],
+  ["COKRIGE", ({ coords, values, others }) => [coords, values, coords, others, FEW]],
+  ["KRIGVAR", ({ coords, others }) => [coords, others, FEW, MODEL, "transform=log; error=0.01"]],
+  ["SKWEIGHTS", ({ coords }) => [coords, FEW, MODEL]],
+  ["OKWEIGHTS", ({ degrees }) => [degrees, [[5, 5]], MODEL, "geometry=lonlat"]],
+  ["KRIGSTEPS", ({ coords, values }) => [coords, values, FEW, MODEL]],
+  ["KRIGGRID", ({ degrees, values }) => [degrees, values, MODEL, "geometry=lonlat; mask=hull"]],
+  ["KRIGCV", ({ coords, values }) => [coords, values, MODEL, "nearest=8; folds=2"]],
+  ["KRIGCVSTATS", ({ coords, others }) => [coords, others, MODEL, "nearest=8; transform=log"]],
+  ["KRIGCHECK", ({ degrees, others }) => [degrees, others, MODEL]],
+  ["KRIGSIM", ({ coords, values }) => [coords, values, FEW, MODEL]],
+  ["NSCORE", ({ values, others }) => [values, others]],
+  ["DECLUSTER", ({ coords, values }) => [coords, values, 10]],
+  ["TRENDSURFACE", ({ coords, values }) => [coords, values, coords, 2]],
+  ["TRENDCOEFFS", ({ coords, values }) => [coords, values, 2]],
+  ["INVDISTANCE", ({ coords, values }) => [coords, values, coords, 2, "nearest=8"]],
+  ["MODELGAMMA", ({ others }) => [others, "1 mat(300; shape=0.8)"]],
+  [
+    "KRIGGRID",
+    () => [
+      [
+        [0, 0],
+        [9, 0],
+        [0, 9],
+        [9, 9],
+      ],
+      [[1], [2], [4], [3]],
+      MODEL,
+      "geometry=lonlat; drift=linear; mask=hull; cells=2048",
+    ],
+  ],
+  ["KRIGCV", ({ distances, values }) => [distances, values.slice(0, 2000), MODEL, "geometry=distances"]],
+];
+
+/** The cells of `LARGEST`. Each range is made when it is asked for, so that the page holds only what Excel would send. */
+export function fullColumns(seed) {
+  const column = (row) => {
+    const random = uniforms(seed);
+    return Array.from({ length: 1_048_576 }, () => row(1000 * random(), 1000 * random(), random()));
+  };
+  return {
+    get coords() {
+      return column((x, y) => [x, y]);
+    },
+    get degrees() {
+      return column((x, y) => [x / 100, y / 100]);
+    },
+    get values() {
+      return column((x, y, noise) => [Math.sin(x / 90) + Math.cos(y / 70) + noise]);
+    },
+    get others() {
+      return column((x, y, noise) => [Math.exp(Math.sin(x / 90) + noise ** 2)]);
+    },
+    get distances() {
+      const { coords } = cellsFor({ samples: 2000 }, seed);
+      return coords.map(([x, y]) => coords.map(([u, v]) => Math.hypot(x - u, y - v)));
+    },
+  };
+}
+
 /** Park and Miller's generator, which is exact in doubles. */
 function uniforms(seed) {
   let state = 1 + (seed % 2_147_483_646);

@@ -1,5 +1,5 @@
 // What runs beside the functions, in Node or in the page.
-import { cellsFor, numbersOf, perform } from "./jobs.mjs";
+import { cellsFor, fullColumns, LARGEST, numbersOf, perform } from "./jobs.mjs";
 
 const MODEL = "0.05 nug + 1 sph(300)";
 const WARM_UPS = 10;
@@ -30,6 +30,14 @@ export async function job(functions, { job, seed, withNumbers }) {
   const cells = cellsFor(job, seed);
   const { result, ...times } = await timed(() => perform(functions, job, cells));
   return { ...times, numbers: withNumbers ? JSON.stringify(numbersOf(job, result)) : "[]" };
+}
+
+export async function largest(functions, { seed, index }) {
+  const [name, argumentsFrom] = LARGEST[index];
+  const args = argumentsFrom(fullColumns(seed));
+  await pause(500);
+  const { milliseconds, held } = await timed(() => functions[name](...args));
+  return { milliseconds, held };
 }
 
 /** 2,000 formulas at once, each with its own copy of the samples, as Excel sends them. */

@@ -36,7 +36,9 @@ export function* readDistanceTable(range: Range): Steps<{ table: RowMatrix; lead
   // Older Excel sends an empty triangle as zeros.
   const isUnused = (upper: boolean): boolean =>
     data.every((value, at) => !value || at % count > Math.floor(at / count) !== upper);
-  const [noUpper, noLower] = [isUnused(true), isUnused(false)];
+  const noUpper = isUnused(true);
+  yield;
+  const noLower = isUnused(false);
   for (let i = 0; i < count; i++) {
     if (data[i * count + i]) throw bad(i, i, "a sample's distance to itself must be 0. Check that the rows line up.");
     data[i * count + i] = 0;

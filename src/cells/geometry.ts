@@ -1,8 +1,10 @@
 import { pickColumns, pointsOf, type Places, type RowMatrix } from "../core/places";
 import { Refusal } from "../core/refusal";
-import { onSphere, onTangentPlane } from "../core/sphere";
+import { onSphere, tangentPlane } from "../core/sphere";
 import type { PolynomialForm } from "../core/trend/polynomial";
+import type { Steps } from "../workers/pacing";
 import { report, type NumberRules } from "./numbers";
+import { converted } from "./piecewise";
 import { badCell, type Range } from "./range";
 
 export const GEOMETRIES = ["planar", "lonlat", "distances"] as const;
@@ -20,8 +22,9 @@ export function coordinatesAt({ width, data }: RowMatrix, rows: Int32Array): Pla
 }
 
 /** The places that distances are measured between. */
-export const placesFor = (coordinates: Places, geometry: Geometry): Places =>
-  geometry === "lonlat" ? onSphere(coordinates) : coordinates;
+export function* placesFor(coordinates: Places, geometry: Geometry): Steps<Places> {
+  return geometry === "lonlat" ? yield* converted(coordinates, onSphere) : coordinates;
+}
 
 export function checkDegrees(range: Range, { count, width, data }: RowMatrix, rules: Pick<NumberRules, "onBad">): void {
   if (width !== 2) {
@@ -30,8 +33,9 @@ export function checkDegrees(range: Range, { count, width, data }: RowMatrix, ru
     );
   }
   for (let at = 0; at < 2 * count; at++) {
-    const [name, limit] = at % 2 === 0 ? ["longitude", 360] : ["latitude", 90];
+    const limit = at % 2 === 0 ? 360 : 90;
     if (!(Math.abs(data[at]) > limit)) continue;
+    const name = at % 2 === 0 ? "longitude" : "latitude";
     const problem = `${data[at]} is not a ${name}, which lies within ±${limit}°. Put longitude first, or leave out geometry=lonlat.`;
     data[at] = report(badCell(range, at >> 1, at % 2, problem), rules);
   }
@@ -55,7 +59,7 @@ export function spatialTrend(subject: string, degree: number, samples: Places, g
   }
   const names = AXES.slice(0, geometry === "lonlat" ? 2 : samples.dimensions);
   const form: PolynomialForm = { degree, names, subject, spatial: true };
-  const regressorsAt = (places: Places): RowMatrix =>
-    geometry === "lonlat" ? onTangentPlane(places, samples) : pickColumns(places, 0, names.length);
-  return { form, regressorsAt };
+  const convert =
+    geometry === "lonlat" ? tangentPlane(samples) : (places: Places) => pickColumns(places, 0, names.length);
+  return { form, regressorsAt: (places: Places): Steps<RowMatrix> => converted(places, convert) };
 }

@@ -2,6 +2,7 @@ import { limits } from "../core/limits";
 import { boundingBox, pointsOf, type Places } from "../core/places";
 import { Refusal } from "../core/refusal";
 import { withoutSeam } from "../core/sphere";
+import type { Steps } from "../workers/pacing";
 import { requireRoom } from "./layout";
 import type { Options } from "./option-values";
 import { refuseIdle } from "./options";
@@ -74,15 +75,17 @@ function unwrapped(coordinates: Places, { xmin, xmax }: Options): Places {
   const { min, max } = boundingBox(joined);
   const middle = (min[0] + max[0]) / 2;
   const turn = 360 * Math.round((((xmin ?? xmax ?? middle) + (xmax ?? xmin ?? middle)) / 2 - middle) / 360);
-  return { ...joined, data: joined.data.map((value, at) => (at % 3 === 0 ? value + turn : value)) };
+  for (let at = 0; at < joined.data.length; at += 3) joined.data[at] += turn;
+  return joined;
 }
 
-export function readGrid(read: ReadSamples, given: Options, host: { maxCells?: number }): Grid {
+export function* gridFor(read: ReadSamples, given: Options, host: { maxCells?: number }): Steps<Grid> {
   checkDimensions(read, given);
   const onSphere = read.geometry === "lonlat";
   const { xmin = -Infinity, xmax = Infinity } = given;
   const options = onSphere && xmax < xmin ? { ...given, xmax: xmax + 360 } : given;
   const samples = onSphere ? unwrapped(read.coordinates, options) : read.coordinates;
+  yield;
   const { min, max } = boundingBox(samples);
   const extents = [
     extentOf("x", min[0], max[0], options.xmin, options.xmax),
@@ -117,6 +120,7 @@ export function readGrid(read: ReadSamples, given: Options, host: { maxCells?: n
       data[at++] = ys[row];
       data[at++] = options.z ?? 0;
     }
+    yield;
   }
   return { xs, ys, samples, nodes: pointsOf(data, samples.dimensions) };
 }

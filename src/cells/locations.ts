@@ -3,8 +3,9 @@ import type { Places, RowMatrix } from "../core/places";
 import { Refusal } from "../core/refusal";
 import type { Steps } from "../workers/pacing";
 import { readDistanceTable, tabledPlaces } from "./distance-table";
-import { checkDegrees, coordinatesAt, type Geometry } from "./geometry";
+import { checkDegrees, coordinatesAt, placesFor, type Geometry } from "./geometry";
 import { isAllBlank, isComplete, leadingRecords, numbersIn, type NumberRules } from "./numbers";
+import { piecewise } from "./piecewise";
 import { recordNoun, sizeOf, turned, type Range } from "./range";
 import { counted } from "./wording";
 
@@ -17,6 +18,12 @@ export interface Locations {
   isKnown(record: number): boolean;
   isOrigin(record: number): boolean;
   placesAt(records: Int32Array): Places;
+}
+
+/** Some records' coordinates as they were typed, and the places that distances are measured between. */
+export function* located({ placesAt }: Locations, rows: Int32Array, geometry: Geometry) {
+  const coordinates = yield* piecewise(rows.length, (from, to) => placesAt(rows.subarray(from, to)));
+  return { coordinates, places: yield* placesFor(coordinates, geometry) };
 }
 
 export interface LocationRules extends NumberRules {

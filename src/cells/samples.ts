@@ -3,9 +3,9 @@ import { Refusal } from "../core/refusal";
 import type { Samples } from "../core/samples";
 import { atOnce, type Steps } from "../workers/pacing";
 import type { Argument } from "./cell";
-import { placesFor, type Geometry } from "./geometry";
+import type { Geometry } from "./geometry";
 import type { Layout } from "./layout";
-import { alongside, sampleLocations, type Locations } from "./locations";
+import { alongside, located, sampleLocations, type Locations } from "./locations";
 import { isComplete, numbersIn, report, rowsWhere, type NumberRules } from "./numbers";
 import { badCell, cellAt, isLabel, plainValue, rangeOf, recordNoun, sizeOf, turned, type Range } from "./range";
 import { applyTransform, type Transform } from "./transform";
@@ -70,16 +70,14 @@ function checkErrors(range: Range, { count, data }: RowMatrix, rules: SampleRule
   }
 }
 
-function placed(locations: Locations & { across: boolean }, rows: Int32Array, rules: SampleRules) {
-  const { geometry = "planar", suffix = "" } = rules;
-  if (rows.length === 0 && !rules.onBad) {
-    throw new Refusal(
-      `coords${suffix}: there is no sample, as no row has numbers for all that one needs. Check the ranges.`,
-    );
-  }
+export const noSample = (suffix = ""): Refusal =>
+  new Refusal(`coords${suffix}: there is no sample, as no row has numbers for all that one needs. Check the ranges.`);
+
+function* placed(locations: Locations & { across: boolean }, rows: Int32Array, rules: SampleRules) {
+  const { geometry = "planar", suffix } = rules;
+  if (rows.length === 0 && !rules.onBad) throw noSample(suffix);
   const { records, across, header } = locations;
-  const coordinates = locations.placesAt(rows);
-  return { records, across, header, rows, geometry, coordinates, places: placesFor(coordinates, geometry) };
+  return { records, across, header, rows, geometry, ...(yield* located(locations, rows, geometry)) };
 }
 
 export function* samplesIn(coords: Argument, values: Argument, rules: SampleRules): Steps<ReadSamples> {
@@ -99,10 +97,8 @@ export function* samplesIn(coords: Argument, values: Argument, rules: SampleRule
   applyTransform(range, numbers, isUsed, rules);
   yield;
   const rows = rowsWhere(range.records, isUsed);
-  yield;
-  const sites = placed(locations, rows, rules);
-  yield;
-  const kept = pickRows(numbers, rows);
+  const sites = yield* placed(locations, rows, rules);
+  const kept = rows.length === numbers.count ? numbers : pickRows(numbers, rows);
   const headerOf = (field: number): string | undefined => {
     const cell = further && locations.header >= 0 ? cellAt(further, locations.header, field) : null;
     return isLabel(cell) ? String(plainValue(cell)) : undefined;
@@ -122,7 +118,7 @@ export function* placesIn(coords: Argument, rules: SampleRules): Steps<ReadSampl
   const locations = yield* sampleLocations(rangeOf("coords", coords), undefined, { ...rules, noun: "sample" });
   const rows = rowsWhere(locations.records, locations.isKnown);
   const errors = typeof rules.error === "number" ? new Float64Array(rows.length).fill(rules.error) : undefined;
-  return { ...placed(locations, rows, rules), values: new Float64Array(rows.length), errors, besideNames: [] };
+  return { ...(yield* placed(locations, rows, rules)), values: new Float64Array(rows.length), errors, besideNames: [] };
 }
 
 /** Reads without pausing. */

@@ -4,9 +4,8 @@ import { Refusal } from "../core/refusal";
 import type { Steps } from "../workers/pacing";
 import type { Argument } from "./cell";
 import { labelFields, tabledPlaces } from "./distance-table";
-import { placesFor } from "./geometry";
 import type { Layout } from "./layout";
-import { alongside, coordinateLocations, type Locations } from "./locations";
+import { alongside, coordinateLocations, located, type Locations } from "./locations";
 import { isAllBlank, isComplete, leadingRecords, numbersIn, rowsWhere } from "./numbers";
 import { badCell, rangeOf, recordNoun, sizeOf, turned, type Range } from "./range";
 import type { ReadSamples } from "./samples";
@@ -95,15 +94,12 @@ export function* targetsIn(argument: Argument, samples: ReadSamples, rules: Targ
     range.records,
     (record) => locations.isKnown(record) && (!covariates || isComplete(covariates, record)),
   );
-  yield;
-  const coordinates = locations.placesAt(rows);
   return {
     records: range.records,
     across: range.across && (range.records > 1 || samples.across),
     header: locations.header,
     rows,
-    coordinates,
-    places: placesFor(coordinates, geometry),
+    ...(yield* located(locations, rows, geometry)),
     covariates: covariates && pickRows(covariates, rows),
   };
 }

@@ -23,35 +23,54 @@ export function onSphere(degrees: Places): Places {
   return pointsOf(data, 3);
 }
 
-/** Kilometres east and north of the middle of `around`, on the plane that touches the sphere there. */
-export function onTangentPlane(points: Places, around: Places): RowMatrix {
+/** Gives points as kilometres east and north of the middle of `around`, on the plane that touches the sphere there. */
+export function tangentPlane(around: Places): (points: Places) => RowMatrix {
   const middle = [0, 0, 0];
-  around.data.forEach((value, at) => (middle[at % 3] += value));
+  for (let at = 0; at < around.data.length; at++) middle[at % 3] += around.data[at];
   const longitude = Math.atan2(middle[1], middle[0]);
   const latitude = Math.atan2(middle[2], Math.hypot(middle[0], middle[1]));
   const [sinLon, cosLon, sinLat, cosLat] = [longitude, latitude].flatMap((angle) => [Math.sin(angle), Math.cos(angle)]);
-  const data = new Float64Array(2 * points.count);
-  for (let i = 0; i < points.count; i++) {
-    const x = points.data[3 * i];
-    const y = points.data[3 * i + 1];
-    data[2 * i] = y * cosLon - x * sinLon;
-    data[2 * i + 1] = points.data[3 * i + 2] * cosLat - (x * cosLon + y * sinLon) * sinLat;
+  return (points) => {
+    const data = new Float64Array(2 * points.count);
+    for (let i = 0; i < points.count; i++) {
+      const x = points.data[3 * i];
+      const y = points.data[3 * i + 1];
+      data[2 * i] = y * cosLon - x * sinLon;
+      data[2 * i + 1] = points.data[3 * i + 2] * cosLat - (x * cosLon + y * sinLon) * sinLat;
+    }
+    return { count: points.count, width: 2, data };
+  };
+}
+
+/** The longitude from `from` on, within one circle, that is the same meridian. */
+const turn = (longitude: number, from: number): number => longitude - 360 * Math.floor((longitude - from) / 360);
+
+/** The longitude just east of the widest gap. Only the ends of each hundredth of a degree are kept, which saves a sort. */
+function westernEdge({ data }: Places): number {
+  let first = Infinity;
+  for (let at = 0; at < data.length; at += 3) first = Math.min(first, data[at]);
+  const [lows, highs] = [Infinity, -Infinity].map((none) => new Float64Array(360 * 100 + 1).fill(none));
+  let last = first;
+  for (let at = 0; at < data.length; at += 3) {
+    const longitude = turn(data[at], first);
+    const slot = Math.max(0, Math.floor(100 * (longitude - first)));
+    lows[slot] = Math.min(lows[slot], longitude);
+    highs[slot] = Math.max(highs[slot], longitude);
+    last = Math.max(last, longitude);
   }
-  return { count: points.count, width: 2, data };
+  let [west, widest, previous] = [first, first + 360 - last, first];
+  for (let slot = 0; slot < lows.length; slot++) {
+    if (lows[slot] === Infinity) continue;
+    if (lows[slot] - previous > widest + 1e-9) [west, widest] = [lows[slot], lows[slot] - previous];
+    previous = highs[slot];
+  }
+  return west > 180 && west !== first ? west - 360 : west;
 }
 
 /** The same places with longitudes that run on without a jump, cut where the gap between them is widest. */
 export function withoutSeam(degrees: Places): Places {
-  const turn = (longitude: number, from: number): number => longitude - 360 * Math.floor((longitude - from) / 360);
-  const longitudes = Float64Array.from({ length: degrees.count }, (_, i) => degrees.data[3 * i]).sort();
-  const first = longitudes[0];
-  const around = longitudes.map((longitude) => turn(longitude, first)).sort();
-  let west = first;
-  let widest = first + 360 - around[around.length - 1];
-  for (let i = 1; i < around.length; i++) {
-    const gap = around[i] - around[i - 1];
-    if (gap > widest + 1e-9) [west, widest] = [around[i], gap];
-  }
-  if (west > 180 && west !== first) west -= 360;
-  return { ...degrees, data: degrees.data.map((value, at) => (at % 3 === 0 ? turn(value, west - 1e-9) : value)) };
+  const west = westernEdge(degrees) - 1e-9;
+  const data = degrees.data.slice();
+  for (let at = 0; at < data.length; at += 3) data[at] = turn(data[at], west);
+  return { ...degrees, data };
 }

@@ -24,3 +24,17 @@ export function isConstant(values: ArrayLike<number>): boolean {
   for (let i = 1; i < values.length; i++) if (values[i] !== values[0]) return false;
   return true;
 }
+
+/** The mean error, the mean absolute error, and the root of the mean squared error. */
+export function errorScores(errors: ArrayLike<number>): { meanError: number; mae: number; rmse: number } {
+  const { length } = errors;
+  let sum = 0;
+  let sizes = 0;
+  let squares = 0;
+  for (let i = 0; i < length; i++) {
+    sum += errors[i];
+    sizes += Math.abs(errors[i]);
+    squares += errors[i] * errors[i];
+  }
+  return { meanError: sum / length, mae: sizes / length, rmse: Math.sqrt(squares / length) };
+}

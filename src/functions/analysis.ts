@@ -6,6 +6,7 @@ import type { Locks } from "../core/fitting/free-curves";
 import type { Fit } from "../core/fitting/least-squares";
 import type { Model } from "../core/models/model";
 import { Refusal } from "../core/refusal";
+import { errorScores } from "../core/statistics";
 import { classEdge } from "../core/variogram/classes";
 import type { Control } from "../workers/control";
 import { run, subjectOf } from "../workers/jobs";
@@ -75,7 +76,7 @@ export async function classSpread(
 export interface MethodScore {
   method: string;
   /** Absent if the method was refused. */
-  score?: { meanError: number; mae: number; rmse: number };
+  score?: ReturnType<typeof errorScores>;
   /** How many samples the score is over, which is the same for every method. */
   samples: number;
   refusal?: string;
@@ -97,7 +98,7 @@ export async function compareMethods(
   const samples = await samplesFor(call, { coords, values }, options);
   const observed = options.transform === "log" ? samples.values.map(Math.exp) : samples.values;
   const surface = (degree: number) => async () => {
-    const { form, regressors } = polynomialTrend(`trend surface of degree ${degree}`, degree, samples);
+    const { form, regressors } = await polynomialTrend(call, `trend surface of degree ${degree}`, degree, samples);
     return run("surfaceErrors", { form, regressors, values: observed }, call);
   };
   const methods: Record<string, () => Promise<Float64Array>> = {
@@ -131,13 +132,6 @@ export async function compareMethods(
     const outcome = outcomes[k];
     if (typeof outcome === "string") return { method, samples: 0, refusal: outcome };
     const errors = outcome.filter(isCommon);
-    const average = (of: (error: number) => number): number =>
-      errors.reduce((sum, error) => sum + of(error), 0) / errors.length;
-    const score = {
-      meanError: average(Number),
-      mae: average(Math.abs),
-      rmse: Math.sqrt(average((error) => error ** 2)),
-    };
-    return { method, samples: errors.length, score };
+    return { method, samples: errors.length, score: errorScores(errors) };
   });
 }

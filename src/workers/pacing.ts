@@ -32,7 +32,10 @@ function sliceIsSpent(): boolean {
   if (sliceEnd) return finishes >= SLICE_FINISHES || performance.now() - sliceStart > SLICE_MS;
   finishes = 0;
   sliceStart = performance.now();
-  sliceEnd = nextTurn().then(() => (sliceEnd = undefined));
+  // The first turn is asked for now, and so comes before whatever arrives during the slice. The second comes after.
+  sliceEnd = nextTurn()
+    .then(nextTurn)
+    .then(() => (sliceEnd = undefined));
   return false;
 }
 

@@ -1,7 +1,9 @@
 import { Refusal } from "../core/refusal";
+import { buffersIn, bytesIn, copied } from "./buffers";
 import type { WorkerHandle, WorkerSource } from "./channel";
 import { inThread } from "./in-thread";
 import { mayBeHeld, type Reply, type Request } from "./messages";
+import { nextTurn, paced } from "./pacing";
 
 /** Work in parts that any worker may take. */
 export interface Job {
@@ -27,6 +29,7 @@ const LONG_JOBS = 4;
 const START_MS = 20_000;
 /** A cancelled part may run on this long, which saves the worker and all that it holds. */
 const GRACE_MS = 100;
+const LARGE_BYTES = 4 * 2 ** 20;
 
 let preferred = inThread;
 let source = inThread;
@@ -159,6 +162,18 @@ function jobFor(held: number[]): Job | undefined {
   return undefined;
 }
 
+/** Posting copies a message in one go, so a large one is copied here, with pauses, and the copy is handed over. */
+async function send(member: Member, request: Request, transfer: ArrayBuffer[]): Promise<void> {
+  try {
+    if (bytesIn(request) <= LARGE_BYTES) return member.handle.send(request, transfer);
+    const copy = await paced(copied(request, transfer), {});
+    if (members.has(member)) member.handle.send(copy, [...buffersIn(copy)]);
+  } catch (error) {
+    lose(member, String(error));
+    void nextTurn().then(dispatch);
+  }
+}
+
 function assign(member: Member, job: Job): void {
   const { request, transfer, take } = job.nextPart();
   // Going to the back after each part, a long job keeps no short one waiting.
@@ -172,11 +187,7 @@ function assign(member: Member, job: Job): void {
   }
   member.work = { job, take };
   member.handle.setBusy?.(true);
-  try {
-    member.handle.send({ ...request, subject: isHeld ? { ...subject, data: undefined } : subject }, transfer);
-  } catch (error) {
-    lose(member, String(error));
-  }
+  void send(member, { ...request, subject: isHeld ? { ...subject, data: undefined } : subject }, transfer);
 }
 
 function dispatch(): void {

@@ -1,9 +1,11 @@
-import { loadKernels } from "../core/kernels/workspace";
+import { loadKernels, readyStandby } from "../core/kernels/workspace";
 import { Refusal } from "../core/refusal";
 import { buffersIn } from "./buffers";
 import type { Port } from "./channel";
 import { mayBeHeld, type Reply, type Request } from "./messages";
 import { subjects, tasks } from "./tasks";
+
+const IDLE_MS = 20;
 
 interface Held {
   readonly bytes: number;
@@ -22,6 +24,7 @@ function outcomeOf(error: unknown): Reply["outcome"] {
 export function serve(port: Port, wantSimd = true): void {
   /** Oldest first. A subject grows once it is used, so sizes are asked anew each time. */
   const held = new Map<number, Held>();
+  let idle: ReturnType<typeof setTimeout> | undefined;
 
   function makeRoom(bytes: number): void {
     for (const [key, subject] of held) {
@@ -49,6 +52,8 @@ export function serve(port: Port, wantSimd = true): void {
 
   function reply(outcome: Reply["outcome"]): void {
     port.send({ outcome, held: [...held.keys()] } satisfies Reply, [...buffersIn(outcome)]);
+    clearTimeout(idle);
+    idle = setTimeout(readyStandby, IDLE_MS);
   }
 
   port.onMessage((request) => reply(perform(request as Request)));

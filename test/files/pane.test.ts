@@ -174,7 +174,7 @@ test("a file past the limit is refused unread", async () => {
 test("the browser sheet refuses a table that it has no room for", async () => {
   app = await openSheet(site);
   await open("wide.csv", `${"1,".repeat(999)}1\n`.repeat(1001));
-  await notice("1,001,000 cells, and this spreadsheet takes 1,000,000");
+  await notice("more than the 1,000,000 cells that this spreadsheet takes");
   expect(await app.workbook.sheetNames()).toEqual(["Sheet1"]);
 });
 

@@ -22,7 +22,10 @@ export const readingsOf = (content: string | Uint8Array) =>
 const TYPES = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
 /** The XML parts of a workbook, from each sheet's rows as XML. A name that ends in ? is a hidden sheet's. */
-export function xlsxParts(sheets: Record<string, string>, { strings = "", styles = "", properties = "" } = {}) {
+export function xlsxParts(
+  sheets: Record<string, string>,
+  { strings = "", styles = "", properties = "", extent = "" } = {},
+) {
   const names = Object.keys(sheets);
   const link = (id, type, target) => `<Relationship Id="${id}" Type="${TYPES}/${type}" Target="${target}"/>`;
   const listed = names.map(
@@ -42,7 +45,7 @@ export function xlsxParts(sheets: Record<string, string>, { strings = "", styles
     ...Object.fromEntries(
       names.map((name, i) => [
         `xl/worksheets/sheet${i + 1}.xml`,
-        `<?xml version="1.0"?>\n<worksheet><sheetData>${sheets[name]}</sheetData></worksheet>`,
+        `<?xml version="1.0"?>\n<worksheet>${extent && `<dimension ref="${extent}"/>`}<sheetData>${sheets[name]}</sheetData></worksheet>`,
       ]),
     ),
   };

@@ -17,10 +17,11 @@ export interface Kernels {
   /** Adds sill × correlation(stretch × lag) to `length` entries. */
   addCorrelation(form: Form, lags: number, length: number, stretch: number, sill: number, out: number): void;
   /**
-   * Replaces a symmetric matrix with its Cholesky factor L, whose diagonal is stored as reciprocals. Returns the
-   * least pivot, which is not above 0 if the matrix isn't positive definite.
+   * Replaces panels `from` to `to` of a symmetric matrix with those of its Cholesky factor L, whose diagonal is stored
+   * as reciprocals. The earlier panels must be done. Returns the least pivot, which is not above 0 if the matrix isn't
+   * positive definite.
    */
-  factor(matrix: number, panels: number): number;
+  factor(matrix: number, from: number, to: number): number;
   /** Multiplies `count` panels, `stride` apart, by L⁻¹. Their first 4 × `first` columns must be 0. */
   forward(matrix: number, panels: number, x: number, count: number, stride: number, first: number): void;
   /** Multiplies one panel by the transpose of L⁻¹. */

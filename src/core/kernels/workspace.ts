@@ -17,10 +17,14 @@ export interface Workspace<Name extends string> extends Memory {
 const PAGE = 65_536;
 const SPARE_COUNT = 3;
 const SPARE_BYTES = 32 * 2 ** 20;
+/** The workspaces that the standby serves: those of about 150 to 600 samples. */
+const STANDBY_FROM = 16_384;
+const STANDBY_LENGTH = 220_000;
 
 let simd: WebAssembly.Module | undefined;
 // Engines allow only about a hundred WebAssembly memories at once, and free them late.
 let spare: Memory[] = [];
+let standby: Memory | undefined;
 
 /** Chooses the kernels of later workspaces: SIMD if it is wanted and this host has it. Returns whether it is in use. */
 export async function loadKernels(wantSimd = true): Promise<boolean> {
@@ -31,6 +35,7 @@ export async function loadKernels(wantSimd = true): Promise<boolean> {
     simd = undefined;
   }
   spare = [];
+  standby = undefined;
   return usesSimd();
 }
 
@@ -52,11 +57,28 @@ function portableMemory(length: number): Memory {
   return { heap, kernels: portableKernels(heap) };
 }
 
+const newMemory = (length: number): Memory => (simd && simdMemory(simd, length)) ?? portableMemory(length);
+
+/**
+ * Sets a memory aside for the next workspace, and touches its pages. For a few hundred samples, the system takes longer
+ * to supply fresh pages than we take to factor the matrix, so this is for idle moments.
+ */
+export function readyStandby(): void {
+  if (standby) return;
+  standby = newMemory(STANDBY_LENGTH);
+  standby.heap.fill(0);
+}
+
 function obtain(length: number): Memory {
   const found = spare.findIndex(({ heap }) => heap.length >= length && heap.length <= 2 * length + PAGE);
-  if (found < 0) return (simd && simdMemory(simd, length)) ?? portableMemory(length);
-  const [memory] = spare.splice(found, 1);
-  memory.heap.fill(0, 0, length);
+  if (found >= 0) {
+    const [memory] = spare.splice(found, 1);
+    memory.heap.fill(0, 0, length);
+    return memory;
+  }
+  if (!standby || length < STANDBY_FROM || length > STANDBY_LENGTH) return newMemory(length);
+  const memory = standby;
+  standby = undefined;
   return memory;
 }
 

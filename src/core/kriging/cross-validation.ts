@@ -20,9 +20,11 @@ function bySample(kriger: Kriger, sites: Int32Array, results: Estimates): HeldOu
   const samples = sequence(first.siteOf.length).filter((sample) => position[first.siteOf[sample]] >= 0);
   const out = emptyEstimates(samples.length);
   for (const name of Object.keys(out) as (keyof Estimates)[]) {
-    samples.forEach((sample, i) => (out[name][i] = results[name][position[first.siteOf[sample]]]));
+    const [source, target] = [results[name], out[name]];
+    for (let i = 0; i < samples.length; i++) target[i] = source[position[first.siteOf[samples[i]]]];
   }
-  samples.forEach((sample, i) => (out.variance[i] += setup.samples.errors?.[sample] ?? 0));
+  const { errors } = setup.samples;
+  if (errors) samples.forEach((sample, i) => (out.variance[i] += errors[sample]));
   return { ...out, samples };
 }
 

@@ -1,17 +1,23 @@
 import { curvesOf } from "../models/anisotropy";
 import { families } from "../models/families";
-import type { ModelType } from "../models/model";
+import type { Model, ModelType } from "../models/model";
 import type { KrigingSetup } from "./setup";
 
 const ROUGH: ModelType[] = ["nugget", "spherical", "exponential", "circular", "pentaspherical", "linear"];
 
+/** The types of a model that are not valid in so many dimensions. A table of distances is taken to be of a plane. */
+export const invalidTypes = (model: Model, dimensions: number): ModelType[] =>
+  [...new Set(curvesOf(model).map(({ type }) => type))].filter(
+    (type) => families[type].maxDimensions < (dimensions || 2),
+  );
+
 /** The likeliest reason why a setup's equations can't be solved, with its remedy. */
 export function instability({ model, samples, second }: KrigingSetup): string {
   const { dimensions } = samples.places;
-  const invalid = curvesOf(model).find(({ type }) => families[type].maxDimensions < (dimensions || 2));
+  const [invalid] = invalidTypes(model, dimensions);
   if (invalid) {
-    const valid = `${families[invalid.type].maxDimensions}-D`;
-    return `model: the ${invalid.type} type is valid only up to ${valid}, and these samples give it no solution. Use the spherical type, or add a nugget.`;
+    const valid = `${families[invalid].maxDimensions}-D`;
+    return `model: the ${invalid} type is valid only up to ${valid}, and these samples give it no solution. Use the spherical type, or add a nugget.`;
   }
   const isRough = curvesOf(model).every(({ type }) => ROUGH.includes(type));
   if (isRough && dimensions > 0 && !second) {

@@ -71,6 +71,11 @@ export class Kriger {
     return this.solver;
   }
 
+  /** How many locations of the first variable the search finds for a target. Nothing is factored. */
+  countAround({ places }: Sites, target: number): number {
+    return this.finders?.[0](places, target, this.found, 0) ?? this.problem.first.places.count;
+  }
+
   krige(targets: Sites, { depth, usable, visit }: KrigeOptions): Estimates {
     const { count } = targets.places;
     const out = emptyEstimates(count);

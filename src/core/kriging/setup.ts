@@ -64,7 +64,8 @@ export function emptyEstimates(length: number): Estimates {
 /** Copies `from` into `to`: its entry i goes to `places[i]`, or to `places + i`. */
 export function placeEstimates(to: Estimates, from: Estimates, places: Int32Array | number): void {
   for (const name of Object.keys(to) as (keyof Estimates)[]) {
-    if (typeof places === "number") to[name].set(from[name], places);
-    else places.forEach((place, i) => (to[name][place] = from[name][i]));
+    const [source, target] = [from[name], to[name]];
+    if (typeof places === "number") target.set(source, places);
+    else for (let i = 0; i < places.length; i++) target[places[i]] = source[i];
   }
 }

@@ -85,14 +85,16 @@ function work(kriger: Kriger, sites: number[], target: Sites, inSemivariances: b
 export function workedSolution(
   kriger: Kriger,
   { target, inSemivariances, most }: { target: Sites; inSemivariances: boolean; most: number },
-): { check: Estimates; working?: Working } {
+): { tooMany: number } | { check: Estimates; working?: Working } {
+  const count = kriger.countAround(target, 0);
+  if (count > most) return { tooMany: count };
   const used = new Map<number, number[]>();
   const chosen = new Set<number>();
   const check = kriger.krige(target, {
     depth: Depth.Variance,
     visit: ({ system }) => system.chosen.subarray(0, system.count).forEach((site) => chosen.add(site)),
   });
-  if (check.fault[0] || chosen.size > most) return { check };
+  if (check.fault[0]) return { check };
   kriger.problem.first.siteOf.forEach((site, sample) => {
     if (chosen.has(site)) used.set(site, [...(used.get(site) ?? []), sample]);
   });

@@ -12,6 +12,12 @@ import { Fault } from "./setup";
 /** Targets solved together, so that the factor is read once for them all. */
 export const BATCH = 32;
 
+/**
+ * Panels factored in one call, which reads each earlier panel once for them all. One call for the whole matrix would
+ * take three times as long the first time, as engines bring in optimised WebAssembly only between calls.
+ */
+const GROUP = 8;
+
 /** Beyond this condition number, fewer than four digits of a weight could be trusted. */
 export const WORST_CONDITION = 1e12;
 
@@ -128,7 +134,17 @@ export class KrigingSystem {
     this.lift = 0;
     this.fillMatrix();
     if (!this.bounded) return this.factorLifted();
-    return this.isSound(this.kernels.factor(this.at.matrix, this.panels));
+    return this.isSound(this.decompose());
+  }
+
+  /** Returns the least pivot. */
+  private decompose(): number {
+    const { kernels, at, panels } = this;
+    let least = Infinity;
+    for (let from = 0; from < panels && least > 0; from += GROUP) {
+      least = Math.min(least, kernels.factor(at.matrix, from, Math.min(from + GROUP, panels)));
+    }
+    return least;
   }
 
   /** A lift of the largest γ usually does; the nearer a power's Shape is to 2, the more it takes. */
@@ -139,7 +155,7 @@ export class KrigingSystem {
     for (let times = 2; times < 1e4; times *= 8) {
       this.lift = times * (this.sill - lowest);
       this.fillMatrix();
-      if (this.isSound(this.kernels.factor(at.matrix, panels))) return true;
+      if (this.isSound(this.decompose())) return true;
     }
     return false;
   }

@@ -54,7 +54,7 @@ export function automaticModel(call: Call, samples: ReadSamples, trend: Trend | 
 export async function autofitTable(call: Call, args: SampleArguments): Promise<Rows> {
   const options = optionsFor(call, args.options);
   const samples = await samplesFor(call, args, options);
-  const { model, note } = await automaticModel(call, samples, driftOf(options.drift, samples), options);
+  const { model, note } = await automaticModel(call, samples, await driftOf(call, options.drift, samples), options);
   return modelTable(model, note);
 }
 

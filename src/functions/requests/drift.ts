@@ -3,22 +3,34 @@ import type { Options } from "../../cells/option-values";
 import type { ReadSamples } from "../../cells/samples";
 import type { Places, RowMatrix } from "../../core/places";
 import type { PolynomialForm } from "../../core/trend/polynomial";
+import type { Control } from "../../workers/control";
+import { paced } from "../../workers/pacing";
 
 export interface Trend {
   form: PolynomialForm;
   /** The polynomial's variables at the samples. */
   regressors: RowMatrix;
   /** Absent for covariates, which come with the targets. */
-  regressorsAt?(places: Places): RowMatrix;
+  regressorsAt?(places: Places): Promise<RowMatrix>;
 }
 
-export function polynomialTrend(subject: string, degree: number, { places, geometry }: ReadSamples): Required<Trend> {
+export async function polynomialTrend(
+  control: Control,
+  subject: string,
+  degree: number,
+  { places, geometry }: ReadSamples,
+): Promise<Required<Trend>> {
   const trend = spatialTrend(subject, degree, places, geometry);
-  return { ...trend, regressors: trend.regressorsAt(places) };
+  const regressorsAt = (at: Places) => paced(trend.regressorsAt(at), control);
+  return { form: trend.form, regressors: await regressorsAt(places), regressorsAt };
 }
 
-export const driftOf = (drift: Options["drift"], samples: ReadSamples): Trend | undefined =>
-  drift && polynomialTrend(`${drift} drift`, drift === "linear" ? 1 : 2, samples);
+export const driftOf = async (
+  control: Control,
+  drift: Options["drift"],
+  samples: ReadSamples,
+): Promise<Trend | undefined> =>
+  drift && polynomialTrend(control, `${drift} drift`, drift === "linear" ? 1 : 2, samples);
 
 export function externalDrift({ beside, besideNames }: ReadSamples): Trend | undefined {
   const names = besideNames.map((name, k) => (name ? `"${name.slice(0, 40)}"` : `covariate ${k + 1}`));

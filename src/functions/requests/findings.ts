@@ -4,15 +4,16 @@ import { table } from "../../cells/layout";
 import { modelText } from "../../cells/model-writer";
 import type { Options } from "../../cells/option-values";
 import { BadCell, isOmitted } from "../../cells/range";
-import type { ReadSamples } from "../../cells/samples";
+import { noSample, type ReadSamples } from "../../cells/samples";
 import { describeSearch, searchFor } from "../../cells/search";
 import { counted } from "../../cells/wording";
-import { instability } from "../../core/kriging/instability";
+import { instability, invalidTypes } from "../../core/kriging/instability";
 import type { KrigingSetup } from "../../core/kriging/setup";
 import { curvesOf } from "../../core/models/anisotropy";
 import { nuggetOf, totalSill } from "../../core/models/evaluate";
 import { families } from "../../core/models/families";
 import { Refusal } from "../../core/refusal";
+import type { Search } from "../../core/search/search";
 import { run, subjectOf } from "../../workers/jobs";
 import type { Call } from "./answer";
 import { bare } from "./automatic";
@@ -31,17 +32,14 @@ function errorOf(problem: unknown): Finding {
 
 function modelWarnings(setup: KrigingSetup, condition: number): string[] {
   const { model, samples } = setup;
-  const { dimensions } = samples.places;
-  const curves = curvesOf(model.filter(({ sill }) => sill > 0));
-  const invalid = new Set(
-    curves.map(({ type }) => type).filter((type) => families[type].maxDimensions < (dimensions || 2)),
-  );
+  const structures = model.filter(({ sill }) => sill > 0);
+  const curves = curvesOf(structures);
   const hasNugget = nuggetOf(model) > 1e-6 * totalSill(model) || samples.errors !== undefined;
   const isGaussian =
     curves.some(({ type }) => type === "gaussian") &&
     curves.every(({ type }) => type === "gaussian" || type === "nugget");
   const remedy = "Add a small nugget (1% of the sill, say).";
-  const warnings = [...invalid].map(
+  const warnings = invalidTypes(structures, samples.places.dimensions).map(
     (type) =>
       `The ${type} type is valid only up to ${families[type].maxDimensions}-D, so it may give negative variances here. The spherical type is safe.`,
   );
@@ -57,21 +55,25 @@ function modelWarnings(setup: KrigingSetup, condition: number): string[] {
     : warnings;
 }
 
+const searchInfo = (search: Search, { places }: ReadSamples): Finding => ({
+  level: "Info",
+  text: `Search: ${describeSearch(search, places.count)}.`,
+});
+
 async function modelFindings(call: Call, samples: ReadSamples, model: Argument, options: Options): Promise<Finding[]> {
   const { setup } = await krigingFor(call, samples, model, options);
   const condition = await run("condition", null, call, subjectOf("kriger", setup));
   const warnings = modelWarnings(setup, condition).map((text): Finding => ({ level: "Warning", text }));
   const name = `${isOmitted(model) ? "The automatic model" : "The model"}, ${modelText(setup.model)},`;
   return [
-    { level: "Info", text: `Search: ${describeSearch(setup.search, samples.places.count)}.` },
+    searchInfo(setup.search, samples),
     ...(warnings.length > 0 ? warnings : [{ level: "Info", text: `${name} gives stable equations.` } as const]),
   ];
 }
 
 function searchFinding(samples: ReadSamples, options: Options): Finding {
-  const { count } = samples.places;
   try {
-    return { level: "Info", text: `Search: ${describeSearch(searchFor(options, samples, count), count)}.` };
+    return searchInfo(searchFor(options, samples, samples.places.count), samples);
   } catch (problem) {
     return errorOf(problem);
   }
@@ -91,9 +93,8 @@ export async function findingsFor(
     const samples = await samplesFor(call, args, { ...options, onBad });
     if (badCells > MOST_BAD_CELLS)
       findings.push({ level: "Error", text: `${counted(badCells - MOST_BAD_CELLS, "more cell")} can't be read.` });
-    if (samples.places.count === 0)
-      throw new Refusal("coords: there is no sample, as no row has numbers for all that one needs. Check the ranges.");
-    const plane = samples.geometry === "distances" ? undefined : driftOf("linear", samples);
+    if (samples.places.count === 0) throw noSample();
+    const plane = samples.geometry === "distances" ? undefined : await driftOf(call, "linear", samples);
     const survey = await run(
       "survey",
       { samples: bare(samples, plane), plane: plane?.form, transform: options.transform },

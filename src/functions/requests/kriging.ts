@@ -41,7 +41,7 @@ export async function krigeTargets(call: Call, args: KrigingArguments, fixed: Op
   );
   requireRoomBeside(targets, outputs.length, call, "Use fewer targets or outputs.");
   const { setup, sitesAt } = await krigingFor(call, samples, args.model, options, second);
-  const estimates = await krige(setup, sitesAt(targets), depth, call);
+  const estimates = await krige(setup, await sitesAt(targets), depth, call);
   const names = outputs.map((name) => OUTPUT_NAMES[name]);
   return paced(linedUp(targets, names, outputCells(setup, estimates, outputs, options)), call);
 }

@@ -1,9 +1,10 @@
 import type { Argument, Rows } from "../../cells/cell";
 import { outputCells, readOutputs } from "../../cells/estimates";
 import { placesFor } from "../../cells/geometry";
-import { readGrid } from "../../cells/grid";
+import { gridFor } from "../../cells/grid";
 import { indexByRecord, rowsOf } from "../../cells/layout";
 import { rowsWhere } from "../../cells/numbers";
+import { piecewise } from "../../cells/piecewise";
 import { pickRows } from "../../core/places";
 import { Refusal } from "../../core/refusal";
 import { run } from "../../workers/jobs";
@@ -19,14 +20,20 @@ export async function krigeMap(call: Call, args: SampleArguments & { model: Argu
   if (outputs.length > 1)
     throw new Refusal(`options: a map shows one output, and this has ${outputs.length}. Use a KRIGGRID for each.`);
   const samples = await samplesFor(call, args, options);
-  const { xs, ys, nodes, samples: outline } = readGrid(samples, options, call);
+  const { xs, ys, nodes, samples: outline } = await paced(gridFor(samples, options, call), call);
   const inside =
     options.mask === "hull" ? await run("withinHull", { samples: outline, targets: nodes }, call) : undefined;
   const rows = inside && rowsWhere(nodes.count, (node) => inside[node] === 1);
   const indices = rows && indexByRecord({ records: nodes.count, rows });
   const { setup, sitesAt } = await krigingFor(call, samples, args.model, options);
-  const places = placesFor(rows ? pickRows(nodes, rows) : nodes, samples.geometry);
-  const cellOf = outputCells(setup, await krige(setup, sitesAt({ places }), depth, call), outputs, options);
+  const kept =
+    rows &&
+    (await paced(
+      piecewise(rows.length, (from, to) => pickRows(nodes, rows.subarray(from, to))),
+      call,
+    ));
+  const places = await paced(placesFor(kept ?? nodes, samples.geometry), call);
+  const cellOf = outputCells(setup, await krige(setup, await sitesAt({ places }), depth, call), outputs, options);
   const map = rowsOf(ys.length + 1, xs.length + 1, (row, column) => {
     if (row === 0 || column === 0) return (row === 0 ? xs[column - 1] : ys[row - 1]) ?? "";
     const node = (row - 1) * xs.length + column - 1;

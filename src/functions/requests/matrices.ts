@@ -72,7 +72,7 @@ export async function weightMatrix(
   const columns = columnsOf(targets);
   requireRoomBeside(layout, columns.length, call, "Use fewer targets.");
   const { setup, sitesAt } = await krigingFor(call, samples, args.model, options);
-  const result = await weigh(setup, sitesAt(targets), call);
+  const result = await weigh(setup, await sitesAt(targets), call);
   const faultAt = faultsOf(setup, result);
   return matrix(
     call,

@@ -19,7 +19,7 @@ import { driftOf, externalDrift, type Trend } from "./drift";
 
 export interface Kriging {
   setup: KrigingSetup;
-  sitesAt(targets: Pick<ReadTargets, "places" | "covariates">): Sites;
+  sitesAt(targets: Pick<ReadTargets, "places" | "covariates">): Promise<Sites>;
 }
 
 const DEFAULT_POINTS = 4;
@@ -75,7 +75,7 @@ export async function krigingFor(
   second?: ReadSamples,
 ): Promise<Kriging> {
   const options = withMethod(asked);
-  const trend = externalDrift(samples) ?? driftOf(options.drift, samples);
+  const trend = externalDrift(samples) ?? (await driftOf(call, options.drift, samples));
   const block = blockOf(options, samples);
   const counts = (second ? [samples, second] : [samples]).map(({ places }) => places.count);
   const total = counts.reduce((a, b) => a + b);
@@ -93,6 +93,9 @@ export async function krigingFor(
       samples: bare(samples, trend),
       second: second && bare(second),
     },
-    sitesAt: ({ places, covariates }) => ({ places, regressors: covariates ?? trend?.regressorsAt?.(places) }),
+    sitesAt: async ({ places, covariates }) => ({
+      places,
+      regressors: covariates ?? (await trend?.regressorsAt?.(places)),
+    }),
   };
 }

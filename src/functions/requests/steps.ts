@@ -41,11 +41,11 @@ export async function krigeSteps(
       "options: simple kriging can't be written in semivariances, as its weights needn't sum to one. Use form=covariance.",
     );
   }
-  const query = { target: sitesAt(target), inSemivariances, most: limits.workedSamples };
-  const { check, working } = await run("working", query, call, subjectOf("kriger", setup));
-  const fault = faultsOf(setup, check)(0);
-  if (fault) throw new Refusal(`target: ${fault.message}`);
-  if (!working) throw tooMany(check.count[0]);
+  const query = { target: await sitesAt(target), inSemivariances, most: limits.workedSamples };
+  const solved = await run("working", query, call, subjectOf("kriger", setup));
+  if ("tooMany" in solved) throw tooMany(solved.tooMany);
+  const { check, working } = solved;
+  if (!working) throw new Refusal(`target: ${faultsOf(setup, check)(0)?.message}`);
   const rows = workedRows({ setup, samples, target: target.coordinates, inSemivariances }, working);
   requireRoom(rows.length, rows[0].length, call, "Use a smaller nearest.");
   return rows;

@@ -18,7 +18,12 @@ type SurfaceArguments = Record<"coords" | "values" | "degree", Argument>;
 async function surfaceFor(call: Call, args: SurfaceArguments) {
   const degree = optionalNumber("degree", args.degree, whole(1, 3)) ?? 1;
   const samples = await samplesFor(call, args, {});
-  const { form, regressors, regressorsAt } = polynomialTrend(`trend surface of degree ${degree}`, degree, samples);
+  const { form, regressors, regressorsAt } = await polynomialTrend(
+    call,
+    `trend surface of degree ${degree}`,
+    degree,
+    samples,
+  );
   return { samples, regressorsAt, data: { form, regressors, values: samples.values } };
 }
 
@@ -26,7 +31,7 @@ export async function trendSurface(call: Call, args: SurfaceArguments & { target
   const { samples, regressorsAt, data } = await surfaceFor(call, args);
   const targets = await paced(targetsIn(args.targets, samples, {}), call);
   requireRoomBeside(targets, 1, call, "Use fewer targets.");
-  const heights = await run("surfaceAt", { ...data, targets: regressorsAt(targets.places) }, call);
+  const heights = await run("surfaceAt", { ...data, targets: await regressorsAt(targets.places) }, call);
   return paced(
     linedUp(targets, ["Trend"], (target) => heights[target]),
     call,

@@ -1,14 +1,14 @@
 import type { Argument, Cell, CellError, Rows } from "../../cells/cell";
 import { faultsOf, readingOf } from "../../cells/estimates";
 import { linedUp, notAvailable, requireRoomBeside, safe } from "../../cells/layout";
-import { rowsWhere } from "../../cells/numbers";
 import type { Options } from "../../cells/option-values";
 import type { ReadSamples } from "../../cells/samples";
 import { outputsOf } from "../../core/kriging/distribution";
 import { intervalReach } from "../../core/normal";
 import { Refusal } from "../../core/refusal";
+import { errorScores } from "../../core/statistics";
 import { crossValidate } from "../../workers/kriging";
-import { paced } from "../../workers/pacing";
+import { CELLS_A_STEP, paced, type Steps } from "../../workers/pacing";
 import type { Call } from "./answer";
 import { optionsFor, samplesFor, type SampleArguments } from "./reading";
 import { krigingFor } from "./setup";
@@ -52,27 +52,33 @@ export async function validationRows(call: Call, args: Arguments): Promise<Rows>
   );
 }
 
+function* summaryOf(count: number, { error, z, faultAt }: Validation): Steps<Rows> {
+  const [errors, scores] = [new Float64Array(count), new Float64Array(count)];
+  const reach = intervalReach(0.95);
+  let [estimated, within] = [0, 0];
+  for (let sample = 0; sample < count; sample++) {
+    if (sample % CELLS_A_STEP === 0) yield;
+    if (faultAt(sample)) continue;
+    errors[estimated] = error(sample);
+    scores[estimated] = z(sample);
+    if (Math.abs(scores[estimated++]) <= reach) within++;
+  }
+  if (estimated === 0) throw new Refusal(`No sample could be estimated from the others. ${faultAt(0)?.message}`);
+  const [plain, standardised] = [errors, scores].map((each) => errorScores(each.subarray(0, estimated)));
+  const rows: Rows = [
+    ["Samples", estimated],
+    ["Mean error", plain.meanError],
+    ["MAE", plain.mae],
+    ["RMSE", plain.rmse],
+    ["Mean z-score", standardised.meanError],
+    ["RMS z-score", standardised.rmse],
+    ["Within 95% interval", within / estimated],
+  ];
+  return rows.map((row) => row.map(safe));
+}
+
 export async function validationSummary(call: Call, args: Arguments): Promise<Rows> {
   const options = optionsFor(call, args.options);
   const samples = await samplesFor(call, args, options);
-  const { error, z, faultAt } = await validate(call, samples, args.model, options);
-  const estimated = rowsWhere(samples.places.count, (sample) => !faultAt(sample));
-  if (estimated.length === 0) throw new Refusal(`No sample could be estimated from the others. ${faultAt(0)?.message}`);
-  const [errors, scores] = [error, z].map((of) => new Float64Array(estimated).map(of));
-  const average = (numbers: Float64Array, of: (number: number) => number = Number): number => {
-    let sum = 0;
-    for (let i = 0; i < numbers.length; i++) sum += of(numbers[i]);
-    return sum / numbers.length;
-  };
-  const reach = intervalReach(0.95);
-  const rows: Rows = [
-    ["Samples", estimated.length],
-    ["Mean error", average(errors)],
-    ["MAE", average(errors, Math.abs)],
-    ["RMSE", Math.sqrt(average(errors, (each) => each ** 2))],
-    ["Mean z-score", average(scores)],
-    ["RMS z-score", Math.sqrt(average(scores, (each) => each ** 2))],
-    ["Within 95% interval", average(scores, (each) => +(Math.abs(each) <= reach))],
-  ];
-  return rows.map((row) => row.map(safe));
+  return paced(summaryOf(samples.places.count, await validate(call, samples, args.model, options)), call);
 }

@@ -35,18 +35,9 @@ function lay(draft: SheetDraft, { rows, hasHeader, remarks, dateFormats }: Table
   return table;
 }
 
-function requireRoom({ tableCellLimit = Infinity }: Workbook, { rows }: Table): void {
-  const cells = rows.length * rows[0].length;
-  if (cells <= tableCellLimit) return;
-  throw new Refusal(
-    `The table has ${counted(cells, "cell")}, and this spreadsheet takes ${tableCellLimit.toLocaleString("en")}. Use Excel, or save a copy with fewer rows or columns.`,
-  );
-}
-
 /** Puts a file's table in a new sheet, and makes it the pane's samples if it can be. */
 export async function importFile(workbook: Workbook, file: File, answers: Answers, control: Control): Promise<void> {
-  const table = await readFile(file, answers, control);
-  requireRoom(workbook, table);
+  const table = await readFile({ file, answers, hostCells: workbook.tableCellLimit }, control);
   const wish = answers.sheet ?? file.name.replace(/\.\w+$/, "");
   const { sheet, laid } = await writeNewSheet(workbook, wish, (draft) => lay(draft, table), control);
   const cautions = [...table.cautions];

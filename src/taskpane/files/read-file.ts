@@ -2,7 +2,7 @@ import { Cancelled, Refusal } from "../../core/refusal";
 import { stopIfCancelled, type Control } from "../calculation/activity";
 import { requireFileSize } from "./readers/limits";
 import type { Reply, Request } from "./readers/replies";
-import { Ambiguity, type Answers, type Table, type Value } from "./readers/table";
+import { Ambiguity, type Table, type Value } from "./readers/table";
 
 /** Passes on a worker's replies, and then ends it. Says whether a worker would start. */
 async function inWorker(request: Request, take: (reply: Reply) => void, { signal }: Control): Promise<boolean> {
@@ -29,12 +29,12 @@ async function inWorker(request: Request, take: (reply: Reply) => void, { signal
 }
 
 /** Reads a file off the main thread, if it can. The readers' code is loaded only now. */
-export async function readFile(file: Blob, answers: Answers, control: Control): Promise<Table> {
-  requireFileSize(file.size);
+export async function readFile(request: Request, control: Control): Promise<Table> {
+  requireFileSize(request.file.size);
   const received: Reply[] = [];
-  if (!(await inWorker({ file, answers }, (reply) => received.push(reply), control))) {
+  if (!(await inWorker(request, (reply) => received.push(reply), control))) {
     const { replies } = await import("./readers/replies");
-    for await (const reply of replies({ file, answers })) received.push(reply);
+    for await (const reply of replies(request)) received.push(reply);
   }
   stopIfCancelled(control);
   const rows: Value[][] = [];

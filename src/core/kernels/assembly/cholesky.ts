@@ -1,8 +1,5 @@
 import { address, minus, plus, splatAt } from "./memory";
 
-/** How many panels are factored together, so that each earlier panel is read once for them all. */
-const GROUP = 8;
-
 function panelAt(matrix: i32, panel: i32): usize {
   return address(matrix + 8 * panel * (panel + 1));
 }
@@ -119,18 +116,15 @@ function factorCorner(row: usize, i: i32): f64 {
   return min(min(d0, d1), min(d2, d3));
 }
 
-export function factor(matrix: i32, panels: i32): f64 {
+export function factor(matrix: i32, from: i32, to: i32): f64 {
   let least = Infinity;
-  for (let start = 0; start < panels; start += GROUP) {
-    const end = min(start + GROUP, panels);
-    for (let j = 0; j < end; j++) {
-      const row = panelAt(matrix, j);
-      if (j >= start) {
-        least = min(least, factorCorner(row, j));
-        if (!(least > 0)) return 0;
-      }
-      for (let i = max(start, j + 1); i < end; i++) inline.always(solveBlock(row, j, panelAt(matrix, i), 0));
+  for (let j = 0; j < to; j++) {
+    const row = panelAt(matrix, j);
+    if (j >= from) {
+      least = min(least, factorCorner(row, j));
+      if (!(least > 0)) return 0;
     }
+    for (let i = max(from, j + 1); i < to; i++) inline.always(solveBlock(row, j, panelAt(matrix, i), 0));
   }
   return least;
 }

@@ -54,9 +54,9 @@ function solveBlock(heap: Float64Array, matrix: number, j: number, x: number, fi
   }
 }
 
-export function factor(heap: Float64Array, matrix: number, panels: number): number {
+export function factor(heap: Float64Array, matrix: number, from: number, to: number): number {
   let least = Infinity;
-  for (let i = 0; i < panels; i++) {
+  for (let i = from; i < to; i++) {
     const row = matrix + panelStart(i);
     const corner = row + 16 * i;
     for (let j = 0; j < i; j++) solveBlock(heap, matrix, j, row, 0);

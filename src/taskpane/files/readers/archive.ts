@@ -1,10 +1,12 @@
-import { unzipSync } from "fflate";
+import { Unzip, UnzipInflate, unzipSync } from "fflate";
 import { Parser } from "saxen";
 import { Refusal } from "../../../core/refusal";
 import { markedEncoding } from "./decode";
 import { requireUnpackedSize } from "./limits";
 
 const CHUNK_BYTES = 1 << 20;
+/** Packed bytes may unpack to a thousand times as many. */
+const PACKED_CHUNK_BYTES = 1 << 13;
 
 /** An element's attribute by its name without a prefix; "" if it has none. */
 export type Attribute = (name: string) => string;
@@ -17,6 +19,8 @@ export interface Visitor {
 
 export const damaged = (): Refusal =>
   new Refusal("The workbook is damaged or cut short. Open it in Excel and save it again, or save it as CSV.");
+
+const pathOf = (name: string) => name.replaceAll("\\", "/").replace(/^\//, "").toLowerCase();
 
 const local = (name: string) => name.slice(name.indexOf(":") + 1);
 
@@ -40,6 +44,26 @@ export class Archive {
   /** The unpacked size of a part, if there is one at this path. */
   sizeOf(path: string): number | undefined {
     return this.sizes.get(path.toLowerCase());
+  }
+
+  /** About the first `length` characters of a part, with no more of it unpacked. Damage is left for `walk` to report. */
+  start(path: string, length: number): string {
+    const decoder = new TextDecoder();
+    let text = "";
+    const unzip = new Unzip((file) => {
+      if (pathOf(file.name) !== path.toLowerCase()) return;
+      file.ondata = (error, piece) => error || (text += decoder.decode(piece));
+      file.start();
+    });
+    unzip.register(UnzipInflate);
+    try {
+      for (let at = 0; at < this.bytes.length && text.length < length; at += PACKED_CHUNK_BYTES) {
+        unzip.push(this.bytes.subarray(at, at + PACKED_CHUNK_BYTES));
+      }
+    } catch {
+      return "";
+    }
+    return text.slice(0, length);
   }
 
   walk(path: string, { open, close }: Visitor): void {
@@ -76,9 +100,8 @@ export class Archive {
   }
 
   private unzip(wanted: (name: string, size: number) => boolean): Uint8Array[] {
-    const path = (name: string) => name.replaceAll("\\", "/").replace(/^\//, "").toLowerCase();
     try {
-      return Object.values(unzipSync(this.bytes, { filter: (file) => wanted(path(file.name), file.originalSize) }));
+      return Object.values(unzipSync(this.bytes, { filter: (file) => wanted(pathOf(file.name), file.originalSize) }));
     } catch (error) {
       throw error instanceof Refusal ? error : damaged();
     }

@@ -20,20 +20,24 @@ export function markedEncoding(bytes: Uint8Array): string | null {
   return odd > even ? "utf-16le" : "utf-16be";
 }
 
-function strictly(bytes: Uint8Array, encoding: string): string | null {
+function strictly(bytes: Uint8Array, encoding: string, stream = false): string | null {
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream });
   } catch {
     return null;
   }
 }
+
+/** A file's encoding, as far as its start shows it. */
+export const likelyEncoding = (start: Uint8Array): string =>
+  markedEncoding(start) ?? (strictly(start, "utf-8", true) === null ? "windows-1252" : "utf-8");
 
 // eslint-disable-next-line no-control-regex
 const CONTROL = /[\x00-\x08\x0e-\x1a]/;
 /** How HTML, XML, PDF and JSON start. */
 const MARKUP = /^\s*(<[?!a-z]|%PDF|[[{]\s*["[{])/i;
 
-function requireText(text: string): void {
+export function requireText(text: string): void {
   const at = text.search(CONTROL);
   if (MARKUP.test(text.slice(0, 100))) throw new Refusal(`It is a document, and not a table. ${REMEDY}`);
   if (at < 0) return;

@@ -65,7 +65,7 @@ export function readGslib(text: string, { titles, names, end }: Head, answers: A
   const breaks: number[] = [];
   eachLine(text, (line, number) => {
     if (number <= end || !line.trim()) return;
-    requireLineLength(line, number);
+    requireLineLength(line.length, number);
     const fields = fieldsOf(line, width);
     if (/^\s*#(?!N\/A)/.test(line) || (fields.length !== width && !fields.some(isNumber))) {
       return void remarks.push({ number, text: line.trim() });

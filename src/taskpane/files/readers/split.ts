@@ -13,8 +13,6 @@ export type Take = (line: TextLine, isBroken: boolean) => void;
 
 /** More words than a sheet has columns are never needed to refuse a line. */
 const MOST_FIELDS = 20_000;
-/** Enough lines to tell the width of the table from that of a title. */
-const TELLING_LINES = 100;
 
 /** Calls back with each line of a text, and its number from 1. */
 export function eachLine(text: string, take: (line: string, number: number) => void): void {
@@ -61,19 +59,9 @@ export function split(text: string, separator: Separator, take: Take): void {
   });
 }
 
-/** How many lines hold a digit. Counting takes no memory, so a file far past a limit is refused before it is split. */
-function countLines(text: string): number {
-  let lines = 0;
-  eachLine(text, (line, number) => {
-    requireLineLength(line, number);
-    if (/\d/.test(line)) requireTableSize(++lines, 1);
-  });
-  return lines;
-}
-
-/** All the lines that hold anything, refused as soon as their width shows that they will pass a limit. */
+/** All the lines that hold anything. */
 export function splitAll(text: string, separator: Separator): TextLine[] {
-  const expected = countLines(text);
+  eachLine(text, (line, number) => requireLineLength(line.length, number));
   const lines: TextLine[] = [];
   let cells = 0;
   split(text, separator, (line, isBroken) => {
@@ -84,8 +72,7 @@ export function splitAll(text: string, separator: Separator): TextLine[] {
     }
     cells += line.cells.length;
     lines.push(line);
-    const height = lines.length < TELLING_LINES ? lines.length : Math.max(lines.length, expected);
-    requireTableSize(height, Math.floor(cells / lines.length));
+    requireTableSize(lines.length, Math.floor(cells / lines.length));
   });
   return lines;
 }

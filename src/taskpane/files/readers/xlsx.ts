@@ -2,7 +2,8 @@ import { counted } from "../../../cells/wording";
 import { Archive } from "./archive";
 import { findBody, findHeader, sortLines } from "./body";
 import { isNumber } from "./fields";
-import { requireUnpackedSize } from "./limits";
+import { requireUnpackedSize, type Fits } from "./limits";
+import { measureSheet } from "./measure-sheet";
 import { Ambiguity, type Answers, type Line, type Table } from "./table";
 import { noNumbers, tidy } from "./tidy";
 import { DATE_AND_TIME, lookupsOf, partsOf, type Lookups, type SheetPart } from "./xlsx-parts";
@@ -36,13 +37,14 @@ function formatOf(lines: Line[], column: number, dates: Map<number, string>): st
  * Reads one sheet's saved values. The ready-made readers unpack every part, fill the rectangle out to the farthest
  * cell, and turn errors into blanks; so this one is built on a zip and an XML library instead.
  */
-export function readXlsx(bytes: Uint8Array, answers: Answers): Table {
+export function readXlsx(bytes: Uint8Array, answers: Answers, fits: Fits): Table {
   const archive = new Archive(bytes);
   const parts = partsOf(archive);
   const sizeOf = (path?: string) => archive.sizeOf(path ?? "") ?? 0;
   let lookups: Lookups | undefined;
   const read = ({ path }: SheetPart) => {
     requireUnpackedSize(sizeOf(path) + sizeOf(parts.strings) + sizeOf(parts.styles));
+    measureSheet(archive, path, fits);
     return readSheet(archive, path, (lookups ??= lookupsOf(archive, parts)));
   };
   const holdsNumbers = (sheet: SheetPart) =>
