@@ -52,3 +52,16 @@ test.each([
 
 test("a cloud stops at a sheet's rows", () =>
   expectRefusal(f.VARIOCLOUD(many.coords, many.values), /1,048,575 pairs.*max_distance/));
+
+test("a cloud of many samples has all their pairs, or is refused whether some or all of them have too many", async () => {
+  const line = Array.from({ length: 200_001 }, (_, i) => [i]);
+  await expectRefusal(f.VARIOCLOUD(line, line, 11), /1,048,575 pairs/);
+  await expectRefusal(f.VARIOCLOUD(line, line, 6), /1,048,575 pairs/);
+  expect(await f.VARIOCLOUD(line, line, 1)).toHaveLength(1 + 200_000);
+});
+
+test("a worked solution with too many samples in its radius is refused before they are factored", () => {
+  // Factoring would end in another refusal, as this model is too smooth for them.
+  const [some, theirValues] = [many.coords, many.values].map((rows) => rows.slice(0, 1500));
+  return expectRefusal(f.KRIGSTEPS(some, theirValues, [targets[0]], "1 gau(900)", "radius=800"), /can show 200/);
+});

@@ -170,6 +170,20 @@ describe("formulas", () => {
     expect(await sheet.get("T1")).toEqual([[7]]);
     expect(await sheet.workbook.isEmpty(area("U1:AC8"))).toBe(true);
   });
+
+  test("narrowing a column makes room for wrapped text far below the rows in view", async () => {
+    const name = await sheet.workbook.addSheet("Wrapped");
+    const height = () =>
+      sheet.page.evaluate(
+        `krigsheet.univer.getActiveWorkbook().getSheetByName("${name}").getSheet().getRowHeight(899)`,
+      );
+    await sheet.set(`${name}!A900`, [["one two three four five six"]]);
+    await sheet.select(`${name}!A1`);
+    await sheet.workbook.format([{ area: area(`${name}!A900`), format: { wrap: true, columnWidth: 400 } }]);
+    await eventually(async () => expect(await height()).toBeLessThan(30));
+    await sheet.workbook.format([{ area: area(`${name}!A1`), format: { columnWidth: 45 } }]);
+    await eventually(async () => expect(await height()).toBeGreaterThan(50));
+  });
 });
 
 describe("saving", () => {

@@ -58,6 +58,40 @@ test("a fill-down of OKRIGE beside KRIGVAR prepares its samples once, and an edi
   expect(poolState().preparations - before).toBe(2);
 });
 
+describe("samples too many to post in one go", () => {
+  const { coords, targets } = survey(7, 150_000, 2, 20);
+  const values = coords.map(plane);
+  const krige = (model, control = {}) => call("UKRIGE", [coords, values, targets, model], control);
+
+  test("reach each worker whole, and stay here for the next", async () => {
+    for (const _ of ["first", "second"]) {
+      useWorkers(threadWorkers(1));
+      expectRows(await krige(MODEL), targets.map(plane));
+    }
+  });
+
+  test("may be cancelled on their way", async () => {
+    useWorkers(threadWorkers(1));
+    await expectWorking();
+    const controller = new AbortController();
+    const result = krige("1 exp(200)", { signal: controller.signal });
+    while (poolState().busy === 0) await new Promise(setImmediate);
+    controller.abort();
+    await expect(result).rejects.toMatchObject({ name: "Cancelled" });
+    expectRows(await krige("1 exp(200)"), targets.map(plane));
+  });
+});
+
+test("a system in the memory that an idle worker set aside gives the same answers", async () => {
+  useWorkers(threadWorkers(1));
+  const { coords, targets } = survey(8, 300);
+  for (const range of [100, 200]) {
+    await expectWorking();
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    expectRows(await f.UKRIGE(coords, coords.map(plane), targets, `1 exp(${range})`), targets.map(plane));
+  }
+});
+
 test("many long jobs at once prepare their samples once each", async () => {
   useWorkers(threadWorkers(1));
   const { coords, values, targets } = survey(6, 600, 2, 1500);

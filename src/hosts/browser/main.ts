@@ -12,6 +12,7 @@ import { roundNumbersToFit } from "./number-display";
 import { element, showMessage } from "./page";
 import { tidyPastedText } from "./paste";
 import { showProblems } from "./problem-bar";
+import { skipPlainRows } from "./row-heights";
 import "./sheet.css";
 import { Storage, unreadable } from "./storage";
 import { emptyWorkbook, whenDrawn, type Spreadsheet } from "./univer";
@@ -78,6 +79,7 @@ async function main(): Promise<void> {
   showProblems(spreadsheet, workbook);
   tidyPastedText(spreadsheet);
   hideCrampedLabels(spreadsheet);
+  skipPlainRows(spreadsheet);
   await whenDrawn(spreadsheet);
   keepActiveSheet(spreadsheet);
   if (isNew && !new URLSearchParams(location.search).has("empty")) {

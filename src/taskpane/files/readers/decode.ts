@@ -46,6 +46,8 @@ export function requireText(text: string): void {
   throw new Refusal(`Line ${line} holds a control character, so the file is damaged or is not text. ${REMEDY}`);
 }
 
+export const withPlainEnds = (text: string): string => text.replace(/\r\n?/g, "\n");
+
 /** A file's text, with "\n" ending every line. */
 export function decode(bytes: Uint8Array): { text: string; cautions: string[] } {
   const marked = markedEncoding(bytes);
@@ -56,7 +58,7 @@ export function decode(bytes: Uint8Array): { text: string; cautions: string[] } 
   // Unless it is streaming, Node 20 takes this encoding for Latin-1.
   const raw = exact ?? new TextDecoder("windows-1252").decode(bytes, { stream: true });
   // DOS programs end a file with Ctrl-Z.
-  const text = (raw.endsWith("\x1a") ? raw.slice(0, -1) : raw).replace(/\r\n?/g, "\n");
+  const text = withPlainEnds(raw.endsWith("\x1a") ? raw.slice(0, -1) : raw);
   requireText(text);
   return { text, cautions: exact === null ? [LEGACY] : [] };
 }

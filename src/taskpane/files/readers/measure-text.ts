@@ -1,6 +1,6 @@
 import { Refusal } from "../../../core/refusal";
 import { chunksOf } from "./bytes";
-import { likelyEncoding, requireText } from "./decode";
+import { likelyEncoding, requireText, withPlainEnds } from "./decode";
 import { count } from "./fields";
 import { requireLineLength, TooLarge, type Fits } from "./limits";
 import { readText } from "./read-table";
@@ -21,15 +21,16 @@ interface Size {
   lines: number;
 }
 
-/** A file's lines, some at a time. */
+/** A file's lines, some at a time. They may end in \r, as splitting at a plain \n is far quicker. */
 async function* linesOf(file: Blob): AsyncGenerator<string[]> {
   let decoder: TextDecoder | undefined;
   let [rest, number] = ["", 0];
   for await (const bytes of chunksOf(file)) {
     const isFirst = !decoder;
-    const text = rest + (decoder ??= new TextDecoder(likelyEncoding(bytes))).decode(bytes, { stream: true });
-    // A \r at the very end may be half of a line's end.
-    const lines = text.split(text.includes("\r") ? /\r\n|\r(?!$)|\n/ : "\n");
+    decoder ??= new TextDecoder(likelyEncoding(bytes));
+    // Streaming is ten times slower in UTF-8, where a letter cut in two changes no count.
+    const text = rest + decoder.decode(bytes, { stream: decoder.encoding !== "utf-8" });
+    const lines = text.split(text.includes("\n") ? "\n" : /\r(?!$)/);
     if (isFirst) requireText(lines.join("\n"));
     lines.forEach((line, index) => requireLineLength(line.length, number + index + 1));
     rest = lines.pop() ?? "";
@@ -50,7 +51,7 @@ function sizeOf(head: string[], given: Answers): Size | undefined {
   let [answers, lines] = [given, head];
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     try {
-      const { rows } = readText(lines.join("\n"), answers);
+      const { rows } = readText(withPlainEnds(lines.join("\n")), answers);
       return { rows: rows.length, columns: rows[0].length, lines: withDigits(lines) };
     } catch (error) {
       if (error instanceof TooLarge || !(error instanceof Refusal)) throw error;
