@@ -64,7 +64,7 @@ describe("samples too many to post in one go", () => {
   const krige = (model, control = {}) => call("UKRIGE", [coords, values, targets, model], control);
 
   test("reach each worker whole, and stay here for the next", async () => {
-    for (const _ of ["first", "second"]) {
+    for (let worker = 0; worker < 2; worker++) {
       useWorkers(threadWorkers(1));
       expectRows(await krige(MODEL), targets.map(plane));
     }
@@ -84,7 +84,7 @@ describe("samples too many to post in one go", () => {
 
 test("a system in the memory that an idle worker set aside gives the same answers", async () => {
   useWorkers(threadWorkers(1));
-  const { coords, targets } = survey(8, 300);
+  const { coords, targets } = survey(8, 450);
   for (const range of [100, 200]) {
     await expectWorking();
     await new Promise((resolve) => setTimeout(resolve, 100));

@@ -17,8 +17,7 @@ export interface Workspace<Name extends string> extends Memory {
 const PAGE = 65_536;
 const SPARE_COUNT = 3;
 const SPARE_BYTES = 32 * 2 ** 20;
-/** The workspaces that the standby serves: those of about 150 to 600 samples. */
-const STANDBY_FROM = 16_384;
+/** Room for the system of about 600 samples. */
 const STANDBY_LENGTH = 220_000;
 
 let simd: WebAssembly.Module | undefined;
@@ -70,15 +69,12 @@ export function readyStandby(): void {
 }
 
 function obtain(length: number): Memory {
-  const found = spare.findIndex(({ heap }) => heap.length >= length && heap.length <= 2 * length + PAGE);
-  if (found >= 0) {
-    const [memory] = spare.splice(found, 1);
-    memory.heap.fill(0, 0, length);
-    return memory;
-  }
-  if (!standby || length < STANDBY_FROM || length > STANDBY_LENGTH) return newMemory(length);
-  const memory = standby;
-  standby = undefined;
+  const suits = ({ heap }: Memory): boolean => heap.length >= length && heap.length <= 2 * length + PAGE;
+  const memory = spare.find(suits) ?? (standby && suits(standby) ? standby : undefined);
+  if (!memory) return newMemory(length);
+  if (memory === standby) standby = undefined;
+  else memory.heap.fill(0, 0, length);
+  spare = spare.filter((each) => each !== memory);
   return memory;
 }
 
