@@ -1,6 +1,6 @@
 import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { CheckmarkCircle16Filled, ErrorCircle16Filled, Info16Regular, Warning16Filled } from "@fluentui/react-icons";
-import type { ReactNode } from "react";
+import { useEffect, useState, type ReactNode } from "react";
 import type { Result } from "../calculation/calculation";
 import type { Notice } from "../state/messages";
 import { Stack } from "./layout";
@@ -24,8 +24,7 @@ const useStyles = makeStyles({
   info: tone(tokens.colorNeutralBackground3, tokens.colorNeutralForeground3),
   warning: tone(tokens.colorStatusWarningBackground1, tokens.colorStatusWarningForeground3),
   error: tone(tokens.colorStatusDangerBackground1, tokens.colorStatusDangerForeground1),
-  // Only a result that stays out of date fades, so that quick ones don't flicker.
-  stale: { opacity: 0.55, transition: "opacity 0.2s 0.5s" },
+  stale: { opacity: 0.55, transition: "opacity 0.2s" },
   waiting: { minHeight: "120px" },
 });
 
@@ -55,9 +54,29 @@ export function Message({ intent, children, action }: MessageProps) {
   );
 }
 
+const STALE_AFTER_MS = 500;
+
+/**
+ * Whether a result has been out of date for long enough to fade; quick ones would flicker. A delayed CSS transition would do
+ * the same, but starting one on every frame slows a drag.
+ */
+function useStale(busy: boolean): boolean {
+  const [late, setLate] = useState(false);
+  useEffect(() => {
+    if (!busy) return;
+    const timer = setTimeout(() => setLate(true), STALE_AFTER_MS);
+    return () => {
+      clearTimeout(timer);
+      setLate(false);
+    };
+  }, [busy]);
+  return busy && late;
+}
+
 /** Shows a calculation's value, or why there is none. */
 export function Await<Value>({ result, children }: { result: Result<Value>; children: (value: Value) => ReactNode }) {
   const styles = useStyles();
+  const stale = useStale(result.busy);
   if (result.cancelled) {
     const again = (
       <Button size="small" onClick={result.retry}>
@@ -79,7 +98,7 @@ export function Await<Value>({ result, children }: { result: Result<Value>; chil
   }
   if (result.value === null) return result.busy ? <div className={styles.waiting} aria-busy /> : null;
   return (
-    <div className={result.busy ? styles.stale : undefined} aria-busy={result.busy}>
+    <div className={stale ? styles.stale : undefined} aria-busy={result.busy}>
       <Stack>{children(result.value)}</Stack>
     </div>
   );
