@@ -1,6 +1,6 @@
-import { mean } from "d3-array";
 import type { Rows } from "../../cells/cell";
 import type { Model } from "../../core/models/model";
+import { errorScores } from "../../core/statistics";
 import { stepOf, type Control } from "../calculation/activity";
 import { calculation } from "../calculation/calculation";
 import { evaluate, sampleCells, type Job } from "../calculation/recipe";
@@ -86,16 +86,15 @@ async function leaveFoldsOut(job: ValidationJob, folds: number, variable: Variab
 function summaryOf(table: Rows): Rows {
   const column = (index: number) => table.map((row) => numberIn(row[index])).filter(Number.isFinite);
   const [errors, zScores] = [column(1), column(3)];
-  const average = (numbers: number[], of = (number: number) => number) => mean(numbers, of) ?? NaN;
-  const square = (number: number) => number * number;
+  const [plain, standardised] = [errors, zScores].map(errorScores);
   const figures: [string, number][] = [
     ["Samples", errors.length],
-    ["Mean error", average(errors)],
-    ["MAE", average(errors, Math.abs)],
-    ["RMSE", Math.sqrt(average(errors, square))],
-    ["Mean z-score", average(zScores)],
-    ["RMS z-score", Math.sqrt(average(zScores, square))],
-    ["Within 95% interval", average(zScores, (z) => Number(Math.abs(z) <= 1.959964))],
+    ["Mean error", plain.meanError],
+    ["MAE", plain.mae],
+    ["RMSE", plain.rmse],
+    ["Mean z-score", standardised.meanError],
+    ["RMS z-score", standardised.rmse],
+    ["Within 95% interval", zScores.filter((z) => Math.abs(z) <= 1.959964).length / zScores.length],
   ];
   return figures.map(([label, figure]) => [label, Number.isNaN(figure) ? "" : figure]);
 }

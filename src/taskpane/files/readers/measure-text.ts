@@ -21,7 +21,15 @@ interface Size {
   lines: number;
 }
 
-/** A file's lines, some at a time. They may end in \r, as splitting at a plain \n is far quicker. */
+/** The lines may end in \r, as splitting at a plain \n is far quicker. */
+function linesIn(begun: string, text: string): string[] {
+  if (!text.includes("\n")) return (begun + text).split(/\r(?!$)/);
+  const lines = text.split("\n");
+  lines[0] = begun + lines[0];
+  return lines;
+}
+
+/** A file's lines, some at a time. */
 async function* linesOf(file: Blob): AsyncGenerator<string[]> {
   let decoder: TextDecoder | undefined;
   let [rest, number] = ["", 0];
@@ -29,10 +37,11 @@ async function* linesOf(file: Blob): AsyncGenerator<string[]> {
     const isFirst = !decoder;
     decoder ??= new TextDecoder(likelyEncoding(bytes));
     // Streaming is ten times slower in UTF-8, where a letter cut in two changes no count.
-    const text = rest + decoder.decode(bytes, { stream: decoder.encoding !== "utf-8" });
-    const lines = text.split(text.includes("\n") ? "\n" : /\r(?!$)/);
+    const text = decoder.decode(bytes, { stream: decoder.encoding !== "utf-8" });
+    const lines = linesIn(rest, text);
     if (isFirst) requireText(lines.join("\n"));
-    lines.forEach((line, index) => requireLineLength(line.length, number + index + 1));
+    // Only the line that began in an earlier chunk can be too long.
+    requireLineLength(lines[0].length, number + 1);
     rest = lines.pop() ?? "";
     number += lines.length;
     yield lines;
