@@ -43,7 +43,6 @@ export const tasks = {
 
   sums: (query: SumsQuery, pairs: PairSums) => pairs.sums(query),
   mapSums: (query: QueryOf<typeof mapSums>, pairs: PairSums) => mapSums(pairs, query),
-  cloud: (query: QueryOf<typeof cloud>, pairs: PairSums) => cloud(pairs, query),
   quartiles: (query: QueryOf<typeof classQuartiles>, pairs: PairSums) => classQuartiles(pairs, query),
   closestSpacing: (_: null, pairs: PairSums) => closestSpacing(pairs),
 
@@ -58,6 +57,7 @@ export const tasks = {
     return { coefficients: surface.rawCoefficients(), explained: surface.explained };
   },
 
+  cloud,
   fitBest,
   autofit,
   fitCoregionalisation,

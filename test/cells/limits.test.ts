@@ -53,7 +53,7 @@ test.each([
 test("a cloud stops at a sheet's rows", () =>
   expectRefusal(f.VARIOCLOUD(many.coords, many.values), /1,048,575 pairs.*max_distance/));
 
-test("a cloud of many samples has all their pairs, or is refused whether some or all of them have too many", async () => {
+test("a cloud of many samples has all their pairs, or is refused whether it is far over the limit or just over", async () => {
   const line = Array.from({ length: 200_001 }, (_, i) => [i]);
   await expectRefusal(f.VARIOCLOUD(line, line, 11), /1,048,575 pairs/);
   await expectRefusal(f.VARIOCLOUD(line, line, 6), /1,048,575 pairs/);

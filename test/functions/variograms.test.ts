@@ -83,6 +83,24 @@ test("the cloud numbers the rows of the range, with its header and blanks", asyn
   );
 });
 
+const centred = (dimensions) => survey(11, 120, dimensions).coords.map((place) => place.map((value) => value - 500));
+
+test.each([
+  ["on a line", centred(1), 40],
+  ["around the origin", centred(2), 150],
+  ["in 3-D", centred(3), 300],
+  ["on a grid, a step apart", Array.from({ length: 100 }, (_, i) => [(i % 10) - 5, Math.floor(i / 10) - 5]), 1],
+  ["with one far away", [...centred(2), [1e18, -1e18]], 150],
+  ["when they are only three", [[0], [1], [2]], 1],
+])("the cloud has each pair within its distance once, for samples %s", async (_, coords, furthest) => {
+  const values = coords.map((_, i) => [i % 7]);
+  const expected = pairsOf({ coords, values }).filter(({ apart }) => apart <= furthest);
+  expectRows(
+    (await f.VARIOCLOUD(coords, values, furthest)).slice(1),
+    expected.map(({ apart, half, i, j }) => [apart, half, i + 1, j + 1]),
+  );
+});
+
 test("the variogram map has east along the top and north up", async () => {
   const lattice = Array.from({ length: 25 }, (_, i) => [10 * (i % 5), 10 * Math.floor(i / 5)]);
   const rows = await f.VARIOMAP(

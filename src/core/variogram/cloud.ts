@@ -1,34 +1,34 @@
 import { quantileSorted } from "d3-array";
-import { WHOLE, type Part } from "../part";
+import type { Part } from "../part";
 import { limits } from "../limits";
 import { distance, sequence } from "../places";
 import { Refusal } from "../refusal";
 import { distinctPlaces } from "../samples";
+import { eachNearPair } from "../search/near-pairs";
 import { neighbourFinder } from "../search/neighbours";
 import { ALL_SAMPLES } from "../search/search";
 import { classRule, reachOf, type Classes } from "./classes";
-import type { Direction, Pairs } from "./pairs";
+import { alignment, type Direction, type PairData, type Pairs } from "./pairs";
 
 /** For each pair in turn: distance, half the squared difference, and the two samples. Ordered by those samples. */
-export function cloud(pairs: Pairs, query: { reach: number; direction?: Direction }): Float64Array {
-  const { ids, values, places } = pairs;
+export function cloud(query: PairData & { reach: number; direction?: Direction }): Float64Array {
+  const { places, values, reach, direction } = query;
+  const isAligned = direction && alignment(places, direction);
   const keys: number[] = [];
-  pairs.each({ ...query, ...WHOLE }, (i, j) => {
-    if (keys.push(Math.min(ids[i], ids[j]) * ids.length + Math.max(ids[i], ids[j])) <= limits.cloudRows) return;
+  eachNearPair(places, reach, (i, j, apart) => {
+    if (apart === 0 || (isAligned && !isAligned(i, j, apart))) return;
+    if (keys.push(i * places.count + j) <= limits.cloudRows) return;
     throw new Refusal(
       `max_distance: the cloud would have more than ${limits.cloudRows.toLocaleString("en")} pairs, which is all that ` +
         "a sheet can hold. Give a smaller max_distance, or use SEMIVARIOGRAM.",
     );
   });
-  const position = new Int32Array(ids.length);
-  ids.forEach((id, i) => (position[id] = i));
   const rows = new Float64Array(4 * keys.length);
   Float64Array.from(keys)
     .sort()
     .forEach((key, row) => {
-      const [first, second] = [Math.floor(key / ids.length), key % ids.length];
-      const [i, j] = [position[first], position[second]];
-      rows.set([distance(places, i, places, j), (values[i] - values[j]) ** 2 / 2, first, second], 4 * row);
+      const [i, j] = [Math.floor(key / places.count), key % places.count];
+      rows.set([distance(places, i, places, j), (values[i] - values[j]) ** 2 / 2, i, j], 4 * row);
     });
   return rows;
 }

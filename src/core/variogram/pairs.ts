@@ -25,7 +25,7 @@ export interface PairQuery extends Part {
 
 const LEAF_SIZE = 128;
 
-function alignment({ data }: Places, { azimuth, dip, tolerance, bandwidth }: Direction) {
+export function alignment({ data }: Places, { azimuth, dip, tolerance, bandwidth }: Direction) {
   const [east, north, up] = heading(azimuth, dip);
   // The margins keep a pair that lies exactly on the edge, as on a regular grid.
   const cosine = Math.cos((Math.min(tolerance, 90) * Math.PI) / 180) - 1e-9;

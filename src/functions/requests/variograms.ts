@@ -8,7 +8,6 @@ import { optionalNumber, positive } from "../../cells/scalars";
 import { variogramTable } from "../../cells/variogram-table";
 import { rounded } from "../../cells/wording";
 import { limits } from "../../core/limits";
-import { sliceRows } from "../../core/places";
 import { Refusal } from "../../core/refusal";
 import { classEdge, type Classes } from "../../core/variogram/classes";
 import { lagsOf } from "../../core/variogram/estimators";
@@ -79,18 +78,11 @@ function cloudRows(pairs: Float64Array, { rows }: ReadSamples) {
   });
 }
 
-/** If so many samples alone have too many pairs, the refusal needn't wait for an index of them all. */
-const TRIAL_SAMPLES = 100_000;
-
 export async function variogramCloud(call: Call, args: SampleArguments & { maxDistance: Argument }): Promise<Rows> {
   const { options, samples, data } = await pairsFor(call, args);
   const furthest = optionalNumber("max_distance", args.maxDistance, positive) ?? Infinity;
   const query = { reach: furthest * (1 + 1e-9), direction: readDirection(options, samples) };
-  const cloudOf = (among: PairData) => run("cloud", query, call, subjectOf("pairs", among));
-  if (data.places.count > 2 * TRIAL_SAMPLES) {
-    await cloudOf({ places: sliceRows(data.places, 0, TRIAL_SAMPLES), values: data.values.slice(0, TRIAL_SAMPLES) });
-  }
-  const pairs = await cloudOf(data);
+  const pairs = await run("cloud", { ...data, ...query }, call);
   if (pairs.length === 0) {
     return noPairs(
       call,
