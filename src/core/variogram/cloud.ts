@@ -8,15 +8,15 @@ import { eachNearPair } from "../search/near-pairs";
 import { neighbourFinder } from "../search/neighbours";
 import { ALL_SAMPLES } from "../search/search";
 import { classRule, reachOf, type Classes } from "./classes";
-import { alignment, type Direction, type PairData, type Pairs } from "./pairs";
+import { pairRule, type Direction, type PairData, type Pairs } from "./pairs";
 
 /** For each pair in turn: distance, half the squared difference, and the two samples. Ordered by those samples. */
 export function cloud(query: PairData & { reach: number; direction?: Direction }): Float64Array {
   const { places, values, reach, direction } = query;
-  const isAligned = direction && alignment(places, direction);
+  const counts = pairRule(places, direction);
   const keys: number[] = [];
   eachNearPair(places, reach, (i, j, apart) => {
-    if (apart === 0 || (isAligned && !isAligned(i, j, apart))) return;
+    if (!counts(i, j, apart)) return;
     if (keys.push(i * places.count + j) <= limits.cloudRows) return;
     throw new Refusal(
       `max_distance: the cloud would have more than ${limits.cloudRows.toLocaleString("en")} pairs, which is all that ` +

@@ -25,7 +25,7 @@ export interface PairQuery extends Part {
 
 const LEAF_SIZE = 128;
 
-export function alignment({ data }: Places, { azimuth, dip, tolerance, bandwidth }: Direction) {
+function alignment({ data }: Places, { azimuth, dip, tolerance, bandwidth }: Direction) {
   const [east, north, up] = heading(azimuth, dip);
   // The margins keep a pair that lies exactly on the edge, as on a regular grid.
   const cosine = Math.cos((Math.min(tolerance, 90) * Math.PI) / 180) - 1e-9;
@@ -37,6 +37,12 @@ export function alignment({ data }: Places, { azimuth, dip, tolerance, bandwidth
       up * (data[3 * i + 2] - data[3 * j + 2]);
     return Math.abs(along) >= cosine * apart && apart * apart * (1 - 1e-12) - along * along <= band;
   };
+}
+
+/** Whether a pair counts: it is at two locations, and in the direction if there is one. */
+export function pairRule(places: Places, direction?: Direction) {
+  const isAligned = direction && alignment(places, direction);
+  return (i: number, j: number, apart: number): boolean => apart > 0 && (!isAligned || isAligned(i, j, apart));
 }
 
 /** Samples, reordered so that near ones lie together, and the pairs among them. No pair is ever stored. */
@@ -83,11 +89,11 @@ export class Pairs implements PairData {
   each(query: PairQuery, visit: (i: number, j: number, apart: number) => void): void {
     const { places } = this;
     const { reach, direction } = query;
-    const isAligned = direction && alignment(places, direction);
+    const counts = pairRule(places, direction);
     this.runs(query, (i, from, to) => {
       for (let j = from; j < to; j++) {
         const apart = distance(places, i, places, j);
-        if (apart <= reach && apart > 0 && (!isAligned || isAligned(i, j, apart))) visit(i, j, apart);
+        if (apart <= reach && counts(i, j, apart)) visit(i, j, apart);
       }
     });
   }
