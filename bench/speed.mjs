@@ -1,11 +1,11 @@
 // Times Krigsheet beside gstat, and prints the tables of docs/speed.md. Fails if an answer disagrees or a bar is missed.
-// npm run bench [-- --rounds 3 bars variants scale largest page drag files]
+// npm run bench [-- --rounds 3 bars variants scale largest clouds page drag files]
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { max, median } from "d3-array";
 import { node } from "../scripts/lib/run.mjs";
 import { agreement } from "./speed/agreement.mjs";
-import { BARS, LARGEST, SCALES, VARIANTS } from "./speed/jobs.mjs";
+import { BARS, LARGEST, REFUSED_CLOUDS, SCALES, VARIANTS } from "./speed/jobs.mjs";
 import { bareKernel } from "./speed/kernel.mjs";
 import { inChromium, inGstat, inNode } from "./speed/runners.mjs";
 
@@ -93,6 +93,18 @@ const parts = {
       longestHold = Math.max(longestHold, held);
       check(held <= 200, `${name}: the main thread`);
       row(name, time(milliseconds), time(held));
+    }
+  },
+
+  async clouds() {
+    heading("Refusing a full column's cloud, in Chromium", "Time");
+    for (const [name, query] of REFUSED_CLOUDS) {
+      const runs = [];
+      for (let round = 0; round < rounds; round++)
+        runs.push(await inChromium("refusedCloud", { seed: freshSeed(), ...query }));
+      const milliseconds = median(runs, (run) => run.milliseconds);
+      check(runs.every((run) => run.isRefused) && milliseconds <= 1000, `${name}: the refusal`);
+      row(name, time(milliseconds));
     }
   },
 

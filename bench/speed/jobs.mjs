@@ -81,6 +81,14 @@ export const LARGEST = [
   ["KRIGCV", ({ distances, values }) => [distances, values.slice(0, 2000), MODEL, "geometry=distances"]],
 ];
 
+/** Of a full column. The pairs within 0.78 are just too many. */
+export const REFUSED_CLOUDS = [
+  ["Just over the limit", { furthest: 0.79 }],
+  ["Just over, within 1° of north", { furthest: 7.5, options: "azimuth=0; tolerance=1" }],
+  ["1,000 times over", { furthest: 25 }],
+  ["With no greatest distance", {}],
+];
+
 /** The cells of `LARGEST`. Each range is made when it is asked for, so that the page holds only what Excel would send. */
 export function fullColumns(seed) {
   const column = (row) => {

@@ -4,7 +4,11 @@ window.workers = { preparations: 0, busy: new Set() };
 
 window.Office = { onReady: () => new Promise(() => {}), context: {}, PlatformType: { OfficeOnline: "web" } };
 window.CustomFunctions = {
-  Error,
+  Error: class extends Error {
+    constructor(_code, message) {
+      super(message);
+    }
+  },
   ErrorCode: {},
   associate(name, implementation) {
     window.functions[name] = (...args) => {

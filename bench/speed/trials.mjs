@@ -40,6 +40,15 @@ export async function largest(functions, { seed, index }) {
   return { milliseconds, held };
 }
 
+/** A cloud of a full column that has too many pairs. It is the slowest refusal, as the pairs must be counted. */
+export async function refusedCloud(functions, { seed, furthest, options }) {
+  const { coords, values } = fullColumns(seed);
+  await pause(500);
+  const start = performance.now();
+  const outcome = await functions.VARIOCLOUD(coords, values, furthest, options).catch((error) => error);
+  return { milliseconds: performance.now() - start, isRefused: /1,048,575 pairs/.test(outcome.message) };
+}
+
 /** 2,000 formulas at once, each with its own copy of the samples, as Excel sends them. */
 export async function fillDown(functions, { seed }, workers) {
   await warmUp(functions, { kind: "krige", samples: 500, targets: 400, nearest: "all" }, seed);

@@ -101,6 +101,38 @@ test.each([
   );
 });
 
+test.each([
+  [2, 30, 0, 5, Infinity, 400],
+  [2, 120, 0, 60, 25, 400],
+  [2, 75, 0, 2, Infinity, Infinity],
+  [3, 200, 35, 12, Infinity, 600],
+  [3, 10, 80, 45, 90, Infinity],
+])(
+  "a cloud in %i-D has all the pairs towards azimuth %i and dip %i",
+  async (dimensions, azimuth, dip, tolerance, bandwidth, furthest) => {
+    const data = survey(12, 200, dimensions);
+    const [a, d, t] = [azimuth, dip, tolerance].map((degrees) => (degrees * Math.PI) / 180);
+    const line = [Math.sin(a) * Math.cos(d), Math.cos(a) * Math.cos(d), Math.sin(d)];
+    const expected = pairsOf(data).filter(({ offset, apart }) => {
+      const angle = Math.acos(Math.abs(sum(offset.map((value, axis) => value * line[axis]))) / apart);
+      return apart <= furthest && angle <= t && apart * Math.sin(angle) <= bandwidth;
+    });
+    const options = [`azimuth=${azimuth}; tolerance=${tolerance}`];
+    if (dimensions === 3) options.push(`dip=${dip}`);
+    if (bandwidth < Infinity) options.push(`bandwidth=${bandwidth}`);
+    const rows = await f.VARIOCLOUD(
+      data.coords,
+      data.values,
+      furthest < Infinity ? furthest : null,
+      options.join("; "),
+    );
+    expectRows(
+      rows.slice(1),
+      expected.map(({ apart, half, i, j }) => [apart, half, i + 1, j + 1]),
+    );
+  },
+);
+
 test("the variogram map has east along the top and north up", async () => {
   const lattice = Array.from({ length: 25 }, (_, i) => [10 * (i % 5), 10 * Math.floor(i / 5)]);
   const rows = await f.VARIOMAP(

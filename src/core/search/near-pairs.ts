@@ -1,8 +1,13 @@
-import { distance, type Places } from "../places";
+import { pickRows, type Places } from "../places";
+
+export interface CellEdge {
+  /** A unit vector. */
+  axis: readonly number[];
+  length: number;
+}
 
 /** A cell's bucket is the sum of its indices times these, so the buckets around any cell are the same steps away. */
 const STRIDES = [1, 0x9e3779b1, 0x85ebca6b];
-const NONE = -1;
 
 /** Beyond 2⁵³ cells, only equal coordinates are near, and the low bits that pick a bucket would all be 0. */
 function cellIndex(coordinate: number, side: number): number {
@@ -10,38 +15,68 @@ function cellIndex(coordinate: number, side: number): number {
   return Math.abs(index) < 2 ** 53 ? index : index % (2 ** 31 - 1);
 }
 
-/**
- * Visits each pair of places within reach, the earlier one first. Places go one by one into a hashed grid with cells of
- * that size, so there is no index to build first, and a caller that stops early saves the rest of the work.
- */
-export function eachNearPair(
-  places: Places,
-  reach: number,
-  visit: (i: number, j: number, apart: number) => void,
-): void {
-  const { count, data, dimensions } = places;
-  const side = 1.001 * reach;
-  const mask = 2 ** Math.ceil(Math.log2(4 * count)) - 1;
+/** The places' numbers in the order of their buckets, and where each bucket starts among them. */
+function sortedIntoBuckets({ count, data }: Places, edges: CellEdge[], mask: number) {
+  const buckets = new Int32Array(count);
+  for (const [k, { axis, length }] of edges.entries()) {
+    const [x, y, z] = axis;
+    for (let i = 0; i < count; i++) {
+      const coordinate = x * data[3 * i] + y * data[3 * i + 1] + z * data[3 * i + 2];
+      buckets[i] = (buckets[i] + Math.imul(cellIndex(coordinate, length), STRIDES[k])) & mask;
+    }
+  }
+  const starts = new Int32Array(mask + 2);
+  for (let i = 0; i < count; i++) starts[buckets[i]]++;
+  for (let bucket = 1; bucket < starts.length; bucket++) starts[bucket] += starts[bucket - 1];
+  const ids = new Int32Array(count);
+  for (let i = count - 1; i >= 0; i--) ids[--starts[buckets[i]]] = i;
+  return { ids, starts };
+}
+
+/** The steps from a cell's bucket to its own and the touching cells', as rising runs that stop short of `to`. */
+function runsAround(dimensions: number, mask: number) {
   const around = STRIDES.slice(0, dimensions).reduce(
     (steps, stride) => steps.flatMap((step) => [step - stride, step, step + stride]),
     [0],
   );
-  const steps = Int32Array.from(new Set(around.map((step) => step & mask)));
-  // Each bucket is a list: its latest place, and for each place the one before.
-  const latest = new Int32Array(mask + 1).fill(NONE);
-  const before = new Int32Array(count);
-  for (let j = 0; j < count; j++) {
-    let bucket = 0;
-    for (let k = 0; k < dimensions; k++) {
-      bucket = (bucket + Math.imul(cellIndex(data[3 * j + k], side), STRIDES[k])) & mask;
-    }
-    for (let step = 0; step < steps.length; step++) {
-      for (let i = latest[(bucket + steps[step]) & mask]; i !== NONE; i = before[i]) {
-        const apart = distance(places, i, places, j);
-        if (apart <= reach) visit(i, j, apart);
+  const runs: { from: number; to: number }[] = [];
+  for (const step of Int32Array.from(around, (each) => each & mask).sort()) {
+    const last = runs[runs.length - 1];
+    if (last && step <= last.to) last.to = step + 1;
+    else runs.push({ from: step, to: step + 1 });
+  }
+  return runs;
+}
+
+/**
+ * Places in a hashed grid, reordered so that those of a cell lie together. It takes a small part of a k-d tree's time to
+ * build, so a caller that stops early has lost little.
+ */
+export class NearPairs {
+  readonly places: Places;
+  /** Each place's number as it was given. */
+  readonly ids: Int32Array;
+  private readonly starts: Int32Array;
+  private readonly mask: number;
+
+  /** There is an edge for each of the places' dimensions. */
+  constructor(places: Places, edges: CellEdge[]) {
+    this.mask = 2 ** Math.ceil(Math.log2(2 * places.count)) - 1;
+    ({ ids: this.ids, starts: this.starts } = sortedIntoBuckets(places, edges, this.mask));
+    this.places = pickRows(places, this.ids);
+  }
+
+  /** Visits once each pair in the same or in touching cells, and some others. */
+  each(visit: (i: number, j: number) => void): void {
+    const { places, starts, mask } = this;
+    const runs = runsAround(places.dimensions, mask);
+    for (let i = 0, bucket = 0; i < places.count; i++) {
+      while (starts[bucket + 1] <= i) bucket++;
+      // A step past the last bucket wraps round to an earlier one, whose places have met this one already.
+      for (let run = 0; run < runs.length && bucket + runs[run].from <= mask; run++) {
+        const end = starts[Math.min(bucket + runs[run].to, mask + 1)];
+        for (let j = Math.max(starts[bucket + runs[run].from], i + 1); j < end; j++) visit(i, j);
       }
     }
-    before[j] = latest[bucket];
-    latest[bucket] = j;
   }
 }

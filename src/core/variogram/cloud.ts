@@ -1,23 +1,42 @@
 import { quantileSorted } from "d3-array";
 import type { Part } from "../part";
 import { limits } from "../limits";
-import { distance, sequence } from "../places";
+import { heading } from "../models/anisotropy";
+import { boundingBox, diagonal, distance, sequence, type Places } from "../places";
 import { Refusal } from "../refusal";
 import { distinctPlaces } from "../samples";
-import { eachNearPair } from "../search/near-pairs";
+import { NearPairs, type CellEdge } from "../search/near-pairs";
 import { neighbourFinder } from "../search/neighbours";
 import { ALL_SAMPLES } from "../search/search";
 import { classRule, reachOf, type Classes } from "./classes";
 import { pairRule, type Direction, type PairData, type Pairs } from "./pairs";
 
+const EVERY_DIRECTION: Direction = { azimuth: 90, dip: 0, tolerance: 90, bandwidth: Infinity };
+
+/** A cell as long as any pair that counts, and as wide as the direction lets one be, with a margin for rounding. */
+function cellEdges(places: Places, reach: number, direction?: Direction): CellEdge[] {
+  const { azimuth, dip, tolerance, bandwidth } = direction ?? EVERY_DIRECTION;
+  const longest = Math.min(reach, diagonal(boundingBox(places)));
+  const widest = Math.min(bandwidth, longest * Math.sin((Math.min(tolerance, 90) * Math.PI) / 180));
+  const margin = 0.001 * longest;
+  return [
+    { axis: heading(azimuth, dip), length: longest + margin },
+    { axis: heading(azimuth + 90, 0), length: widest + margin },
+    { axis: heading(azimuth, dip + 90), length: widest + margin },
+  ].slice(0, places.dimensions);
+}
+
 /** For each pair in turn: distance, half the squared difference, and the two samples. Ordered by those samples. */
 export function cloud(query: PairData & { reach: number; direction?: Direction }): Float64Array {
   const { places, values, reach, direction } = query;
-  const counts = pairRule(places, direction);
+  const near = new NearPairs(places, cellEdges(places, reach, direction));
+  const { ids } = near;
+  const counts = pairRule(near.places, direction);
   const keys: number[] = [];
-  eachNearPair(places, reach, (i, j, apart) => {
-    if (!counts(i, j, apart)) return;
-    if (keys.push(i * places.count + j) <= limits.cloudRows) return;
+  near.each((i, j) => {
+    const apart = distance(near.places, i, near.places, j);
+    if (apart > reach || !counts(i, j, apart)) return;
+    if (keys.push(Math.min(ids[i], ids[j]) * places.count + Math.max(ids[i], ids[j])) <= limits.cloudRows) return;
     throw new Refusal(
       `max_distance: the cloud would have more than ${limits.cloudRows.toLocaleString("en")} pairs, which is all that ` +
         "a sheet can hold. Give a smaller max_distance, or use SEMIVARIOGRAM.",
