@@ -32,18 +32,22 @@ export function cloud(query: PairData & { reach: number; direction?: Direction }
   const near = new NearPairs(places, cellEdges(places, reach, direction));
   const { ids } = near;
   const counts = pairRule(near.places, direction);
-  const keys: number[] = [];
+  const keys = new Float64Array(Math.min(limits.cloudRows, places.count ** 2));
+  let found = 0;
   near.each((i, j) => {
     const apart = distance(near.places, i, near.places, j);
     if (apart > reach || !counts(i, j, apart)) return;
-    if (keys.push(Math.min(ids[i], ids[j]) * places.count + Math.max(ids[i], ids[j])) <= limits.cloudRows) return;
-    throw new Refusal(
-      `max_distance: the cloud would have more than ${limits.cloudRows.toLocaleString("en")} pairs, which is all that ` +
-        "a sheet can hold. Give a smaller max_distance, or use SEMIVARIOGRAM.",
-    );
+    if (found === limits.cloudRows) {
+      throw new Refusal(
+        `max_distance: the cloud would have more than ${limits.cloudRows.toLocaleString("en")} pairs, which is all that ` +
+          "a sheet can hold. Give a smaller max_distance, or use SEMIVARIOGRAM.",
+      );
+    }
+    keys[found++] = Math.min(ids[i], ids[j]) * places.count + Math.max(ids[i], ids[j]);
   });
-  const rows = new Float64Array(4 * keys.length);
-  Float64Array.from(keys)
+  const rows = new Float64Array(4 * found);
+  keys
+    .subarray(0, found)
     .sort()
     .forEach((key, row) => {
       const [i, j] = [Math.floor(key / places.count), key % places.count];
