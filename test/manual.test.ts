@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { marked } from "marked";
 import metadata from "../build/functions.json";
-import { optionReaders } from "../src/cells/option-values";
+import { optionReaders } from "../src/cells/options/option-values";
 import { limits } from "../src/core/limits";
 import { evaluateFormula } from "./support/formulas";
 

@@ -1,9 +1,9 @@
-import type { InverseDistanceSetup } from "../core/inverse-distance";
+import type { InverseDistanceSetup } from "../core/interpolation/inverse-distance";
 import { Depth, emptyEstimates, placeEstimates, type Estimates, type KrigingSetup } from "../core/kriging/setup";
 import type { Weights } from "../core/kriging/weights";
 import { limits } from "../core/limits";
-import { sliceRows, type Places } from "../core/places";
-import { sliceSites, type Sites } from "../core/samples";
+import { sliceRows, type Places } from "../core/geometry/coordinates";
+import { sliceSites, type Sites } from "../core/data/samples";
 import { takesAll } from "../core/search/search";
 import type { Control } from "./control";
 import { runParts, subjectOf } from "./jobs";

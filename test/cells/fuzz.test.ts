@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import metadata from "../../build/functions.json";
-import { meaningsOf } from "../../src/cells/number-text";
-import { optionReaders } from "../../src/cells/option-values";
+import { meaningsOf } from "../../src/cells/input/number-text";
+import { optionReaders } from "../../src/cells/options/option-values";
 import { call } from "../../src/functions/call";
 import { optionsOf } from "../../src/functions/requests/option-sets";
 import { MODEL, survey } from "../support/functions";

@@ -1,4 +1,4 @@
-import { readModel } from "../../src/cells/model-reader";
+import { readModel } from "../../src/cells/models/model-reader";
 import { hasSill } from "../../src/core/models/evaluate";
 import { modelComplaint } from "../../src/taskpane/classroom/answer-sheet/exercise";
 import { layAnswerSheet, layStudentSheet } from "../../src/taskpane/classroom/answer-sheet/layout";

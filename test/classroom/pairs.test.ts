@@ -1,4 +1,4 @@
-import { modelTable } from "../../src/cells/model-writer";
+import { modelTable } from "../../src/cells/models/model-writer";
 import { calculateCloud } from "../../src/taskpane/classroom/pairs/cloud";
 import { openExcel, type Excel } from "../support/excel";
 import { average, expectRows, f, survey } from "../support/functions";

@@ -1,5 +1,5 @@
 import metadata from "../../build/functions.json";
-import { readModel } from "../../src/cells/model-reader";
+import { readModel } from "../../src/cells/models/model-reader";
 import { optionsOf } from "../../src/functions/requests/option-sets";
 import { evaluateFormula } from "../support/formulas";
 import { expectRows } from "../support/functions";

@@ -4,7 +4,7 @@ import { Kriger } from "../../src/core/kriging/kriger";
 import { worstCondition } from "../../src/core/kriging/stability";
 import { modelTypes } from "../../src/core/models/families";
 import { ALL_SAMPLES } from "../../src/core/search/search";
-import { onSphere } from "../../src/core/sphere";
+import { onSphere } from "../../src/core/geometry/sphere";
 import {
   apart,
   expectWithin,

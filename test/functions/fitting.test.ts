@@ -1,4 +1,4 @@
-import { readModel } from "../../src/cells/model-reader";
+import { readModel } from "../../src/cells/models/model-reader";
 import { refit } from "../../src/functions/analysis";
 import { column, expectRefusal, expectRows, f, randomNumbers, sum, survey } from "../support/functions";
 

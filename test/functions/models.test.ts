@@ -1,5 +1,5 @@
-import { readModel } from "../../src/cells/model-reader";
-import { gstatNotation, modelTable, modelText } from "../../src/cells/model-writer";
+import { readModel } from "../../src/cells/models/model-reader";
+import { gstatNotation, modelTable, modelText } from "../../src/cells/models/model-writer";
 import { expectRefusal, expectRows, f } from "../support/functions";
 
 test.each([

@@ -1,5 +1,5 @@
-import type { Places } from "../places";
-import { mean, variance } from "../statistics";
+import type { Places } from "../geometry/coordinates";
+import { mean, variance } from "../math/statistics";
 import type { Knobs } from "./trial";
 import { cheapest, ROUGHLY, type Scored, type Tuner } from "./tuner";
 

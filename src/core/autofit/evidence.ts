@@ -2,9 +2,9 @@ import { ALL_SAMPLES } from "../search/search";
 import { problemOf } from "../kriging/problem";
 import type { KrigingSetup } from "../kriging/setup";
 import { KrigingSystem } from "../kriging/system";
-import { distance, type Places } from "../places";
-import { pickSamples, type Samples } from "../samples";
-import type { PolynomialForm } from "../trend/polynomial";
+import { distance, type Places } from "../geometry/coordinates";
+import { pickSamples, type Samples } from "../data/samples";
+import type { PolynomialForm } from "../math/polynomial";
 import { patchesOf, type Patch } from "./patches";
 import type { Survey } from "./survey";
 

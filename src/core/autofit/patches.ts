@@ -1,5 +1,5 @@
-import { distance, sequence, type Places } from "../places";
-import { permutation, streams } from "../random";
+import { distance, sequence, type Places } from "../geometry/coordinates";
+import { permutation, streams } from "../math/random";
 
 /** Samples that are solved together: first the `given` ones, known from earlier patches, and then the patch's own. */
 export interface Patch {

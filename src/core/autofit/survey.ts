@@ -1,11 +1,11 @@
 import type { Model } from "../models/model";
 import { withRange } from "../models/anisotropy";
-import { boundingBox, diagonal, isTabled, sequence, type Places } from "../places";
+import { boundingBox, diagonal, isTabled, sequence, type Places } from "../geometry/coordinates";
 import { Refusal } from "../refusal";
-import { mergeSamples, pickSamples, type Samples } from "../samples";
-import { isConstant, mean, variance } from "../statistics";
-import { termPowers, type PolynomialForm } from "../trend/polynomial";
-import { Surface } from "../trend/surface";
+import { mergeSamples, pickSamples, type Samples } from "../data/samples";
+import { isConstant, mean, variance } from "../math/statistics";
+import { termPowers, type PolynomialForm } from "../math/polynomial";
+import { Surface } from "../interpolation/trend-surface";
 
 /**
  * The samples as a fit sees them: one a location, in an order of their own, within a box whose diagonal is 1, and with

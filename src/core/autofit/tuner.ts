@@ -1,4 +1,4 @@
-import { descend } from "../fitting/minimise";
+import { descend } from "../math/minimise";
 import type { Model } from "../models/model";
 import type { Evidence } from "./evidence";
 import type { Score } from "./likelihood";

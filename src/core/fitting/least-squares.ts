@@ -3,7 +3,7 @@ import { semivariogramAlong, totalSill, unitSemivariogram } from "../models/eval
 import type { Model } from "../models/model";
 import type { Lag } from "../variogram/estimators";
 import { freeCurves, type Locks } from "./free-curves";
-import { minimise } from "./minimise";
+import { minimise } from "../math/minimise";
 import { fitNote } from "./note";
 import { bestSills, misfit } from "./sills";
 

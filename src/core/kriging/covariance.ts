@@ -4,7 +4,7 @@ import { limits } from "../limits";
 import { isIsotropic, rangeAxes, type Vector } from "../models/anisotropy";
 import { families, rangePerScale, shapeOf } from "../models/families";
 import type { Curve, Model, ModelType, Structure } from "../models/model";
-import { distance, isTabled, type Places } from "../places";
+import { distance, isTabled, type Places } from "../geometry/coordinates";
 
 type Arrays = "rows" | "columns" | "axes" | "lags" | "factor" | "product";
 

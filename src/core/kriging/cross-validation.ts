@@ -1,8 +1,8 @@
 import type { Part } from "../part";
-import { sequence } from "../places";
-import { permutation, streams } from "../random";
+import { sequence } from "../geometry/coordinates";
+import { permutation, streams } from "../math/random";
 import { Refusal } from "../refusal";
-import { pickSamples, sliceSites } from "../samples";
+import { pickSamples, sliceSites } from "../data/samples";
 import { Kriger } from "./kriger";
 import { Depth, emptyEstimates, Fault, type Estimates } from "./setup";
 import { BATCH } from "./system";

@@ -1,4 +1,4 @@
-import { intervalReach, normalTail } from "../normal";
+import { intervalReach, normalTail } from "../math/normal";
 import type { Estimates } from "./setup";
 
 export const OUTPUTS = ["estimate", "variance", "sd", "lower", "upper", "median", "probability", "count"] as const;

@@ -1,6 +1,6 @@
-import type { RowMatrix } from "../places";
-import type { Sites } from "../samples";
-import { Polynomial } from "../trend/polynomial";
+import type { RowMatrix } from "../geometry/coordinates";
+import type { Sites } from "../data/samples";
+import { Polynomial } from "../math/polynomial";
 import { blockSpread } from "./block";
 import type { KrigingSetup } from "./setup";
 

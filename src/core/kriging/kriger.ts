@@ -1,10 +1,10 @@
 import { limits } from "../limits";
-import { sequence } from "../places";
+import { sequence } from "../geometry/coordinates";
 import { Refusal } from "../refusal";
-import type { Sites } from "../samples";
+import type { Sites } from "../data/samples";
 import { neighbourFinder, type FindNeighbours } from "../search/neighbours";
 import { takesAll } from "../search/search";
-import { Surface } from "../trend/surface";
+import { Surface } from "../interpolation/trend-surface";
 import { instability } from "./instability";
 import { problemOf, type Problem } from "./problem";
 import { Depth, emptyEstimates, Fault, type Estimates, type KrigingSetup } from "./setup";

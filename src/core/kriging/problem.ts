@@ -1,6 +1,6 @@
-import { joined, stackRows } from "../places";
-import { mergeSamples, type MergedSamples, type Samples } from "../samples";
-import { mean } from "../statistics";
+import { joined, stackRows } from "../geometry/coordinates";
+import { mergeSamples, type MergedSamples, type Samples } from "../data/samples";
+import { mean } from "../math/statistics";
 import type { KrigingSetup } from "./setup";
 
 /** A setup with its samples merged, and both variables of a co-kriging in one list. */

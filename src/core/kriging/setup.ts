@@ -1,7 +1,7 @@
 import type { Model } from "../models/model";
-import type { Samples } from "../samples";
+import type { Samples } from "../data/samples";
 import type { Search } from "../search/search";
-import type { PolynomialForm } from "../trend/polynomial";
+import type { PolynomialForm } from "../math/polynomial";
 
 /** A box about each target, cut into `points` parts along each side. */
 export interface Block {

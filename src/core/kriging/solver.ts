@@ -1,9 +1,9 @@
 import { panelsFor } from "../kernels/kernels";
-import { solveTransposed } from "../linalg/orthonormal";
+import { solveTransposed } from "../math/orthonormal";
 import type { Vector } from "../models/anisotropy";
 import { nuggetOf, totalSill } from "../models/evaluate";
-import { distance } from "../places";
-import type { Sites } from "../samples";
+import { distance } from "../geometry/coordinates";
+import type { Sites } from "../data/samples";
 import { blockOffsets, withinBlock } from "./block";
 import { Depth, Fault, type Estimates } from "./setup";
 import { BATCH, type KrigingSystem } from "./system";

@@ -1,6 +1,6 @@
-import { sequence } from "../places";
+import { sequence } from "../geometry/coordinates";
 import { Refusal } from "../refusal";
-import { pickSamples } from "../samples";
+import { pickSamples } from "../data/samples";
 import type { Kriger } from "./kriger";
 import { Depth, Fault } from "./setup";
 

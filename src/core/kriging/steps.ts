@@ -2,9 +2,9 @@ import { inverse, Matrix } from "ml-matrix";
 import { dot, majorAxis, type Vector } from "../models/anisotropy";
 import { semivariogramAlong, totalSill } from "../models/evaluate";
 import type { Model } from "../models/model";
-import { distance, isTabled, type Places } from "../places";
-import type { Sites } from "../samples";
-import { termPowers } from "../trend/polynomial";
+import { distance, isTabled, type Places } from "../geometry/coordinates";
+import type { Sites } from "../data/samples";
+import { termPowers } from "../math/polynomial";
 import type { Kriger } from "./kriger";
 import { Depth, type Estimates } from "./setup";
 

@@ -1,9 +1,9 @@
 import { panelsFor, panelStart, type Kernels } from "../kernels/kernels";
 import { createWorkspace, type Workspace } from "../kernels/workspace";
-import { orthonormalise, type Columns } from "../linalg/orthonormal";
+import { orthonormalise, type Columns } from "../math/orthonormal";
 import { hasSill, nuggetOf, totalSill } from "../models/evaluate";
 import type { Model } from "../models/model";
-import { sequence } from "../places";
+import { sequence } from "../geometry/coordinates";
 import { Covariance, covarianceArrays } from "./covariance";
 import { Drift } from "./drift";
 import type { Problem } from "./problem";

@@ -1,4 +1,4 @@
-import type { Sites } from "../samples";
+import type { Sites } from "../data/samples";
 import type { Kriger } from "./kriger";
 import { Depth, type Estimates } from "./setup";
 

@@ -1,4 +1,4 @@
-import { sequence } from "../places";
+import { sequence } from "../geometry/coordinates";
 
 /** Reorders points `from` to `to` so that those before `middle` are no further along the axis than those after. */
 function partition(

@@ -1,4 +1,4 @@
-import { pickRows, type Places } from "../places";
+import { pickRows, type Places } from "../geometry/coordinates";
 
 export interface CellEdge {
   /** A unit vector. */

@@ -1,4 +1,4 @@
-import { distance, isTabled, type Places } from "../places";
+import { distance, isTabled, type Places } from "../geometry/coordinates";
 import { Candidates, TIE } from "./candidates";
 import { NearestPoints, type Filter } from "./nearest";
 import type { Search } from "./search";

@@ -6,13 +6,13 @@ import { Depth, Fault, type KrigingSetup } from "../kriging/setup";
 import { KrigingSystem } from "../kriging/system";
 import { totalSill } from "../models/evaluate";
 import type { Model } from "../models/model";
-import { pickRows, sequence, stackRows, type Places } from "../places";
-import { normalDraw, permutation, streams } from "../random";
+import { pickRows, sequence, stackRows, type Places } from "../geometry/coordinates";
+import { normalDraw, permutation, streams } from "../math/random";
 import { Refusal } from "../refusal";
-import { distinctPlaces, mergeSamples, type Samples } from "../samples";
+import { distinctPlaces, mergeSamples, type Samples } from "../data/samples";
 import { takesAll, type Search } from "../search/search";
-import { mean } from "../statistics";
-import { backTransform, normalScores } from "./normal-scores";
+import { mean } from "../math/statistics";
+import { backTransform, normalScores } from "../data/normal-scores";
 
 export interface SimulationPlan {
   samples: Samples;

@@ -1,4 +1,4 @@
-import { boundingBox, diagonal, distance, isTabled, type Places } from "../places";
+import { boundingBox, diagonal, distance, isTabled, type Places } from "../geometry/coordinates";
 
 /** Distance classes (start + (k − 1) × width, start + k × width], for k from 1 to `count`. */
 export interface Classes {

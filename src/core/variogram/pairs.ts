@@ -1,6 +1,6 @@
 import type { Part } from "../part";
 import { heading } from "../models/anisotropy";
-import { distance, isTabled, pick, pointsOf, sequence, type Places } from "../places";
+import { distance, isTabled, pick, pointsOf, sequence, type Places } from "../geometry/coordinates";
 import { KdTree } from "../search/kd-tree";
 
 /** The pairs within `tolerance` degrees of a line, and no further than `bandwidth` from it. */

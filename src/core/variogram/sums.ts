@@ -2,7 +2,7 @@ import { BIN } from "../kernels/kernels";
 import { createWorkspace, type Workspace } from "../kernels/workspace";
 import type { Part } from "../part";
 import { limits } from "../limits";
-import { isTabled } from "../places";
+import { isTabled } from "../geometry/coordinates";
 import { classRule, reachOf, type Classes } from "./classes";
 import type { Estimator } from "./estimators";
 import { Pairs, type Direction } from "./pairs";

@@ -1,8 +1,8 @@
-import { spatialTrend } from "../../cells/geometry";
-import type { Options } from "../../cells/option-values";
-import type { ReadSamples } from "../../cells/samples";
-import type { Places, RowMatrix } from "../../core/places";
-import type { PolynomialForm } from "../../core/trend/polynomial";
+import { spatialTrend } from "../../cells/input/geometry";
+import type { Options } from "../../cells/options/option-values";
+import type { ReadSamples } from "../../cells/input/samples";
+import type { Places, RowMatrix } from "../../core/geometry/coordinates";
+import type { PolynomialForm } from "../../core/math/polynomial";
 import type { Control } from "../../workers/control";
 import { paced } from "../../workers/pacing";
 

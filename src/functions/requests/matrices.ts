@@ -1,10 +1,10 @@
 import type { Argument, Cell, Rows } from "../../cells/cell";
-import { faultsOf } from "../../cells/estimates";
+import { faultsOf } from "../../cells/output/estimates";
 import { indexByRecord, linedUp, requireRoomBeside, type Layout } from "../../cells/layout";
-import { isOmitted } from "../../cells/range";
-import { placesIn } from "../../cells/samples";
-import { targetsIn } from "../../cells/targets";
-import { distance } from "../../core/places";
+import { isOmitted } from "../../cells/input/range";
+import { placesIn } from "../../cells/input/samples";
+import { targetsIn } from "../../cells/input/targets";
+import { distance } from "../../core/geometry/coordinates";
 import { Refusal } from "../../core/refusal";
 import { weigh } from "../../workers/kriging";
 import { paced } from "../../workers/pacing";

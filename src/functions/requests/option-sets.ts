@@ -1,5 +1,5 @@
-import type { OptionName } from "../../cells/option-values";
-import type { Reasons } from "../../cells/options";
+import type { OptionName } from "../../cells/options/option-values";
+import type { Reasons } from "../../cells/options/options";
 
 const PLACES = ["missing", "geometry"] as const;
 const VALUES = [...PLACES, "transform", "threshold"] as const;

@@ -1,10 +1,10 @@
 import type { Argument, Rows } from "../../cells/cell";
-import { faultsOf } from "../../cells/estimates";
+import { faultsOf } from "../../cells/output/estimates";
 import { requireRoom } from "../../cells/layout";
-import { requireSill } from "../../cells/model-fitness";
-import { targetsIn } from "../../cells/targets";
+import { requireSill } from "../../cells/models/model-fitness";
+import { targetsIn } from "../../cells/input/targets";
 import { counted } from "../../cells/wording";
-import { workedRows } from "../../cells/worked-solution";
+import { workedRows } from "../../cells/output/worked-solution";
 import { limits } from "../../core/limits";
 import { hasSill } from "../../core/models/evaluate";
 import { Refusal } from "../../core/refusal";

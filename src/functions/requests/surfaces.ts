@@ -1,10 +1,10 @@
 import type { Argument, Rows } from "../../cells/cell";
-import { tooFew } from "../../cells/estimates";
+import { tooFew } from "../../cells/output/estimates";
 import { linedUp, notAvailable, requireRoomBeside, table } from "../../cells/layout";
-import { between, optionalNumber, whole } from "../../cells/scalars";
-import { searchFor } from "../../cells/search";
-import { targetsIn } from "../../cells/targets";
-import { termName, termPowers } from "../../core/trend/polynomial";
+import { between, optionalNumber, whole } from "../../cells/input/scalars";
+import { searchFor } from "../../cells/options/search";
+import { targetsIn } from "../../cells/input/targets";
+import { termName, termPowers } from "../../core/math/polynomial";
 import { run } from "../../workers/jobs";
 import { inverseDistance } from "../../workers/kriging";
 import { paced } from "../../workers/pacing";

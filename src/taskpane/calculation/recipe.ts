@@ -1,5 +1,5 @@
 import type { Rows } from "../../cells/cell";
-import { modelTable } from "../../cells/model-writer";
+import { modelTable } from "../../cells/models/model-writer";
 import type { Model } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
 import { call, type FunctionName } from "../../functions/call";

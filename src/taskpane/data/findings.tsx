@@ -1,5 +1,5 @@
 import { Button, Link, makeStyles } from "@fluentui/react-components";
-import { modelTable } from "../../cells/model-writer";
+import { modelTable } from "../../cells/models/model-writer";
 import type { Model } from "../../core/models/model";
 import { inspect } from "../../functions/analysis";
 import { calculation } from "../calculation/calculation";

@@ -1,4 +1,4 @@
-import { samplesIn } from "../../cells/samples";
+import { samplesIn } from "../../cells/input/samples";
 import { Refusal } from "../../core/refusal";
 import { paced } from "../../workers/pacing";
 import { stopIfCancelled, type Control } from "../calculation/activity";

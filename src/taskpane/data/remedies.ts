@@ -1,4 +1,4 @@
-import type { Finding } from "../../cells/findings";
+import type { Finding } from "../../cells/output/findings";
 import { chooseGeometry, chooseMethod, chooseMissing, chooseTransform } from "../state/choices";
 
 export interface Remedy {

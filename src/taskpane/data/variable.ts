@@ -1,6 +1,6 @@
 import { mean, variance } from "d3-array";
 import { Matrix, QrDecomposition } from "ml-matrix";
-import { readSamples } from "../../cells/samples";
+import { readSamples } from "../../cells/input/samples";
 import { Refusal } from "../../core/refusal";
 import { call } from "../../functions/call";
 import type { Control } from "../calculation/activity";

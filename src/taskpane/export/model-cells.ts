@@ -1,4 +1,4 @@
-import { modelTable } from "../../cells/model-writer";
+import { modelTable } from "../../cells/models/model-writer";
 import type { Model } from "../../core/models/model";
 import { MAX_STRUCTURES } from "../state/settings";
 

@@ -1,6 +1,6 @@
 import equal from "fast-deep-equal";
-import { readModel } from "../../cells/model-reader";
-import { modelTable } from "../../cells/model-writer";
+import { readModel } from "../../cells/models/model-reader";
+import { modelTable } from "../../cells/models/model-writer";
 import type { Model } from "../../core/models/model";
 import { addressLabel, within } from "../sheet/address";
 import { messageOf, notify } from "../state/messages";

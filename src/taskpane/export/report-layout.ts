@@ -1,5 +1,5 @@
 import { range } from "d3-array";
-import { modelTable } from "../../cells/model-writer";
+import { modelTable } from "../../cells/models/model-writer";
 import { sampleReferences } from "../calculation/recipe";
 import type { Modelled } from "../calculation/setup";
 import type { Columns } from "../data/samples";

@@ -1,4 +1,4 @@
-import { modelText } from "../../cells/model-writer";
+import { modelText } from "../../cells/models/model-writer";
 import { Refusal } from "../../core/refusal";
 import { stopIfCancelled, type Control } from "../calculation/activity";
 import { evaluate, sampleReferences } from "../calculation/recipe";

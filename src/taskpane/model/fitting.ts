@@ -1,6 +1,6 @@
 import equal from "fast-deep-equal";
 import type { Rows } from "../../cells/cell";
-import { readModel } from "../../cells/model-reader";
+import { readModel } from "../../cells/models/model-reader";
 import { isIsotropic } from "../../core/models/anisotropy";
 import type { Curve, Model, Structure } from "../../core/models/model";
 import { refit } from "../../functions/analysis";

@@ -2,7 +2,7 @@ import { Button, makeStyles } from "@fluentui/react-components";
 import { Add16Regular } from "@fluentui/react-icons";
 import equal from "fast-deep-equal";
 import { memo } from "react";
-import { gstatNotation } from "../../cells/model-writer";
+import { gstatNotation } from "../../cells/models/model-writer";
 import { hasSill, nuggetOf, totalSill } from "../../core/models/evaluate";
 import type { Model } from "../../core/models/model";
 import type { Modelled } from "../calculation/setup";

@@ -1,4 +1,4 @@
-import { modelTable } from "../../cells/model-writer";
+import { modelTable } from "../../cells/models/model-writer";
 import { compareMethods, type MethodScore } from "../../functions/analysis";
 import { calculation } from "../calculation/calculation";
 import { filled, sampleCells, type Job } from "../calculation/recipe";

@@ -1,6 +1,6 @@
 import type { Rows } from "../../cells/cell";
 import type { Model } from "../../core/models/model";
-import { errorScores } from "../../core/statistics";
+import { errorScores } from "../../core/math/statistics";
 import { stepOf, type Control } from "../calculation/activity";
 import { calculation } from "../calculation/calculation";
 import { evaluate, sampleCells, type Job } from "../calculation/recipe";

@@ -1,8 +1,8 @@
 import { Button, Field, Textarea } from "@fluentui/react-components";
 import { TableAdd20Regular, TableEdit20Regular } from "@fluentui/react-icons";
 import { useState } from "react";
-import { readModel } from "../../../cells/model-reader";
-import { modelText } from "../../../cells/model-writer";
+import { readModel } from "../../../cells/models/model-reader";
+import { modelText } from "../../../cells/models/model-writer";
 import { hasSill } from "../../../core/models/evaluate";
 import { runAction, useIsRunning } from "../../calculation/activity";
 import { useReady } from "../../calculation/setup";

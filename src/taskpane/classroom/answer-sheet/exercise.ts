@@ -1,4 +1,4 @@
-import { modelTable } from "../../../cells/model-writer";
+import { modelTable } from "../../../cells/models/model-writer";
 import { isIsotropic } from "../../../core/models/anisotropy";
 import { hasSill } from "../../../core/models/evaluate";
 import type { Model, ModelType } from "../../../core/models/model";

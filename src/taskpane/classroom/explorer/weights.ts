@@ -1,4 +1,4 @@
-import { modelTable } from "../../../cells/model-writer";
+import { modelTable } from "../../../cells/models/model-writer";
 import { Refusal } from "../../../core/refusal";
 import { call } from "../../../functions/call";
 import type { Control } from "../../calculation/activity";

@@ -1,5 +1,5 @@
-import { isNumeric, meaningsOf } from "../../../cells/number-text";
-import { isMissing } from "../../../cells/range";
+import { isNumeric, meaningsOf } from "../../../cells/input/number-text";
+import { isMissing } from "../../../cells/input/range";
 import type { Value } from "./table";
 
 /** Fortran writes 1.5E+03 as 1.5D+03. */

@@ -1,4 +1,4 @@
-import { isAmbiguous, markShown, meaningsOf, type DecimalMark, type Meanings } from "../../../cells/number-text";
+import { isAmbiguous, markShown, meaningsOf, type DecimalMark, type Meanings } from "../../../cells/input/number-text";
 import { quoted } from "../../../cells/wording";
 import { withPlainExponent } from "./fields";
 import { requireCellText } from "./limits";

@@ -1,4 +1,4 @@
-import type { DecimalMark } from "../../../cells/number-text";
+import type { DecimalMark } from "../../../cells/input/number-text";
 import { Refusal } from "../../../core/refusal";
 
 export type Value = number | string | boolean | null;

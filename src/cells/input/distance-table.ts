@@ -1,0 +1,70 @@
+import { limits } from "../../core/limits";
+import type { Places, RowMatrix } from "../../core/geometry/coordinates";
+import { Refusal } from "../../core/refusal";
+import type { Steps } from "../../workers/pacing";
+import { numbersIn } from "./numbers";
+import { badCell, cellAt, isLabel, isMissing, recordAt, sizeOf, type Range } from "./range";
+
+/** Two typed copies of one distance may differ by this part of it. */
+const AGREEMENT = 1e-6;
+
+const isWords = (cells: unknown[]): boolean => cells.every((cell) => isLabel(cell) || isMissing(cell));
+
+/** 1 if the first field names the records, else 0. */
+export function labelFields(range: Range): number {
+  const first = Array.from({ length: range.records }, (_, record) => cellAt(range, record, 0));
+  return +(range.fields > 1 && first.some(isLabel) && isWords(first));
+}
+
+/** A full square of distances from a matrix that may have labels and only one triangle. `leading` rows were above it. */
+export function* readDistanceTable(range: Range): Steps<{ table: RowMatrix; leading: number }> {
+  const firstField = labelFields(range);
+  const count = range.fields - firstField;
+  const leading = range.records - count;
+  if (leading < 0 || !Array.from({ length: leading }, (_, record) => recordAt(range, record)).every(isWords)) {
+    throw new Refusal(
+      `${range.name}: geometry=distances needs a square table, with a row and a column for each sample, and this is ${sizeOf(range)}.`,
+    );
+  }
+  if (count > limits.tabledSamples) {
+    const most = limits.tabledSamples.toLocaleString("en");
+    throw new Refusal(`${range.name}: a table of distances can hold ${most} samples at most. Give coordinates.`);
+  }
+  const read = yield* numbersIn(range, { skips: (record) => record < leading, firstField, noun: "distance" });
+  const data = read.data.subarray(leading * count);
+  const bad = (i: number, j: number, problem: string) => badCell(range, leading + i, firstField + j, problem);
+  // Older Excel sends an empty triangle as zeros.
+  const isUnused = (upper: boolean): boolean =>
+    data.every((value, at) => !value || at % count > Math.floor(at / count) !== upper);
+  const noUpper = isUnused(true);
+  yield;
+  const noLower = isUnused(false);
+  for (let i = 0; i < count; i++) {
+    if (data[i * count + i]) throw bad(i, i, "a sample's distance to itself must be 0. Check that the rows line up.");
+    data[i * count + i] = 0;
+    for (let j = 0; j < i; j++) {
+      const below = noLower && !noUpper ? NaN : data[i * count + j];
+      const above = noUpper && !noLower ? NaN : data[j * count + i];
+      const given = Number.isNaN(below) ? above : below;
+      if (Number.isNaN(given))
+        throw bad(i, j, `the distance between samples ${j + 1} and ${i + 1} is missing. Enter it.`);
+      if (given < 0) throw bad(i, j, `a distance can't be negative, and this is ${given}. Correct it.`);
+      if (Math.abs(below - above) > AGREEMENT * given) {
+        throw bad(i, j, `${below} differs from ${above}, the same distance the other way. Make them equal.`);
+      }
+      data[i * count + j] = data[j * count + i] = given;
+    }
+    if (i % 16 === 15) yield;
+  }
+  return { table: { count, width: count, data }, leading };
+}
+
+/** Some rows of distances to the samples, as places. They are samples themselves, or targets. */
+export function tabledPlaces({ width, data }: RowMatrix, rows: Int32Array, areSamples: boolean): Places {
+  const places = new Float64Array(rows.length * (width + 1));
+  rows.forEach((row, i) => {
+    places[i * (width + 1)] = areSamples ? row : -1;
+    places.set(data.subarray(row * width, (row + 1) * width), i * (width + 1) + 1);
+  });
+  return { count: rows.length, width: width + 1, dimensions: 0, data: places };
+}

@@ -1,0 +1,65 @@
+import { pickColumns, pointsOf, type Places, type RowMatrix } from "../../core/geometry/coordinates";
+import { Refusal } from "../../core/refusal";
+import { onSphere, tangentPlane } from "../../core/geometry/sphere";
+import type { PolynomialForm } from "../../core/math/polynomial";
+import type { Steps } from "../../workers/pacing";
+import { report, type NumberRules } from "./numbers";
+import { converted } from "./piecewise";
+import { badCell, type Range } from "./range";
+
+export const GEOMETRIES = ["planar", "lonlat", "distances"] as const;
+export type Geometry = (typeof GEOMETRIES)[number];
+
+export const AXES = ["x", "y", "z"];
+
+/** Some rows of coordinates, as places. */
+export function coordinatesAt({ width, data }: RowMatrix, rows: Int32Array): Places {
+  const points = new Float64Array(3 * rows.length);
+  for (let i = 0; i < rows.length; i++) {
+    for (let k = 0; k < width; k++) points[3 * i + k] = data[rows[i] * width + k];
+  }
+  return pointsOf(points, width);
+}
+
+/** The places that distances are measured between. */
+export function* placesFor(coordinates: Places, geometry: Geometry): Steps<Places> {
+  return geometry === "lonlat" ? yield* converted(coordinates, onSphere) : coordinates;
+}
+
+export function checkDegrees(range: Range, { count, width, data }: RowMatrix, rules: Pick<NumberRules, "onBad">): void {
+  if (width !== 2) {
+    throw new Refusal(
+      `${range.name}: geometry=lonlat needs 2 columns, longitude then latitude, and this has ${width}.`,
+    );
+  }
+  for (let at = 0; at < 2 * count; at++) {
+    const limit = at % 2 === 0 ? 360 : 90;
+    if (!(Math.abs(data[at]) > limit)) continue;
+    const name = at % 2 === 0 ? "longitude" : "latitude";
+    const problem = `${data[at]} is not a ${name}, which lies within ±${limit}°. Put longitude first, or leave out geometry=lonlat.`;
+    data[at] = report(badCell(range, at >> 1, at % 2, problem), rules);
+  }
+}
+
+/** Refuses a feature that has a meaning only on plane coordinates, of at least so many dimensions. */
+export function requirePlanar(feature: string, geometry: Geometry, dimensions: number, least: number): void {
+  if (geometry !== "planar") {
+    const remedy = geometry === "lonlat" ? "project the coordinates to metres" : "give coordinates";
+    throw new Refusal(`${feature} needs plane coordinates, not geometry=${geometry}. Leave it out, or ${remedy}.`);
+  }
+  if (dimensions < least) {
+    throw new Refusal(`${feature} needs ${least} coordinates, and these samples have ${dimensions}. Leave it out.`);
+  }
+}
+
+/** A polynomial in the coordinates, and the way to find its variables at any places. */
+export function spatialTrend(subject: string, degree: number, samples: Places, geometry: Geometry) {
+  if (geometry === "distances") {
+    throw new Refusal(`A ${subject} needs coordinates, not geometry=distances. Give coordinates, or use EDKRIGE.`);
+  }
+  const names = AXES.slice(0, geometry === "lonlat" ? 2 : samples.dimensions);
+  const form: PolynomialForm = { degree, names, subject, spatial: true };
+  const convert =
+    geometry === "lonlat" ? tangentPlane(samples) : (places: Places) => pickColumns(places, 0, names.length);
+  return { form, regressorsAt: (places: Places): Steps<RowMatrix> => converted(places, convert) };
+}

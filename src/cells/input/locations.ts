@@ -1,0 +1,103 @@
+import { limits } from "../../core/limits";
+import type { Places, RowMatrix } from "../../core/geometry/coordinates";
+import { Refusal } from "../../core/refusal";
+import type { Steps } from "../../workers/pacing";
+import { readDistanceTable, tabledPlaces } from "./distance-table";
+import { checkDegrees, coordinatesAt, placesFor, type Geometry } from "./geometry";
+import { isAllBlank, isComplete, leadingRecords, numbersIn, type NumberRules } from "./numbers";
+import { piecewise } from "./piecewise";
+import { recordNoun, sizeOf, turned, type Range } from "./range";
+import { counted } from "../wording";
+
+/** What a range of coordinates or distances says of each record of the ranges beside it. */
+export interface Locations {
+  records: number;
+  header: number;
+  /** Whether a record has no location at all, so that nothing beside it is read. */
+  isAbsent(record: number): boolean;
+  isKnown(record: number): boolean;
+  isOrigin(record: number): boolean;
+  placesAt(records: Int32Array): Places;
+}
+
+/** Some records' coordinates as they were typed, and the places that distances are measured between. */
+export function* located({ placesAt }: Locations, rows: Int32Array, geometry: Geometry) {
+  const coordinates = yield* piecewise(rows.length, (from, to) => placesAt(rows.subarray(from, to)));
+  return { coordinates, places: yield* placesFor(coordinates, geometry) };
+}
+
+export interface LocationRules extends NumberRules {
+  geometry?: Geometry;
+}
+
+export function* coordinateLocations(range: Range, rules: LocationRules): Steps<Locations> {
+  const { leading, header } = yield* leadingRecords(range);
+  const numbers = yield* numbersIn(range, { ...rules, skips: (record) => record < leading });
+  if (rules.geometry === "lonlat") checkDegrees(range, numbers, rules);
+  const { width, data }: RowMatrix = numbers;
+  return {
+    records: range.records,
+    header,
+    isAbsent: (record) => isAllBlank(numbers, record),
+    isKnown: (record) => isComplete(numbers, record),
+    isOrigin: (record) =>
+      data[record * width] === 0 && data.subarray(record * width, (record + 1) * width).every((value) => value === 0),
+    placesAt: (records) => coordinatesAt(numbers, records),
+  };
+}
+
+function* tabledLocations(range: Range, values?: Range): Steps<Locations> {
+  const { table, leading } = yield* readDistanceTable(range);
+  const above = values ? values.records - table.count : leading;
+  const lead = values ? yield* leadingRecords(values) : { leading, header: leading - 1 };
+  if (above < 0 || lead.leading < above) {
+    const given = counted(values?.records ?? 0, values ? recordNoun(values) : "row");
+    throw new Refusal(
+      `${range.name} holds the distances of ${counted(table.count, "sample")}, but values has ${given}. Give one value for each sample.`,
+    );
+  }
+  return {
+    records: above + table.count,
+    header: Math.min(lead.header, above - 1),
+    isAbsent: (record) => record < above,
+    isKnown: (record) => record >= above,
+    isOrigin: () => false,
+    placesAt: (records) =>
+      tabledPlaces(
+        table,
+        records.map((record) => record - above),
+        true,
+      ),
+  };
+}
+
+/** Turns a range to have as many records as `other`, the same way round if both ways would do. */
+export function alongside(range: Range, other: Range): Range {
+  const alike = other.across ? turned(range) : range;
+  if (alike.records === other.records) return alike;
+  // With three records or fewer, a range that lies the other way is more likely a mistake.
+  if (alike.fields === other.records && other.records > 3) return turned(alike);
+  const noun = recordNoun(other);
+  throw new Refusal(
+    `${range.name} has ${counted(alike.records, noun)}, but ${other.name} has ${other.records.toLocaleString("en")}. Select the same ${noun}s for both.`,
+  );
+}
+
+/** The samples' locations. They lie as `values` does; without it, across only if they can't lie down. */
+export function* sampleLocations(coords: Range, values: Range | undefined, rules: LocationRules) {
+  if (rules.geometry === "distances")
+    return { across: values?.across ?? false, ...(yield* tabledLocations(coords, values)) };
+  const range = values ? alongside(coords, values) : coords.fields > 3 && coords.records <= 3 ? turned(coords) : coords;
+  if (range.fields > 3) {
+    throw new Refusal(
+      `${range.name} is ${sizeOf(range)}, and needs 1, 2 or 3 ${range.across ? "rows" : "columns"}: x, y and z. ` +
+        "Select the coordinates only; for a table of distances, add geometry=distances.",
+    );
+  }
+  if (range.records > limits.samples) {
+    throw new Refusal(
+      `${range.name} has ${counted(range.records, recordNoun(range))}, and the limit is ${counted(limits.samples, "sample")}. Split the area, or thin the samples.`,
+    );
+  }
+  return { across: (values ?? range).across, ...(yield* coordinateLocations(range, rules)) };
+}

@@ -1,0 +1,111 @@
+import { limits } from "../../core/limits";
+import type { RowMatrix } from "../../core/geometry/coordinates";
+import { CELLS_A_STEP, type Steps } from "../../workers/pacing";
+import { ambiguity, isAmbiguous, markShown, meaningsOf, settled, type DecimalMark } from "./number-text";
+import { badCell, cellAt, isLabel, isMissing, plainValue, recordAt, shown, type BadCell, type Range } from "./range";
+
+export interface NumberRules {
+  /** Records that aren't read, whatever they hold. */
+  skips?: (record: number) => boolean;
+  /** The first field to read. */
+  firstField?: number;
+  missing?: number;
+  /** What clearing a cell would skip: "sample", say. */
+  noun: string;
+  /** Hears of each bad cell, which then counts as blank. Without it, the first one is refused. */
+  onBad?: (problem: BadCell) => void;
+}
+
+/** A text costs about this many numbers to read. */
+const TEXT_COST = 16;
+
+export function report(problem: BadCell, { onBad }: Pick<NumberRules, "onBad">): number {
+  if (!onBad) throw problem;
+  onBad(problem);
+  return NaN;
+}
+
+/** How many records lead the data with text or nothing, and which of them is the header; −1 if none is. */
+export function* leadingRecords(range: Range): Steps<{ leading: number; header: number }> {
+  let [full, last, leading] = [-1, -1, 0];
+  for (; leading < range.records; leading++) {
+    const record = recordAt(range, leading);
+    if (!record.every((cell) => isLabel(cell) || isMissing(cell))) break;
+    if (record.some(isLabel)) last = leading;
+    if (full < 0 && record.every(isLabel)) full = leading;
+    if (leading % 1024 === 1023) yield;
+  }
+  return { leading, header: full >= 0 ? full : last };
+}
+
+/** A range's numbers, a record a row, with NaN for each blank. */
+export function* numbersIn(range: Range, rules: NumberRules): Steps<RowMatrix> {
+  const { skips, firstField = 0, missing, noun } = rules;
+  const { records, fields } = range;
+  const width = fields - firstField;
+  const data = new Float64Array(records * width).fill(NaN);
+  const marks = Array.from({ length: fields }, () => new Set<DecimalMark | undefined>());
+  const doubtful: number[] = [];
+  const bad = (record: number, field: number, problem: string): number =>
+    report(badCell(range, record, field, problem), rules);
+
+  const fromOther = (cell: unknown, record: number, field: number): number => {
+    if (isMissing(cell)) return NaN;
+    const value = plainValue(cell);
+    let number = typeof value === "number" ? value : NaN;
+    if (typeof value === "string") {
+      const meanings = meaningsOf(value);
+      if (isAmbiguous(meanings)) return (doubtful.push(record * fields + field), NaN);
+      marks[field].add(markShown(meanings));
+      number = settled(value, meanings);
+    }
+    if (Math.abs(number) <= limits.magnitude || number === missing) return number;
+    const cause = Number.isNaN(number) ? "is not a number" : "is too large to calculate with";
+    return bad(record, field, `${shown(cell)} ${cause}. Enter a number, or clear the cell to skip this ${noun}.`);
+  };
+
+  let spent = 0;
+  for (let record = 0; record < records; record++) {
+    if (skips?.(record)) continue;
+    for (let field = firstField; field < fields; field++) {
+      const cell = cellAt(range, record, field);
+      const isPlain = typeof cell === "number" && Math.abs(cell) <= limits.magnitude;
+      const number = isPlain ? cell : fromOther(cell, record, field);
+      if (number !== missing) data[record * width + field - firstField] = number + 0;
+      spent += isPlain ? 1 : TEXT_COST;
+    }
+    if (spent < CELLS_A_STEP) continue;
+    spent = 0;
+    yield;
+  }
+
+  for (const [index, at] of doubtful.entries()) {
+    const [record, field] = [Math.floor(at / fields), at % fields];
+    const text = String(plainValue(cellAt(range, record, field)));
+    const meanings = meaningsOf(text);
+    const used = [...marks[field]].filter(Boolean);
+    const number = settled(text, meanings, used.length === 1 ? used[0] : undefined);
+    if (Number.isNaN(number)) bad(record, field, ambiguity(text, meanings));
+    else if (number !== missing) data[record * width + field - firstField] = number;
+    if (index % 1024 === 1023) yield;
+  }
+  return { count: records, width, data };
+}
+
+export function isComplete({ width, data }: RowMatrix, row: number): boolean {
+  for (let at = row * width; at < (row + 1) * width; at++) if (Number.isNaN(data[at])) return false;
+  return true;
+}
+
+export function isAllBlank({ width, data }: RowMatrix, row: number): boolean {
+  for (let at = row * width; at < (row + 1) * width; at++) if (!Number.isNaN(data[at])) return false;
+  return true;
+}
+
+/** The rows, of `count`, for which `test` holds. */
+export function rowsWhere(count: number, test: (row: number) => boolean): Int32Array {
+  const rows = new Int32Array(count);
+  let kept = 0;
+  for (let row = 0; row < count; row++) if (test(row)) rows[kept++] = row;
+  return kept === count ? rows : rows.slice(0, kept);
+}

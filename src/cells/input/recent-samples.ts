@@ -1,0 +1,51 @@
+import equal from "fast-deep-equal";
+import type { Steps } from "../../workers/pacing";
+import type { Argument } from "../cell";
+import { samplesIn, type ReadSamples, type SampleRules } from "./samples";
+
+/** A range's cells in one list. The caller may change its own arrays later. */
+interface Copy {
+  width: number;
+  cells: unknown[];
+}
+
+const MOST_ROWS = 20_000;
+
+let last: { copies: Copy[]; rules: SampleRules; samples: ReadSamples } | undefined;
+
+/** Undefined unless the argument is a modest range of plain values. */
+function copyOf(argument: Argument): Copy | undefined {
+  if (!Array.isArray(argument) || argument.length > MOST_ROWS || !(argument[0]?.length <= 3)) return undefined;
+  const cells: unknown[] = [];
+  for (const row of argument as unknown[][]) {
+    for (let k = 0; k < row.length; k++) {
+      if (typeof row[k] === "object" && row[k] !== null) return undefined;
+      cells.push(row[k]);
+    }
+  }
+  return { width: argument[0].length, cells };
+}
+
+function matches(argument: Argument, { width, cells }: Copy): boolean {
+  if (!Array.isArray(argument) || argument.length * width !== cells.length) return false;
+  for (let i = 0, at = 0; i < argument.length; i++) {
+    const row: unknown = argument[i];
+    if (!Array.isArray(row) || row.length !== width) return false;
+    for (let k = 0; k < width; k++) if (row[k] !== cells[at++]) return false;
+  }
+  return true;
+}
+
+/** As `samplesIn`, but a fill-down, whose every formula brings the same cells, reads them once. The result is shared. */
+export function* recentSamplesIn(coords: Argument, values: Argument, given: SampleRules): Steps<ReadSamples> {
+  const { missing, geometry, transform, threshold, error, suffix, beside, onBad } = given;
+  if (beside || onBad) return yield* samplesIn(coords, values, given);
+  const rules = { missing, geometry, transform, threshold, error, suffix };
+  if (last && equal(rules, last.rules) && matches(values, last.copies[1]) && matches(coords, last.copies[0])) {
+    return last.samples;
+  }
+  const samples = yield* samplesIn(coords, values, rules);
+  const copies = [coords, values].map(copyOf).filter((copy) => copy !== undefined);
+  last = copies.length === 2 ? { copies, rules, samples } : undefined;
+  return samples;
+}

@@ -1,0 +1,105 @@
+import { limits } from "../../core/limits";
+import { pickRows, type Places, type RowMatrix } from "../../core/geometry/coordinates";
+import { Refusal } from "../../core/refusal";
+import type { Steps } from "../../workers/pacing";
+import type { Argument } from "../cell";
+import { labelFields, tabledPlaces } from "./distance-table";
+import type { Layout } from "../layout";
+import { alongside, coordinateLocations, located, type Locations } from "./locations";
+import { isAllBlank, isComplete, leadingRecords, numbersIn, rowsWhere } from "./numbers";
+import { badCell, rangeOf, recordNoun, sizeOf, turned, type Range } from "./range";
+import type { ReadSamples } from "./samples";
+import { counted } from "../wording";
+
+export interface ReadTargets extends Layout {
+  places: Places;
+  /** As they were typed: `places` differ on the sphere. */
+  coordinates: Places;
+  covariates?: RowMatrix;
+}
+
+export interface TargetRules {
+  name?: string;
+  missing?: number;
+  /** target_covariates, for samples that have covariates beside them. */
+  covariates?: Argument;
+}
+
+function oriented(range: Range, { coordinates, geometry, across }: ReadSamples): Range {
+  const isTable = geometry === "distances";
+  const fields = isTable ? coordinates.width - 1 : coordinates.dimensions;
+  const fits = (each: Range): boolean =>
+    each.fields === fields || (isTable && each.fields - labelFields(each) === fields);
+  const mayTurn = range.fields === 1 || (!isTable && (across || range.fields > 3));
+  if (fits(range) && !(across && !isTable && range.records === fields)) return range;
+  if (mayTurn && range.records === fields) return turned(range);
+  const needs = isTable ? "its distance to each of the samples" : "the samples have";
+  throw new Refusal(
+    `${range.name} is ${sizeOf(range)}, but each target needs ${counted(fields, "column")}${isTable ? ":" : ", as"} ${needs}. Select ${isTable ? "one row of distances a target" : "the same coordinates for both"}.`,
+  );
+}
+
+function* tabledLocations(range: Range, samples: Places): Steps<Locations> {
+  const firstField = range.fields - (samples.width - 1);
+  const { leading, header } = yield* leadingRecords(range);
+  const numbers = yield* numbersIn(range, { firstField, noun: "target", skips: (record) => record < leading });
+  const isAbsent = (record: number): boolean => isAllBlank(numbers, record);
+  for (let record = 0; record < range.records; record++) {
+    for (let i = 0; i < samples.count && !isAbsent(record); i++) {
+      const field = samples.data[i * samples.width];
+      if (numbers.data[record * numbers.width + field] >= 0) continue;
+      throw badCell(
+        range,
+        record,
+        firstField + field,
+        "a target needs its distance, 0 or more, to every sample. Enter it.",
+      );
+    }
+  }
+  return {
+    records: range.records,
+    header,
+    isAbsent,
+    isKnown: (record) => !isAbsent(record),
+    isOrigin: () => false,
+    placesAt: (records) => tabledPlaces(numbers, records, false),
+  };
+}
+
+function covariateRange(argument: Argument, targets: Range, fields: number): Range {
+  const given = rangeOf("target_covariates", argument);
+  const isOneTarget = targets.records === 1 && given.records * given.fields === fields;
+  const range = isOneTarget ? (given.records === 1 ? given : turned(given)) : alongside(given, targets);
+  if (range.fields === fields) return range;
+  throw new Refusal(
+    `target_covariates has ${counted(range.fields, "covariate")}, but covariates has ${fields}. Select the same ones, in the same order.`,
+  );
+}
+
+export function* targetsIn(argument: Argument, samples: ReadSamples, rules: TargetRules): Steps<ReadTargets> {
+  const { name = "targets", missing } = rules;
+  const { geometry } = samples;
+  const range = oriented(rangeOf(name, argument), samples);
+  if (range.records > limits.targets) {
+    throw new Refusal(
+      `${name} has ${counted(range.records, recordNoun(range))}, and the limit is ${counted(limits.targets, "target")}. Split them between several formulas.`,
+    );
+  }
+  const further = samples.beside && covariateRange(rules.covariates, range, samples.beside.width);
+  const locations = yield* geometry === "distances"
+    ? tabledLocations(range, samples.places)
+    : coordinateLocations(range, { missing, geometry, noun: "target" });
+  const covariates = further && (yield* numbersIn(further, { missing, noun: "target", skips: locations.isAbsent }));
+  const rows = rowsWhere(
+    range.records,
+    (record) => locations.isKnown(record) && (!covariates || isComplete(covariates, record)),
+  );
+  return {
+    records: range.records,
+    across: range.across && (range.records > 1 || samples.across),
+    header: locations.header,
+    rows,
+    ...(yield* located(locations, rows, geometry)),
+    covariates: covariates && pickRows(covariates, rows),
+  };
+}

@@ -1,0 +1,29 @@
+import type { RowMatrix } from "../../core/geometry/coordinates";
+import { report, type NumberRules } from "./numbers";
+import { badCell, type Range } from "./range";
+
+export interface Transform {
+  transform?: string;
+  threshold?: number;
+}
+
+/** Transforms a range's first field in place, in the records that `isUsed`. */
+export function applyTransform(
+  range: Range,
+  { count, width, data }: RowMatrix,
+  isUsed: (record: number) => boolean,
+  rules: Transform & Pick<NumberRules, "onBad">,
+): void {
+  const { transform, threshold = 0 } = rules;
+  if (transform !== "log" && transform !== "indicator") return;
+  for (let record = 0; record < count; record++) {
+    if (!isUsed(record)) continue;
+    const value = data[record * width];
+    if (transform === "indicator") data[record * width] = +(value > threshold);
+    else if (value > 0) data[record * width] = Math.log(value);
+    else {
+      const problem = `${value} has no logarithm. For transform=log, enter a value above 0, or clear the cell to skip this sample.`;
+      data[record * width] = report(badCell(range, record, 0, problem), rules);
+    }
+  }
+}

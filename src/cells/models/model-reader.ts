@@ -1,0 +1,122 @@
+import { limits } from "../../core/limits";
+import type { Model } from "../../core/models/model";
+import { Refusal } from "../../core/refusal";
+import type { Argument } from "../cell";
+import { HEADERS, modelOf, takesShape, type Parameter, type Term } from "./model-terms";
+import { termsInText } from "./model-text";
+import { typeNamed } from "./model-types";
+import { commonMark } from "../input/number-text";
+import { isEmpty, isLabel, isMissing, plainValue, rangeOf, shown } from "../input/range";
+import { anyOf, nearestWord, squeezed } from "../wording";
+
+/** The format of a model table. One with no Version column is of version 1. */
+export const MODEL_TABLE_VERSION = 1;
+
+type Column = Parameter | "type" | "note" | "version";
+
+const TITLES: Record<Column, string> = { type: "Type", ...HEADERS, note: "Note", version: "Version" };
+const COLUMNS = new Map((Object.keys(TITLES) as Column[]).map((column) => [squeezed(TITLES[column]), column]));
+const UNHEADED: Column[] = [
+  "type",
+  "sill",
+  "range",
+  "minor",
+  "azimuth",
+  "vertical",
+  "dip",
+  "roll",
+  "shape",
+  "note",
+  "sill2",
+  "crossSill",
+];
+/** Older Excel sends blank cells as 0, which none of these can be. */
+const NEVER_ZERO: Column[] = ["range", "scale", "minor", "vertical", "shape", "version"];
+
+const textIn = (cell: unknown): string => (isLabel(cell) ? String(plainValue(cell)) : "");
+const isVacant = (cell: unknown): boolean => cell === 0 || isMissing(cell);
+const isHeader = (row: unknown[]): boolean => row.some((cell) => squeezed(textIn(cell)) === "type");
+
+function columnsIn(row: unknown[], place: string): (Column | undefined)[] {
+  return row.map((cell, index) => {
+    if (isVacant(cell)) return undefined;
+    const name = squeezed(textIn(cell));
+    const column = COLUMNS.get(name);
+    if (!column) {
+      const titles = Object.values(TITLES);
+      throw new Refusal(
+        `${place}: ${shown(cell)} is not a column of a model. Did you mean ${nearestWord(name, titles)}? The columns are ${anyOf(titles)}.`,
+      );
+    }
+    if (row.slice(0, index).some((other) => squeezed(textIn(other)) === name)) {
+      throw new Refusal(`${place}: there are two columns named ${TITLES[column]}. Remove one.`);
+    }
+    return column;
+  });
+}
+
+function termIn(row: unknown[], columns: (Column | undefined)[], place: string): Term {
+  const cells: Partial<Record<Column, unknown>> = {};
+  row.forEach((cell, index) => {
+    const column = columns[index];
+    if (column === undefined && !isVacant(cell)) {
+      throw new Refusal(`${place}: ${shown(cell)} is in a column with no header. Name the column, or leave it out.`);
+    }
+    if (column && !isMissing(cell) && !(cell === 0 && NEVER_ZERO.includes(column))) cells[column] = cell;
+  });
+  if (cells.version !== undefined && Number(plainValue(cells.version)) !== MODEL_TABLE_VERSION) {
+    throw new Refusal(
+      `${place}: this table is of version ${shown(cells.version)}, and needs a later Krigsheet. Update it.`,
+    );
+  }
+  const text = textIn(cells.type);
+  if (!text) throw new Refusal(`${place}: the type is ${shown(cells.type)}. Enter one, such as spherical.`);
+  const name = text.replace(/^\s*(times\b|[*×])/i, "");
+  const [type, isFactor] = [typeNamed(name, place), name !== text];
+  // A Shape is often left behind when the type is changed.
+  if (!takesShape(type)) delete cells.shape;
+  for (const sill of ["sill", "sill2", "crossSill"] as const) if (isFactor && cells[sill] === 0) delete cells[sill];
+  return { place, type, isFactor, cells };
+}
+
+/** The two things that are most often given in a model's place. */
+function refuseMistaken([first]: unknown[][]): void {
+  if (first.some((cell) => squeezed(textIn(cell)) === "semivariance")) {
+    throw new Refusal(
+      "model: this is a variogram, which a model must be fitted to. Put it inside FITSPHERICAL( ) or FITVARIOGRAM( ).",
+    );
+  }
+  if (/^\s*[a-z]+\s*=/i.test(textIn(first[0]))) {
+    throw new Refusal(
+      `model: ${shown(first[0])} looks like options, which come last. To leave the model out, put one more separator before them.`,
+    );
+  }
+}
+
+/** A model from a table, a text, or a column of texts. */
+export function readModel(argument: Argument): Model {
+  const { cells } = rangeOf("model", argument);
+  refuseMistaken(cells);
+  const firstHeader = cells.findIndex(isHeader);
+  const terms: Term[] = [];
+  let columns: (Column | undefined)[] = UNHEADED;
+  for (const [index, row] of cells.entries()) {
+    const place = cells.length > 1 ? `model, row ${index + 1}` : "model";
+    const standsAlone = row.slice(1).every(isVacant);
+    const isTitle = index < firstHeader && standsAlone && !/^\s*[\d.,]/.test(textIn(row[0]));
+    if (row.every((cell) => cell === 0 || isEmpty(cell)) || (isTitle && isLabel(row[0]))) continue;
+    if (
+      isHeader(row) &&
+      row.filter(isLabel).length > 1 &&
+      !row.some((cell) => typeof cell === "number" && cell !== 0)
+    ) {
+      columns = columnsIn(row, place);
+    } else if (standsAlone && isLabel(row[0]) && (row.length === 1 || /[\d(]/.test(textIn(row[0])))) {
+      terms.push(...termsInText(textIn(row[0]), place));
+    } else terms.push(termIn(row, columns, place));
+    if (terms.length > limits.curves) break;
+  }
+  const typed = terms.flatMap((term) => Object.values(term.cells)).filter((cell) => typeof cell === "string");
+  const mark = commonMark(typed);
+  return modelOf(terms.map((term) => ({ mark, ...term })));
+}

@@ -1,0 +1,119 @@
+import { limits } from "../../core/limits";
+import { curvesOf } from "../../core/models/anisotropy";
+import { families, rangePerScale } from "../../core/models/families";
+import type { Curve, Model, ModelType } from "../../core/models/model";
+import { Refusal } from "../../core/refusal";
+import type { DecimalMark } from "../input/number-text";
+import { anyNumber, between, notNegative, numberFrom, positive, type Bounds } from "../input/scalars";
+
+/** A model's numbers, with their headers in a table, in the order of the columns. */
+export const HEADERS = {
+  sill: "Partial sill",
+  range: "Range",
+  minor: "Minor range",
+  azimuth: "Azimuth",
+  vertical: "Vertical range",
+  dip: "Dip",
+  roll: "Roll",
+  shape: "Shape",
+  sill2: "Partial sill 2",
+  crossSill: "Cross sill",
+  scale: "Scale",
+} as const;
+
+export type Parameter = keyof typeof HEADERS;
+
+/** A row of a model table or a piece of a model text, with its numbers as they were typed. */
+export interface Term {
+  /** Begins a message. */
+  place: string;
+  type: ModelType;
+  /** Whether it multiplies the term before. */
+  isFactor: boolean;
+  cells: Partial<Record<Parameter, unknown>>;
+  mark?: DecimalMark;
+}
+
+const BOUNDS: Record<Parameter, Bounds> = {
+  sill: notNegative,
+  range: positive,
+  minor: positive,
+  azimuth: anyNumber,
+  vertical: positive,
+  dip: between(-90, 90),
+  roll: anyNumber,
+  shape: positive,
+  sill2: notNegative,
+  crossSill: anyNumber,
+  scale: positive,
+};
+
+export const shapeBounds = (type: ModelType): Bounds =>
+  type === "power" ? { says: "above 0 and below 2", holds: (shape) => shape > 0 && shape < 2 } : between(0.05, 50);
+
+export const takesShape = (type: ModelType): boolean => families[type].defaultShape !== undefined;
+
+function optional({ place, type, cells, mark }: Term, name: Parameter): number | undefined {
+  if (cells[name] === undefined) return undefined;
+  const bounds = name === "shape" ? shapeBounds(type) : BOUNDS[name];
+  return numberFrom(cells[name], `${place}: the ${HEADERS[name].toLowerCase()}`, bounds, mark);
+}
+
+function required(term: Term, name: Parameter, example: string): number {
+  const number = optional(term, name);
+  if (number !== undefined) return number;
+  throw new Refusal(`${term.place}: ${term.type} needs a ${HEADERS[name].toLowerCase()}. Give one, as in ${example}.`);
+}
+
+function given<Name extends Parameter>(term: Term, names: Name[]): Partial<Record<Name, number>> {
+  const numbers = names.map((name) => [name, optional(term, name)]).filter(([, number]) => number !== undefined);
+  return Object.fromEntries(numbers) as Partial<Record<Name, number>>;
+}
+
+function curveOf(term: Term): Curve {
+  const { place, type, cells } = term;
+  if (type === "nugget") return { type, range: 0 };
+  if (cells.shape !== undefined && !takesShape(type)) {
+    throw new Refusal(`${place}: ${type} has no shape. Remove it, or use the matern or power type.`);
+  }
+  const shape = takesShape(type) ? { shape: required(term, "shape", `1 ${type}(300; shape=1.5)`) } : {};
+  const scale = optional(term, "scale");
+  if (scale !== undefined && [cells.range, cells.minor, cells.vertical].some((cell) => cell !== undefined)) {
+    throw new Refusal(`${place}: a scale can't go with a range, or a minor or vertical range. Give ranges only.`);
+  }
+  const range = scale ? scale * rangePerScale({ type, ...shape }) : required(term, "range", `1 ${type}(300)`);
+  return { type, range, ...given(term, ["minor", "azimuth", "vertical", "dip", "roll"]), ...shape };
+}
+
+function multiply(model: Model, term: Term): void {
+  const structure = model.at(-1);
+  if (!structure) throw new Refusal(`${term.place}: a product needs a structure before it. Put that first.`);
+  const unfit = [structure, term].find(({ type }) => type === "nugget" || !families[type].bounded);
+  if (unfit) {
+    throw new Refusal(
+      `${term.place}: a product multiplies correlations, which ${unfit.type} can't give. Add it instead.`,
+    );
+  }
+  if (Object.values(given(term, ["sill", "sill2", "crossSill"])).some((sill) => sill !== 1)) {
+    throw new Refusal(`${term.place}: a product has one partial sill, on its first structure. Remove this one.`);
+  }
+  structure.times = [...(structure.times ?? []), curveOf(term)];
+}
+
+export function modelOf(terms: Term[]): Model {
+  const model: Model = [];
+  for (const term of terms) {
+    if (term.isFactor) multiply(model, term);
+    else {
+      const sill = required(term, "sill", term.type === "nugget" ? "0.05 nugget" : `0.6 ${term.type}(300)`);
+      model.push({ ...curveOf(term), sill, ...given(term, ["sill2", "crossSill"]) });
+    }
+    if (curvesOf(model).length > limits.curves) {
+      throw new Refusal(`${term.place}: a model can have ${limits.curves} structures at most. Use fewer.`);
+    }
+  }
+  if (model.length > 0) return model;
+  throw new Refusal(
+    'model: it has no structure. Give a table of Type, Partial sill and Range, or a text such as "0.05 nugget + 0.6 spherical(900)".',
+  );
+}

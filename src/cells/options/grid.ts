@@ -1,0 +1,126 @@
+import { limits } from "../../core/limits";
+import { boundingBox, pointsOf, type Places } from "../../core/geometry/coordinates";
+import { Refusal } from "../../core/refusal";
+import { withoutSeam } from "../../core/geometry/sphere";
+import type { Steps } from "../../workers/pacing";
+import { requireRoom } from "../layout";
+import type { Options } from "./option-values";
+import { refuseIdle } from "./options";
+import type { ReadSamples } from "../input/samples";
+import { counted, rounded } from "../wording";
+
+/** A map's nodes, row by row from the north-west. */
+export interface Grid {
+  xs: number[];
+  ys: number[];
+  /** The samples' coordinates, with longitudes as the grid counts them. */
+  samples: Places;
+  nodes: Places;
+}
+
+interface Extent {
+  low: number;
+  high: number;
+  isLowGiven: boolean;
+  isHighGiven: boolean;
+}
+
+const DEFAULT_CELLS = 50;
+const SLACK = 1e-9;
+
+function extentOf(name: string, least: number, most: number, low?: number, high?: number): Extent {
+  const extent = {
+    low: low ?? least,
+    high: high ?? most,
+    isLowGiven: low !== undefined,
+    isHighGiven: high !== undefined,
+  };
+  if (extent.low <= extent.high) return extent;
+  const [from, to] = [extent.low, extent.high].map((limit) => rounded(limit, 10));
+  throw new Refusal(
+    `options: the map would run from ${name}min=${from} down to ${name}max=${to}. Give a ${name}max above ${name}min.`,
+  );
+}
+
+/** Limits that aren't given move outward to a whole step. Between two that are, a default step gives a little. */
+function axisOf({ low, high, isLowGiven, isHighGiven }: Extent, step: number, isStepGiven: boolean) {
+  const steps = (high - low) / step;
+  if (!isLowGiven || !isHighGiven) {
+    const count = Math.max(0, Math.ceil(steps - SLACK));
+    return { first: isHighGiven ? high - count * step : low, step, count: count + 1 };
+  }
+  if (isStepGiven || steps === 0) return { first: low, step, count: Math.floor(steps + SLACK) + 1 };
+  const count = Math.max(1, Math.round(steps));
+  return { first: low, step: (high - low) / count, count: count + 1 };
+}
+
+function checkDimensions({ geometry, coordinates }: ReadSamples, options: Options): void {
+  if (coordinates.dimensions < 2) {
+    const has = geometry === "distances" ? "a table of distances has none" : "these samples have x only";
+    throw new Refusal(`coords: a map needs x and y, and ${has}. Use OKRIGE with a list of targets.`);
+  }
+  if (coordinates.dimensions === 2) refuseIdle(options, ["z"], "without a third coordinate");
+  else if (options.z === undefined) {
+    const { min, max } = boundingBox(coordinates);
+    throw new Refusal(
+      `options: a map of 3-D samples needs a level. Add z=, between ${rounded(min[2])} and ${rounded(max[2])}.`,
+    );
+  }
+  if (options.step !== undefined) refuseIdle(options, ["cells"], "beside step");
+}
+
+/** The samples with their longitudes in one run, turned by whole circles to lie near the map's limits. */
+function unwrapped(coordinates: Places, { xmin, xmax }: Options): Places {
+  const joined = withoutSeam(coordinates);
+  const { min, max } = boundingBox(joined);
+  const middle = (min[0] + max[0]) / 2;
+  const turn = 360 * Math.round((((xmin ?? xmax ?? middle) + (xmax ?? xmin ?? middle)) / 2 - middle) / 360);
+  for (let at = 0; at < joined.data.length; at += 3) joined.data[at] += turn;
+  return joined;
+}
+
+export function* gridFor(read: ReadSamples, given: Options, host: { maxCells?: number }): Steps<Grid> {
+  checkDimensions(read, given);
+  const onSphere = read.geometry === "lonlat";
+  const { xmin = -Infinity, xmax = Infinity } = given;
+  const options = onSphere && xmax < xmin ? { ...given, xmax: xmax + 360 } : given;
+  const samples = onSphere ? unwrapped(read.coordinates, options) : read.coordinates;
+  yield;
+  const { min, max } = boundingBox(samples);
+  const extents = [
+    extentOf("x", min[0], max[0], options.xmin, options.xmax),
+    extentOf("y", min[1], max[1], options.ymin, options.ymax),
+  ];
+  if (onSphere && Math.max(-extents[1].low, extents[1].high) > 90) {
+    throw new Refusal("options: ymin and ymax are latitudes. Keep them within ±90.");
+  }
+  const longer = Math.max(...extents.map(({ low, high }) => high - low));
+  const step = options.step ?? longer / ((options.cells ?? DEFAULT_CELLS) - 1);
+  if (step === 0) throw new Refusal("coords: the samples cover no area to map. Give xmin, xmax, ymin and ymax.");
+  const axes = extents.map((extent) => axisOf(extent, step, options.step !== undefined));
+  const remedy = "Use fewer cells, or a larger step.";
+  const total = axes[0].count * axes[1].count;
+  if (total > limits.targets) {
+    throw new Refusal(
+      `options: the map would have ${counted(total, "node")}, and the limit is ${limits.targets.toLocaleString("en")}. ${remedy}`,
+    );
+  }
+  requireRoom(axes[1].count + 1, axes[0].count + 1, host, remedy);
+  const [xs, rising] = axes.map(({ first, step: each, count }) =>
+    Array.from({ length: count }, (_, k) => {
+      const position = first + k * each;
+      return Math.abs(position) < SLACK * each ? 0 : Number(position.toPrecision(15));
+    }),
+  );
+  const ys = rising.filter((y) => !onSphere || Math.abs(y) <= 90).reverse();
+  const data = new Float64Array(3 * xs.length * ys.length);
+  for (let row = 0, at = 0; row < ys.length; row++) {
+    for (const x of xs) {
+      data[at++] = x;
+      data[at++] = ys[row];
+      data[at++] = options.z ?? 0;
+    }
+    yield;
+  }
+  return { xs, ys, samples, nodes: pointsOf(data, samples.dimensions) };
+}

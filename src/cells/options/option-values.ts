@@ -1,0 +1,122 @@
+import { FIT_METHODS } from "../../core/autofit/plan";
+import { OUTPUTS, type Output } from "../../core/kriging/distribution";
+import { limits } from "../../core/limits";
+import { Refusal } from "../../core/refusal";
+import { GEOMETRIES } from "../input/geometry";
+import type { DecimalMark } from "../input/number-text";
+import { plainValue, shown } from "../input/range";
+import { anyNumber, between, notNegative, numberFrom, positive, whole, withinLength, type Bounds } from "../input/scalars";
+import { anyOf, squeezed } from "../wording";
+
+type Reader<Value> = (cell: unknown, place: string, mark?: DecimalMark) => Value;
+
+function textOf(cell: unknown): string {
+  const value = plainValue(cell);
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  return typeof value === "object" ? "" : withinLength("options", String(value));
+}
+
+const number =
+  (bounds: Bounds): Reader<number> =>
+  (cell, place, mark) =>
+    numberFrom(cell, place, bounds, mark);
+
+const SYNONYMS = new Map([
+  ["true", "yes"],
+  ["false", "no"],
+  ["pairs/distance²", "pairs/distance2"],
+  ["pairs/distance^2", "pairs/distance2"],
+]);
+
+const word =
+  <const Word extends string>(words: readonly Word[]): Reader<Word> =>
+  (cell, place) => {
+    const typed = squeezed(textOf(cell));
+    const found = words.find((each) => each === (SYNONYMS.get(typed) ?? typed));
+    if (found === undefined) throw new Refusal(`${place} must be ${anyOf(words)}, and is ${shown(cell)}.`);
+    return found;
+  };
+
+const numberOr =
+  <const Word extends string>(alternative: Word, { says, holds }: Bounds): Reader<number | Word> =>
+  (cell, place, mark) =>
+    squeezed(textOf(cell)) === alternative
+      ? alternative
+      : numberFrom(cell, place, { says: `${alternative} or ${says}`, holds }, mark);
+
+const outputs: Reader<Output[]> = (cell, place) => {
+  const words = textOf(cell)
+    .split(/[\s,]+/)
+    .filter(Boolean);
+  return (words.length > 0 ? words : [cell]).map((each) => word(OUTPUTS)(each, place));
+};
+
+const sides: Reader<number[]> = (cell, place, mark) => {
+  const bounds = { ...positive, says: "a size above 0, such as 40 or 40x20" };
+  const parts = typeof plainValue(cell) === "string" ? textOf(cell).split(/[x×*]/i) : [cell];
+  return parts.map((part) => numberFrom(part, place, bounds, mark));
+};
+
+/** Every option of every function, with the way that its value is read. */
+export const optionReaders = {
+  // A missing-value code may be larger than any number that is calculated with.
+  missing: ((cell, place, mark) =>
+    typeof cell === "number" && Number.isFinite(cell)
+      ? cell
+      : numberFrom(cell, place, anyNumber, mark)) as Reader<number>,
+  geometry: word(GEOMETRIES),
+  transform: word(["none", "log", "indicator", "nscore"]),
+  threshold: number(anyNumber),
+  drift: word(["linear", "quadratic"]),
+
+  start: number(notNegative),
+  estimator: word(["matheron", "cressie"]),
+  azimuth: number(anyNumber),
+  dip: number(between(-90, 90)),
+  tolerance: number(between(0, 90)),
+  bandwidth: number(notNegative),
+
+  minor: number(positive),
+  vertical: number(positive),
+  roll: number(anyNumber),
+  shape: number(positive),
+
+  weights: word(["pairs/distance2", "pairs", "cressie", "equal"]),
+  nugget: number(notNegative),
+  sill: number(positive),
+  range: number(positive),
+  fit: word(FIT_METHODS),
+  type: textOf as Reader<string>,
+  anisotropy: word(["auto", "yes", "no"]),
+
+  method: word(["ordinary", "simple", "universal"]),
+  mean: number(anyNumber),
+  output: outputs,
+  confidence: number({ says: "a number between 0 and 1, such as 0.95", holds: (level) => level > 0 && level < 1 }),
+  nearest: numberOr("all", whole(1, limits.samples)),
+  radius: number(positive),
+  min: number(whole(1, limits.samples)),
+  search: word(["circle", "ellipse"]),
+  sectors: number({ says: "4 or 8", holds: (count) => count === 4 || count === 8 }),
+  block: sides,
+  points: number(whole(1, limits.blockPoints)),
+  error: numberOr("column", notNegative),
+  lagrange: word(["yes", "no"]),
+  form: word(["covariance", "variogram"]),
+  folds: number(whole(2, limits.samples)),
+
+  cells: number(whole(2, limits.sheetColumns - 1)),
+  step: number(positive),
+  xmin: number(anyNumber),
+  xmax: number(anyNumber),
+  ymin: number(anyNumber),
+  ymax: number(anyNumber),
+  z: number(anyNumber),
+  mask: word(["none", "hull"]),
+
+  realisations: number(whole(1, limits.realisations)),
+  seed: number(whole(0, 2 ** 31 - 1)),
+};
+
+export type OptionName = keyof typeof optionReaders;
+export type Options = { [Name in OptionName]?: ReturnType<(typeof optionReaders)[Name]> };

@@ -1,0 +1,60 @@
+import { limits } from "../../core/limits";
+import { curvesOf, isIsotropic, longest, rangeAxes, type Vector } from "../../core/models/anisotropy";
+import type { Model } from "../../core/models/model";
+import { Refusal } from "../../core/refusal";
+import { takesAll, type Search } from "../../core/search/search";
+import { requirePlanar } from "../input/geometry";
+import type { Options } from "./option-values";
+import type { ReadSamples } from "../input/samples";
+import { counted } from "../wording";
+
+const ALL_UP_TO = 2000;
+const DEFAULT_NEAREST = 32;
+
+/** The rows of `Search.ellipse`, scaled so that distances along the major axis stay as they are. */
+function ellipseOf(model: Model): Vector[] | undefined {
+  const curve = longest(curvesOf(model));
+  if (!curve || isIsotropic(curve)) return undefined;
+  const [major, left, up] = rangeAxes(curve).map((axis) => axis.map((part) => part * curve.range) as Vector);
+  return [left.map((part) => -part) as Vector, major, up];
+}
+
+/** The search that the options ask for, among `count` places. */
+export function searchFor(options: Options, samples: ReadSamples, count: number, model: Model = []): Search {
+  const { radius = Infinity, min = 1, sectors } = options;
+  const byDefault = count <= ALL_UP_TO && !sectors ? Infinity : Math.max(DEFAULT_NEAREST, min);
+  const nearest = options.nearest === "all" ? Infinity : (options.nearest ?? byDefault);
+  if (min > nearest)
+    throw new Refusal(
+      `options: min=${min} is more than nearest=${nearest}, so no target could be estimated. Lower it.`,
+    );
+  if (sectors) requirePlanar("options: sectors", samples.geometry, samples.coordinates.dimensions, 2);
+  if (sectors && nearest < sectors) {
+    throw new Refusal(`options: ${sectors} sectors can't share nearest=${nearest}. Use nearest=${sectors} or more.`);
+  }
+  const search: Search = { nearest, radius, min };
+  if (sectors && nearest < Infinity) search.sectors = sectors;
+  if (options.search === "ellipse" && !takesAll(search, count)) search.ellipse = ellipseOf(model);
+  return search;
+}
+
+/** Refuses a search that would put too many samples into one system. Each of `counts` is searched on its own. */
+export function requireSolvable({ nearest, radius }: Search, counts: number[]): void {
+  const atOnce = counts.reduce((sum, count) => sum + Math.min(count, nearest), 0);
+  if (atOnce <= limits.samplesAtOnce || radius < Infinity) return;
+  throw new Refusal(
+    `options: this search would use ${counted(atOnce, "sample")} at once, and the limit is ${limits.samplesAtOnce.toLocaleString("en")}. Use nearest=32, or another smaller number.`,
+  );
+}
+
+export function describeSearch(search: Search, count: number): string {
+  const { nearest, radius, sectors, ellipse, min } = search;
+  if (takesAll(search, count)) return "all samples are used for every target";
+  return [
+    nearest < count ? `the nearest ${counted(nearest, "sample")}` : "all samples",
+    radius < Infinity ? ` within ${radius}` : "",
+    ellipse ? ", measured on the model's ellipse" : "",
+    sectors ? `, shared among ${sectors} sectors` : "",
+    min > 1 ? `, and at least ${min}` : "",
+  ].join("");
+}

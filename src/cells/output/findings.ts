@@ -1,0 +1,109 @@
+import { boundingBox } from "../../core/geometry/coordinates";
+import type { Survey } from "../../core/checks/survey";
+import { looksLikeDegrees } from "../../core/checks/suspects";
+import type { Argument } from "../cell";
+import type { Options } from "../options/option-values";
+import { isLabel, plainValue, rangeOf, recordAt, recordNoun, type BadCell } from "../input/range";
+import type { ReadSamples } from "../input/samples";
+import { counted, rounded } from "../wording";
+
+export interface Finding {
+  level: "Info" | "Warning" | "Error";
+  text: string;
+  /** The cell that it is about, if any. */
+  cell?: BadCell["place"];
+  /** The option that the text suggests, if any. */
+  advice?: Pick<Options, "missing" | "geometry" | "drift" | "transform">;
+}
+
+const STRONG_TREND = 0.25;
+const STRONG_SKEW = 1;
+
+const info = (text: string): Finding => ({ level: "Info", text });
+const warning = (text: string, more?: Pick<Finding, "cell" | "advice">): Finding => ({
+  level: "Warning",
+  text,
+  ...more,
+});
+
+function cellOf({ across, rows }: ReadSamples, argument: string, sample: number): Finding["cell"] {
+  return across ? { argument, row: 0, column: rows[sample] } : { argument, row: rows[sample], column: 0 };
+}
+
+function rowFindings(samples: ReadSamples, { locations, repeat }: Survey): Finding[] {
+  const { records, rows, header } = samples;
+  const noun = recordNoun(samples);
+  const skipped = records - rows.length;
+  const why = header >= 0 ? "headers, blanks or missing values" : "blanks or missing values";
+  const used = info(
+    `${counted(rows.length, noun)} used, and ${skipped > 0 ? `${skipped.toLocaleString("en")} skipped (${why})` : "none skipped"}.`,
+  );
+  if (!repeat) return [used];
+  const [later, earlier] = repeat.map((sample) => rows[sample] + 1);
+  const text =
+    `${counted(rows.length - locations, noun)} merged with another at the same location, such as ${noun}s ${earlier} and ${later}. ` +
+    `Kriging averages them, which leaves ${counted(locations, "location")}.`;
+  return [used, warning(text, { cell: cellOf(samples, "coords", repeat[0]) })];
+}
+
+function codeFindings(samples: ReadSamples, { codes }: Survey): Finding[] {
+  return codes.map(({ code, first, count }) =>
+    warning(
+      `${code} looks like a missing-value code (${counted(count, "time")}, first in ${recordNoun(samples)} ${samples.rows[first] + 1}). If it is, add the option missing=${code}.`,
+      { cell: cellOf(samples, "values", first), advice: { missing: code } },
+    ),
+  );
+}
+
+function degreeFindings({ geometry, coordinates, header, across }: ReadSamples, coords: Argument): Finding[] {
+  if (geometry !== "planar" || coordinates.dimensions !== 2) return [];
+  const range = rangeOf("coords", coords);
+  const names = header < 0 || across ? [] : recordAt(range, header).filter(isLabel).map(plainValue);
+  const isNamed = names.some((name) => /^\s*(lon|lng|lat)/i.test(String(name)));
+  if (!isNamed && !looksLikeDegrees(boundingBox(coordinates), coordinates.data)) return [];
+  return [
+    warning(
+      "The coordinates look like degrees. If they are, put longitude first and add the option geometry=lonlat, as a degree east is shorter than a degree north.",
+      { advice: { geometry: "lonlat" } },
+    ),
+  ];
+}
+
+function shapeFindings({ values }: ReadSamples, survey: Survey, { transform = "none", drift }: Options): Finding[] {
+  if (survey.isConstant)
+    return [warning("The values are all the same, so every estimate will be too, and no model can be fitted.")];
+  const findings: Finding[] = [];
+  if (survey.trend > STRONG_TREND) {
+    const trend = `A linear trend explains ${Math.round(100 * survey.trend)}% of the variance`;
+    findings.push(
+      drift
+        ? info(`${trend}; the drift allows for it.`)
+        : warning(`${trend}. Consider UKRIGE, with drift=linear in the variogram.`, { advice: { drift: "linear" } }),
+    );
+  }
+  if (Math.abs(survey.skewness) > STRONG_SKEW && transform !== "indicator" && values.length >= 8) {
+    const canLog = transform === "none" && survey.skewness > 0 && values.every((value) => value > 0);
+    findings.push(
+      warning(
+        `The ${transform === "log" ? "logarithms" : "values"} are strongly skewed (skewness ${rounded(survey.skewness, 2)}), so a few of them rule the variogram. ` +
+          `Consider ${canLog ? "transform=log" : "estimator=cressie, or normal scores from NSCORE"}.`,
+        canLog ? { advice: { transform: "log" } } : {},
+      ),
+    );
+  }
+  return findings;
+}
+
+export function dataFindings(
+  samples: ReadSamples,
+  survey: Survey,
+  options: Options,
+  { coords }: { coords: Argument },
+): Finding[] {
+  return [
+    ...rowFindings(samples, survey),
+    ...codeFindings(samples, survey),
+    ...degreeFindings(samples, coords),
+    ...shapeFindings(samples, survey, options),
+  ];
+}

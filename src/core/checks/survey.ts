@@ -1,0 +1,53 @@
+import type { RowMatrix } from "../geometry/coordinates";
+import { Refusal } from "../refusal";
+import { distinctPlaces, type Samples } from "../data/samples";
+import { isConstant, skewness } from "../math/statistics";
+import { likelyCodes } from "./suspects";
+import type { PolynomialForm } from "../math/polynomial";
+import { Surface } from "../interpolation/trend-surface";
+
+/** What a careful user would look at before kriging. */
+export interface Survey {
+  locations: number;
+  /** The first sample that is at an earlier one's location, and that one. */
+  repeat?: [number, number];
+  codes: ReturnType<typeof likelyCodes>;
+  isConstant: boolean;
+  skewness: number;
+  /** The part of the variance that a linear trend explains, beyond what chance would; 0 if it can't be told. */
+  trend: number;
+}
+
+function trendOf(values: Float64Array, regressors?: RowMatrix, form?: PolynomialForm): number {
+  if (!regressors || !form || values.length < 10) return 0;
+  try {
+    const unexplained = 1 - new Surface({ regressors, values, form }).explained;
+    return 1 - (unexplained * (values.length - 1)) / (values.length - 1 - regressors.width) || 0;
+  } catch (error) {
+    if (error instanceof Refusal) return 0;
+    throw error;
+  }
+}
+
+/** `transform` is the one that the values have been through. */
+export function survey({
+  samples,
+  plane,
+  transform,
+}: {
+  samples: Samples;
+  plane?: PolynomialForm;
+  transform?: string;
+}): Survey {
+  const { places, values, regressors } = samples;
+  const { siteOf, firsts } = distinctPlaces(places);
+  const later = siteOf.findIndex((site, i) => firsts[site] !== i);
+  return {
+    locations: firsts.length,
+    repeat: later < 0 ? undefined : [later, firsts[siteOf[later]]],
+    codes: likelyCodes(transform === "log" ? values.map((value) => Number(Math.exp(value).toPrecision(12))) : values),
+    isConstant: isConstant(values),
+    skewness: skewness(values) || 0,
+    trend: trendOf(values, regressors, plane),
+  };
+}

@@ -1,0 +1,76 @@
+import { pointsOf, type Places, type RowMatrix } from "./coordinates";
+
+const EARTH_RADIUS_KM = 6371.0088;
+const RADIANS = Math.PI / 180;
+
+/** A longitude in [−180, 180), rounded so that both conventions give the very same number for one meridian. */
+function meridian(longitude: number): number {
+  const steps = Math.round(longitude * 1e10);
+  return (steps - 360e10 * Math.floor((steps + 180e10) / 360e10)) / 1e10;
+}
+
+/** Longitudes and latitudes as points in space, in km, so that straight distances are chords. */
+export function onSphere(degrees: Places): Places {
+  const data = new Float64Array(degrees.data.length);
+  for (let at = 0; at < data.length; at += 3) {
+    const longitude = meridian(degrees.data[at]) * RADIANS;
+    const latitude = degrees.data[at + 1];
+    const parallel = Math.abs(latitude) === 90 ? 0 : EARTH_RADIUS_KM * Math.cos(latitude * RADIANS);
+    data[at] = parallel * Math.cos(longitude);
+    data[at + 1] = parallel * Math.sin(longitude);
+    data[at + 2] = EARTH_RADIUS_KM * Math.sin(latitude * RADIANS);
+  }
+  return pointsOf(data, 3);
+}
+
+/** Gives points as kilometres east and north of the middle of `around`, on the plane that touches the sphere there. */
+export function tangentPlane(around: Places): (points: Places) => RowMatrix {
+  const middle = [0, 0, 0];
+  for (let at = 0; at < around.data.length; at++) middle[at % 3] += around.data[at];
+  const longitude = Math.atan2(middle[1], middle[0]);
+  const latitude = Math.atan2(middle[2], Math.hypot(middle[0], middle[1]));
+  const [sinLon, cosLon, sinLat, cosLat] = [longitude, latitude].flatMap((angle) => [Math.sin(angle), Math.cos(angle)]);
+  return (points) => {
+    const data = new Float64Array(2 * points.count);
+    for (let i = 0; i < points.count; i++) {
+      const x = points.data[3 * i];
+      const y = points.data[3 * i + 1];
+      data[2 * i] = y * cosLon - x * sinLon;
+      data[2 * i + 1] = points.data[3 * i + 2] * cosLat - (x * cosLon + y * sinLon) * sinLat;
+    }
+    return { count: points.count, width: 2, data };
+  };
+}
+
+/** The longitude from `from` on, within one circle, that is the same meridian. */
+const turn = (longitude: number, from: number): number => longitude - 360 * Math.floor((longitude - from) / 360);
+
+/** The longitude just east of the widest gap. Only the ends of each hundredth of a degree are kept, which saves a sort. */
+function westernEdge({ data }: Places): number {
+  let first = Infinity;
+  for (let at = 0; at < data.length; at += 3) first = Math.min(first, data[at]);
+  const [lows, highs] = [Infinity, -Infinity].map((none) => new Float64Array(360 * 100 + 1).fill(none));
+  let last = first;
+  for (let at = 0; at < data.length; at += 3) {
+    const longitude = turn(data[at], first);
+    const slot = Math.max(0, Math.floor(100 * (longitude - first)));
+    lows[slot] = Math.min(lows[slot], longitude);
+    highs[slot] = Math.max(highs[slot], longitude);
+    last = Math.max(last, longitude);
+  }
+  let [west, widest, previous] = [first, first + 360 - last, first];
+  for (let slot = 0; slot < lows.length; slot++) {
+    if (lows[slot] === Infinity) continue;
+    if (lows[slot] - previous > widest + 1e-9) [west, widest] = [lows[slot], lows[slot] - previous];
+    previous = highs[slot];
+  }
+  return west > 180 && west !== first ? west - 360 : west;
+}
+
+/** The same places with longitudes that run on without a jump, cut where the gap between them is widest. */
+export function withoutSeam(degrees: Places): Places {
+  const west = westernEdge(degrees) - 1e-9;
+  const data = degrees.data.slice();
+  for (let at = 0; at < data.length; at += 3) data[at] = turn(data[at], west);
+  return { ...degrees, data };
+}

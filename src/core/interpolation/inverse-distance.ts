@@ -1,0 +1,70 @@
+import { emptyEstimates, Fault, type Estimates } from "../kriging/setup";
+import { distance, sequence, type Places } from "../geometry/coordinates";
+import { mergeSamples, type MergedSamples, type Samples } from "../data/samples";
+import { neighbourFinder, type FindNeighbours } from "../search/neighbours";
+import { takesAll, type Search } from "../search/search";
+
+export interface InverseDistanceSetup {
+  samples: Samples;
+  search: Search;
+  power: number;
+}
+
+export class InverseDistance {
+  private readonly merged: MergedSamples;
+  /** How many samples each location stands for. */
+  private readonly repeats: Int32Array;
+  private readonly find?: FindNeighbours;
+  private readonly found: Int32Array;
+
+  constructor(private readonly setup: InverseDistanceSetup) {
+    this.merged = mergeSamples(setup.samples);
+    const { places, siteOf } = this.merged;
+    this.repeats = new Int32Array(places.count);
+    for (const site of siteOf) this.repeats[site]++;
+    this.found = sequence(places.count);
+    if (!takesAll(setup.search, places.count)) this.find = neighbourFinder(places, setup.search);
+  }
+
+  get bytes(): number {
+    return 8 * this.merged.places.data.byteLength;
+  }
+
+  /** With `ownFrom`, target i is sample `ownFrom + i`, and is estimated without its location. */
+  estimate(targets: Places, ownFrom?: number): Estimates {
+    const out = emptyEstimates(targets.count);
+    for (let target = 0; target < targets.count; target++) {
+      const own = ownFrom === undefined ? -1 : this.merged.siteOf[ownFrom + target];
+      const count = this.find?.(targets, target, this.found, 0, own < 0 ? undefined : (site) => site !== own);
+      out.count[target] = count ?? this.found.length - +(own >= 0);
+      if (out.count[target] < this.setup.search.min) out.fault[target] = Fault.TooFew;
+      else out.estimate[target] = this.average(targets, target, count ?? this.found.length, own);
+    }
+    return out;
+  }
+
+  /** Distances are taken relative to the nearest so far, so that no power of them overflows. */
+  private average(targets: Places, target: number, count: number, own: number): number {
+    const { places, values } = this.merged;
+    const { power } = this.setup;
+    const raised = (ratio: number): number => (power === 2 ? ratio * ratio : ratio ** power);
+    let nearest = Infinity;
+    let weights = 0;
+    let sum = 0;
+    for (let i = 0; i < count; i++) {
+      const site = this.found[i];
+      if (site === own) continue;
+      const apart = distance(targets, target, places, site);
+      if (apart === 0) return values[site];
+      if (apart < nearest) {
+        weights *= raised(apart / nearest);
+        sum *= raised(apart / nearest);
+        nearest = apart;
+      }
+      const weight = this.repeats[site] * raised(nearest / apart);
+      weights += weight;
+      sum += weight * values[site];
+    }
+    return sum / weights;
+  }
+}

@@ -1,0 +1,29 @@
+import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
+import { uniformInt } from "pure-rand/distribution/uniformInt";
+import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
+import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
+import { sequence } from "../geometry/coordinates";
+
+/** Independent streams of one seed. Stream k is the same however many are asked for. */
+export function streams(seed: number, count: number): RandomGenerator[] {
+  const source = xoroshiro128plus(seed);
+  return Array.from({ length: count }, () => {
+    source.jump();
+    return source.clone();
+  });
+}
+
+/** The numbers below `count` in random order. */
+export function permutation(count: number, stream: RandomGenerator): Int32Array {
+  const order = sequence(count);
+  for (let i = count - 1; i > 0; i--) {
+    const j = uniformInt(stream, 0, i);
+    [order[i], order[j]] = [order[j], order[i]];
+  }
+  return order;
+}
+
+/** A standard normal number, by Box and Muller's transform. */
+export function normalDraw(stream: RandomGenerator): number {
+  return Math.sqrt(-2 * Math.log(1 - uniformFloat64(stream))) * Math.cos(2 * Math.PI * uniformFloat64(stream));
+}
