@@ -1,12 +1,12 @@
 import { createRoot } from "react-dom/client";
-import { followSource } from "./data/follow";
-import { followModelCells } from "./export/model-link";
-import { followProblems } from "./problems/follow";
-import { Pane } from "./shell/pane";
-import type { Host } from "./shell/theme";
+import { followSource } from "./state/follow-source";
+import { followModelCells } from "./state/follow-model-cells";
+import { followProblems } from "./state/follow-problems";
+import { Pane } from "./components/shell/pane";
+import type { Host } from "./components/shell/theme";
 import { keepSettings } from "./state/persistence";
 import { attachWorkbook } from "./state/store";
-import type { Workbook } from "./workbook";
+import type { Workbook } from "../workbook/workbook";
 
 /** Shows the pane in an element, whose height it fills. A page holds one pane. */
 export function mountPane(element: HTMLElement, workbook: Workbook, host: Host = {}): void {

@@ -1,7 +1,7 @@
 import { readModel } from "../../src/cells/models/model-reader";
 import { hasSill } from "../../src/core/models/evaluate";
-import { modelComplaint } from "../../src/taskpane/classroom/answer-sheet/exercise";
-import { layAnswerSheet, layStudentSheet } from "../../src/taskpane/classroom/answer-sheet/layout";
+import { modelComplaint } from "../../src/reports/answer-sheet/exercise";
+import { layAnswerSheet, layStudentSheet } from "../../src/reports/answer-sheet/layout";
 import { cases, data } from "../cases/classroom.json";
 import { column, expectRows, f, survey } from "../support/functions";
 import { eventually } from "../support/site";

@@ -1,5 +1,5 @@
-import { presets } from "../../src/taskpane/classroom/explorer/presets";
-import { krigeScene } from "../../src/taskpane/classroom/explorer/weights";
+import { presets } from "../../src/taskpane/pages/learn/explorer/presets";
+import { krigeScene } from "../../src/taskpane/pages/learn/explorer/weights";
 import { openExcel } from "../support/excel";
 import { expectRows, f, sum } from "../support/functions";
 import { eventually, useSite } from "../support/site";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { layLesson } from "../../src/taskpane/classroom/lesson-sheet/layout";
-import { readLesson } from "../../src/taskpane/classroom/lesson-sheet/lesson";
-import { areaOf, resolved } from "../../src/taskpane/classroom/lesson-sheet/references";
+import { layLesson } from "../../src/reports/lessons/layout";
+import { readLesson } from "../../src/reports/lessons/lesson";
+import { areaOf, resolved } from "../../src/reports/lessons/references";
 import { cases } from "../cases/classroom.json";
 import { average, column, expectRows } from "../support/functions";
 import { eventually, ROOT } from "../support/site";

@@ -1,5 +1,5 @@
 import { modelTable } from "../../src/cells/models/model-writer";
-import { calculateCloud } from "../../src/taskpane/classroom/pairs/cloud";
+import { calculateCloud } from "../../src/analysis/variogram/cloud";
 import { openExcel, type Excel } from "../support/excel";
 import { average, expectRows, f, survey } from "../support/functions";
 import { eventually, useSite } from "../support/site";

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { readLesson } from "../../src/taskpane/classroom/lesson-sheet/lesson";
-import { SheetDraft, writeNewSheet } from "../../src/taskpane/sheet/draft";
-import type { Workbook } from "../../src/taskpane/workbook";
+import { readLesson } from "../../src/reports/lessons/lesson";
+import { SheetDraft, writeNewSheet } from "../../src/workbook/draft";
+import type { Workbook } from "../../src/workbook/workbook";
 import { openSheet, type Sheet } from "../support/sheet";
 import { ROOT, useSite } from "../support/site";
 

@@ -1,4 +1,4 @@
-import { defaultSettings, openSettings, SETTINGS_VERSION } from "../../src/taskpane/state/settings";
+import { defaultSettings, openSettings, SETTINGS_VERSION } from "../../src/analysis/settings";
 import stored from "./pane-settings-1.json";
 
 // The file is what users' workbooks hold. Its fields are never changed: a new format gets a new file beside it.

@@ -1,4 +1,4 @@
-import { asciiGrid, hasSquareCells, nodeTable } from "../../src/taskpane/files/map-text";
+import { asciiGrid, hasSquareCells, nodeTable } from "../../src/io/grids/grid-text";
 
 const grid = { x: [100, 110, 120], y: [510, 500], values: Float64Array.of(1, 2.5, NaN, 4, 5, -6e-9) };
 const text = (lines: Iterable<string>) => [...lines].join("");

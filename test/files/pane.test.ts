@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { madeUpSurvey } from "../../src/taskpane/data/sample-data";
+import { madeUpSurvey } from "../../src/reports/sample-data";
 import { accessFaults } from "../support/access";
 import { openExcel } from "../support/excel";
 import { openSheet } from "../support/sheet";

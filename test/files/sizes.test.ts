@@ -1,5 +1,5 @@
 import { strToU8 } from "fflate";
-import { replies } from "../../src/taskpane/files/readers/replies";
+import { replies } from "../../src/io/tables/replies";
 import { xlsx } from "./support";
 
 const ROWS = 30_000;

@@ -1,5 +1,5 @@
 import { strToU8, zipSync } from "fflate";
-import { readTable } from "../../src/taskpane/files/readers/read-table";
+import { readTable } from "../../src/io/tables/read-table";
 
 export const read = (content: string | Uint8Array, answers = {}) =>
   readTable(typeof content === "string" ? strToU8(content) : content, answers);

@@ -1,5 +1,5 @@
 import type { Page } from "playwright-core";
-import type { Area, Entry, Workbook } from "../../src/taskpane/workbook";
+import type { Area, Entry, Workbook } from "../../src/workbook/workbook";
 
 const columnIndex = (letters: string) => [...letters].reduce((n, letter) => 26 * n + letter.charCodeAt(0) - 64, 0) - 1;
 

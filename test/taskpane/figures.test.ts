@@ -1,8 +1,8 @@
-import { formatNumber } from "../../src/taskpane/controls/numbers";
-import { summarise } from "../../src/taskpane/data/summary";
-import { layOut } from "../../src/taskpane/plots/frame";
-import { gridFromRows, nearestNode } from "../../src/taskpane/plots/grid";
-import { verdictOn } from "../../src/taskpane/validation/verdict";
+import { formatNumber } from "../../src/cells/number-format";
+import { summarise } from "../../src/analysis/summary";
+import { layOut } from "../../src/taskpane/components/plots/frame";
+import { gridFromRows, nearestNode } from "../../src/core/geometry/grid";
+import { verdictOn } from "../../src/analysis/validation/verdict";
 
 test("the summary of 1, 2, 3, 10 is as worked by hand", () => {
   const summary = summarise(Float64Array.of(10, 1, 3, 2));

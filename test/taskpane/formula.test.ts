@@ -1,6 +1,6 @@
-import { columnName, reference } from "../../src/taskpane/sheet/address";
-import { writeNewSheet } from "../../src/taskpane/sheet/draft";
-import { callExpression, optionText, textLiteral } from "../../src/taskpane/sheet/formula";
+import { columnName, reference } from "../../src/workbook/address";
+import { writeNewSheet } from "../../src/workbook/draft";
+import { callExpression, optionText, textLiteral } from "../../src/workbook/formula";
 import { area } from "../support/workbook";
 
 test("columns are named as Excel names them", () => {

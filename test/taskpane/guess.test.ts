@@ -1,5 +1,5 @@
-import { followHeaders, guessRoles } from "../../src/taskpane/data/guess";
-import { previewOf } from "../../src/taskpane/data/headers";
+import { followHeaders, guessRoles } from "../../src/analysis/source/guess";
+import { previewOf } from "../../src/analysis/source/headers";
 
 /** The columns of a table with these leading rows, over twelve rows of unremarkable numbers. */
 function table(leading, cell = (row, column) => 1.5 + ((row * 7 + column * 3) % 13), width = leading.at(-1).length) {

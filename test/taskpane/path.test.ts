@@ -1,4 +1,4 @@
-import { within } from "../../src/taskpane/sheet/address";
+import { within } from "../../src/workbook/address";
 import { eventually, useSite } from "../support/site";
 import { area } from "../support/workbook";
 import { gstatCase, hosts, openPane, survey, toFigures, type Driver } from "./driver";

@@ -2,7 +2,7 @@ import type { IWorkbookData } from "@univerjs/presets";
 import type { Rows } from "../../cells/cell";
 import { Refusal } from "../../core/refusal";
 import type { CancelableInvocation } from "../../functions/invocation";
-import { cellAt } from "../shared/areas";
+import { cellAt } from "../../workbook/areas";
 import { invoke, type Signature } from "../shared/catalogue";
 import type { Failures } from "../shared/failures";
 import { formulaConfig, type Evaluate } from "./functions";

@@ -1,6 +1,6 @@
 import { ERROR_TYPE_SET, FormulaDataModel, type ErrorType, type FWorksheet } from "@univerjs/preset-sheets-core";
 import { CellValueType, ObjectMatrix, type ICellData, type IRange, type Nullable } from "@univerjs/presets";
-import type { Area, CellValue, Entry } from "../../taskpane/workbook";
+import type { Area, CellValue, Entry } from "../../workbook/workbook";
 import type { Spreadsheet } from "./univer";
 
 /** The ids of Univer's mutations that put cells in other places. */

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { IRange } from "@univerjs/presets";
 import { useEffect, useRef } from "react";
-import type { ChartSeries, ScatterChart, Workbook } from "../../taskpane/workbook";
+import type { ChartSeries, ScatterChart, Workbook } from "../../workbook/workbook";
 import { Cells, toArea } from "./cells";
 import type { Spreadsheet } from "./univer";
 

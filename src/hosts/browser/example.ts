@@ -1,4 +1,4 @@
-import type { Area, Entry, Format, Workbook } from "../../taskpane/workbook";
+import type { Area, Entry, Format, Workbook } from "../../workbook/workbook";
 import { toArea } from "./cells";
 import { deserializeRangeWithSheet } from "@univerjs/preset-sheets-core";
 

@@ -11,7 +11,7 @@ import {
   type IFunctionInfo,
 } from "@univerjs/preset-sheets-core";
 import type { Cell, Rows } from "../../cells/cell";
-import type { CellValue } from "../../taskpane/workbook";
+import type { CellValue } from "../../workbook/workbook";
 import { signatures, type Signature } from "../shared/catalogue";
 
 /** Where a formula stands, in Univer's terms. */

@@ -1,5 +1,5 @@
 import { IUndoRedoService, type IWorkbookData } from "@univerjs/presets";
-import type { Workbook } from "../../taskpane/workbook";
+import type { Workbook } from "../../workbook/workbook";
 import { useWorkers } from "../../workers/pool";
 import { Failures, messageOf } from "../shared/failures";
 import { onSystemTheme, systemTheme } from "../shared/theme";

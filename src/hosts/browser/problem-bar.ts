@@ -1,5 +1,5 @@
 import { serializeRange } from "@univerjs/preset-sheets-core";
-import type { Problem, Workbook } from "../../taskpane/workbook";
+import type { Problem, Workbook } from "../../workbook/workbook";
 import { toRange } from "./cells";
 import { showMessage } from "./page";
 import type { Spreadsheet } from "./univer";

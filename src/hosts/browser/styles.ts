@@ -1,7 +1,7 @@
 import { CFValueType } from "@univerjs/preset-sheets-conditional-formatting";
 import type { FWorksheet } from "@univerjs/preset-sheets-core";
 import { BorderStyleTypes, HorizontalAlign, WrapStrategy, type IRange, type IStyleData } from "@univerjs/presets";
-import type { Format } from "../../taskpane/workbook";
+import type { Format } from "../../workbook/workbook";
 
 export const ALIGNMENTS = { left: HorizontalAlign.LEFT, center: HorizontalAlign.CENTER, right: HorizontalAlign.RIGHT };
 

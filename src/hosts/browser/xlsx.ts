@@ -1,8 +1,8 @@
 import { serializeRange, type FWorksheet } from "@univerjs/preset-sheets-core";
 import { ColorKit, WrapStrategy, type IColorStyle, type Nullable } from "@univerjs/presets";
 import writeExcelFile, { type Cell, type CellObject } from "write-excel-file/browser";
-import { cellAt } from "../shared/areas";
-import { freeSheetName } from "../shared/sheet-names";
+import { cellAt } from "../../workbook/areas";
+import { freeSheetName } from "../../workbook/sheet-names";
 import { Cells, toRange } from "./cells";
 import { ALIGNMENTS } from "./styles";
 import type { Spreadsheet } from "./univer";

@@ -1,4 +1,4 @@
-import type { Area, Format, ScatterChart } from "../../taskpane/workbook";
+import type { Area, Format, ScatterChart } from "../../workbook/workbook";
 import { rangeOf } from "./ranges";
 
 const POINTS_PER_PIXEL = 0.75;

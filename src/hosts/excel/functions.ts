@@ -1,7 +1,7 @@
 import type { CancelableInvocation } from "../../functions/invocation";
-import type { Area } from "../../taskpane/workbook";
+import type { Area } from "../../workbook/workbook";
 import { paced } from "../../workers/pacing";
-import { cellAt } from "../shared/areas";
+import { cellAt } from "../../workbook/areas";
 import { invoke, signatures, type Signature } from "../shared/catalogue";
 import { messageOf, type Failures } from "../shared/failures";
 import { isOnTheWeb, WEB_RESULT_CELLS } from "./platform";

@@ -1,4 +1,4 @@
-import type { Area, CellValue, Entry } from "../../taskpane/workbook";
+import type { Area, CellValue, Entry } from "../../workbook/workbook";
 
 /** What `toArea` needs loaded. */
 export const BOUNDS = "rowIndex,columnIndex,rowCount,columnCount";

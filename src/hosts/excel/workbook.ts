@@ -1,8 +1,8 @@
-import type { Area, CellValue, Entry, Format, Problem, ScatterChart } from "../../taskpane/workbook";
-import type { Unsubscribe, Workbook } from "../../taskpane/workbook";
-import { requireShape } from "../shared/areas";
+import type { Area, CellValue, Entry, Format, Problem, ScatterChart } from "../../workbook/workbook";
+import type { Unsubscribe, Workbook } from "../../workbook/workbook";
+import { requireShape } from "../../workbook/areas";
 import type { Failures } from "../shared/failures";
-import { freeSheetName, missingSheet } from "../shared/sheet-names";
+import { freeSheetName, missingSheet } from "../../workbook/sheet-names";
 import { addChart, addColorScale, addPicture, applyFormat } from "./appearance";
 import { SheetEvents } from "./events";
 import { application, isOnTheWeb, WEB_ARGUMENT_CELLS } from "./platform";

@@ -1,7 +1,7 @@
 import type { CellError, Rows } from "../../cells/cell";
 import { Cancelled } from "../../core/refusal";
-import type { Area, Problem } from "../../taskpane/workbook";
-import { cellAt } from "./areas";
+import type { Area, Problem } from "../../workbook/workbook";
+import { cellAt } from "../../workbook/areas";
 import { functionsIn } from "./catalogue";
 
 /** A formula cell that shows an error. */

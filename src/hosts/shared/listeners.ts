@@ -1,4 +1,4 @@
-import type { Unsubscribe } from "../../taskpane/workbook";
+import type { Unsubscribe } from "../../workbook/workbook";
 
 export class Listeners<Args extends unknown[]> {
   private readonly listeners = new Set<(...args: Args) => void>();

@@ -1,6 +1,6 @@
-import type { Workbook } from "../workbook";
+import type { Workbook } from "../../workbook/workbook";
 import { messageOf, notify } from "./messages";
-import { isFromLaterRelease, openSettings, storedSettings } from "./settings";
+import { isFromLaterRelease, openSettings, storedSettings } from "../../analysis/settings";
 import { currentSettings, usePane } from "./store";
 import { coalesced } from "./timing";
 

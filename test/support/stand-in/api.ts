@@ -1,5 +1,5 @@
 // The objects of Excel's API that the add-in uses, under their documented names. Any other member is refused.
-import type { Area } from "../../../src/taskpane/workbook";
+import type { Area } from "../../../src/workbook/workbook";
 import { area } from "../workbook";
 import type { Book } from "./book";
 import { addChart, addImage } from "./drawings";

@@ -1,5 +1,5 @@
 import { EventEmitter } from "node:events";
-import type { Area } from "../../../src/taskpane/workbook";
+import type { Area } from "../../../src/workbook/workbook";
 import { area } from "../workbook";
 import { demand, errorValue, Grid } from "./grid";
 

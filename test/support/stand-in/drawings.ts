@@ -1,4 +1,4 @@
-import type { Area } from "../../../src/taskpane/workbook";
+import type { Area } from "../../../src/workbook/workbook";
 import { demand, type Grid } from "./grid";
 import { isBoolean, isLabel, oneOf, settable, within } from "./properties";
 

@@ -1,6 +1,6 @@
 // Just enough of a formula engine to chain the add-in's functions. It says nothing of how Excel evaluates.
-import { reference } from "../../../src/taskpane/sheet/address";
-import type { CellValue } from "../../../src/taskpane/workbook";
+import { reference } from "../../../src/workbook/address";
+import type { CellValue } from "../../../src/workbook/workbook";
 import { area } from "../workbook";
 import type { Book } from "./book";
 import { errorValue, isError, type Grid, type StoredCell } from "./grid";

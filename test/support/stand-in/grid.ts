@@ -1,4 +1,4 @@
-import type { Area, CellValue } from "../../../src/taskpane/workbook";
+import type { Area, CellValue } from "../../../src/workbook/workbook";
 
 export const errorValue = (basicValue: string) => ({ type: "Error" as const, basicValue });
 export const isError = (value) => value?.type === "Error";

@@ -1,0 +1,83 @@
+import { roundTo } from "../../cells/number-format";
+import type { Samples } from "../samples";
+import type { OptionValues } from "../../workbook/formula";
+import type { Settings } from "../settings";
+
+// The functions refuse an option that does nothing, and short formulas read better, so defaults are left out.
+
+/** All that recipes are made from. */
+export interface Setup {
+  settings: Settings;
+  samples: Samples;
+}
+
+export function unless<Value>(usual: Value, value: Value): Value | null {
+  return value === usual ? null : value;
+}
+
+/** The threshold for exceedance and indicators: the user's, or else the median. */
+export function thresholdOf({ settings, samples }: Setup): number {
+  return settings.data.threshold ?? roundTo(samples.points?.summary.median ?? 0, 3);
+}
+
+export function placeOptions({ settings: { data } }: Setup): OptionValues {
+  return { missing: data.missing, geometry: unless("planar", data.geometry) };
+}
+
+export function valueOptions(setup: Setup): OptionValues {
+  const { transform } = setup.settings.data;
+  const threshold = transform === "indicator" ? thresholdOf(setup) : null;
+  return { ...placeOptions(setup), transform: unless("none", transform), threshold };
+}
+
+export function driftOption({ settings: { kriging } }: Setup): OptionValues {
+  return { drift: kriging.method === "universal" ? kriging.drift : null };
+}
+
+export function classOptions({ settings: { variogram }, samples }: Setup, azimuth: number | null): OptionValues {
+  const start = variogram.start || null;
+  if (azimuth === null) return { start };
+  const dip = samples.dimensions === 3 ? variogram.dip : null;
+  return { start, azimuth, tolerance: unless(22.5, variogram.tolerance), bandwidth: variogram.bandwidth, dip };
+}
+
+export function neighbourOptions({ settings: { kriging } }: Setup): OptionValues {
+  const { nearest, radius, min, sectors } = kriging;
+  return { nearest, radius, min, sectors };
+}
+
+export function searchOptions(setup: Setup): OptionValues {
+  return { ...neighbourOptions(setup), search: unless("circle", setup.settings.kriging.search) };
+}
+
+export function errorOption({ settings, samples }: Setup): OptionValues {
+  return { error: samples.valuesAndErrors ? "column" : settings.kriging.error || null };
+}
+
+export function blockOptions({ settings: { kriging }, samples }: Setup): OptionValues {
+  const { blockX, blockY, blockZ, points } = kriging;
+  if (blockX === null) return {};
+  const sides = [blockX, blockY ?? blockX, blockZ ?? blockX].slice(0, samples.dimensions);
+  return { block: sides.every((side) => side === blockX) ? blockX : sides.join("x"), points };
+}
+
+/** For functions whose name doesn't fix the method. */
+export function methodOptions(setup: Setup): OptionValues {
+  const { method, mean, drift } = setup.settings.kriging;
+  if (method === "simple") return { method, mean };
+  return method === "universal" ? { method, drift: unless("linear", drift) } : {};
+}
+
+export function outputOptions(setup: Setup, outputs: string[]): OptionValues {
+  const hasInterval = outputs.includes("lower") || outputs.includes("upper");
+  return {
+    output: unless("estimate", outputs.join(" ")),
+    confidence: hasInterval ? setup.settings.kriging.confidence : null,
+    ...(outputs.includes("probability") ? { threshold: thresholdOf(setup) } : {}),
+  };
+}
+
+/** What cross-validation, KRIGCHECK and KRIGGRID all take. */
+export function krigingOptions(setup: Setup): OptionValues {
+  return { ...valueOptions(setup), ...methodOptions(setup), ...searchOptions(setup), ...errorOption(setup) };
+}

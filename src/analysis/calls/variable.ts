@@ -1,0 +1,113 @@
+import { mean, variance } from "d3-array";
+import { Matrix, QrDecomposition } from "ml-matrix";
+import { readSamples } from "../../cells/input/samples";
+import { Refusal } from "../../core/refusal";
+import { call } from "../../functions/call";
+import type { Control } from "../../taskpane/state/activity";
+import { thresholdOf, type Setup } from "./options";
+import { formatNumber } from "../../cells/number-format";
+import { numberIn } from "../../core/geometry/grid";
+import type { Settings } from "../settings";
+import type { Columns, UsableSamples } from "../samples";
+
+/** How the values become the variable whose variogram is modelled. */
+export interface Variable {
+  transform: Settings["data"]["transform"];
+  threshold: number | null;
+  missing: number | null;
+  trend: "linear" | "quadratic" | "covariates" | null;
+}
+
+export function variableOf(setup: Setup): Variable {
+  const { data, kriging } = setup.settings;
+  return {
+    transform: data.transform,
+    threshold: data.transform === "indicator" ? thresholdOf(setup) : null,
+    missing: data.missing,
+    trend: kriging.method === "universal" ? kriging.drift : kriging.method === "external" ? "covariates" : null,
+  };
+}
+
+export function transformedName(setup: Setup): string {
+  const [name] = setup.samples.values.names;
+  const names = { none: name, log: `log ${name}`, indicator: `${name} > ${formatNumber(thresholdOf(setup), 6)}` };
+  return names[setup.settings.data.transform];
+}
+
+export function variableName(setup: Setup): string {
+  return variableOf(setup).trend ? `${transformedName(setup)} less its trend` : transformedName(setup);
+}
+
+export function transformed(
+  values: Float64Array,
+  { transform, threshold }: Pick<Variable, "transform" | "threshold">,
+): Float64Array {
+  if (transform === "log") return values.map((value) => (value > 0 ? Math.log(value) : NaN));
+  return transform === "indicator" ? values.map((value) => Number(value > (threshold ?? 0))) : values;
+}
+
+/** One of the source's columns as a number for each point; NaN where it is missing. */
+function atPoints(samples: UsableSamples, { cells }: Columns, column: number, missing: number | null): Float64Array {
+  const read = readSamples(
+    samples.coords.cells,
+    cells.map((row) => [row[column]]),
+    { missing: missing ?? undefined },
+  );
+  const byRow = new Float64Array(cells.length).fill(NaN);
+  read.rows.forEach((row, index) => (byRow[row] = read.values[index]));
+  return Float64Array.from(samples.points.rows, (row) => byRow[row]);
+}
+
+/** What a least-squares fit on the covariates leaves of the values. */
+function lessCovariates(samples: UsableSamples, values: Float64Array, missing: number | null): Float64Array {
+  const { covariates } = samples;
+  if (!covariates)
+    throw new Refusal("External drift needs a covariate. Choose its column under Method, on the Map page.");
+  const columns = covariates.names.map((_, column) => atPoints(samples, covariates, column, missing));
+  const complete = [...values.keys()].filter((point) =>
+    [values, ...columns].every((column) => !Number.isNaN(column[point])),
+  );
+  const constant = columns.findIndex((column) => !variance(complete, (point) => column[point]));
+  if (constant >= 0)
+    throw new Refusal(`${covariates.names[constant]} is the same at every sample, so it can't be a covariate.`);
+  const centres = columns.map((column) => mean(column) ?? 0);
+  const design = new Matrix(
+    complete.map((point) => [1, ...columns.map((column, index) => column[point] - centres[index])]),
+  );
+  const trend = design.mmul(
+    new QrDecomposition(design).solve(Matrix.columnVector(complete.map((point) => values[point]))),
+  );
+  const residuals = new Float64Array(values.length).fill(NaN);
+  complete.forEach((point, row) => (residuals[point] = values[point] - trend.get(row, 0)));
+  return residuals;
+}
+
+/** A number for each point, as a column that lines up with the source's rows. */
+function asColumn(samples: UsableSamples, numbers: Float64Array): (number | null)[][] {
+  const column = samples.coords.cells.map((): (number | null)[] => [null]);
+  numbers.forEach((number, point) => (column[samples.points.rows[point]][0] = Number.isNaN(number) ? null : number));
+  return column;
+}
+
+/** The modelled variable at each point: transformed, and less any trend. */
+export async function variableValues(
+  samples: UsableSamples,
+  variable: Variable,
+  control: Control,
+): Promise<Float64Array> {
+  const { x, y, z, values: raw } = samples.points;
+  const values = transformed(raw, variable);
+  if (variable.trend === null) return values;
+  if (variable.trend === "covariates") return lessCovariates(samples, values, variable.missing);
+  const places = Array.from(values, (_, point) => [x[point], y[point], z[point]].slice(0, samples.dimensions));
+  const column = Array.from(values, (value) => [Number.isNaN(value) ? null : value]);
+  const trend = await call("TRENDSURFACE", [places, column, places, variable.trend === "linear" ? 1 : 2], control);
+  return values.map((value, point) => value - numberIn(trend[point][0]));
+}
+
+/** The filling that recipes need for external drift, whose residuals no worksheet function gives. */
+export function residualFilling(samples: UsableSamples, variable: Variable) {
+  if (variable.trend !== "covariates") return {};
+  const residuals = lessCovariates(samples, transformed(samples.points.values, variable), variable.missing);
+  return { residuals: asColumn(samples, residuals) };
+}

@@ -1,0 +1,42 @@
+import { thresholdOf, type Setup } from "../calls/options";
+import { formatNumber } from "../../cells/number-format";
+import type { Palette } from "../../taskpane/components/plots/colors";
+import type { Settings } from "../settings";
+
+export type Layer = Settings["map"]["layer"];
+
+export const layerNames: Record<Layer, string> = {
+  estimate: "Estimate",
+  sd: "Standard deviation",
+  probability: "Exceedance probability",
+  variance: "Kriging variance",
+  lower: "Lower limit",
+  upper: "Upper limit",
+  median: "Median",
+  count: "Samples used",
+  simulation: "Simulation",
+  "inverse-distance": "Inverse distance",
+  trend: "Trend surface",
+};
+
+export interface Legend {
+  title: string;
+  label: string;
+  palette: Palette;
+}
+
+export function legendOf(setup: Setup, layer: Layer): Legend {
+  const [name] = setup.samples.values.names;
+  const isIndicator = setup.settings.data.transform === "indicator";
+  const title = `${layerNames[layer]} of ${name}`;
+  if (layer === "probability" || (layer === "estimate" && isIndicator)) {
+    return {
+      title: layerNames.probability,
+      label: `P(${name} > ${formatNumber(thresholdOf(setup), 6)})`,
+      palette: "probability",
+    };
+  }
+  if (layer === "sd" || layer === "variance") return { title, label: layerNames[layer], palette: "spread" };
+  if (layer === "count") return { title: layerNames.count, label: "Samples", palette: "spread" };
+  return { title, label: name, palette: "value" };
+}

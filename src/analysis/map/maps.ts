@@ -1,0 +1,118 @@
+import type { Rows } from "../../cells/cell";
+import { Refusal } from "../../core/refusal";
+import type { Control } from "../../taskpane/state/activity";
+import { calculation } from "../../taskpane/state/calculation";
+import { unless } from "../calls/options";
+import { evaluate, type Job, type Recipe } from "../calls/call-template";
+import {
+  estimateRecipe,
+  gridRecipe,
+  inverseDistanceRecipe,
+  isOneVariable,
+  simulationRecipe,
+  trendRecipe,
+} from "../calls/templates";
+import type { Modelled } from "../setup";
+import type { UsableSamples } from "../samples";
+import { gridFromRows, numberIn, type Grid } from "../../core/geometry/grid";
+import { legendOf, type Layer, type Legend } from "./layers";
+import { nodesOf, sliceLevel, type Layout, type Nodes } from "./nodes";
+
+const PREVIEW_CELLS = 100;
+const USUAL_CELLS = 50;
+/** The rough maps that are shown first, in cells along the longer side. */
+const ROUGH_CELLS = [16, 40];
+/** Up to about this many samples times nodes, a map comes at once and needs no rough ones. */
+const INSTANT_WORK = 3e6;
+
+export interface MapJob extends Job {
+  samples: UsableSamples;
+  legend: Legend;
+  /** Given if the recipe wants the nodes as targets; KRIGGRID lays out its own. */
+  layout: Layout | null;
+}
+
+export interface MapResult {
+  /** One grid, or one for each realisation. */
+  grids: Grid[];
+  legend: Legend;
+  /** The function's own result. */
+  rows: Rows;
+  nodes: Nodes | null;
+}
+
+const otherMethods: Partial<Record<Layer, (setup: Modelled) => Recipe>> = {
+  simulation: simulationRecipe,
+  "inverse-distance": inverseDistanceRecipe,
+  trend: trendRecipe,
+};
+
+function gridOptions({ cells, step, hull, ...limits }: Layout) {
+  return { cells: step === null ? unless(USUAL_CELLS, cells) : null, step, ...limits, mask: hull ? "hull" : null };
+}
+
+export function mapJob(setup: Modelled, changes: Partial<Layout & { layer: Layer }> = {}): MapJob {
+  const { samples, model, settings } = setup;
+  const { layer, cells, step, xmin, xmax, ymin, ymax, z, hull } = { ...settings.map, ...changes };
+  const layout = { cells, step, xmin, xmax, ymin, ymax, z: sliceLevel(samples, z), hull };
+  const job = { samples, model, legend: legendOf(setup, layer) };
+  const other = otherMethods[layer]?.(setup);
+  if (!other && isOneVariable(setup) && samples.dimensions > 1) {
+    return { ...job, recipe: gridRecipe(setup, layer, gridOptions(layout)), layout: null };
+  }
+  return { ...job, recipe: other ?? estimateRecipe(setup, [layer]), layout };
+}
+
+/** The map, after rougher ones if it will take a while. */
+export function coarseToFine(setup: Modelled, changes: Partial<Layout & { layer: Layer }> = {}): MapJob[] {
+  const { layer, cells, step } = { ...setup.settings.map, ...changes };
+  const isInstant = step === null && setup.samples.points.summary.count * cells ** 2 <= INSTANT_WORK;
+  // A simulation on another grid is another simulation, not a rougher view of the same one.
+  const rough =
+    isInstant || layer === "simulation" ? [] : ROUGH_CELLS.filter((few) => step !== null || 2 * few <= cells);
+  return [...rough.map((few) => mapJob(setup, { ...changes, cells: few, step: null })), mapJob(setup, changes)];
+}
+
+/** The Model page's small map. */
+export function previewJobs(setup: Modelled): MapJob[] | null {
+  if (setup.settings.kriging.method === "external") return null;
+  return coarseToFine(setup, { layer: "estimate", cells: PREVIEW_CELLS, step: null });
+}
+
+export const NO_MAP_OF_DRIFT =
+  "External drift needs the covariates at every place, so it can't fill a map. List targets with their covariates, and estimate at them from the Sheet page.";
+
+export function needsCovariatesAtNodes({ recipe }: MapJob): boolean {
+  return recipe.name === "EDKRIGE";
+}
+
+export async function calculateOneMap(job: MapJob, control: Control): Promise<MapResult> {
+  if (needsCovariatesAtNodes(job)) throw new Refusal(NO_MAP_OF_DRIFT);
+  const nodes = job.layout && nodesOf(job.samples, job.layout);
+  const rows = await evaluate(job, control, { targets: nodes?.targets });
+  const gridOf = ({ x, y }: Nodes, column: number) => ({
+    x,
+    y,
+    values: Float64Array.from(rows, (row) => numberIn(row[column])),
+  });
+  const grids = nodes ? rows[0].map((_, column) => gridOf(nodes, column)) : [gridFromRows(rows)];
+  return { grids, legend: job.legend, rows, nodes };
+}
+
+export async function calculateMap(
+  jobs: MapJob[],
+  control: Control,
+  show: (rough: MapResult) => void,
+): Promise<MapResult> {
+  for (const rough of jobs.slice(0, -1))
+    show(await calculateOneMap(rough, { ...control, onProgress: () => undefined }));
+  return calculateOneMap(jobs[jobs.length - 1], control);
+}
+
+/** The Map page's map: `useMap(coarseToFine(setup))`. */
+export const useMap = calculation("Drawing the map", calculateMap);
+
+/** The grid on show, of all the realisations. */
+export function shownIndex({ grids }: MapResult, shown: number): number {
+  return Math.min(shown, grids.length) - 1;
+}

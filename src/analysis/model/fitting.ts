@@ -1,0 +1,112 @@
+import equal from "fast-deep-equal";
+import type { Rows } from "../../cells/cell";
+import { readModel } from "../../cells/models/model-reader";
+import { isIsotropic } from "../../core/models/anisotropy";
+import type { Curve, Model, Structure } from "../../core/models/model";
+import { refit } from "../../functions/analysis";
+import { call } from "../../functions/call";
+import { runAction, stopIfCancelled, type Control } from "../../taskpane/state/activity";
+import { unless, type Setup } from "../calls/options";
+import { evaluate, type Recipe } from "../calls/call-template";
+import { autofitRecipe, comodelRecipe } from "../calls/templates";
+import type { Modelled, Ready } from "../setup";
+import { residualFilling } from "../calls/variable";
+import { optionText } from "../../workbook/formula";
+import { notify } from "../../taskpane/state/messages";
+import { setModel } from "../../taskpane/state/model-history";
+import type { Lock } from "../settings";
+import { usePane } from "../../taskpane/state/store";
+import { calculateSeries, variogramJob, type VariogramJob } from "../variogram/classes";
+import { variogramDirections } from "../../taskpane/components/analysis/model-curves";
+import { edited, flattened, isNugget, rangeAlong, rounded, stretchedTo } from "./structures";
+
+export const FITTING = "Fitting the model";
+
+export interface Fit {
+  model: Model;
+  note: string;
+}
+
+export interface FitJob {
+  variogram: VariogramJob;
+  type: string | null;
+  weights: string | null;
+  /** A fit made from the samples themselves; without it, the model is fitted to the variogram's classes. */
+  recipe: Recipe | null;
+}
+
+export function weightsOption({ settings }: Setup): string | null {
+  return optionText({ weights: unless("pairs/distance2", settings.fit.weights) });
+}
+
+/** The variogram that models are fitted to: the first direction's. */
+export function fittedVariogram(setup: Ready): VariogramJob {
+  const job = variogramJob(setup);
+  return { ...job, directions: job.directions.slice(0, 1) };
+}
+
+export function fitJob(setup: Ready, type: string | null = setup.settings.fit.type): FitJob {
+  const { kriging, fit } = setup.settings;
+  const fromSamples = fit.method === "variogram" ? null : autofitRecipe(setup);
+  const recipe = kriging.method === "cokriging" ? comodelRecipe(setup, type) : fromSamples;
+  return { variogram: fittedVariogram(setup), type, weights: weightsOption(setup), recipe };
+}
+
+function fitIn(table: Rows): Fit {
+  const column = table[0].indexOf("Note");
+  const notes = table.slice(1).map((row) => row[column]);
+  return { model: readModel(table), note: notes.filter((note) => typeof note === "string" && note).join(" ") };
+}
+
+export async function fitModel({ variogram, type, weights, recipe }: FitJob, control: Control): Promise<Fit> {
+  const { samples, variable } = variogram;
+  if (recipe)
+    return fitIn(await evaluate({ recipe, samples, model: null }, control, residualFilling(samples, variable)));
+  const [{ rows }] = await calculateSeries(variogram, control);
+  return fitIn(await call("FITVARIOGRAM", [rows, type, weights], control));
+}
+
+/** Fits the model's own structures again. Locked parameters stay, and so do the ellipses' shapes and angles. */
+async function refitModel(setup: Modelled, control: Control): Promise<Fit> {
+  const { model, settings } = setup;
+  if (settings.kriging.method === "cokriging") {
+    const types = model.filter((structure) => !isNugget(structure)).map(({ type }) => type);
+    return fitModel(fitJob(setup, types.join("+") || null), control);
+  }
+  const [direction] = variogramDirections(setup);
+  // Pairs in all directions see an ellipse as the circle of the same area.
+  const rangeSeen = (curve: Curve) =>
+    direction ? rangeAlong(curve, direction) : Math.sqrt(curve.range * (curve.minor ?? curve.range));
+  const seen = flattened(model, (curve) => (isIsotropic(curve) ? curve.range : rangeSeen(curve)));
+  const [{ rows }] = await calculateSeries(fittedVariogram(setup), control);
+  const locks = model.map((_, index) => settings.locks[index] ?? {});
+  const fit = await refit(rows, seen, locks, weightsOption(setup), control);
+  const restored = fit.model.reduce((all, { sill, range, shape }, index) => {
+    const stretch =
+      range === seen[index].range ? {} : stretchedTo(model[index], (model[index].range * range) / seen[index].range);
+    return edited<Structure>(all, index, { sill, shape, ...stretch });
+  }, model);
+  return { model: restored, note: fit.note };
+}
+
+export function adoptFit(fit: Fit, locks: Lock[] = []): void {
+  const model = rounded(fit.model, locks);
+  setModel(model, locks);
+  usePane.setState({ fitted: { model, note: fit.note } });
+}
+
+/** Runs a fit, and adopts it unless the user has moved on to another model or other samples meanwhile. */
+function runFit(setup: Ready, locks: Lock[], fit: (control: Control) => Promise<Fit>): Promise<void> {
+  return runAction(FITTING, async (control) => {
+    const result = await fit(control);
+    stopIfCancelled(control);
+    const { settings, samples, dragStart } = usePane.getState();
+    if (samples === setup.samples && !dragStart && equal(settings.model, setup.settings.model)) adoptFit(result, locks);
+    else notify("info", "The fit was set aside, because the model or the samples changed while it ran.");
+  });
+}
+
+export const fitAction = (setup: Ready) => runFit(setup, [], (control) => fitModel(fitJob(setup), control));
+
+export const refitAction = (setup: Modelled) =>
+  runFit(setup, setup.settings.locks, (control) => refitModel(setup, control));

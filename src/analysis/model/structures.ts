@@ -1,0 +1,110 @@
+import { curvesOf, dot, heading, isIsotropic, longest, rangeAxes } from "../../core/models/anisotropy";
+import { families } from "../../core/models/families";
+import type { Curve, Model, ModelType, Structure } from "../../core/models/model";
+import { roundTo } from "../../cells/number-format";
+import type { Lock } from "../settings";
+
+// Edits to a model. Each returns a new model and leaves the old one as it was, for Undo.
+
+export const typeNames: Record<ModelType, string> = {
+  nugget: "Nugget",
+  spherical: "Spherical",
+  exponential: "Exponential",
+  gaussian: "Gaussian",
+  matern: "Matérn",
+  cubic: "Cubic",
+  circular: "Circular",
+  pentaspherical: "Pentaspherical",
+  wave: "Wave",
+  linear: "Linear",
+  power: "Power",
+  "bounded-linear": "Bounded linear",
+};
+
+export const isNugget = ({ type }: Curve) => type === "nugget";
+
+/** An object without its undefined fields, which would be lost on saving and so spoil comparisons. */
+function defined<Fields extends object>(fields: Fields): Fields {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields;
+}
+
+export function edited<Item extends object>(items: Item[], index: number, changes: Partial<Item>): Item[] {
+  return items.map((item, at) => (at === index ? defined({ ...item, ...changes }) : item));
+}
+
+export const isotropy = { minor: undefined, azimuth: undefined, vertical: undefined, dip: undefined, roll: undefined };
+
+/** The changes that give a curve a new range, and keep the proportions of its ellipse. */
+export function stretchedTo(curve: Curve, range: number): Partial<Curve> {
+  const scaled = (other?: number) => other && roundTo((other * range) / curve.range, 6);
+  return { range, minor: scaled(curve.minor), vertical: scaled(curve.vertical) };
+}
+
+/** A fit to the figures that mean something, so that boxes and cells show all that there is. Locked numbers stay. */
+export function rounded(model: Model, locks: Lock[]): Model {
+  // Two variables' sills often lie on the very edge of what is valid, and rounding could push them over it.
+  const isPaired = model.some(({ crossSill }) => crossSill !== undefined);
+  const round = (value: number | undefined, isKept?: boolean) => (isKept ? value : value && roundTo(value, 5));
+  return model.reduce((all, { sill, range, minor, vertical, azimuth, shape }, index) => {
+    const lock = locks[index] ?? {};
+    return edited(all, index, {
+      sill: round(sill, isPaired || lock.sill),
+      range: round(range, lock.range),
+      minor: round(minor, lock.range),
+      vertical: round(vertical, lock.range),
+      azimuth: round(azimuth),
+      shape: round(shape, lock.shape),
+    });
+  }, model);
+}
+
+export function retyped(type: ModelType): Partial<Curve> {
+  return { type, shape: families[type].defaultShape };
+}
+
+/** Adds a structure of shorter range, which takes a third of the last one's sill so that the total stays. */
+export function withStructure(model: Model, reach: number): Model {
+  const last = model[model.length - 1];
+  const share = (fraction: number) =>
+    defined({
+      sill: last.sill * fraction,
+      sill2: last.sill2 && last.sill2 * fraction,
+      crossSill: last.crossSill && last.crossSill * fraction,
+    });
+  const added: Structure = { type: "spherical", range: roundTo((last.range || reach) / 3, 4), ...share(1 / 3) };
+  return [...edited(model, model.length - 1, share(2 / 3)), added];
+}
+
+/** The model of the second variable, or of the cross-variogram, within a model for two. */
+export function partOf(model: Model, part: "sill2" | "crossSill"): Model {
+  return model.map((structure) => ({ ...structure, sill: structure[part] ?? 0 }));
+}
+
+export interface Direction {
+  azimuth: number;
+  dip: number;
+}
+
+/** How far a curve reaches in a direction: the radius of its ellipsoid there. */
+export function rangeAlong(curve: Curve, direction: Direction): number {
+  if (isIsotropic(curve)) return curve.range;
+  const along = heading(direction.azimuth, direction.dip);
+  return 1 / Math.hypot(...rangeAxes(curve).map((axis) => dot(axis, along)));
+}
+
+/** The isotropic model whose every curve has the range that `rangeOf` gives it. */
+export function flattened(model: Model, rangeOf: (curve: Curve) => number): Model {
+  const flat = <Shape extends Curve>(curve: Shape): Shape => defined({ ...curve, ...isotropy, range: rangeOf(curve) });
+  return model.map((structure) => defined({ ...flat(structure), times: structure.times?.map(flat) }));
+}
+
+/** The direction of the longest anisotropic structure's major axis; null if the model is isotropic. */
+export function majorDirection(model: Model): Direction | null {
+  const curve = longest(curvesOf(model).filter((each) => !isIsotropic(each)));
+  return curve ? { azimuth: curve.azimuth ?? 0, dip: curve.dip ?? 0 } : null;
+}
+
+/** The model as it is seen in one direction. */
+export function seenAlong(model: Model, direction: Direction | null): Model {
+  return direction ? flattened(model, (curve) => rangeAlong(curve, direction)) : model;
+}

@@ -1,0 +1,56 @@
+import type { Ground } from "../taskpane/components/plots/sample-map";
+import type { Area, CellValue } from "../workbook/workbook";
+import type { Summary } from "./summary";
+
+/** Columns of the source that go to a function as one argument, header rows included. */
+export interface Columns {
+  names: string[];
+  /** One area for each column. */
+  areas: Area[];
+  cells: CellValue[][];
+}
+
+/** The rows that hold a usable sample, as numbers. */
+export interface Points {
+  /** Longitudes are shifted by whole turns where that keeps the survey in one piece. */
+  x: Float64Array;
+  /** All 0 for a transect. */
+  y: Float64Array;
+  z: Float64Array;
+  values: Float64Array;
+  /** Each sample's row within the columns, from 0. */
+  rows: Int32Array;
+  summary: Summary;
+}
+
+export interface Samples {
+  coords: Columns;
+  values: Columns;
+  second: Columns | null;
+  /** The values with their measurement error variances beside them. */
+  valuesAndErrors: Columns | null;
+  covariates: Columns | null;
+  /** If a number marks missing values: the values without it, for the functions that take no options. */
+  cleaned: CellValue[][] | null;
+  dimensions: number;
+  ground: Ground;
+  /** Null if the cells can't be read as samples; KRIGCHECK says why. */
+  points: Points | null;
+}
+
+/** The cell of one row and column of an argument. */
+export function cellOf(columns: Columns, row: number, column = 0): Area {
+  const area = columns.areas[Math.min(column, columns.areas.length - 1)];
+  return { ...area, row: area.row + row, rowCount: 1 };
+}
+
+export type UsableSamples = Samples & { points: Points };
+
+export function isUsable(samples: Samples | null): samples is UsableSamples {
+  return Boolean(samples?.points);
+}
+
+/** The cell that holds the value of the sample with this index among the points. */
+export function valueCell({ values, points }: UsableSamples, index: number): Area {
+  return cellOf(values, points.rows[index]);
+}

@@ -1,0 +1,188 @@
+import * as z from "zod";
+import { modelTypes } from "../core/models/families";
+import type { Model } from "../core/models/model";
+
+// Zod would otherwise compile its checks with `new Function`, which a content security policy forbids.
+z.config({ jitless: true });
+
+export const SETTINGS_VERSION = 1;
+export const MAX_STRUCTURES = 6;
+export const MAX_DIRECTIONS = 4;
+
+const index = z.int().min(0);
+const positive = z.number().positive();
+const orNull = <Schema extends z.ZodType>(schema: Schema) => schema.nullable().catch(null);
+const flag = (usual: boolean) => z.boolean().catch(usual);
+const oneOf = <const Words extends [string, ...string[]]>(...words: Words) => z.literal<Words>(words).catch(words[0]);
+
+/** Every field has a default, so a missing or damaged one costs the user that field alone. */
+const group = <Shape extends z.ZodRawShape>(shape: Shape) =>
+  z.preprocess((stored) => (isRecord(stored) ? stored : {}), z.object(shape));
+
+const area = z.object({
+  sheet: z.string(),
+  row: index,
+  column: index,
+  rowCount: index.min(1),
+  columnCount: index.min(1),
+});
+
+const curve = z.object({
+  type: z.enum(modelTypes),
+  range: z.number().min(0),
+  minor: positive.optional(),
+  azimuth: z.number().optional(),
+  vertical: positive.optional(),
+  dip: z.number().optional(),
+  roll: z.number().optional(),
+  shape: positive.optional(),
+});
+
+const structure = curve.extend({
+  sill: z.number().min(0),
+  times: z.array(curve).optional(),
+  sill2: z.number().min(0).optional(),
+  crossSill: z.number().optional(),
+});
+
+const model: z.ZodType<Model> = z.array(structure).min(1);
+
+/** Which column plays which part, counting across the source's areas from 0. */
+const roles = z.object({
+  x: index,
+  y: orNull(index),
+  z: orNull(index),
+  value: index,
+  second: orNull(index),
+  error: orNull(index),
+  covariates: z.array(index).catch([]),
+});
+
+const source = z.object({
+  areas: z.array(area).min(1),
+  /** Whether rows added below the areas join the samples. */
+  grows: flag(false),
+  /** The columns' headers when last read, to notice columns that have moved. */
+  headers: z.array(z.string()).catch([]),
+  roles,
+});
+
+const lock = z.object({ sill: z.boolean().optional(), range: z.boolean().optional(), shape: z.boolean().optional() });
+
+const schema = group({
+  page: z.string().catch("data"),
+  source: orNull(source),
+  data: group({
+    transform: oneOf("none", "log", "indicator"),
+    geometry: oneOf("planar", "lonlat"),
+    missing: orNull(z.number()),
+    threshold: orNull(z.number()),
+    declusterCell: orNull(positive),
+  }),
+  variogram: group({
+    lagWidth: orNull(positive),
+    lagCount: orNull(index.min(1)),
+    start: orNull(z.number().min(0)),
+    estimator: oneOf("matheron", "cressie"),
+    /** Azimuths; none means all directions together. Models are fitted along the first. */
+    directions: z.array(z.number()).max(MAX_DIRECTIONS).catch([]),
+    tolerance: positive.max(90).catch(22.5),
+    bandwidth: orNull(positive),
+    dip: orNull(z.number()),
+    spread: flag(false),
+  }),
+  model: orNull(model),
+  /** One entry for each structure of the model. */
+  locks: z.array(lock).catch([]),
+  pinned: orNull(model),
+  fit: group({
+    method: oneOf("variogram", "auto", "reml", "gls", "wls", "cv"),
+    weights: oneOf("pairs/distance2", "pairs", "cressie", "equal"),
+    anisotropy: oneOf("auto", "yes", "no"),
+    /** The type to fit; null lets the fit choose. */
+    type: orNull(z.enum(modelTypes)),
+  }),
+  kriging: group({
+    method: oneOf("ordinary", "simple", "universal", "external", "cokriging"),
+    mean: orNull(z.number()),
+    drift: oneOf("linear", "quadratic"),
+    nearest: orNull(z.union([index.min(1), z.literal("all")])),
+    radius: orNull(positive),
+    min: orNull(index.min(1)),
+    search: oneOf("circle", "ellipse"),
+    sectors: orNull(z.literal([4, 8])),
+    blockX: orNull(positive),
+    blockY: orNull(positive),
+    blockZ: orNull(positive),
+    points: orNull(index.min(1)),
+    error: orNull(z.number().min(0)),
+    confidence: orNull(positive.lt(1)),
+  }),
+  validation: group({
+    folds: orNull(index.min(2)),
+    power: positive.catch(2),
+    degree: z.literal([1, 2, 3]).catch(1),
+  }),
+  map: group({
+    layer: oneOf(
+      "estimate",
+      "sd",
+      "probability",
+      "variance",
+      "lower",
+      "upper",
+      "median",
+      "count",
+      "simulation",
+      "inverse-distance",
+      "trend",
+    ),
+    cells: index.min(2).catch(50),
+    step: orNull(positive),
+    xmin: orNull(z.number()),
+    xmax: orNull(z.number()),
+    ymin: orNull(z.number()),
+    ymax: orNull(z.number()),
+    z: orNull(z.number()),
+    hull: flag(false),
+    contours: flag(true),
+    samples: flag(true),
+  }),
+  simulation: group({
+    realisations: index.min(1).catch(10),
+    shown: index.min(1).catch(1),
+    seed: index.catch(1),
+    transform: oneOf("nscore", "none"),
+  }),
+  sheet: group({
+    contents: oneOf("formulas", "values"),
+    normalScores: flag(false),
+    interval: flag(false),
+  }),
+  /** The model table, header included, that the pane keeps in step with its own model. */
+  link: orNull(z.object({ area, headers: z.array(z.string()) })),
+});
+
+export type Settings = z.infer<typeof schema>;
+export type Source = z.infer<typeof source>;
+export type Roles = z.infer<typeof roles>;
+export type Lock = z.infer<typeof lock>;
+
+export const defaultSettings: Settings = schema.parse({});
+
+export function storedSettings(settings: Settings): unknown {
+  return { version: SETTINGS_VERSION, ...settings };
+}
+
+/** Whether a later release wrote these settings, which this one must then neither guess at nor overwrite. */
+export function isFromLaterRelease(stored: unknown): boolean {
+  return isRecord(stored) && typeof stored.version === "number" && stored.version > SETTINGS_VERSION;
+}
+
+export function openSettings(stored: unknown): Settings {
+  return isRecord(stored) && stored.version === SETTINGS_VERSION ? schema.parse(stored) : defaultSettings;
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}

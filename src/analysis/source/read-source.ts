@@ -1,0 +1,145 @@
+import { samplesIn } from "../../cells/input/samples";
+import { Refusal } from "../../core/refusal";
+import { paced } from "../../workers/pacing";
+import { stopIfCancelled, type Control } from "../../taskpane/state/activity";
+import { extentOf } from "../../taskpane/components/plots/colors";
+import { columnAfter, rowAfter, within } from "../../workbook/address";
+import type { Settings, Source } from "../settings";
+import { breathe } from "../../taskpane/state/timing";
+import type { Area, CellValue, Workbook } from "../../workbook/workbook";
+import { coordinateColumns, followHeaders, usedColumns } from "./guess";
+import { columnsOf, isBlank, readPreview } from "./headers";
+import type { Columns, Points, Samples } from "../samples";
+import { summarise } from "../summary";
+
+const ROWS_PER_READ = 10_000;
+
+export type Reading = Pick<Settings["data"], "missing" | "geometry">;
+
+/** Reads a column in pieces, so that the pane stays alive however long it is. */
+async function readColumn(workbook: Workbook, column: Area, control: Control): Promise<CellValue[]> {
+  const cells: CellValue[] = [];
+  for (let row = 0; row < column.rowCount; row += ROWS_PER_READ) {
+    if (row > 0) await breathe();
+    stopIfCancelled(control);
+    const piece = await workbook.read(within(column, row, 0, Math.min(ROWS_PER_READ, column.rowCount - row)));
+    for (const [cell] of piece) cells.push(cell);
+  }
+  return cells;
+}
+
+/** Takes in columns that have come to stand right beside a table, as when one is inserted in its middle. */
+async function widened(workbook: Workbook, { areas, grows }: Source, used: Area): Promise<Area[]> {
+  const [area] = areas;
+  const spare = columnAfter(used) - columnAfter(area);
+  if (!grows || areas.length > 1 || spare <= 0) return areas;
+  const [beside] = await workbook.read(within(area, 0, area.columnCount, 1, spare));
+  const added = beside.some(isBlank) ? beside.findIndex(isBlank) : spare;
+  return [{ ...area, columnCount: area.columnCount + added }];
+}
+
+/** Brings the source up to date with columns that have been moved, inserted or renamed. */
+async function relocated(workbook: Workbook, source: Source, used: Area): Promise<Source> {
+  const headersIn = async (areas: Area[]) => (await readPreview(workbook, areas)).map((column) => column.header);
+  const current = await headersIn(source.areas);
+  const isLost = usedColumns(source.roles).some((index) => !current.includes(source.headers[index]));
+  const areas = isLost ? await widened(workbook, source, used) : source.areas;
+  const headers = isLost ? await headersIn(areas) : current;
+  return { ...source, areas, headers, roles: followHeaders(source.roles, source.headers, headers) };
+}
+
+/** The rows to keep: blank ones at the end go, and if the source grows, filled ones straight below it join. */
+function filledHeight(columns: CellValue[][], known: number): number {
+  const isFilled = (row: number) => columns.some((cells) => !isBlank(cells[row] ?? null));
+  let height = known;
+  while (isFilled(height)) height++;
+  while (height > 1 && !isFilled(height - 1)) height--;
+  return height;
+}
+
+export async function readSource(workbook: Workbook, stored: Source, reading: Reading, control: Control) {
+  const { sheet, row, rowCount } = stored.areas[0];
+  if (!(await workbook.sheetNames()).includes(sheet)) {
+    throw new Refusal(`The sheet "${sheet}", which held the samples, is gone. Select the samples again.`);
+  }
+  const used = (await workbook.usedArea(sheet)) ?? stored.areas[0];
+  const source = await relocated(workbook, stored, used);
+  const areas = columnsOf(source.areas);
+  const wanted = usedColumns(source.roles);
+  if (wanted.some((index) => index >= areas.length))
+    throw new Refusal("The samples' columns have changed. Select the samples again.");
+
+  const reach = source.grows ? Math.max(rowCount, rowAfter(used) - row) : rowCount;
+  const cells = new Map<number, CellValue[]>();
+  for (const index of wanted) {
+    cells.set(index, await readColumn(workbook, { ...areas[index], rowCount: reach }, control));
+    control.onProgress(cells.size / wanted.length);
+  }
+  const height = filledHeight([...cells.values()], rowCount);
+  const gather = (indices: number[]): Columns => {
+    const columns = indices.map((index) => cells.get(index) ?? []);
+    return {
+      names: indices.map((index) => source.headers[index]),
+      areas: indices.map((index) => ({ ...areas[index], rowCount: height })),
+      cells: Array.from({ length: height }, (_, line) => columns.map((column) => column[line])),
+    };
+  };
+  const grown = source.areas.map((area) => ({ ...area, rowCount: source.grows ? height : rowCount }));
+  return { source: { ...source, areas: grown }, samples: await assemble(source, gather, reading, control) };
+}
+
+async function assemble(
+  { roles }: Source,
+  gather: (indices: number[]) => Columns,
+  reading: Reading,
+  control: Control,
+): Promise<Samples> {
+  const [coords, values] = [gather(coordinateColumns(roles)), gather([roles.value])];
+  await breathe();
+  const points = await pointsOf(coords, values, reading, control);
+  await breathe();
+  const latitudes = reading.geometry === "lonlat" && points ? extentOf(points.y) : [0, 0];
+  // A degree of longitude shrinks towards the poles.
+  const aspect = 1 / Math.max(0.1, Math.cos((((latitudes[0] + latitudes[1]) / 2) * Math.PI) / 180));
+  return {
+    coords,
+    values,
+    second: roles.second === null ? null : gather([roles.second]),
+    valuesAndErrors: roles.error === null ? null : gather([roles.value, roles.error]),
+    covariates: roles.covariates.length === 0 ? null : gather(roles.covariates),
+    cleaned: reading.missing === null || !points ? null : cleaned(values, points),
+    dimensions: coords.names.length,
+    ground: { names: coords.names.slice(0, 2), aspect },
+    points,
+  };
+}
+
+function cleaned({ cells }: Columns, { rows }: Points): CellValue[][] {
+  const used = new Set(rows);
+  return cells.map((row, index) => (used.has(index) ? row : [null]));
+}
+
+/** Longitudes in whichever convention, −180 to 180 or 0 to 360, keeps them closer together. */
+function inOnePiece(longitudes: Float64Array): Float64Array {
+  const span = (values: Float64Array) => extentOf(values).reduce((low, high) => high - low);
+  const eastward = longitudes.map((longitude) => (longitude < 0 ? longitude + 360 : longitude));
+  const centred = longitudes.map((longitude) => (longitude > 180 ? longitude - 360 : longitude));
+  return [eastward, centred].reduce((best, other) => (span(other) < span(best) - 1e-6 ? other : best), longitudes);
+}
+
+async function pointsOf(
+  coords: Columns,
+  values: Columns,
+  { missing, geometry }: Reading,
+  control: Control,
+): Promise<Points | null> {
+  try {
+    const read = await paced(samplesIn(coords.cells, values.cells, { missing: missing ?? undefined }), control);
+    const axis = (offset: number) => read.values.map((_, index) => read.places.data[3 * index + offset]);
+    const x = geometry === "lonlat" ? inOnePiece(axis(0)) : axis(0);
+    return { x, y: axis(1), z: axis(2), values: read.values, rows: read.rows, summary: summarise(read.values) };
+  } catch (error) {
+    if (error instanceof Refusal) return null;
+    throw error;
+  }
+}

@@ -1,0 +1,129 @@
+import type { Rows } from "../../cells/cell";
+import type { Model } from "../../core/models/model";
+import { errorScores } from "../../core/math/statistics";
+import { stepOf, type Control } from "../../taskpane/state/activity";
+import { calculation } from "../../taskpane/state/calculation";
+import { evaluate, sampleCells, type Job } from "../calls/call-template";
+import { estimateRecipe, isOneVariable, validationRecipe } from "../calls/templates";
+import type { Ready } from "../setup";
+import type { UsableSamples } from "../samples";
+import { transformed, variableOf, type Variable } from "../calls/variable";
+import { numberIn } from "../../core/geometry/grid";
+import { breathe } from "../../taskpane/state/timing";
+
+export const ERROR_HEADERS = ["Estimate", "Error", "Variance", "Z-score"];
+export const USUAL_FOLDS = 10;
+
+export interface ValidationJob extends Job {
+  samples: UsableSamples;
+  /** Given if KRIGCV doesn't know the method: the recipe then kriges at targets, and the pane leaves out each fold. */
+  byHand: { folds: number; variable: Variable } | null;
+}
+
+export interface Score {
+  samples: number;
+  meanError: number;
+  mae: number;
+  rmse: number;
+  meanZ: number;
+  rmsZ: number;
+  within: number;
+}
+
+/** Cross-validation for each point; NaN where a sample could not be estimated. */
+export interface Errors {
+  samples: UsableSamples;
+  observed: Float64Array;
+  estimates: Float64Array;
+  errors: Float64Array;
+  zScores: Float64Array;
+}
+
+export function foldsOf(setup: Ready): number | null {
+  const { folds } = setup.settings.validation;
+  return isOneVariable(setup) ? folds : Math.min(folds ?? USUAL_FOLDS, setup.samples.points.summary.count);
+}
+
+function validationJob(setup: Ready, model: Model | null, name: "KRIGCV" | "KRIGCVSTATS"): ValidationJob {
+  const { samples } = setup;
+  if (isOneVariable(setup)) return { recipe: validationRecipe(setup, name), samples, model, byHand: null };
+  const byHand = { folds: foldsOf(setup) ?? USUAL_FOLDS, variable: variableOf(setup) };
+  return { recipe: estimateRecipe(setup, ["estimate", "variance"], {}), samples, model, byHand };
+}
+
+export const scoreJob = (setup: Ready, model: Model | null) => validationJob(setup, model, "KRIGCVSTATS");
+export const errorsJob = (setup: Ready, model: Model | null) => validationJob(setup, model, "KRIGCV");
+
+/** KRIGCV's table, made by kriging each fold from the others. A sample leaves with its second variable. */
+async function leaveFoldsOut(job: ValidationJob, folds: number, variable: Variable, control: Control): Promise<Rows> {
+  const { points, coords, covariates } = job.samples;
+  const observed = variable.transform === "indicator" ? transformed(points.values, variable) : points.values;
+  const table: Rows = coords.cells.map(() => ["", "", "", ""]);
+  if (typeof coords.cells[points.rows[0] - 1]?.[0] === "string") table[points.rows[0] - 1] = [...ERROR_HEADERS];
+  for (let fold = 0; fold < folds; fold++) {
+    const members = [...points.rows.keys()].filter((point) => point % folds === fold);
+    const rows = members.map((point) => points.rows[point]);
+    const leftOut = new Set(rows);
+    const without = (cells?: unknown[][] | null) =>
+      cells?.map((row, index) => (leftOut.has(index) ? row.map(() => null) : row));
+    const { values, valuesAndErrors, second } = sampleCells(job.samples);
+    const results = await evaluate(job, stepOf(control, fold, folds), {
+      values: without(values),
+      valuesAndErrors: without(valuesAndErrors),
+      second: without(second),
+      targets: rows.map((row) => coords.cells[row]),
+      targetCovariates: covariates && rows.map((row) => covariates.cells[row]),
+    });
+    results.forEach(([estimate, variance], index) => {
+      if (typeof estimate !== "number" || typeof variance !== "number") return;
+      const error = estimate - observed[members[index]];
+      table[rows[index]] = [estimate, error, variance, variance > 0 ? error / Math.sqrt(variance) : ""];
+    });
+  }
+  return table;
+}
+
+function summaryOf(table: Rows): Rows {
+  const column = (index: number) => table.map((row) => numberIn(row[index])).filter(Number.isFinite);
+  const [errors, zScores] = [column(1), column(3)];
+  const [plain, standardised] = [errors, zScores].map(errorScores);
+  const figures: [string, number][] = [
+    ["Samples", errors.length],
+    ["Mean error", plain.meanError],
+    ["MAE", plain.mae],
+    ["RMSE", plain.rmse],
+    ["Mean z-score", standardised.meanError],
+    ["RMS z-score", standardised.rmse],
+    ["Within 95% interval", zScores.filter((z) => Math.abs(z) <= 1.959964).length / zScores.length],
+  ];
+  return figures.map(([label, figure]) => [label, Number.isNaN(figure) ? "" : figure]);
+}
+
+/** The rows of KRIGCV. */
+export function errorRows(job: ValidationJob, control: Control): Promise<Rows> {
+  return job.byHand ? leaveFoldsOut(job, job.byHand.folds, job.byHand.variable, control) : evaluate(job, control);
+}
+
+/** The rows of KRIGCVSTATS. */
+export async function scoreRows(job: ValidationJob, control: Control): Promise<Rows> {
+  return job.byHand ? summaryOf(await errorRows(job, control)) : evaluate(job, control);
+}
+
+export async function scoreModel(job: ValidationJob, control: Control): Promise<Score> {
+  const [samples, meanError, mae, rmse, meanZ, rmsZ, within] = (await scoreRows(job, control)).map((row) =>
+    numberIn(row[1]),
+  );
+  return { samples, meanError, mae, rmse, meanZ, rmsZ, within };
+}
+
+export const useScore = calculation("Cross-validating", scoreModel);
+
+export const useErrors = calculation("Cross-validating", async (job: ValidationJob, control): Promise<Errors> => {
+  const table = await errorRows(job, control);
+  await breathe();
+  const column = (index: number) => Float64Array.from(job.samples.points.rows, (row) => numberIn(table[row][index]));
+  const [estimates, errors, zScores] = [column(0), column(1), column(3)];
+  const observed = estimates.map((estimate, point) => estimate - errors[point]);
+  await breathe();
+  return { samples: job.samples, observed, estimates, errors, zScores };
+});

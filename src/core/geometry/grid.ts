@@ -1,0 +1,43 @@
+import type { Cell, Rows } from "../../cells/cell";
+import type { Spot } from "../../taskpane/components/plots/probe";
+
+/** Values at the nodes of a regular grid, north row first. NaN marks a node without a value. */
+export interface Grid {
+  /** West to east. */
+  x: number[];
+  /** North to south. */
+  y: number[];
+  values: Float64Array;
+}
+
+export function numberIn(cell: Cell): number {
+  return typeof cell === "number" ? cell : NaN;
+}
+
+/** Reads a result laid out as KRIGGRID's: x along the first row, y down the first column. */
+export function gridFromRows([header, ...rows]: Rows): Grid {
+  const x = header.slice(1).map(numberIn);
+  const values = new Float64Array(x.length * rows.length);
+  rows.forEach((row, line) => x.forEach((_, column) => (values[line * x.length + column] = numberIn(row[column + 1]))));
+  return { x, y: rows.map((row) => numberIn(row[0])), values };
+}
+
+/** The distances between nodes, along x and along y. */
+export function stepsOf({ x, y }: Grid): [number, number] {
+  const step = (axis: number[]) => Math.abs(axis[axis.length - 1] - axis[0]) / (axis.length - 1);
+  return [step(x) || step(y) || 1, step(y) || step(x) || 1];
+}
+
+/** The outer edges of the cells, half a step beyond the outer nodes. */
+export function edgesOf(grid: Grid): { x: [number, number]; y: [number, number] } {
+  const [dx, dy] = stepsOf(grid);
+  const { x, y } = grid;
+  return { x: [x[0] - dx / 2, x[x.length - 1] + dx / 2], y: [y[y.length - 1] - dy / 2, y[0] + dy / 2] };
+}
+
+export function nearestNode(grid: Grid, at: Spot): Spot & { value: number } {
+  const [dx, dy] = stepsOf(grid);
+  const index = (steps: number, axis: number[]) => Math.min(axis.length - 1, Math.max(0, Math.round(steps)));
+  const [column, row] = [index((at.x - grid.x[0]) / dx, grid.x), index((grid.y[0] - at.y) / dy, grid.y)];
+  return { x: grid.x[column], y: grid.y[row], value: grid.values[row * grid.x.length + column] };
+}

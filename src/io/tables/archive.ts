@@ -1,0 +1,109 @@
+import { Unzip, UnzipInflate, unzipSync } from "fflate";
+import { Parser } from "saxen";
+import { Refusal } from "../../core/refusal";
+import { markedEncoding } from "./decode";
+import { requireUnpackedSize } from "./limits";
+
+const CHUNK_BYTES = 1 << 20;
+/** Packed bytes may unpack to a thousand times as many. */
+const PACKED_CHUNK_BYTES = 1 << 13;
+
+/** An element's attribute by its name without a prefix; "" if it has none. */
+export type Attribute = (name: string) => string;
+
+/** Hears of elements by their names without prefixes. `close` gets the text just before the closing tag. */
+export interface Visitor {
+  open?: (name: string, attribute: Attribute) => void;
+  close?: (name: string, text: string) => void;
+}
+
+export const damaged = (): Refusal =>
+  new Refusal("The workbook is damaged or cut short. Open it in Excel and save it again, or save it as CSV.");
+
+const pathOf = (name: string) => name.replaceAll("\\", "/").replace(/^\//, "").toLowerCase();
+
+const local = (name: string) => name.slice(name.indexOf(":") + 1);
+
+/** saxen decodes a reference beyond U+FFFF wrongly. */
+const withAstral = (text: string) =>
+  text.replace(/&#(x[\da-f]{5}|\d{5,6});/gi, (_, code: string) => String.fromCodePoint(Number(`0${code}`)));
+
+/** The XML parts of a zip file. Each is unpacked only when it is asked for, and never beyond its declared size. */
+export class Archive {
+  private readonly sizes = new Map<string, number>();
+
+  constructor(private readonly bytes: Uint8Array) {
+    // A damaged directory can claim billions of entries, and no workbook has this many.
+    let entries = 0;
+    this.unzip((name, size) => {
+      if (++entries > 100_000) throw damaged();
+      return !this.sizes.set(name, size);
+    });
+  }
+
+  /** The unpacked size of a part, if there is one at this path. */
+  sizeOf(path: string): number | undefined {
+    return this.sizes.get(path.toLowerCase());
+  }
+
+  /** About the first `length` characters of a part, with no more of it unpacked. Damage is left for `walk` to report. */
+  start(path: string, length: number): string {
+    const decoder = new TextDecoder();
+    let text = "";
+    const unzip = new Unzip((file) => {
+      if (pathOf(file.name) !== path.toLowerCase()) return;
+      file.ondata = (error, piece) => error || (text += decoder.decode(piece));
+      file.start();
+    });
+    unzip.register(UnzipInflate);
+    try {
+      for (let at = 0; at < this.bytes.length && text.length < length; at += PACKED_CHUNK_BYTES) {
+        unzip.push(this.bytes.subarray(at, at + PACKED_CHUNK_BYTES));
+      }
+    } catch {
+      return "";
+    }
+    return text.slice(0, length);
+  }
+
+  walk(path: string, { open, close }: Visitor): void {
+    let isFound = false;
+    const [bytes] = this.unzip((name, size) => {
+      if (isFound || name !== path.toLowerCase()) return false;
+      requireUnpackedSize(size);
+      return (isFound = true);
+    });
+    if (!bytes) throw damaged();
+    let [text, depth] = ["", 0];
+    const parser = new Parser()
+      .on("openTag", (name, attributes, decode) => {
+        [text, depth] = ["", depth + 1];
+        open?.(local(name), (wanted) => {
+          const all = attributes();
+          const value =
+            all[wanted] ?? (wanted === "id" && Object.entries(all).find(([key]) => local(key) === wanted)?.[1]);
+          return value ? decode(withAstral(value)) : "";
+        });
+      })
+      .on("text", (more, decode) => (text += more.includes("&") ? decode(withAstral(more)) : more))
+      .on("cdata", (more) => (text += more))
+      .on("closeTag", (name) => (depth--, close?.(local(name), text)))
+      .on("error", () => {
+        throw damaged();
+      });
+    const decoder = new TextDecoder(markedEncoding(bytes) ?? "utf-8");
+    for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
+      parser.write(decoder.decode(bytes.subarray(at, at + CHUNK_BYTES), { stream: true }));
+    }
+    parser.end();
+    if (depth !== 0) throw damaged();
+  }
+
+  private unzip(wanted: (name: string, size: number) => boolean): Uint8Array[] {
+    try {
+      return Object.values(unzipSync(this.bytes, { filter: (file) => wanted(pathOf(file.name), file.originalSize) }));
+    } catch (error) {
+      throw error instanceof Refusal ? error : damaged();
+    }
+  }
+}

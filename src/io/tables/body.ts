@@ -1,0 +1,100 @@
+import { range } from "d3-array";
+import { quoted } from "../../cells/wording";
+import { count, isFilled, isNumber, isWord, usualLength } from "./fields";
+import type { Line } from "./table";
+import type { Sorted } from "./tidy";
+
+const SAMPLE_LINES = 400;
+
+/** Where the data stand among a file's lines. */
+export interface Body {
+  /** The index of the first line of data; the number of lines if none holds any. */
+  start: number;
+  /** The usual number of fields in a line of data. */
+  width: number;
+  /** The columns that mostly hold numbers. */
+  numeric: number[];
+}
+
+const isComment = ({ cells: [first] }: Line) =>
+  typeof first === "string" && /^\s*(#(?![\w/]+[!?]|N\/A)|\/\/|%)/.test(first);
+
+export function findBody(lines: Line[]): Body {
+  const sample: Line["cells"][] = [];
+  for (const line of lines) {
+    if (line.cells.some(isNumber) && sample.push(line.cells) === SAMPLE_LINES) break;
+  }
+  const width = usualLength(sample);
+  const usual = sample.filter((cells) => cells.length === width);
+  const numeric = range(width).filter((column) => {
+    const numbers = count(usual, (cells) => isNumber(cells[column]));
+    return numbers > 0 && numbers >= count(usual, (cells) => isWord(cells[column]));
+  });
+  // A header may hold years, and a title a date, but not in both of the first two columns of numbers.
+  const isData = ({ cells }: Line) =>
+    !numeric.slice(0, 2).some((column) => isWord(cells[column])) &&
+    count(numeric, (column) => isNumber(cells[column])) >= Math.max(1, Math.min(2, numeric.length));
+  const start = lines.findIndex(isData);
+  return { start: start < 0 ? lines.length : start, width, numeric };
+}
+
+/** Whether a line among the data, or after it, is a comment or a footnote. */
+function isRemark(line: Line, { width, numeric }: Body): boolean {
+  const { cells } = line;
+  const cannotBeData = numeric[0] === 0 || cells.length !== width;
+  if (!cannotBeData || !isWord(cells[0])) return false;
+  if (isComment(line)) return true;
+  return width > 1 && (count(cells, isFilled) === 1 || (cells.length !== width && !cells.some(isNumber)));
+}
+
+const SUMMARY =
+  /^\s*((grand |sub)?totals?|sum|mean|average|median|min(imum)?|max(imum)?|count|st(d|andard)?\.? ?dev\w*\.?):?\s*$/i;
+
+/** A row of totals or means under the data would pass for one more sample. */
+const isSummary = ({ cells }: Line) => SUMMARY.test(String(cells.find(isFilled)));
+
+/** The index of the header: of the lines above the data, the fullest in words. Units may follow it. −1 if there is none. */
+export function findHeader(lines: Line[], { start, width }: Body): number {
+  const names = (index: number) => {
+    const { cells } = lines[index];
+    const isTitle = cells.length > width && isComment(lines[index]);
+    return isTitle || !cells.some(isWord) ? 0 : Math.min(width, count(cells, isFilled)) - count(cells, isNumber) / 2;
+  };
+  let header = -1;
+  for (let index = start - 1; index >= Math.max(0, start - SAMPLE_LINES); index--) {
+    const isJustAbove = header === index + 1 && lines[header].number === lines[index].number + 1;
+    const winsTie = isJustAbove && areUnits(lines[header]) && names(index) === names(header);
+    if (header < 0 ? names(index) >= Math.min(1.5, width) : winsTie || names(index) > names(header)) header = index;
+  }
+  return header;
+}
+
+/** Units are short or bracketed, and often repeat. */
+function areUnits({ cells }: Line): boolean {
+  const filled = cells.filter(isFilled).map((cell) => String(cell).trim());
+  return (
+    new Set(filled).size < filled.length ||
+    filled.some((cell) => /^([([].*[)\]]|m|ft|km|ppm|%|°.*|\w+\/\w+)$/.test(cell))
+  );
+}
+
+/** Sets the titles above the header, and the remarks and totals below it, apart from the table. */
+export function sortLines(lines: Line[], body: Body, header: number, joint: string): Sorted {
+  const sorted: Sorted = { lines: [], hasHeader: header >= 0, remarks: [], cautions: [] };
+  const mayBeData = ({ cells }: Line) =>
+    cells.length === body.width && body.numeric.some((column) => isNumber(cells[column]));
+  let end = lines.length;
+  while (end > body.start + 1 && (isSummary(lines[end - 1]) || isRemark(lines[end - 1], body))) end--;
+  const summary = lines.slice(end).find(isSummary);
+  if (summary) {
+    const label = quoted(String(summary.cells.find(isFilled)).trim());
+    sorted.cautions.push(`The closing row ${label} was taken for a summary, and not for a sample.`);
+  }
+  lines.forEach((line, index) => {
+    const isTitle = header >= 0 ? index < header : index < body.start && !mayBeData(line);
+    if (!isTitle && index < end && (index === header || !isRemark(line, body))) return void sorted.lines.push(line);
+    const parts = line.cells.filter(isFilled).map((cell) => String(cell).trim());
+    sorted.remarks.push({ number: line.number, text: parts.join(joint) });
+  });
+  return sorted;
+}

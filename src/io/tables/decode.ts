@@ -1,0 +1,64 @@
+import { Refusal } from "../../core/refusal";
+
+const REMEDY = "Save it as CSV UTF-8 or as xlsx in the program that made it.";
+
+const LEGACY =
+  'The file is not in UTF-8, so it was read as Windows-1252. If letters look wrong, save it as "CSV UTF-8" and open it again.';
+
+export const startsWith = (bytes: Uint8Array, ...start: number[]): boolean =>
+  start.every((byte, index) => bytes[index] === byte);
+
+/** The encoding that a byte-order mark names, or that the zero half of each UTF-16 digit gives away. */
+export function markedEncoding(bytes: Uint8Array): string | null {
+  if (startsWith(bytes, 0xef, 0xbb, 0xbf)) return "utf-8";
+  if (startsWith(bytes, 0xff, 0xfe)) return "utf-16le";
+  if (startsWith(bytes, 0xfe, 0xff)) return "utf-16be";
+  const start = bytes.subarray(0, 4096);
+  const zeros = (parity: number) => start.filter((byte, index) => byte === 0 && index % 2 === parity).length;
+  const [even, odd] = [zeros(0), zeros(1)];
+  if (Math.abs(even - odd) <= start.length / 8) return null;
+  return odd > even ? "utf-16le" : "utf-16be";
+}
+
+function strictly(bytes: Uint8Array, encoding: string, stream = false): string | null {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream });
+  } catch {
+    return null;
+  }
+}
+
+/** A file's encoding, as far as its start shows it. */
+export const likelyEncoding = (start: Uint8Array): string =>
+  markedEncoding(start) ?? (strictly(start, "utf-8", true) === null ? "windows-1252" : "utf-8");
+
+// eslint-disable-next-line no-control-regex
+const CONTROL = /[\x00-\x08\x0e-\x1a]/;
+/** How HTML, XML, PDF and JSON start. */
+const MARKUP = /^\s*(<[?!a-z]|%PDF|[[{]\s*["[{])/i;
+
+export function requireText(text: string): void {
+  const at = text.search(CONTROL);
+  if (MARKUP.test(text.slice(0, 100))) throw new Refusal(`It is a document, and not a table. ${REMEDY}`);
+  if (at < 0) return;
+  let line = 1;
+  for (let end = text.indexOf("\n"); end >= 0 && end < at; end = text.indexOf("\n", end + 1)) line++;
+  throw new Refusal(`Line ${line} holds a control character, so the file is damaged or is not text. ${REMEDY}`);
+}
+
+export const withPlainEnds = (text: string): string => text.replace(/\r\n?/g, "\n");
+
+/** A file's text, with "\n" ending every line. */
+export function decode(bytes: Uint8Array): { text: string; cautions: string[] } {
+  const marked = markedEncoding(bytes);
+  const exact = strictly(bytes, marked ?? "utf-8");
+  if (exact === null && marked) {
+    throw new Refusal(`The file starts as ${marked.toUpperCase()} text, but is damaged or cut short. Save it again.`);
+  }
+  // Unless it is streaming, Node 20 takes this encoding for Latin-1.
+  const raw = exact ?? new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  // DOS programs end a file with Ctrl-Z.
+  const text = withPlainEnds(raw.endsWith("\x1a") ? raw.slice(0, -1) : raw);
+  requireText(text);
+  return { text, cautions: exact === null ? [LEGACY] : [] };
+}

@@ -1,0 +1,26 @@
+import { isNumeric, meaningsOf } from "../../cells/input/number-text";
+import { isMissing } from "../../cells/input/range";
+import type { Value } from "./table";
+
+/** Fortran writes 1.5E+03 as 1.5D+03. */
+export const withPlainExponent = (text: string): string => text.replace(/^(\s*[+-]?\d*\.\d+)d(?=[+-]\d+\s*$)/i, "$1e");
+
+export const isFilled = (cell: Value | undefined): boolean =>
+  cell != null && (typeof cell !== "string" || cell.trim() !== "");
+
+export const isNumber = (cell: Value | undefined): boolean =>
+  typeof cell === "number" || (typeof cell === "string" && isNumeric(meaningsOf(withPlainExponent(cell))));
+
+/** Text that is neither a number nor a sign of a missing value. */
+export const isWord = (cell: Value | undefined): boolean =>
+  typeof cell === "string" && !isMissing(cell) && !isNumber(cell);
+
+export const count = <Item>(items: Item[], test: (item: Item) => boolean): number =>
+  items.reduce((sum, item) => sum + Number(test(item)), 0);
+
+/** The commonest length of some rows; 0 if there are none. A row of numbers counts for more than a title with a date. */
+export function usualLength(rows: Value[][]): number {
+  const tally = new Map<number, number>();
+  for (const row of rows) tally.set(row.length, (tally.get(row.length) ?? 0) + 1 + count(row, isNumber) / row.length);
+  return [...tally].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
+}

@@ -1,0 +1,86 @@
+import { counted } from "../../cells/wording";
+import { Refusal } from "../../core/refusal";
+import { isNumber, isWord } from "./fields";
+import { requireLineLength, requireTableSize } from "./limits";
+import { eachLine, words } from "./split";
+import type { Answers, Line, Table } from "./table";
+import { tidy } from "./tidy";
+
+const HEAD_CHARACTERS = 200_000;
+
+/** What opens a GSLIB (GeoEAS) file: a title, the number of variables, and a line that names each. */
+interface Head {
+  titles: Line[];
+  names: string[];
+  /** The number of the last line of names. */
+  end: number;
+}
+
+/** Fortran reads commas as it reads spaces, but a comma inside a number may be a decimal one. */
+function fieldsOf(line: string, width: number): string[] {
+  const spaced = words(line.replace(/;|,(?=\s|$)/g, " "));
+  const all = spaced.flatMap((word) => word.split(",")).filter(Boolean);
+  return spaced.length !== width && (all.length === width || !spaced.every(isNumber)) ? all : spaced;
+}
+
+export function gslibHead(text: string): Head | null {
+  const lines: { number: number; text: string }[] = [];
+  eachLine(text.slice(0, HEAD_CHARACTERS), (line, number) => line.trim() && lines.push({ number, text: line.trim() }));
+  // A grid's size may follow the count, and the title may be blank or run over several lines.
+  const at = lines.findIndex(({ number, text: line }) => number > 1 && /^\d+(\s|[,;]*$)/.test(line));
+  if (at < 0 || at > 5) return null;
+  const width = parseInt(lines[at].text);
+  const startsWithWord = (line: string) => isWord(line.split(/[\s,;]/)[0]) || /^[\d.,]+-?\p{L}{2}/u.test(line);
+  const rest = lines.slice(at + 1);
+  const named = rest.findIndex((line) => !startsWithWord(line.text) && fieldsOf(line.text, width).some(isNumber));
+  const isCountAlone = /^\d+$/.test(lines[at].text);
+  if (named > 1 && named !== width && isCountAlone && at === 1 && words(rest[named].text).length > 1) {
+    throw new Refusal(
+      `Line ${lines[at].number} says that this GSLIB file has ${counted(width, "variable")}, but ${named} names follow. Correct the count, or the names.`,
+    );
+  }
+  if (named !== width || width === 0 || (!isCountAlone && fieldsOf(rest[named].text, width).length > width))
+    return null;
+  // A plain table can start the same way, with a header, a row that starts with a small number, and rows with labels.
+  const isRow = (line: string) =>
+    !isWord(line) ||
+    (!isCountAlone && words(line).length === words(lines[at].text).length && words(line).slice(1).every(isNumber));
+  if (rest.slice(0, width).some((line) => isRow(line.text))) return null;
+  return {
+    titles: lines.slice(0, isCountAlone ? at : at + 1).map(({ number, text: line }) => ({ number, cells: [line] })),
+    names: rest.slice(0, width).map((line) => line.text.replace(/[\s,;]+$/, "").replace(/\s+/g, " ")),
+    end: rest[width - 1].number,
+  };
+}
+
+export function readGslib(text: string, { titles, names, end }: Head, answers: Answers): Table {
+  const width = names.length;
+  const lines: Line[] = [{ number: end, cells: names }];
+  const remarks = titles.map(({ number, cells }) => ({ number, text: String(cells[0]) }));
+  const misfit = (number: number, found: number) =>
+    new Refusal(
+      `Line ${number} has ${counted(found, "value")}, but the file names ${counted(width, "variable")}. Give each a value, such as -999 for a missing one.`,
+    );
+  // A record may run over several lines, if every record breaks where the first does.
+  const breaks: number[] = [];
+  eachLine(text, (line, number) => {
+    if (number <= end || !line.trim()) return;
+    requireLineLength(line.length, number);
+    const fields = fieldsOf(line, width);
+    if (/^\s*#(?!N\/A)/.test(line) || (fields.length !== width && !fields.some(isNumber))) {
+      return void remarks.push({ number, text: line.trim() });
+    }
+    if (lines[lines.length - 1].cells.length === width) requireTableSize(lines.push({ number, cells: [] }), width);
+    const record = lines[lines.length - 1];
+    const before = record.cells.length;
+    const filled = record.cells.push(...fields);
+    if (lines.length === 2) breaks[before] = filled;
+    if (filled > width && before > 0) throw misfit(record.number, before);
+    if (filled > width || filled !== breaks[before]) throw misfit(number, fields.length);
+  });
+  const last = lines[lines.length - 1];
+  if (last.cells.length < width) throw misfit(last.number, last.cells.length);
+  const wrapping = `Each record runs over several lines, the first with ${counted(breaks[0] ?? width, "value")}.`;
+  const sorted = { lines, hasHeader: true, remarks, cautions: breaks[0] < width ? [wrapping] : [] };
+  return tidy(sorted, { noun: "Line", answers, expectsPoints: true }).table;
+}

@@ -1,0 +1,41 @@
+import { range } from "d3-array";
+import { Refusal } from "../../core/refusal";
+import { isFilled } from "./fields";
+import { requireCellText, requireTableSize } from "./limits";
+import { readNumbers, type NumberContext } from "./numbers";
+import type { Line, Table } from "./table";
+
+/** A file's lines, told apart. */
+export interface Sorted {
+  /** From the header on, if there is one. */
+  lines: Line[];
+  hasHeader: boolean;
+  remarks: { number: number; text: string }[];
+  cautions: string[];
+}
+
+export const noNumbers = (): Refusal =>
+  new Refusal("The file holds no table of numbers. It needs a row for each sample, with coordinates and a value.");
+
+/** The table that the lines make, without its empty columns; and which columns those that are left were. */
+export function tidy(
+  { lines, hasHeader, remarks, cautions }: Sorted,
+  context: NumberContext,
+): { table: Table; columns: number[] } {
+  const filled: boolean[] = [];
+  for (const { cells } of lines) cells.forEach((cell, column) => (filled[column] ||= isFilled(cell)));
+  const columns = range(filled.length).filter((column) => filled[column]);
+  requireTableSize(lines.length, columns.length);
+  for (const { number, text } of remarks) requireCellText(text, `${context.noun} ${number}`);
+  readNumbers(lines, context);
+  const rows = lines.map(({ cells }) =>
+    cells.length === columns.length && columns.length === filled.length
+      ? cells
+      : columns.map((column) => cells[column] ?? null),
+  );
+  if (!rows.some((row) => row.some((cell) => typeof cell === "number"))) throw noNumbers();
+  return {
+    table: { rows, hasHeader, remarks: remarks.map(({ text }) => text), cautions, dateFormats: [] },
+    columns,
+  };
+}

@@ -1,0 +1,82 @@
+import { columnName } from "../../workbook/address";
+import { damaged, type Archive } from "./archive";
+import { isFilled } from "./fields";
+import { requireTableSize } from "./limits";
+import type { Line, Value } from "./table";
+import { richText, TIME, unescaped, type Lookups } from "./xlsx-parts";
+
+const DAYS_TO_1904 = 1462;
+
+export interface SheetCells {
+  /** The rows that hold anything, without the columns that hold nothing. */
+  lines: Line[];
+  /** For each of those columns, the number of the row and the format of each date in it. */
+  dates: Map<number, string>[];
+  /** The cells with a formula whose result was not saved. */
+  uncalculated: string[];
+}
+
+function columnIn(address: string): number {
+  let column = 0;
+  for (let at = 0; at < 4 && address.charCodeAt(at) > 64; at++) column = 26 * column + (address.charCodeAt(at) & 31);
+  return column - 1;
+}
+
+/** An error is kept as its text, which the worksheet functions treat as they would the error. */
+function valueOf(type: string, text: string, strings: string[]): Value {
+  if (type === "b") return text === "1" || text === "true";
+  if (type === "str" || type === "e" || type === "d") return unescaped(text);
+  const value = type === "s" ? strings[Number(text)] : Number(text);
+  if (typeof value !== "string" && !Number.isFinite(value)) throw damaged();
+  return value;
+}
+
+export function readSheet(archive: Archive, path: string, { strings, styles, from1904 }: Lookups): SheetCells {
+  const rich = richText();
+  const sheet: SheetCells = { lines: [], dates: [], uncalculated: [] };
+  // Columns get slots as they turn up, so that one stray cell far to the right takes no room.
+  const slots = new Map<number, number>();
+  let line: Line = { number: 0, cells: [] };
+  let cell = { column: -1, type: "", style: 0, text: "", formula: null as string | null };
+
+  function keep(): void {
+    const { column, type, style, text, formula } = cell;
+    let value = type === "inlineStr" ? rich.take() : text === "" ? null : valueOf(type, text, strings);
+    if (value === null && formula !== null && type !== "str") {
+      sheet.uncalculated.push(columnName(column) + line.number);
+      value = `=${formula}`;
+    }
+    if (!isFilled(value)) return;
+    const slot = slots.get(column) ?? slots.set(column, slots.size).size - 1;
+    if (line.cells.length === 0) sheet.lines.push(line);
+    requireTableSize(sheet.lines.length, slots.size);
+    const format = styles[style];
+    if (format && typeof value === "number") {
+      (sheet.dates[slot] ??= new Map()).set(line.number, format);
+      if (from1904 && format !== TIME) value += DAYS_TO_1904;
+    }
+    line.cells[slot] = value;
+  }
+
+  archive.walk(path, {
+    open(name, attribute) {
+      if (name === "row") {
+        line = { number: Number(attribute("r")) || line.number + 1, cells: [] };
+        cell.column = -1;
+      } else if (name === "c") {
+        const column = Math.max(columnIn(attribute("r")), cell.column + 1);
+        cell = { column, type: attribute("t"), style: Number(attribute("s")), text: "", formula: null };
+      } else rich.open(name, attribute);
+    },
+    close(name, text) {
+      if (name === "c") keep();
+      else if (name === "v") cell.text = text;
+      else if (name === "f") cell.formula = text;
+      else rich.close(name, text);
+    },
+  });
+
+  const order = [...slots].sort(([a], [b]) => a - b).map(([, slot]) => slot);
+  for (const each of sheet.lines) each.cells = order.map((slot) => each.cells[slot] ?? null);
+  return { ...sheet, dates: order.map((slot) => sheet.dates[slot] ?? new Map()) };
+}

@@ -1,0 +1,67 @@
+import { counted } from "../../cells/wording";
+import { Archive } from "./archive";
+import { findBody, findHeader, sortLines } from "./body";
+import { isNumber } from "./fields";
+import { requireUnpackedSize, type Fits } from "./limits";
+import { measureSheet } from "./measure-sheet";
+import { Ambiguity, type Answers, type Line, type Table } from "./table";
+import { noNumbers, tidy } from "./tidy";
+import { DATE_AND_TIME, lookupsOf, partsOf, type Lookups, type SheetPart } from "./xlsx-parts";
+import { readSheet } from "./xlsx-sheet";
+
+/** A sheet that unpacks to more than this is taken to hold numbers, without a look. */
+const SMALL_BYTES = 100_000;
+
+function chooseSheet(sheets: SheetPart[], holdsNumbers: (sheet: SheetPart) => boolean, answers: Answers): SheetPart {
+  const chosen = sheets.find(({ name }) => name === answers.sheet);
+  if (chosen) return chosen;
+  const filled = sheets.filter(holdsNumbers);
+  const shown = filled.some(({ isHidden }) => !isHidden) ? filled.filter(({ isHidden }) => !isHidden) : filled;
+  if (shown.length === 0) throw noNumbers();
+  if (shown.length === 1) return shown[0];
+  throw new Ambiguity(
+    `The workbook has ${shown.length} sheets with numbers. Which one holds the samples?`,
+    shown.map(({ name }) => ({ label: name, answers: { sheet: name } })),
+  );
+}
+
+/** The format for a column in which every number is a date. */
+function formatOf(lines: Line[], column: number, dates: Map<number, string>): string | undefined {
+  const formats = new Set<string | undefined>();
+  for (const { cells, number } of lines) if (typeof cells[column] === "number") formats.add(dates.get(number));
+  if (formats.has(undefined)) return undefined;
+  return formats.size > 1 ? DATE_AND_TIME : [...formats][0];
+}
+
+/**
+ * Reads one sheet's saved values. The ready-made readers unpack every part, fill the rectangle out to the farthest
+ * cell, and turn errors into blanks; so this one is built on a zip and an XML library instead.
+ */
+export function readXlsx(bytes: Uint8Array, answers: Answers, fits: Fits): Table {
+  const archive = new Archive(bytes);
+  const parts = partsOf(archive);
+  const sizeOf = (path?: string) => archive.sizeOf(path ?? "") ?? 0;
+  let lookups: Lookups | undefined;
+  const read = ({ path }: SheetPart) => {
+    requireUnpackedSize(sizeOf(path) + sizeOf(parts.strings) + sizeOf(parts.styles));
+    measureSheet(archive, path, fits);
+    return readSheet(archive, path, (lookups ??= lookupsOf(archive, parts)));
+  };
+  const holdsNumbers = (sheet: SheetPart) =>
+    sizeOf(sheet.path) > SMALL_BYTES || read(sheet).lines.some(({ cells }) => cells.some(isNumber));
+  const { lines, dates, uncalculated } = read(chooseSheet(parts.sheets, holdsNumbers, answers));
+  const body = findBody(lines);
+  if (body.start === lines.length) throw noNumbers();
+  const sorted = sortLines(lines, body, findHeader(lines, body), " ");
+  const { table, columns } = tidy(sorted, { noun: "Row", answers, expectsPoints: false });
+  columns.forEach((column, index) => {
+    const format = dates[column].size > 0 && formatOf(sorted.lines, column, dates[column]);
+    if (format) table.dateFormats.push([index, format]);
+  });
+  if (uncalculated.length > 0) {
+    table.cautions.push(
+      `The file has ${counted(uncalculated.length, "formula")} with no saved result, the first in ${uncalculated[0]}. They came in as text. For their results, open the file in Excel and save it again.`,
+    );
+  }
+  return table;
+}

@@ -1,0 +1,90 @@
+import { totalSill } from "../../core/models/evaluate";
+import type { Area } from "../../workbook/workbook";
+import { formatLike, sillOf, unknownsOf, type Given } from "./matrices";
+import { fixed, lastColumn, relative, withoutLastColumn, type Yardstick } from "./steps";
+
+// The steps from the kriging system to the estimate.
+
+const spilling = (formula: string) => (row: number, column: number) => (row + column === 0 ? formula : null);
+
+/** For an answer that may be 0, where round-off would otherwise count as a mistake. */
+const atLeast =
+  (floor: string): Yardstick =>
+  (right) =>
+    `MAX(ABS(${right}),${floor})`;
+
+export function addInverse({ list, exercise }: Given, system: Area): Area {
+  const sill = totalSill(exercise.model);
+  const text = {
+    title: "The inverse",
+    explanation: "MINVERSE of the matrix, without its right side. One formula fills the whole block.",
+    rows: unknownsOf(exercise),
+    columns: unknownsOf(exercise),
+    numberFormats: [sill >= 0.01 && sill <= 200 ? "0.00000" : "0.000E+00"],
+  };
+  return list.add(text, spilling(`MINVERSE(${fixed(withoutLastColumn(system))})`));
+}
+
+/** The weights, with the Lagrange multiplier below them if there is one. */
+export function addWeights({ list, exercise, inputs }: Given, system: Area, inverse: Area): Area {
+  const { samples, mean, model } = exercise;
+  const text = {
+    title: "The weights",
+    explanation: `MMULT of the inverse and the right side${mean === null ? ". The last number is the Lagrange multiplier μ" : ""}.`,
+    rows: unknownsOf(exercise),
+    columns: ["Solution"],
+    numberFormats: [...samples.map(() => "0.0000"), formatLike(totalSill(model) / 10)],
+    yardsticks: [...samples.map(() => atLeast("0.1")), atLeast(`${sillOf(inputs)}/1000`)],
+  };
+  return list.add(text, spilling(`MMULT(${fixed(inverse)},${fixed(lastColumn(system))})`));
+}
+
+export const RESULTS = [
+  "Sum of weights",
+  "Estimate",
+  "Variance",
+  "Standard deviation",
+  "95% interval, lower",
+  "95% interval, upper",
+];
+
+export function addResults({ list, exercise, inputs }: Given, system: Area, solution: Area, fault: Area): Area {
+  const { samples, inSemivariances, model } = exercise;
+  const [weights, values] = [fixed({ ...solution, rowCount: samples.length }), fixed(inputs.values)];
+  const mean = inputs.mean && fixed(inputs.mean);
+  const products = `SUMPRODUCT(${fixed(solution)},${fixed(lastColumn(system))})`;
+  const explanation =
+    `Estimate = ${mean ? "mean + Σ weight × (value − mean)" : "Σ weight × value"}.\n` +
+    `Variance = ${inSemivariances ? "" : "total sill − "}Σ solution × right side. Interval = estimate ± 1.96 √variance.`;
+  // Values such as heights may differ only in their last digits, and it is those that an estimate must get right.
+  const spread: Yardstick = () => `MAX(MAX(${values})-MIN(${values}),SQRT(${sillOf(inputs)}))`;
+  const deviation = Math.sqrt(totalSill(model));
+  const [ofValue, ofVariance] = [formatLike(deviation), formatLike(deviation ** 2 / 2)];
+  const text = {
+    title: "The result",
+    explanation,
+    rows: RESULTS,
+    columns: ["Result"],
+    numberFormats: ["0.0000", ofValue, ofVariance, ofValue],
+    yardsticks: [
+      atLeast("0.1"),
+      spread,
+      atLeast(`${sillOf(inputs)}/1000`),
+      atLeast(`SQRT(${sillOf(inputs)})/1000`),
+      spread,
+      spread,
+    ],
+  };
+  return list.add(text, (row, _, own) => {
+    const [estimate, variance, sd] = [1, 2, 3].map((line) => relative(own, line));
+    const ifSound = (formula: string) => `IF(${fixed(fault)}="",${formula},NA())`;
+    return [
+      `SUM(${weights})`,
+      ifSound(mean ? `${mean}+SUMPRODUCT(${weights},${values}-${mean})` : `SUMPRODUCT(${weights},${values})`),
+      ifSound(`MAX(0,${inSemivariances ? products : `${sillOf(inputs)}-${products}`})`),
+      `SQRT(${variance})`,
+      `${estimate}-NORM.S.INV(0.975)*${sd}`,
+      `${estimate}+NORM.S.INV(0.975)*${sd}`,
+    ][row];
+  });
+}

@@ -1,0 +1,82 @@
+import { mean, variance } from "d3-array";
+import type { Model } from "../../core/models/model";
+import { Refusal } from "../../core/refusal";
+import type { Ready } from "../../analysis/setup";
+import { roundTo } from "../../cells/number-format";
+import { transformed, transformedName, variableOf } from "../../analysis/calls/variable";
+import { extentOf } from "../../taskpane/components/plots/colors";
+import { diagonalOf } from "../../analysis/variogram/extent";
+import { modelOf, type Scene } from "../../taskpane/pages/learn/explorer/scene";
+import { modelComplaint, type Sample } from "./exercise";
+import { nearestSamples } from "./nearest";
+
+/** Where an exercise's samples come from, with what it starts from unless the user says otherwise. */
+export interface Source {
+  headers: string[];
+  count: number;
+  nearest: (target: number[], count: number) => Sample[];
+  target: number[];
+  model: Model;
+  /** Given if the model is only a guess from the samples' variance and extent. */
+  modelNote?: string;
+  mean: number;
+}
+
+export function sceneSource(scene: Scene): Source {
+  const samples = scene.samples.map(({ x, y, value }, index) => ({
+    name: `Sample ${index + 1}`,
+    place: [x, y],
+    value,
+  }));
+  function apart(): Sample[] {
+    if (new Set(samples.map(({ place }) => String(place))).size === samples.length) return samples;
+    throw new Refusal("Two samples are at one place, which MINVERSE can’t solve. Move one of them, under Weights.");
+  }
+  const { target, mean } = scene;
+  const headers = ["x", "y", "Value"];
+  return {
+    headers,
+    count: samples.length,
+    nearest: apart,
+    target: [target.x, target.y],
+    model: modelOf(scene),
+    mean,
+  };
+}
+
+/** The middle of an axis, as a round number. */
+function middleOf(axis: Float64Array): number {
+  const [low, high] = extentOf(axis);
+  const step = 10 ** Math.floor(Math.log10((high - low) / 10));
+  return roundTo(Math.round((low + high) / 2 / step) * step, 12);
+}
+
+export function dataSource(setup: Ready): Source {
+  const { samples, settings } = setup;
+  const { x, y, z } = samples.points;
+  const values = transformed(samples.points.values, variableOf(setup));
+  const ownModel = ["ordinary", "simple"].includes(settings.kriging.method) ? settings.model : null;
+  const guess: Model = [
+    { type: "spherical", sill: roundTo(variance(values) || 1, 2), range: roundTo(diagonalOf(setup) / 2, 2) },
+  ];
+  const modelNote = settings.model
+    ? "A rough guess, since the answer sheet can’t follow the model on the Model page. Type your own."
+    : "A rough guess. Type your own, or fit one on the Model page.";
+  function nearest(target: number[], count: number): Sample[] {
+    if (settings.data.geometry === "lonlat") {
+      throw new Refusal("The answer sheet measures flat distances, and these are degrees. Use projected coordinates.");
+    }
+    if (values.some(Number.isNaN)) {
+      throw new Refusal("A value of 0 or less has no logarithm. Choose no transform, on the Data page.");
+    }
+    return nearestSamples(samples, values, target, count);
+  }
+  return {
+    headers: [...samples.coords.names, transformedName(setup)],
+    count: values.length,
+    nearest,
+    target: [x, y, z].slice(0, samples.dimensions).map(middleOf),
+    ...(ownModel && !modelComplaint(ownModel, samples.dimensions) ? { model: ownModel } : { model: guess, modelNote }),
+    mean: settings.kriging.mean ?? roundTo(mean(values) ?? 0, 6),
+  };
+}

@@ -1,0 +1,54 @@
+import manifest from "../../../package.json";
+import { stopIfCancelled, type Control } from "../../taskpane/state/activity";
+import { messageOf } from "../../taskpane/state/messages";
+import type { Workbook } from "../../workbook/workbook";
+import { checks, names, type Check } from "./checks";
+import { Scratch, type Patience } from "./scratch";
+
+export interface Finding {
+  name: string;
+  verdict: "Passed" | "Limited" | "Failed" | "Skipped";
+  detail: string;
+}
+
+const USUAL_PATIENCE: Patience = { busy: 30_000, wrong: 2_000 };
+
+async function attempt(check: Check, scratch: Scratch): Promise<Omit<Finding, "name">> {
+  try {
+    return { verdict: "Passed", detail: await check.attempt(scratch) };
+  } catch (error) {
+    return { verdict: check.isOptional ? "Limited" : "Failed", detail: `${messageOf(error)} ${check.consequence}` };
+  }
+}
+
+/** Runs every check on a sheet of made-up cells, and removes that sheet whatever happens. */
+export async function checkHost(workbook: Workbook, control: Control, patience = USUAL_PATIENCE): Promise<Finding[]> {
+  const sheet = await workbook.addSheet("Krigsheet check");
+  const scratch = new Scratch(workbook, sheet, { ...control, onProgress: () => undefined }, patience);
+  const findings: Finding[] = [];
+  try {
+    for (const [index, check] of checks.entries()) {
+      const { name, callsFunctions } = check;
+      const isHopeless = callsFunctions && findings[checks.indexOf(names)].verdict === "Failed";
+      if (isHopeless) findings.push({ name, verdict: "Skipped", detail: "It needs the function names." });
+      else findings.push({ name, ...(await attempt(check, scratch)) });
+      stopIfCancelled(control);
+      control.onProgress((index + 1) / checks.length);
+    }
+  } finally {
+    await workbook.deleteSheet(sheet);
+  }
+  return findings;
+}
+
+/** For a bug report. It names the software, and nothing of the user, the workbook or the site. */
+export function reportText(workbook: Workbook, findings: Finding[]): string {
+  return [
+    `Krigsheet ${manifest.version}`,
+    `Host: ${workbook.application}`,
+    `Web view: ${navigator.userAgent}`,
+    `Language: ${navigator.language}; cores: ${navigator.hardwareConcurrency}`,
+    "",
+    ...findings.map(({ name, verdict, detail }) => `${verdict}: ${name}. ${detail}`),
+  ].join("\n");
+}

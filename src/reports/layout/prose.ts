@@ -1,0 +1,26 @@
+import type { SheetDraft } from "../../workbook/draft";
+import type { Format } from "../../workbook/workbook";
+
+/** About as much as shows of a sheet beside the pane, on a laptop. */
+const LINE_LENGTH = 120;
+
+/** A word, or several that are joined by arithmetic and should stay on one line. */
+const UNBROKEN = /\S+(?: [=+−×/±] \S+)*/g;
+
+/** Breaks a text into lines, at each line feed and wherever else it must. */
+export function wrapped(text: string): string[] {
+  if (text.includes("\n")) return text.split("\n").flatMap(wrapped);
+  const lines: string[] = [];
+  for (const word of text.match(UNBROKEN) ?? [""]) {
+    const last = lines.at(-1);
+    if (last !== undefined && last.length + 1 + word.length <= LINE_LENGTH) lines[lines.length - 1] += ` ${word}`;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+/** Sets a paragraph a line to a row, since a cell that wraps would be one column wide. Returns the row after it. */
+export function layProse(draft: SheetDraft, row: number, text: string, format?: Format): number {
+  const lines = wrapped(text).map((line) => [line]);
+  return row + draft.put(row, 0, lines, format).rowCount;
+}

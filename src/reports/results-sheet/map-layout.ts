@@ -1,0 +1,133 @@
+import { range } from "d3-array";
+import type { Modelled } from "../../analysis/setup";
+import { clamp, formatNumber } from "../../cells/number-format";
+import { shownIndex } from "../../analysis/map/maps";
+import type { Nodes } from "../../analysis/map/nodes";
+import { extentOf, ramp, type Palette } from "../../taskpane/components/plots/colors";
+import type { Grid } from "../../core/geometry/grid";
+import { columnAfter, reference, within } from "../../workbook/address";
+import { looks, ROW_PIXELS } from "../../workbook/draft";
+import { keepingBlanks } from "../../workbook/formula";
+import type { Area, Entry } from "../../workbook/workbook";
+import type { Placer } from "../layout/placer";
+import type { Report } from "./report";
+
+type MapBlock = NonNullable<Report["map"]>;
+
+/** The most that the map takes, in pixels, so that it shows whole beside the chart. */
+const ROOM = { width: 500, height: 380 };
+const CELL_PIXELS = { least: 3, most: 20 };
+/** The heading, the caption, the legend's labels and its colours. */
+const ROWS_ABOVE = 4;
+/** Rows and columns to spare, in case an edit to the samples widens the grid. */
+const SPARE = 2;
+const LEGEND_STEPS = 25;
+const HIDDEN = ";;;";
+
+const hexOf = (rgb: number[]) => `#${rgb.map((part) => Math.round(part).toString(16).padStart(2, "0")).join("")}`;
+
+/** The colour that a spreadsheet's three-colour scale gives a share of the way from lowest to highest. */
+function scaleColor(palette: Palette, share: number): string {
+  const colors = ramp(palette);
+  const stop = (index: number) => colors[Math.round((index / 2) * (colors.length - 1))].rgb;
+  const half = share < 0.5 ? 0 : 1;
+  return hexOf(stop(half).map((part, channel) => part + (stop(half + 1)[channel] - part) * (2 * share - half)));
+}
+
+/** The map's band: its cells, and the side of each small square cell and the whole band's height in pixels. */
+export function mapBand(at: Area, { grids: [{ x, y }] }: MapBlock) {
+  const fitting = Math.floor(Math.min(ROOM.width / x.length, ROOM.height / y.length));
+  const side = clamp(fitting, CELL_PIXELS.least, CELL_PIXELS.most);
+  const columnCount = 1 + Math.max(x.length + SPARE, Math.ceil(ROOM.width / side));
+  const area = within(at, 0, 0, ROWS_ABOVE + 1 + y.length + SPARE, columnCount);
+  return { area, side, height: ROWS_ABOVE * ROW_PIXELS + (area.rowCount - ROWS_ABOVE) * side };
+}
+
+/** The nodes as a list, with the function's results beside them. Returns the results' area. */
+export function layNodes(placer: Placer, at: Area, setup: Modelled, map: MapBlock, nodes: Nodes): Area {
+  const { draft } = placer;
+  const results = map.grids.length > 1 ? map.grids.map((_, index) => `Realisation ${index + 1}`) : [map.legend.label];
+  draft.cell(
+    at.row,
+    at.column,
+    placer.with({ targets: at }).titleFor(map, `${map.legend.title}, node by node`),
+    looks.heading,
+  );
+  const header = draft.put(at.row + 1, at.column, [[...setup.samples.coords.names, ...results]], {
+    ...looks.header,
+    align: "right",
+  });
+  draft.widths(
+    at.column,
+    range(header.columnCount).map(() => 96),
+  );
+  const targets = draft.put(at.row + 2, at.column, nodes.targets);
+  return placer.with({ targets }).place(targets.row, columnAfter(targets), map);
+}
+
+/** A grid that looks its values up in one column of the list of nodes, laid out as KRIGGRID's. */
+function layFromList(placer: Placer, at: Area, grid: Grid, list: Area, column: number): Area {
+  const { draft } = placer;
+  const { x, y, values } = grid;
+  draft.put(at.row, at.column + 1, [x]);
+  draft.put(
+    at.row + 1,
+    at.column,
+    y.map((northing) => [northing]),
+  );
+  const entry = (value: number): Entry => (Number.isNaN(value) ? null : value);
+  const body = placer.isLive
+    ? [[{ formula: `=INDEX(${keepingBlanks(list, draft.sheet)},SEQUENCE(${y.length},${x.length}),${column + 1})` }]]
+    : y.map((_, row) => x.map((_, node) => entry(values[row * x.length + node])));
+  draft.put(at.row + 1, at.column + 1, body);
+  return within(at, 0, 0, y.length + 1, x.length + 1);
+}
+
+function caption({ x, y }: Grid, [eastName, northName]: string[]): string {
+  const span = (from: number, to: number) => `${formatNumber(from, 6)} to ${formatNumber(to, 6)}`;
+  return `${eastName} ${span(x[0], x[x.length - 1])} across; ${northName} ${span(y[y.length - 1], y[0])} up.`;
+}
+
+/** A bar of the scale's colours, under its lowest and highest number. */
+function layLegend({ draft, isLive }: Placer, at: Area, body: Area, grid: Grid, palette: Palette): void {
+  const [low, high] = extentOf(grid.values);
+  const decimals = 2 - Math.floor(Math.log10(high - low));
+  // The map's corner is empty text, or the error of a map that has failed, which the labels then show too.
+  const corner = within(body, -1, -1);
+  // AGGREGATE's 5 and 4 are MIN and MAX, and its 6 passes over the #N/A of nodes without an estimate.
+  const label = (name: string, aggregate: number, now: number): Entry =>
+    isLive
+      ? {
+          formula: `="${name} "&ROUND(AGGREGATE(${aggregate},6,${reference(body, draft.sheet)}),${decimals})&${reference(corner, draft.sheet)}`,
+        }
+      : `${name} ${formatNumber(now)}`;
+  draft.cell(at.row, at.column, label("Lowest", 5, low), { fontSize: 9 });
+  draft.cell(at.row, columnAfter(at) - 1, label("Highest", 4, high), { fontSize: 9, align: "right" });
+  const steps = Math.min(LEGEND_STEPS, at.columnCount);
+  const edge = (step: number) => Math.round((step * at.columnCount) / steps);
+  for (const step of range(steps)) {
+    const fill = scaleColor(palette, step / (steps - 1));
+    draft.format(within(at, 1, edge(step), 1, edge(step + 1) - edge(step)), { fill, rowHeight: 10 });
+  }
+}
+
+/** The map in colour, in its band. `list` is where the function's results are, if it gives them node by node. */
+export function layMap(placer: Placer, at: Area, setup: Modelled, map: MapBlock, list: Area | null): void {
+  const { draft } = placer;
+  const { area: band, side } = mapBand(at, map);
+  const shown = shownIndex(map, setup.settings.simulation.shown);
+  const grid = map.grids[shown];
+  const { palette } = map.legend;
+  const which = map.grids.length > 1 ? `, realisation ${shown + 1}` : "";
+  draft.cell(band.row, band.column + 1, `${map.legend.title}${which}`, looks.heading);
+  draft.cell(band.row + 1, band.column + 1, caption(grid, setup.samples.coords.names), looks.note);
+
+  const cells = within(band, ROWS_ABOVE, 0, band.rowCount - ROWS_ABOVE, grid.x.length + 1 + SPARE);
+  const filled = list ? layFromList(placer, cells, grid, list, shown) : placer.place(cells.row, cells.column, map);
+  const body = within(cells, 1, 1, cells.rowCount - 1, cells.columnCount - 1);
+  draft.format({ ...band, rowCount: 1 }, { columnWidth: side });
+  draft.format(cells, { numberFormat: HIDDEN, rowHeight: side });
+  draft.colorScale(body, [scaleColor(palette, 0), scaleColor(palette, 0.5), scaleColor(palette, 1)]);
+  const legendColumns = Math.min(band.columnCount - 1, Math.max(filled.columnCount - 1, Math.ceil(200 / side)));
+  layLegend(placer, within(band, 2, 1, 2, legendColumns), body, grid, palette);
+}

@@ -1,0 +1,97 @@
+import { modelText } from "../cells/models/model-writer";
+import { Refusal } from "../core/refusal";
+import { stopIfCancelled, type Control } from "../taskpane/state/activity";
+import { evaluate, sampleReferences } from "../analysis/calls/call-template";
+import { estimateRecipe } from "../analysis/calls/templates";
+import type { Modelled } from "../analysis/setup";
+import { counted } from "../cells/number-format";
+import { readPreview, type ColumnPreview } from "../analysis/source/headers";
+import { selectedAreas } from "../analysis/source/selection";
+import type { Layer } from "../analysis/map/layers";
+import { addressLabel, columnAfter } from "../workbook/address";
+import { SheetDraft } from "../workbook/draft";
+import { ask, notify } from "../taskpane/state/messages";
+import { usePane } from "../taskpane/state/store";
+import type { Area, CellValue, Workbook } from "../workbook/workbook";
+import { obstacleToFormulas } from "./layout/obstacle";
+import { cellCount, Placer, sampleCellCount } from "./layout/placer";
+
+/** Finds the columns with these names; or takes the columns of numbers in order, if there are just that many. */
+export function matchColumns(columns: ColumnPreview[], names: string[]): Area[] {
+  const numeric = columns.filter((column) => column.isNumeric);
+  const named = names.flatMap(
+    (name) =>
+      numeric.find(({ header }) => header.toLowerCase() === name.toLowerCase() && !/^Column [A-Z]+$/.test(name)) ?? [],
+  );
+  const chosen = named.length === names.length ? named : numeric;
+  if (chosen.length !== names.length) {
+    const found = counted(numeric.length, "column");
+    throw new Refusal(
+      `The selection has ${found} of numbers, and the targets need ${names.length}: ${names.join(", ")}. Select just those, or give them these headers.`,
+    );
+  }
+  if (chosen.some(({ area }) => area.row !== chosen[0].area.row || area.rowCount !== chosen[0].area.rowCount)) {
+    throw new Refusal("The selected columns cover different rows. Select the same rows of each.");
+  }
+  return chosen.map(({ area }) => area);
+}
+
+async function readSideBySide(workbook: Workbook, columns: Area[]): Promise<CellValue[][]> {
+  const read = await Promise.all(columns.map((column) => workbook.read(column)));
+  return read[0].map((_, row) => read.map((column) => column[row][0]));
+}
+
+export function targetOutputs({ settings: { sheet, data, map } }: Modelled): Layer[] {
+  if (data.transform === "indicator") return ["estimate", "sd"];
+  const interval: Layer[] = sheet.interval ? ["lower", "upper"] : [];
+  return ["estimate", "sd", ...interval, ...(map.layer === "probability" ? [map.layer] : [])];
+}
+
+async function mayFill(workbook: Workbook, area: Area): Promise<boolean> {
+  if (await workbook.isEmpty(area)) return true;
+  return ask({
+    title: "Replace these cells?",
+    text: `${addressLabel(area)} is not empty. Replacing it can’t be undone.`,
+    yes: "Replace",
+  });
+}
+
+/** Writes estimates to the right of the selected targets. */
+export async function estimateAtSelection(workbook: Workbook, setup: Modelled, control: Control): Promise<void> {
+  const { samples, settings, model } = setup;
+  const areas = await selectedAreas(workbook);
+  const covariateNames = settings.kriging.method === "external" ? (samples.covariates?.names ?? []) : [];
+  const columns = matchColumns(await readPreview(workbook, areas), [...samples.coords.names, ...covariateNames]);
+  const [places, covariates] = [columns.slice(0, samples.dimensions), columns.slice(samples.dimensions)];
+  const targets = await readSideBySide(workbook, places);
+  const targetCovariates = covariates.length > 0 ? await readSideBySide(workbook, covariates) : null;
+  const recipe = estimateRecipe(setup, targetOutputs(setup));
+  const rows = await evaluate({ recipe, samples, model }, control, { targets, targetCovariates });
+
+  const draft = new SheetDraft(workbook, places[0].sheet);
+  const area = draft.area(places[0].row, Math.max(...areas.map(columnAfter)), rows.length, rows[0].length);
+  if (!(await mayFill(workbook, area))) return;
+  stopIfCancelled(control);
+  const wantsFormulas = settings.sheet.contents === "formulas";
+  const cells = Math.max(sampleCellCount(samples) + cellCount(targets), cellCount(rows));
+  const obstacle = wantsFormulas && obstacleToFormulas(workbook, samples, cells);
+  const live = wantsFormulas && !obstacle;
+  const { link } = settings;
+  const table = link && !usePane.getState().linkError && workbook.canReferTo(link.area.sheet) ? link.area : null;
+  const references = {
+    ...sampleReferences(samples),
+    model: table ?? modelText(model),
+    targets: places,
+    targetCovariates: covariates,
+  };
+  // A formula can't spill over cells that hold anything.
+  if (live)
+    draft.put(
+      area.row,
+      area.column,
+      rows.map((row) => row.map(() => null)),
+    );
+  new Placer(draft, live ? references : null).place(area.row, area.column, { recipe, rows });
+  await draft.write();
+  notify("success", `The estimates are in ${addressLabel(area)}.${obstacle ? ` ${obstacle}` : ""}`);
+}

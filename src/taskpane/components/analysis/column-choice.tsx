@@ -1,0 +1,30 @@
+import { Choice } from "../controls/choices";
+import { useSetting } from "../../state/store";
+
+interface ColumnChoiceProps {
+  label: string;
+  value: number | null;
+  onChange: (column: number) => void;
+  /** Given if the role may stay unfilled. */
+  onClear?: () => void;
+  hint?: string;
+  disabled?: boolean;
+}
+
+/** Picks one of the source's columns by its header. */
+export function ColumnChoice({ onChange, onClear, ...choice }: ColumnChoiceProps) {
+  const headers = useSetting("source")?.headers ?? [];
+  const columns = headers.map((header, index): [number | null, string] => [index, header]);
+  return (
+    <Choice
+      {...choice}
+      options={onClear ? [[null, "None"], ...columns] : columns}
+      onChange={(column) => (column === null ? onClear?.() : onChange(column))}
+    />
+  );
+}
+
+/** The handlers of a role that may stay unfilled. */
+export function optionalRole(choose: (column: number | null) => void) {
+  return { onChange: choose, onClear: () => choose(null) };
+}

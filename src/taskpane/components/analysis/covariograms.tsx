@@ -1,0 +1,27 @@
+import type { Model } from "../../../core/models/model";
+import type { Ready } from "../../../analysis/setup";
+import { Await } from "../controls/feedback";
+import { ModelCurves } from "./model-curves";
+import { partOf } from "../../../analysis/model/structures";
+import { covariogramJobs, useCovariograms } from "../../../analysis/variogram/classes";
+import { VariogramPlot } from "./variogram-plot";
+
+/** What co-kriging adds: the second variable's variogram and the cross-variogram, with the model if one is given. */
+export function Covariograms({ setup, model }: { setup: Ready; model?: Model }) {
+  const result = useCovariograms(setup.settings.kriging.method === "cokriging" ? covariogramJobs(setup) : null);
+  const plots = [
+    { title: `Variogram of ${setup.samples.second?.names[0]}`, part: "sill2" },
+    { title: "Cross-variogram", part: "crossSill" },
+  ] as const;
+  return (
+    <Await result={result}>
+      {(both) =>
+        plots.map(({ title, part }, index) => (
+          <VariogramPlot key={part} title={title} series={both[index]} height={110}>
+            {(frame) => model && <ModelCurves frame={frame} setup={setup} model={partOf(model, part)} />}
+          </VariogramPlot>
+        ))
+      }
+    </Await>
+  );
+}

@@ -1,0 +1,33 @@
+import { useEffect, type ReactNode } from "react";
+import { calculation } from "../../state/calculation";
+import { useReady, type Modelled, type Ready } from "../../../analysis/setup";
+import { Await } from "../controls/feedback";
+import { NeedsSamples } from "./needs-samples";
+import { adoptFit, fitJob, fitModel, FITTING } from "../../../analysis/model/fitting";
+
+const useFirstFit = calculation(FITTING, fitModel);
+
+interface NeedsModelProps {
+  children: (setup: Modelled) => ReactNode;
+}
+
+function WithModel({ setup, children }: NeedsModelProps & { setup: Ready }) {
+  const { model } = setup.settings;
+  const first = useFirstFit(model ? null : fitJob(setup));
+  const fit = first.busy ? null : first.value;
+  useEffect(() => {
+    if (fit) adoptFit(fit);
+  }, [fit]);
+  return model ? children({ ...setup, model }) : <Await result={first}>{() => null}</Await>;
+}
+
+/** Shows what needs a model. If there is none yet, one is fitted without being asked for. */
+export function NeedsModel({ children }: NeedsModelProps) {
+  return <NeedsSamples>{(setup) => <WithModel setup={setup}>{children}</WithModel>}</NeedsSamples>;
+}
+
+/** Shows what needs a model, or else nothing; for a page that has a `NeedsModel` already. */
+export function IfModelled({ children }: NeedsModelProps) {
+  const setup = useReady();
+  return setup?.settings.model ? children({ ...setup, model: setup.settings.model }) : null;
+}

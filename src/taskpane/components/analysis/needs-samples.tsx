@@ -1,0 +1,27 @@
+import { Button } from "@fluentui/react-components";
+import type { ReactNode } from "react";
+import { useReady, type Ready } from "../../../analysis/setup";
+import { Message } from "../controls/feedback";
+import { goTo, usePane } from "../../state/store";
+
+export function GoButton({ page, children }: { page: string; children: string }) {
+  return (
+    <Button size="small" style={{ flexShrink: 0 }} onClick={() => goTo(page)}>
+      {children}
+    </Button>
+  );
+}
+
+/** Shows what needs usable samples, or else the way to get them. */
+export function NeedsSamples({ children }: { children: (setup: Ready) => ReactNode }) {
+  const setup = useReady();
+  const hasSource = usePane((state) => state.settings.source !== null);
+  const isReading = usePane((state) => !state.samples && !state.sourceError);
+  if (setup) return children(setup);
+  if (hasSource && isReading) return null;
+  return (
+    <Message intent={hasSource ? "error" : "info"} action={<GoButton page="data">Go to Data</GoButton>}>
+      {hasSource ? "The samples can’t be used as they are. The Data page says why." : "Choose your samples first."}
+    </Message>
+  );
+}

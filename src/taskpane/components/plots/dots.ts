@@ -1,0 +1,43 @@
+import { clamp } from "../../../cells/number-format";
+import type { Paint } from "./canvas-layer";
+
+/** More dots than this only hide each other, and would hold up the page. */
+export const MOST_DOTS = 8000;
+
+export interface Dots {
+  x: ArrayLike<number>;
+  y: ArrayLike<number>;
+  fill: (index: number) => string;
+  /** An outline, drawn while the dots are few. */
+  outline?: string;
+  /** The radius when there are few dots; it shrinks as they crowd. */
+  radius?: number;
+  most?: number;
+}
+
+/** Paints dots, or an even share of them if there are too many. */
+export function paintDots({ x, y, fill, outline, radius = 4, most = MOST_DOTS }: Dots): Paint {
+  const count = Math.min(x.length, most);
+  const size = clamp(radius * Math.sqrt(150 / count), Math.min(1.2, radius / 2), radius);
+  // Dots this small look the same as squares, which are drawn many times faster.
+  const isCrowd = count > 2000;
+  return (context, frame) => {
+    context.strokeStyle = outline ?? "transparent";
+    context.lineWidth = 0.75;
+    for (let dot = 0; dot < count; dot++) {
+      // A golden-ratio stride, because a regular one would draw stripes through gridded data.
+      const index = count === x.length ? dot : Math.floor(((dot * 0.6180339887498949) % 1) * x.length);
+      if (Number.isNaN(x[index] + y[index])) continue;
+      context.fillStyle = fill(index);
+      const [across, down] = [frame.x(x[index]), frame.y(y[index])];
+      if (isCrowd) {
+        context.fillRect(across - size, down - size, 2 * size, 2 * size);
+        continue;
+      }
+      context.beginPath();
+      context.arc(across, down, size, 0, 2 * Math.PI);
+      context.fill();
+      if (outline && count <= 1000) context.stroke();
+    }
+  };
+}

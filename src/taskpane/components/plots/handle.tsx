@@ -1,0 +1,126 @@
+import { makeStyles, tokens } from "@fluentui/react-components";
+import { useRef, type KeyboardEvent, type PointerEvent } from "react";
+import { clamp } from "../../../cells/number-format";
+import type { Frame } from "./frame";
+import { arrowOf, pointerSpot, type Spot } from "./probe";
+
+interface HandleProps {
+  frame: Frame;
+  label: string;
+  /** In data units. A handle beyond the plot waits at its edge. */
+  at: Spot;
+  axis: "x" | "y" | "both";
+  /** What a screen reader says for the handle's position. */
+  valueText: string;
+  onMove: (to: Spot) => void;
+  onRelease?: () => void;
+  color?: string;
+  /** A word beside the handle. */
+  caption?: string;
+}
+
+const useStyles = makeStyles({
+  handle: {
+    touchAction: "none",
+    outlineStyle: "none",
+    ":hover > circle:first-child": { fillOpacity: 0.2 },
+    ":focus-visible > circle:first-child": { stroke: "currentColor", strokeWidth: "2px" },
+  },
+  caption: { pointerEvents: "none", stroke: tokens.colorNeutralBackground1, strokeWidth: "3px", paintOrder: "stroke" },
+});
+
+const cursors = { x: "ew-resize", y: "ns-resize", both: "move" };
+const glyphs = {
+  x: "M-1.2,-2.6v5.2L-4.6,0zM1.2,-2.6v5.2L4.6,0z",
+  y: "M-2.6,-1.2h5.2L0,-4.6zM-2.6,1.2h5.2L0,4.6z",
+  both: "",
+};
+
+/** Under the handle, where the curve isn't; or beside it, at the plot's left edge. */
+function captionPlace({ x, y }: Spot, { left, right, bottom }: Frame) {
+  if (x < left + 20) return { x: 13, y: Math.min(6, bottom - y - 3), textAnchor: "start" } as const;
+  const isAtEdge = x > right - 12;
+  return {
+    x: isAtEdge ? 8 : 0,
+    y: isAtEdge || y > bottom - 24 ? -11 : 20,
+    textAnchor: isAtEdge ? "end" : "middle",
+  } as const;
+}
+
+/** A point of a plot that is dragged, or moved with the arrow keys (in longer strides with Shift). */
+export function Handle(props: HandleProps) {
+  const { frame, axis, onMove, onRelease, color = tokens.colorBrandForeground1 } = props;
+  const styles = useStyles();
+  const grip = useRef<Spot | null>(null);
+  const held = ({ x, y }: Spot) => ({ x: clamp(x, frame.left, frame.right), y: clamp(y, frame.top, frame.bottom) });
+  const shown = held({ x: frame.x(props.at.x), y: frame.y(props.at.y) });
+
+  const moveTo = (spot: Spot) => {
+    const { x, y } = held(spot);
+    onMove({ x: axis === "y" ? props.at.x : frame.x.invert(x), y: axis === "x" ? props.at.y : frame.y.invert(y) });
+  };
+
+  const onPointerDown = (event: PointerEvent<SVGElement>) => {
+    const { x, y } = pointerSpot(event);
+    grip.current = { x: shown.x - x, y: shown.y - y };
+    event.currentTarget.setPointerCapture(event.pointerId);
+  };
+
+  const onPointerMove = (event: PointerEvent<SVGElement>) => {
+    if (!grip.current) return;
+    event.stopPropagation();
+    const { x, y } = pointerSpot(event);
+    moveTo({ x: x + grip.current.x, y: y + grip.current.y });
+  };
+
+  const onKeyDown = (event: KeyboardEvent) => {
+    const arrow = arrowOf(event);
+    if (!arrow) return;
+    event.preventDefault();
+    const stride = event.shiftKey ? 15 : 3;
+    // On a slider, up and right both mean more.
+    const more = arrow.x - arrow.y;
+    const [across, down] = axis === "both" ? [arrow.x, arrow.y] : [more, -more];
+    moveTo({ x: shown.x + across * stride, y: shown.y + down * stride });
+  };
+
+  const release = () => {
+    grip.current = null;
+    onRelease?.();
+  };
+
+  const along = axis === "y" ? "y" : "x";
+  const [min, max] = frame[along].domain();
+  return (
+    <g
+      className={styles.handle}
+      style={{ cursor: cursors[axis] }}
+      transform={`translate(${shown.x},${shown.y})`}
+      tabIndex={0}
+      role="slider"
+      aria-label={props.label}
+      aria-orientation={axis === "y" ? "vertical" : "horizontal"}
+      aria-valuemin={min}
+      aria-valuemax={max}
+      aria-valuenow={clamp(props.at[along], min, max)}
+      aria-valuetext={props.valueText}
+      data-not-in-picture={axis === "both" ? undefined : ""}
+      onPointerDown={onPointerDown}
+      onPointerMove={onPointerMove}
+      onLostPointerCapture={release}
+      onClick={(event) => event.stopPropagation()}
+      onKeyDown={onKeyDown}
+      onKeyUp={(event) => arrowOf(event) && release()}
+      onBlur={() => grip.current ?? release()}
+    >
+      <circle r={12} fill={color} fillOpacity={0} />
+      <circle r={7} fill={tokens.colorNeutralBackground1} stroke={color} strokeWidth={2} />
+      <path d={glyphs[axis]} fill={color} />
+      {props.caption && (
+        <text className={styles.caption} fill={color} {...captionPlace(shown, frame)}>
+          {props.caption}
+        </text>
+      )}
+    </g>
+  );
+}

@@ -1,0 +1,92 @@
+import { useMemo } from "react";
+import { formatNumber } from "../../../cells/number-format";
+import { Chart, type ChartProps } from "./chart";
+import { seriesColors, type ColorScale } from "./colors";
+import { paintDots } from "./dots";
+import { padded } from "./frame";
+import { edgesOf, nearestNode, type Grid } from "../../../core/geometry/grid";
+import type { Key } from "./legends";
+import { Line } from "./marks";
+import type { Spot } from "./probe";
+import { contourLevels, paintContours, paintRaster } from "./raster";
+import type { Ground } from "./sample-map";
+
+interface MapPlotProps extends Pick<ChartProps, "title" | "height" | "bare" | "onPick" | "children"> {
+  ground: Ground;
+  grid: Grid;
+  /** Memoise it: a new scale is a new drawing. */
+  colors: ColorScale;
+  contours?: boolean;
+  /** Whether to draw each cell as a flat square, not blended into its neighbours. */
+  crisp?: boolean;
+  /** Places to mark. On a transect, `y` holds the samples' values. */
+  samples?: { x: Float64Array; y: Float64Array } | null;
+}
+
+const MOST_SAMPLES_ON_MAP = 1000;
+
+function useSampleLayer(samples: MapPlotProps["samples"]) {
+  const { x, y } = samples ?? {};
+  return useMemo(
+    () =>
+      x && y ? [paintDots({ x, y, fill: () => "#fff", outline: "#000", radius: 1.7, most: MOST_SAMPLES_ON_MAP })] : [],
+    [x, y],
+  );
+}
+
+function describeNode(grid: Grid, label: string, at: Spot, isTransect: boolean): string {
+  const { x, y, value } = nearestNode(grid, at);
+  const place = (isTransect ? [x] : [x, y]).map((coordinate) => formatNumber(coordinate, 6)).join(", ");
+  return `${Number.isNaN(value) ? "No value" : `${label}: ${formatNumber(value)}`}\nAt ${place}`;
+}
+
+/** A grid in colour on equal axes, or as a line if the survey is a transect. */
+export function MapPlot(props: MapPlotProps) {
+  return props.ground.names.length === 1 ? <Profile {...props} /> : <Surface {...props} />;
+}
+
+function Surface({ ground, grid, colors, contours, crisp, samples, ...chart }: MapPlotProps) {
+  const levels = useMemo(() => (contours ? contourLevels(colors.domain) : []), [contours, colors]);
+  const surface = useMemo(
+    () => [paintRaster(grid, colors, !crisp), ...(levels.length > 0 ? [paintContours(grid, levels)] : [])],
+    [grid, colors, crisp, levels],
+  );
+  const sampleLayer = useSampleLayer(samples);
+  const edges = edgesOf(grid);
+  const keys: Key[] = [];
+  if (levels.length > 1) {
+    keys.push({ label: `Contours every ${formatNumber(levels[1] - levels[0])}`, color: "currentColor", width: 1 });
+  }
+  if (samples && !chart.bare) {
+    const label = samples.x.length > MOST_SAMPLES_ON_MAP ? "Some of the samples" : "Samples";
+    keys.push({ label, color: "currentColor", series: 0 });
+  }
+  return (
+    <Chart
+      height={300}
+      {...chart}
+      x={{ label: ground.names[0], domain: edges.x }}
+      y={{ label: ground.names[1], domain: edges.y }}
+      aspect={ground.aspect}
+      colors={colors}
+      keys={keys}
+      layers={[...surface, ...sampleLayer]}
+      readout={(at) => describeNode(grid, colors.label, at, false)}
+    />
+  );
+}
+
+function Profile({ title, ground, grid, colors, samples }: MapPlotProps) {
+  const points = grid.x.map((x, node) => [x, grid.values[node]]);
+  return (
+    <Chart
+      title={title}
+      x={{ label: ground.names[0], domain: edgesOf(grid).x }}
+      y={{ label: colors.label, domain: padded(colors.domain, 0.15) }}
+      layers={useSampleLayer(samples)}
+      readout={(at) => describeNode(grid, colors.label, at, true)}
+    >
+      {(frame) => <Line frame={frame} points={points} color={seriesColors[0]} />}
+    </Chart>
+  );
+}

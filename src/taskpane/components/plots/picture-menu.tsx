@@ -1,0 +1,50 @@
+import { Button, Menu, MenuItem, MenuList, MenuPopover, MenuTrigger } from "@fluentui/react-components";
+import { Image16Regular } from "@fluentui/react-icons";
+import { memo, type RefObject } from "react";
+import { runAction } from "../../state/activity";
+import { downloadPicture } from "../controls/download";
+import { addressLabel, within } from "../../../workbook/address";
+import { notify } from "../../state/messages";
+import { workbook } from "../../state/store";
+import { plotPicture } from "./picture";
+
+/** Places the picture at the selected cell, or beside a selected range so as not to hide it. */
+async function insert(picture: HTMLCanvasElement): Promise<void> {
+  const [selected] = await workbook().selection();
+  if (!selected) throw new Error("Select the cell where the picture should go, then try again.");
+  const isCell = selected.rowCount * selected.columnCount === 1;
+  const at = within(selected, 0, isCell ? 0 : selected.columnCount + 1);
+  await workbook().addPicture(at, picture.toDataURL("image/png").split(",")[1]);
+  notify("success", `The picture is at ${addressLabel(at)}.`);
+}
+
+interface PictureMenuProps {
+  plot: RefObject<HTMLElement | null>;
+  title: string;
+}
+
+export const PictureMenu = memo(function PictureMenu({ plot, title }: PictureMenuProps) {
+  const withPicture = (deliver: (picture: HTMLCanvasElement, title: string) => void | Promise<void>) =>
+    runAction("Making the picture", async () => {
+      if (plot.current) await deliver(await plotPicture(plot.current, title), title);
+    });
+  return (
+    <Menu>
+      <MenuTrigger disableButtonEnhancement>
+        <Button
+          appearance="subtle"
+          size="small"
+          icon={<Image16Regular />}
+          aria-label={`Picture of ${title}`}
+          title="Picture"
+        />
+      </MenuTrigger>
+      <MenuPopover>
+        <MenuList>
+          <MenuItem onClick={() => withPicture(insert)}>Insert in the sheet</MenuItem>
+          <MenuItem onClick={() => withPicture(downloadPicture)}>Save as PNG</MenuItem>
+        </MenuList>
+      </MenuPopover>
+    </Menu>
+  );
+});

@@ -1,0 +1,67 @@
+import { useState, type KeyboardEvent, type MouseEvent } from "react";
+import { clamp } from "../../../cells/number-format";
+import type { Frame } from "./frame";
+
+export interface Spot {
+  x: number;
+  y: number;
+}
+
+const arrows: Record<string, Spot> = {
+  ArrowLeft: { x: -1, y: 0 },
+  ArrowRight: { x: 1, y: 0 },
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
+};
+
+export function arrowOf(event: KeyboardEvent): Spot | undefined {
+  return arrows[event.key];
+}
+
+/** Where the pointer is, in the pixels of the plot that holds the event's target. */
+export function pointerSpot(event: MouseEvent<SVGElement>): Spot {
+  const { left, top } = (event.currentTarget.ownerSVGElement ?? event.currentTarget).getBoundingClientRect();
+  return { x: event.clientX - left, y: event.clientY - top };
+}
+
+/** Follows the place that the user points at in a plot, with the mouse or with the arrow keys. */
+export function useProbe(frame: Frame, pick: (spot: Spot) => void) {
+  const [probe, setProbe] = useState<(Spot & { byKeyboard: boolean }) | null>(null);
+  const { left, right, top, bottom } = frame;
+  const inside = ({ x, y }: Spot) => x >= left && x <= right && y >= top && y <= bottom;
+
+  const onKeyDown = (event: KeyboardEvent) => {
+    if (event.target !== event.currentTarget) return;
+    const arrow = arrowOf(event);
+    if (event.key === "Enter" && probe) pick(probe);
+    if (!arrow) return;
+    event.preventDefault();
+    const stride = event.shiftKey ? 20 : 4;
+    const from = probe ?? { x: (left + right) / 2, y: (top + bottom) / 2 };
+    const [x, y] = [clamp(from.x + arrow.x * stride, left, right), clamp(from.y + arrow.y * stride, top, bottom)];
+    setProbe({ x, y, byKeyboard: true });
+  };
+
+  const handlers = {
+    onKeyDown,
+    onPointerMove: (event: MouseEvent<SVGElement>) => {
+      const spot = pointerSpot(event);
+      setProbe(inside(spot) && event.buttons === 0 ? { ...spot, byKeyboard: false } : null);
+    },
+    onClick: (event: MouseEvent<SVGElement>) => inside(pointerSpot(event)) && pick(pointerSpot(event)),
+    onPointerLeave: () => setProbe(null),
+    onBlur: () => setProbe(null),
+  };
+  return { probe, handlers };
+}
+
+/** The index of the point nearest to a place in data units, if one is within `reach` pixels; else −1. */
+export function nearestPoint(frame: Frame, x: ArrayLike<number>, y: ArrayLike<number>, at: Spot, reach = 10): number {
+  const [xPixels, yPixels] = [frame.x(at.x + 1) - frame.x(at.x), frame.y(at.y + 1) - frame.y(at.y)];
+  let [nearest, least] = [-1, reach * reach];
+  for (let index = 0; index < x.length; index++) {
+    const squared = ((x[index] - at.x) * xPixels) ** 2 + ((y[index] - at.y) * yPixels) ** 2;
+    if (squared < least) [nearest, least] = [index, squared];
+  }
+  return nearest;
+}

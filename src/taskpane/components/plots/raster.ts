@@ -1,0 +1,80 @@
+import { ticks } from "d3-array";
+import { contours } from "d3-contour";
+import type { Paint } from "./canvas-layer";
+import { colorOf, type ColorScale } from "./colors";
+import type { Frame } from "./frame";
+import { edgesOf, type Grid } from "../../../core/geometry/grid";
+
+/** The grid's box in pixels. */
+function boxOf(grid: Grid, frame: Frame) {
+  const { x, y } = edgesOf(grid);
+  const [left, top] = [frame.x(x[0]), frame.y(y[1])];
+  return { left, top, width: frame.x(x[1]) - left, height: frame.y(y[0]) - top };
+}
+
+/** An image with one pixel for each node; nodes without a value stay clear. */
+export function gridImage(grid: Grid, colors: ColorScale): HTMLCanvasElement {
+  const image = new ImageData(grid.x.length, grid.y.length);
+  const color = colorOf(colors);
+  grid.values.forEach((value, node) => {
+    if (Number.isNaN(value)) return;
+    const { rgb } = color(value);
+    for (let channel = 0; channel < 3; channel++) image.data[4 * node + channel] = rgb[channel];
+    image.data[4 * node + 3] = 255;
+  });
+  const canvas = Object.assign(document.createElement("canvas"), { width: image.width, height: image.height });
+  canvas.getContext("2d")?.putImageData(image, 0, 0);
+  return canvas;
+}
+
+export function paintRaster(grid: Grid, colors: ColorScale, smooth: boolean): Paint {
+  return (context, frame) => {
+    const { left, top, width, height } = boxOf(grid, frame);
+    context.imageSmoothingEnabled = smooth;
+    context.drawImage(gridImage(grid, colors), left, top, width, height);
+  };
+}
+
+export function contourLevels([low, high]: [number, number]): number[] {
+  return ticks(low, high, 8).filter((level) => level > low && level < high);
+}
+
+/** Whether a contour's corner lies between nodes with values; d3 also closes each contour along the map's rim. */
+function isInterior({ x, values }: Grid, [across, down]: number[]): boolean {
+  const has = (column: number, row: number) =>
+    column >= 0 && column < x.length && Number.isFinite(values[row * x.length + column]);
+  const [column, row] = [across - 0.5, down - 0.5];
+  // Beside a node without a value, d3 puts the corner on the last node that has one.
+  if (Number.isInteger(column) && Number.isInteger(row)) {
+    return has(column - 1, row) && has(column + 1, row) && has(column, row - 1) && has(column, row + 1);
+  }
+  return has(Math.floor(column), Math.floor(row)) && has(Math.ceil(column), Math.ceil(row));
+}
+
+export function paintContours(grid: Grid, levels: number[]): Paint {
+  const tracer = contours().size([grid.x.length, grid.y.length]).thresholds(levels);
+  const rings = tracer(Array.from(grid.values)).flatMap(({ coordinates }) => coordinates.flat());
+  return (context, frame) => {
+    const { left, top, width, height } = boxOf(grid, frame);
+    context.beginPath();
+    for (const ring of rings) {
+      let drawing = false;
+      for (const corner of ring) {
+        const [x, y] = [left + (corner[0] * width) / grid.x.length, top + (corner[1] * height) / grid.y.length];
+        const interior = isInterior(grid, corner);
+        if (interior && drawing) context.lineTo(x, y);
+        else context.moveTo(x, y);
+        drawing = interior;
+      }
+    }
+    // A dark line on a light one shows at both ends of the colour scale.
+    for (const [color, thickness] of [
+      ["#ffffff40", 2],
+      ["#00000080", 0.7],
+    ] as const) {
+      context.strokeStyle = color;
+      context.lineWidth = thickness;
+      context.stroke();
+    }
+  };
+}

@@ -1,0 +1,80 @@
+import { useMemo } from "react";
+import { Hint } from "../controls/layout";
+import { counted, formatNumber } from "../../../cells/number-format";
+import { Chart, type ChartProps } from "./chart";
+import type { Paint } from "./canvas-layer";
+import { colorOf, extentOf, type ColorScale } from "./colors";
+import { MOST_DOTS, paintDots } from "./dots";
+import { padded } from "./frame";
+import { nearestPoint } from "./probe";
+
+/** How a survey is drawn. */
+export interface Ground {
+  /** The coordinates' names. With one only, the survey is a transect and its values are drawn up the plot. */
+  names: string[];
+  /** The length of a unit of y over that of a unit of x. */
+  aspect: number;
+}
+
+interface SampleMapProps extends Pick<ChartProps, "title" | "children" | "height"> {
+  ground: Ground;
+  x: Float64Array;
+  y: Float64Array;
+  values: Float64Array;
+  colors: ColorScale;
+  /** Drawn beneath the samples. */
+  under?: Paint;
+  /** The sheet row of a sample, from 1, for its readout. */
+  sheetRow?: (index: number) => number;
+  onPick?: (index: number) => void;
+}
+
+/** Widens the shorter of two domains, so that a narrow survey still has room for its axes. */
+function roomy(xDomain: [number, number], yDomain: [number, number], aspect: number) {
+  const shape = (aspect * (yDomain[1] - yDomain[0])) / (xDomain[1] - xDomain[0]);
+  const slack = (ratio: number) => Math.max(0, (0.4 / ratio - 1) / 2);
+  return [padded(xDomain, slack(1 / shape)), padded(yDomain, slack(shape))];
+}
+
+/** Samples at their places on equal axes, coloured by value. */
+export function SampleMap({ ground, x, y, values, colors, under, sheetRow, onPick, ...chart }: SampleMapProps) {
+  const isTransect = ground.names.length === 1;
+  const up = isTransect ? values : y;
+  const [xDomain, yDomain] = useMemo(() => {
+    const domains = [padded(extentOf(x)), padded(extentOf(up))];
+    return isTransect ? domains : roomy(domains[0], domains[1], ground.aspect);
+  }, [x, up, isTransect, ground.aspect]);
+  const dots = useMemo(() => {
+    const color = colorOf(colors);
+    const fill = (index: number) => (Number.isNaN(values[index]) ? "transparent" : color(values[index]).css);
+    return paintDots({ x, y: up, fill, outline: "#808080" });
+  }, [x, up, values, colors]);
+
+  const describe = (index: number) => {
+    if (index < 0) return null;
+    const place = (isTransect ? [x] : [x, y]).map((axis) => formatNumber(axis[index], 6)).join(", ");
+    return `${colors.label}: ${formatNumber(values[index])}\n${sheetRow ? `Row ${sheetRow(index)}, at` : "At"} ${place}`;
+  };
+
+  return (
+    <>
+      <Chart
+        height={isTransect ? 150 : 260}
+        {...chart}
+        x={{ label: ground.names[0], domain: xDomain }}
+        y={{ label: isTransect ? colors.label : ground.names[1], domain: yDomain }}
+        aspect={isTransect ? undefined : ground.aspect}
+        colors={isTransect ? undefined : colors}
+        layers={under ? [under, dots] : [dots]}
+        readout={(at, frame) => describe(nearestPoint(frame, x, up, at))}
+        onPick={(at, frame) => {
+          const index = nearestPoint(frame, x, up, at);
+          if (index >= 0) onPick?.(index);
+        }}
+      />
+      {x.length > MOST_DOTS && (
+        <Hint>The plot shows {counted(MOST_DOTS, "sample")}, spread evenly through the rows.</Hint>
+      )}
+    </>
+  );
+}

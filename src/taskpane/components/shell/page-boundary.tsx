@@ -1,0 +1,27 @@
+import { Button } from "@fluentui/react-components";
+import { Component, type ReactNode } from "react";
+import { Message } from "../controls/feedback";
+import { messageOf } from "../../state/messages";
+
+/** Keeps a fault in one page from blanking the whole pane. */
+export class PageBoundary extends Component<{ children: ReactNode }, { fault: string | null }> {
+  override state: { fault: string | null } = { fault: null };
+
+  static getDerivedStateFromError(error: unknown) {
+    return { fault: messageOf(error) };
+  }
+
+  override render() {
+    if (this.state.fault === null) return this.props.children;
+    const retry = (
+      <Button size="small" onClick={() => this.setState({ fault: null })}>
+        Try again
+      </Button>
+    );
+    return (
+      <Message intent="error" action={retry}>
+        This page could not be shown. Your cells and formulas are unharmed. {this.state.fault}
+      </Message>
+    );
+  }
+}

@@ -1,0 +1,136 @@
+import { Button, Link } from "@fluentui/react-components";
+import { thresholdOf, type Setup } from "../../../analysis/calls/options";
+import { useReady } from "../../../analysis/setup";
+import { Choice } from "../../components/controls/choices";
+import { Message } from "../../components/controls/feedback";
+import { Fields, Hint, More, Row, Section } from "../../components/controls/layout";
+import { NumberField, OptionalNumberField } from "../../components/controls/number-field";
+import { OpenFile } from "./open-file";
+import { addressLabel, localAddress } from "../../../workbook/address";
+import { showCells } from "../../state/show-cells";
+import { chooseGeometry, chooseMissing, chooseRoles, chooseThreshold, chooseTransform } from "../../state/choices";
+import type { Source } from "../../../analysis/settings";
+import { usePane, useSetting } from "../../state/store";
+import { ColumnChoice, optionalRole } from "../../components/analysis/column-choice";
+import { Declustering } from "./declustering";
+import { Findings } from "./findings";
+import { Distribution, SamplesOnMap } from "./overview";
+import { takeSampleDataAction, takeSelectionAction, Welcome } from "./welcome";
+
+function SourceLine({ source: { areas } }: { source: Source }) {
+  return (
+    <Row>
+      <Button size="small" onClick={takeSelectionAction}>
+        Use selection
+      </Button>
+      <OpenFile small />
+      <Hint>
+        <Link inline onClick={() => showCells(areas[0])} style={{ fontSize: "inherit" }}>
+          {[addressLabel(areas[0]), ...areas.slice(1).map(localAddress)].join(", ")}
+        </Link>
+      </Hint>
+    </Row>
+  );
+}
+
+function RoleChoices({ source: { roles }, setup }: { source: Source; setup: Setup | null }) {
+  const { transform, threshold } = useSetting("data");
+  return (
+    <>
+      <Fields>
+        <ColumnChoice label="X (east)" value={roles.x} onChange={(x) => chooseRoles({ x })} />
+        <ColumnChoice label="Y (north)" value={roles.y} {...optionalRole((y) => chooseRoles({ y }))} />
+        <ColumnChoice
+          label="Z (up)"
+          value={roles.y === null ? null : roles.z}
+          disabled={roles.y === null}
+          {...optionalRole((z) => chooseRoles({ z }))}
+        />
+      </Fields>
+      <Fields>
+        <ColumnChoice label="Value" value={roles.value} onChange={(value) => chooseRoles({ value })} />
+        <Choice
+          label="Transform"
+          value={transform}
+          options={[
+            ["none", "None"],
+            ["log", "Logarithm"],
+            ["indicator", "Indicator"],
+          ]}
+          onChange={(next) => chooseTransform(next, next === "indicator" && setup ? thresholdOf(setup) : threshold)}
+        />
+        {transform === "indicator" && setup && (
+          <NumberField label="Threshold" value={thresholdOf(setup)} onChange={chooseThreshold} />
+        )}
+      </Fields>
+    </>
+  );
+}
+
+function ReadingOptions() {
+  const { geometry, missing } = useSetting("data");
+  return (
+    <>
+      <Choice
+        label="Coordinates"
+        value={geometry}
+        options={[
+          ["planar", "On a plane, all in one unit"],
+          ["lonlat", "Longitude and latitude (distances in km)"],
+        ]}
+        onChange={chooseGeometry}
+      />
+      <OptionalNumberField
+        label="Number that marks a missing value"
+        placeholder="Such as -999"
+        value={missing}
+        onChange={chooseMissing}
+      />
+    </>
+  );
+}
+
+export function DataPage() {
+  const settings = usePane((state) => state.settings);
+  const samples = usePane((state) => state.samples);
+  const sourceError = usePane((state) => state.sourceError);
+  const ready = useReady();
+  const { source, data } = settings;
+  if (!source || sourceError) {
+    return (
+      <>
+        {sourceError && <Message intent="error">{sourceError}</Message>}
+        <Welcome />
+      </>
+    );
+  }
+  const setup = samples && { settings, samples };
+  return (
+    <>
+      <SourceLine source={source} />
+      <RoleChoices source={source} setup={setup} />
+      {ready && <SamplesOnMap samples={ready.samples} />}
+      {setup && (
+        <Section title="Checks">
+          <Findings setup={setup} />
+        </Section>
+      )}
+      {ready && <Distribution setup={ready} />}
+      <More title="Degrees and missing values" startOpen={data.geometry === "lonlat" || data.missing !== null}>
+        <ReadingOptions />
+      </More>
+      {ready && (
+        <More title="Declustering and normal scores">
+          <Declustering setup={ready} />
+        </More>
+      )}
+      <More title="Other samples">
+        <Row>
+          <Button size="small" onClick={takeSampleDataAction}>
+            Try sample data
+          </Button>
+        </Row>
+      </More>
+    </>
+  );
+}

@@ -1,0 +1,66 @@
+import { sum } from "d3-array";
+import type { Control } from "../../state/activity";
+import { calculation } from "../../state/calculation";
+import { evaluate, type Job } from "../../../analysis/calls/call-template";
+import { declusterRecipe, normalScoreRecipe } from "../../../analysis/calls/templates";
+import type { Ready } from "../../../analysis/setup";
+import { Check } from "../../components/controls/choices";
+import { Await } from "../../components/controls/feedback";
+import { Figures } from "../../components/controls/figures";
+import { Hint } from "../../components/controls/layout";
+import { OptionalNumberField } from "../../components/controls/number-field";
+import { numberIn } from "../../../core/geometry/grid";
+import { Histogram } from "../../components/plots/histogram";
+import { change } from "../../state/store";
+import type { UsableSamples } from "../../../analysis/samples";
+
+/** Each row's declustering weight and normal score. */
+export async function weightsAndScores(job: Job, control: Control) {
+  const weights = await evaluate(job, control);
+  return { weights, scores: await evaluate({ ...job, recipe: normalScoreRecipe }, control, { weights }) };
+}
+
+const useDeclustering = calculation("Declustering", async (job: Job & { samples: UsableSamples }, control) => {
+  const { rows, values, summary } = job.samples.points;
+  const { weights, scores } = await weightsAndScores(job, control);
+  return {
+    plainMean: summary.mean,
+    mean: sum(rows, (row, point) => numberIn(weights[row][0]) * values[point]) / rows.length,
+    scores: Float64Array.from(rows, (row) => numberIn(scores[row][0])),
+  };
+});
+
+export function Declustering({ setup }: { setup: Ready }) {
+  const { data, sheet } = setup.settings;
+  const result = useDeclustering({ recipe: declusterRecipe(setup), samples: setup.samples, model: null });
+  return (
+    <>
+      <Hint>Samples in a cluster share their weight, so a crowded corner doesn’t sway the mean.</Hint>
+      <OptionalNumberField
+        label="Cell size"
+        placeholder="Automatic"
+        positive
+        value={data.declusterCell}
+        onChange={(declusterCell) => change("data", { declusterCell })}
+      />
+      <Await result={result}>
+        {({ plainMean, mean, scores }) => (
+          <>
+            <Figures
+              figures={[
+                ["Plain mean", plainMean],
+                ["Declustered", mean],
+              ]}
+            />
+            <Histogram title="Normal scores" label="Normal score" values={scores} />
+          </>
+        )}
+      </Await>
+      <Check
+        label="Put weights and scores on the results sheet"
+        checked={sheet.normalScores}
+        onChange={(normalScores) => change("sheet", { normalScores })}
+      />
+    </>
+  );
+}

@@ -1,0 +1,75 @@
+import { Button, Link, makeStyles } from "@fluentui/react-components";
+import { modelTable } from "../../../cells/models/model-writer";
+import type { Model } from "../../../core/models/model";
+import { inspect } from "../../../functions/analysis";
+import { calculation } from "../../state/calculation";
+import { krigingOptions, type Setup } from "../../../analysis/calls/options";
+import { isOneVariable } from "../../../analysis/calls/templates";
+import { Await, Message } from "../../components/controls/feedback";
+import { localAddress } from "../../../workbook/address";
+import { optionText } from "../../../workbook/formula";
+import { showCells } from "../../state/show-cells";
+import { remedyFor } from "./remedies";
+import { cellOf, type Samples } from "../../../analysis/samples";
+
+interface Inspection {
+  samples: Samples;
+  model: Model | null;
+  options: string | null;
+}
+
+const useFindings = calculation("Checking the samples", async ({ samples, model, options }: Inspection, control) => {
+  const values = samples.valuesAndErrors ?? samples.values;
+  const findings = await inspect(samples.coords.cells, values.cells, model && modelTable(model), options, control);
+  return findings.map(({ level, text, cell, advice }) => ({
+    level,
+    text,
+    remedy: remedyFor(advice),
+    cell: cell && cellOf(cell.argument === "coords" ? samples.coords : values, cell.row, cell.column),
+  }));
+});
+
+const intents = { Error: "error", Warning: "warning", Info: "info" } as const;
+const severity = Object.keys(intents);
+
+const useStyles = makeStyles({
+  list: { display: "grid", rowGap: "4px", margin: 0, padding: 0, listStyleType: "none" },
+  link: { fontSize: "inherit", color: "inherit", textDecorationLine: "none" },
+  remedy: { display: "flex", marginTop: "4px" },
+  cell: { textDecorationLine: "underline", whiteSpace: "nowrap" },
+});
+
+/** What KRIGCHECK finds, worst first. A finding about one cell selects it when clicked. */
+export function Findings({ setup }: { setup: Setup }) {
+  const styles = useStyles();
+  const model = isOneVariable(setup) ? setup.settings.model : null;
+  const result = useFindings({ samples: setup.samples, model, options: optionText(krigingOptions(setup)) });
+  return (
+    <Await result={result}>
+      {(findings) => (
+        <ul className={styles.list} aria-label="Findings">
+          {[...findings]
+            .sort((one, other) => severity.indexOf(one.level) - severity.indexOf(other.level))
+            .map(({ level, text, cell, remedy }, index) => (
+              <li key={index}>
+                <Message intent={intents[level]}>
+                  {cell ? (
+                    <Link className={styles.link} onClick={() => showCells(cell)}>
+                      {text} <span className={styles.cell}>Go to {localAddress(cell)}</span>
+                    </Link>
+                  ) : (
+                    text
+                  )}
+                  {remedy && (
+                    <Button className={styles.remedy} size="small" onClick={remedy.apply}>
+                      {remedy.label}
+                    </Button>
+                  )}
+                </Message>
+              </li>
+            ))}
+        </ul>
+      )}
+    </Await>
+  );
+}

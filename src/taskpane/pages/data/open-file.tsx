@@ -1,0 +1,107 @@
+import {
+  Button,
+  Dialog,
+  DialogActions,
+  DialogBody,
+  DialogContent,
+  DialogSurface,
+  DialogTitle,
+  Radio,
+  RadioGroup,
+  useRestoreFocusTarget,
+} from "@fluentui/react-components";
+import { FolderOpen20Regular } from "@fluentui/react-icons";
+import { useId, useRef, useState, type ChangeEvent } from "react";
+import { create } from "zustand";
+import { runAction, useIsRunning } from "../../state/activity";
+import { Stack } from "../../components/controls/layout";
+import { messageOf } from "../../state/messages";
+import { workbook } from "../../state/store";
+import { importFile } from "../../../reports/imported-table";
+import { Ambiguity, type Answers } from "../../../io/tables/table";
+
+const OPENING = "Opening the file";
+
+interface Doubt {
+  file: File;
+  /** To the questions before this one. */
+  answers: Answers;
+  ambiguity: Ambiguity;
+}
+
+/** Outside the component, because the user may turn the page while a long file is read. */
+const useDoubt = create<{ doubt: Doubt | null }>(() => ({ doubt: null }));
+const dismiss = () => useDoubt.setState({ doubt: null });
+
+function open(file: File, answers: Answers = {}): void {
+  dismiss();
+  void runAction(OPENING, (control) =>
+    importFile(workbook(), file, answers, control).catch((error) => {
+      if (!(error instanceof Ambiguity)) throw new Error(`${file.name} was not opened. ${messageOf(error)}`);
+      useDoubt.setState({ doubt: { file, answers, ambiguity: error } });
+    }),
+  );
+}
+
+function DoubtDialog({ file, answers, ambiguity: { message, readings } }: Doubt) {
+  const [chosen, setChosen] = useState<number | null>(null);
+  const question = useId();
+  return (
+    <Dialog open onOpenChange={dismiss}>
+      <DialogSurface>
+        <DialogBody style={{ overflowWrap: "anywhere" }}>
+          <DialogTitle>How should {file.name} be read?</DialogTitle>
+          <DialogContent>
+            <Stack>
+              <div id={question}>{message}</div>
+              <RadioGroup aria-labelledby={question} onChange={(_, { value }) => setChosen(Number(value))}>
+                {readings.map(({ label }, index) => (
+                  <Radio key={index} value={String(index)} label={label} />
+                ))}
+              </RadioGroup>
+            </Stack>
+          </DialogContent>
+          <DialogActions>
+            <Button onClick={dismiss}>Cancel</Button>
+            <Button
+              appearance="primary"
+              disabledFocusable={chosen === null}
+              onClick={() => chosen !== null && open(file, { ...answers, ...readings[chosen].answers })}
+            >
+              Open
+            </Button>
+          </DialogActions>
+        </DialogBody>
+      </DialogSurface>
+    </Dialog>
+  );
+}
+
+/** Opens a CSV, TSV, GSLIB or xlsx file into a new sheet, and asks about whatever the file leaves open. */
+export function OpenFile({ small = false }: { small?: boolean }) {
+  const input = useRef<HTMLInputElement>(null);
+  const doubt = useDoubt((state) => state.doubt);
+  const isOpening = useIsRunning(OPENING);
+  const choose = ({ target }: ChangeEvent<HTMLInputElement>) => {
+    const file = target.files?.[0];
+    // Otherwise choosing the same file again, once it is mended, would be no change.
+    target.value = "";
+    if (file) open(file);
+  };
+  return (
+    <>
+      <Button
+        {...useRestoreFocusTarget()}
+        size={small ? "small" : "medium"}
+        icon={small ? undefined : <FolderOpen20Regular />}
+        disabledFocusable={isOpening}
+        onClick={() => input.current?.click()}
+      >
+        Open a file
+      </Button>
+      {/* No list of extensions: GSLIB files have all sorts. */}
+      <input ref={input} type="file" hidden onChange={choose} />
+      {doubt && <DoubtDialog {...doubt} />}
+    </>
+  );
+}

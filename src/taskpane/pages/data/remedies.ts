@@ -1,0 +1,18 @@
+import type { Finding } from "../../../cells/output/findings";
+import { chooseGeometry, chooseMethod, chooseMissing, chooseTransform } from "../../state/choices";
+
+export interface Remedy {
+  label: string;
+  apply: () => void;
+}
+
+/** What follows a finding's advice in one click, since the pane has no options to type. */
+export function remedyFor({ missing, geometry, drift, transform }: Finding["advice"] = {}): Remedy | null {
+  if (missing !== undefined) return { label: `Skip ${missing}`, apply: () => chooseMissing(missing) };
+  if (geometry === "lonlat") return { label: "Read as degrees", apply: () => chooseGeometry("lonlat") };
+  if (transform === "log") return { label: "Take logarithms", apply: () => chooseTransform("log", null) };
+  if (drift === "linear") {
+    return { label: "Allow for the trend", apply: () => chooseMethod({ method: "universal", drift }) };
+  }
+  return null;
+}

@@ -1,0 +1,36 @@
+import { Button, Text } from "@fluentui/react-components";
+import { Sparkle20Regular, TableSimple20Regular } from "@fluentui/react-icons";
+import { runAction } from "../../state/activity";
+import { Hint, Section } from "../../components/controls/layout";
+import { OpenFile } from "./open-file";
+import { workbook } from "../../state/store";
+import { takeSampleData } from "../../../reports/sample-data";
+import { takeSelection } from "../../../analysis/source/selection";
+
+export const takeSelectionAction = () => runAction("Reading the selection", () => takeSelection(workbook()));
+export const takeSampleDataAction = () => runAction("Writing the sample data", () => takeSampleData(workbook()));
+
+export function Welcome() {
+  return (
+    <>
+      <Section title="Make a map from scattered samples">
+        <Text>
+          Click any cell of your table, or select its columns. It needs coordinates and a value, one sample to a row.
+        </Text>
+        <Button appearance="primary" icon={<TableSimple20Regular />} onClick={takeSelectionAction}>
+          Use selection
+        </Button>
+      </Section>
+      <Section title="Is your data in a file?">
+        <OpenFile />
+        <Hint>CSV, TSV, GSLIB (GeoEAS) or xlsx. It opens in a new sheet.</Hint>
+      </Section>
+      <Section title="No data at hand?">
+        <Button icon={<Sparkle20Regular />} onClick={takeSampleDataAction}>
+          Try sample data
+        </Button>
+        <Hint>This adds a sheet with a made-up soil survey.</Hint>
+      </Section>
+    </>
+  );
+}

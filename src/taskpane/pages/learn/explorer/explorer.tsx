@@ -1,0 +1,54 @@
+import { Button } from "@fluentui/react-components";
+import { useState } from "react";
+import { Choice } from "../../../components/controls/choices";
+import { Await } from "../../../components/controls/feedback";
+import { Hint, More, Row } from "../../../components/controls/layout";
+import { show } from "../state";
+import { presets, type Preset } from "./presets";
+import { useExplorer } from "./scene";
+import { ModelFields, SampleFields } from "./scene-fields";
+import { ScenePlot } from "./scene-plot";
+import { WeightTable } from "./weight-table";
+import { useWeights, type Method } from "./weights";
+
+const start = (preset: Preset) => useExplorer.setState({ preset, scene: preset.scene });
+
+export function Explorer() {
+  const { preset, scene } = useExplorer();
+  const [drawn, setDrawn] = useState<Method>("ordinary");
+  const result = useWeights(scene);
+  return (
+    <>
+      <Choice
+        label="Start from"
+        value={presets.indexOf(preset)}
+        options={presets.map(({ name }, index) => [index, name])}
+        onChange={(index) => start(presets[index])}
+      />
+      <Hint>{preset.lesson}</Hint>
+      <ScenePlot title={`Weights of ${drawn} kriging`} scene={scene} weights={result.value?.[drawn].weights ?? []} />
+      <Await result={result}>{(kriged) => <WeightTable scene={scene} kriged={kriged} />}</Await>
+      <ModelFields scene={scene} />
+      <Choice
+        label="Weights in the plot"
+        value={drawn}
+        options={[
+          ["ordinary", "Ordinary kriging"],
+          ["simple", "Simple kriging"],
+        ]}
+        onChange={setDrawn}
+      />
+      <Row>
+        <Button size="small" disabledFocusable={scene === preset.scene} onClick={() => start(preset)}>
+          Start again
+        </Button>
+        <Button size="small" onClick={() => show({ part: "answers", from: "scene" })}>
+          Make an answer sheet of this
+        </Button>
+      </Row>
+      <More title="The samples in numbers">
+        <SampleFields scene={scene} />
+      </More>
+    </>
+  );
+}

@@ -1,0 +1,55 @@
+import { maxIndex, range } from "d3-array";
+import { create } from "zustand";
+import type { Model } from "../../../../core/models/model";
+import { roundTo } from "../../../../cells/number-format";
+import type { Spot } from "../../../components/plots/probe";
+import { presets } from "./presets";
+
+/** Samples and the target lie in a square of this side. */
+export const SIDE = 100;
+export const MOST_SAMPLES = 9;
+
+/** A few samples, a target and a model, all of which the student changes. */
+export interface Scene {
+  samples: (Spot & { value: number })[];
+  target: Spot;
+  type: "spherical" | "exponential" | "gaussian";
+  /** The total sill, and the nugget's fraction of it. */
+  sill: number;
+  nuggetShare: number;
+  range: number;
+  /** The minor range over the range. */
+  ratio: number;
+  azimuth: number;
+  /** What simple kriging takes as known. */
+  mean: number;
+}
+
+export const useExplorer = create(() => ({ preset: presets[0], scene: presets[0].scene }));
+
+export const useScene = (): Scene => useExplorer((state) => state.scene);
+
+export function changeScene(changes: Partial<Scene>): void {
+  useExplorer.setState(({ scene }) => ({ scene: { ...scene, ...changes } }));
+}
+
+export function changeSample(index: number, changes: Partial<Scene["samples"][0]>): void {
+  const { samples } = useExplorer.getState().scene;
+  changeScene({ samples: samples.map((sample, at) => (at === index ? { ...sample, ...changes } : sample)) });
+}
+
+export function modelOf({ type, sill, nuggetShare, range, ratio, azimuth }: Scene): Model {
+  const ellipse = ratio < 1 ? { minor: roundTo(range * ratio, 12), azimuth } : {};
+  return [
+    { type: "nugget", sill: roundTo(sill * nuggetShare, 12), range: 0 },
+    { type, sill: roundTo(sill * (1 - nuggetShare), 12), range, ...ellipse },
+  ];
+}
+
+/** A place for a new sample, as far from the other points as can be. */
+export function emptiestSpot({ samples, target }: Scene): Spot {
+  const ticks = range(20, SIDE - 19, 10);
+  const spots = ticks.flatMap((x) => ticks.map((y) => ({ x, y })));
+  const room = (spot: Spot) => Math.min(...[target, ...samples].map(({ x, y }) => Math.hypot(x - spot.x, y - spot.y)));
+  return spots[maxIndex(spots, room)];
+}

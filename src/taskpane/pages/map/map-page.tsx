@@ -1,0 +1,99 @@
+import { useMemo, useRef } from "react";
+import type { Modelled } from "../../../analysis/setup";
+import { Await, Message } from "../../components/controls/feedback";
+import { More } from "../../components/controls/layout";
+import { SaveMap } from "./save-map";
+import { IfModelled, NeedsModel } from "../../components/analysis/needs-model";
+import { extentOf, type ColorScale } from "../../components/plots/colors";
+import { MapPlot } from "../../components/plots/map-plot";
+import { GoButton } from "../../components/analysis/needs-samples";
+import { useSetting } from "../../state/store";
+import { Comparison, Folds } from "./comparison";
+import { Validation, Verdict } from "./validation";
+import { LayerChoice, LayerControls } from "./layer-controls";
+import { MapOptions } from "./map-options";
+import { coarseToFine, needsCovariatesAtNodes, NO_MAP_OF_DRIFT, shownIndex, useMap, type MapResult } from "../../../analysis/map/maps";
+
+/** One scale for all the realisations, so that flipping through them shows real differences. */
+export function mapColors({ grids, legend: { label, palette } }: MapResult): ColorScale {
+  const domain = extentOf(palette === "probability" ? [0, 1] : grids.flatMap((grid) => extentOf(grid.values)));
+  return { label, palette, domain };
+}
+
+/** The samples' places, with longitudes in the same turn as the map's; on a transect, their values too. */
+function useMarks({ samples: { points, dimensions }, settings }: Modelled, { grids: [grid], legend }: MapResult) {
+  const inDegrees = settings.data.geometry === "lonlat";
+  const middle = (grid.x[0] + grid.x[grid.x.length - 1]) / 2;
+  const x = useMemo(
+    () =>
+      inDegrees ? points.x.map((longitude) => longitude + 360 * Math.round((middle - longitude) / 360)) : points.x,
+    [inDegrees, middle, points],
+  );
+  if (!settings.map.samples || (dimensions === 1 && legend.palette !== "value")) return null;
+  return { x, y: dimensions === 1 ? points.values : points.y };
+}
+
+function ShownMap({ setup, map }: { setup: Modelled; map: MapResult }) {
+  const { simulation, map: options } = setup.settings;
+  const colors = useMemo(() => mapColors(map), [map]);
+  const isRough = options.layer === "simulation" || options.layer === "count";
+  return (
+    <MapPlot
+      title={map.legend.title}
+      ground={setup.samples.ground}
+      grid={map.grids[shownIndex(map, simulation.shown)]}
+      colors={colors}
+      contours={options.contours && !isRough}
+      crisp={isRough}
+      samples={useMarks(setup, map)}
+    />
+  );
+}
+
+function MapView({ setup }: { setup: Modelled }) {
+  const jobs = coarseToFine(setup);
+  const isMappable = !needsCovariatesAtNodes(jobs[0]);
+  const map = useMap(isMappable ? jobs : null);
+  const shown = useRef<HTMLDivElement>(null);
+  return (
+    <>
+      <LayerChoice />
+      <div ref={shown}>
+        {!isMappable && (
+          <Message intent="info" action={<GoButton page="sheet">Go to Sheet</GoButton>}>
+            {NO_MAP_OF_DRIFT}
+          </Message>
+        )}
+        <Await result={map}>{(value) => <ShownMap setup={setup} map={value} />}</Await>
+      </div>
+      <LayerControls setup={setup} />
+      <Verdict setup={setup} />
+      <More title="Save the map as a file">
+        <SaveMap setup={setup} map={map} shown={shown} />
+      </More>
+    </>
+  );
+}
+
+export function MapPage() {
+  const source = useSetting("source");
+  return (
+    <>
+      <NeedsModel>{(setup) => <MapView setup={setup} />}</NeedsModel>
+      {source && <MapOptions source={source} />}
+      <IfModelled>
+        {(setup) => (
+          <>
+            <Validation setup={setup} />
+            <More title="Compare with other methods">
+              <Comparison setup={setup} />
+            </More>
+            <More title="Cross-validate in folds">
+              <Folds setup={setup} />
+            </More>
+          </>
+        )}
+      </IfModelled>
+    </>
+  );
+}

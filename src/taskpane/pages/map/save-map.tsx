@@ -1,0 +1,124 @@
+import { Button } from "@fluentui/react-components";
+import { useState, type RefObject } from "react";
+import { runAction, stopIfCancelled, type Control } from "../../state/activity";
+import type { Outcome } from "../../state/latest";
+import type { Modelled } from "../../../analysis/setup";
+import { Choice, type Options } from "../../components/controls/choices";
+import { Message } from "../../components/controls/feedback";
+import { Hint, Row } from "../../components/controls/layout";
+import { formatNumber, roundTo } from "../../../cells/number-format";
+import { shownIndex, type MapResult } from "../../../analysis/map/maps";
+import { sliceLevel } from "../../../analysis/map/nodes";
+import { stepsOf, type Grid } from "../../../core/geometry/grid";
+import { plotPicture } from "../../components/plots/picture";
+import { notify } from "../../state/messages";
+import { change } from "../../state/store";
+import { breathe } from "../../state/timing";
+import { copyText, download, downloadPicture, fileName } from "../../components/controls/download";
+import { asciiGrid, hasSquareCells, nodeTable } from "../../../io/grids/grid-text";
+
+type Kind = "asc" | "csv" | "png";
+
+const KINDS: Options<Kind> = [
+  ["asc", "ESRI ASCII grid, for a GIS"],
+  ["csv", "CSV, a row for each node"],
+  ["png", "PNG picture"],
+];
+
+const CHARACTERS_AT_ONCE = 1_000_000;
+
+function linesOf(kind: Kind, { samples, settings }: Modelled, map: MapResult): Iterable<string> {
+  const { grids, legend } = map;
+  if (kind === "asc") return asciiGrid(grids[shownIndex(map, settings.simulation.shown)]);
+  const name = legend.palette === "probability" ? legend.label : legend.title;
+  return nodeTable(grids, {
+    coordinates: samples.coords.names,
+    z: sliceLevel(samples, settings.map.z),
+    values: grids.map((_, index) => (grids.length > 1 ? `${name} ${index + 1}` : name)),
+  });
+}
+
+/** Joins the lines into a few long texts, and lets the page breathe after each. */
+async function gather(lines: Iterable<string>, control: Control): Promise<string[]> {
+  const texts: string[] = [];
+  let [waiting, length] = [[] as string[], 0];
+  for (const line of lines) {
+    waiting.push(line);
+    if ((length += line.length) < CHARACTERS_AT_ONCE) continue;
+    texts.push(waiting.join(""));
+    [waiting, length] = [[], 0];
+    await breathe();
+    stopIfCancelled(control);
+  }
+  return [...texts, waiting.join("")];
+}
+
+function OblongCells({ grid }: { grid: Grid }) {
+  const [dx, dy] = stepsOf(grid);
+  return (
+    <>
+      <Message intent="warning">
+        This map's cells are {formatNumber(dx, 6)} by {formatNumber(dy, 6)}, and an ESRI grid needs square ones.
+      </Message>
+      <Button onClick={() => change("map", { step: roundTo(Math.min(dx, dy), 2) })}>Redraw with square cells</Button>
+    </>
+  );
+}
+
+interface SaveMapProps {
+  setup: Modelled;
+  map: Outcome<MapResult>;
+  /** An element around the map's plot. */
+  shown: RefObject<HTMLElement | null>;
+}
+
+export function SaveMap({ setup, map: result, shown }: SaveMapProps) {
+  const [wish, setWish] = useState<Kind>("asc");
+  const kinds = KINDS.filter(([each]) => each !== "asc" || setup.samples.dimensions > 1);
+  const kind = kinds.some(([each]) => each === wish) ? wish : kinds[0][0];
+  // While it is busy, the map on show is a rough or an earlier one.
+  const map = result.busy || result.cancelled || result.error !== null ? null : result.value;
+
+  const save = (finished: MapResult) =>
+    runAction("Saving the map", async (control) => {
+      const { title } = finished.legend;
+      const plot = shown.current?.querySelector<HTMLElement>("figure > div");
+      if (kind === "png") return plot ? downloadPicture(await plotPicture(plot, title), title) : undefined;
+      const texts = await gather(linesOf(kind, setup, finished), control);
+      // Excel takes a CSV file for UTF-8 only if it has a byte-order mark.
+      const mark = /[^\0-\x7f]/.test(texts[0]) ? "\ufeff" : "";
+      download(new Blob([mark, ...texts], { type: "application/octet-stream" }), fileName(title, kind));
+    });
+  const copy = (finished: MapResult) =>
+    runAction("Copying the map", async (control) => {
+      const texts = await gather(linesOf(kind, setup, finished), control);
+      await copyText(texts.join(""), "Use Save, or write the map to a sheet from the Sheet page.");
+      notify("success", `Copied. Paste it into a text editor, and save it as plain text with the ending .${kind}.`);
+    });
+
+  return (
+    <>
+      <Choice label="File type" value={kind} options={kinds} onChange={setWish} />
+      {map && kind === "asc" && !hasSquareCells(map.grids[0]) ? (
+        <OblongCells grid={map.grids[0]} />
+      ) : (
+        <Row>
+          <Button disabledFocusable={!map} onClick={() => map && save(map)}>
+            Save
+          </Button>
+          {kind !== "png" && (
+            <Button disabledFocusable={!map} onClick={() => map && copy(map)}>
+              Copy as text
+            </Button>
+          )}
+        </Row>
+      )}
+      <Hint>
+        Excel on the Mac doesn't let a pane save files.{" "}
+        {kind === "png"
+          ? "There, insert the picture with the button above the map, then right-click it to save it."
+          : "There, copy the text into a text editor."}
+      </Hint>
+    </>
+  );
+}

@@ -1,0 +1,114 @@
+import { useMemo } from "react";
+import type { Modelled } from "../../../analysis/setup";
+import { Await, Message } from "../../components/controls/feedback";
+import { Figures } from "../../components/controls/figures";
+import { Hint, Section } from "../../components/controls/layout";
+import { formatFigures, formatNumber } from "../../../cells/number-format";
+import { linkedToSheet } from "../data/overview";
+import { Chart } from "../../components/plots/chart";
+import { canvasInk, extentOf, signedScale } from "../../components/plots/colors";
+import { paintDots } from "../../components/plots/dots";
+import { padded } from "../../components/plots/frame";
+import { Histogram } from "../../components/plots/histogram";
+import { Curve } from "../../components/plots/marks";
+import { nearestPoint } from "../../components/plots/probe";
+import { SampleMap } from "../../components/plots/sample-map";
+import { errorsJob, foldsOf, scoreJob, useErrors, useScore, type Errors } from "../../../analysis/validation/cross-validation";
+import { verdictOn } from "../../../analysis/validation/verdict";
+
+const standardNormal = {
+  label: "If the variance is right",
+  of: (z: number) => Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI),
+};
+const equalStroke = { color: "currentColor", width: 1, dash: "4 3" };
+
+function ObservedAgainstEstimated({ errors: { samples, observed, estimates } }: { errors: Errors }) {
+  const domain = useMemo(
+    () => padded(extentOf([...extentOf(observed), ...extentOf(estimates)])),
+    [observed, estimates],
+  );
+  const dots = useMemo(
+    () => paintDots({ x: estimates, y: observed, fill: () => `${canvasInk}b0`, radius: 2.6 }),
+    [observed, estimates],
+  );
+  const { sheetRow, onPick } = linkedToSheet(samples);
+  const describe = (point: number) =>
+    point < 0
+      ? null
+      : `Row ${sheetRow(point)}\nObserved: ${formatNumber(observed[point])}\nEstimated: ${formatNumber(estimates[point])}`;
+  return (
+    <Chart
+      title="Observed against estimated"
+      x={{ label: "Estimated", domain }}
+      y={{ label: "Observed", domain }}
+      aspect={1}
+      height={190}
+      layers={[dots]}
+      keys={[{ label: "Perfect estimates", ...equalStroke }]}
+      readout={(at, frame) => describe(nearestPoint(frame, estimates, observed, at))}
+      onPick={(at, frame) => {
+        const point = nearestPoint(frame, estimates, observed, at);
+        if (point >= 0) onPick(point);
+      }}
+    >
+      {(frame) => <Curve frame={frame} of={(estimate) => estimate} {...equalStroke} />}
+    </Chart>
+  );
+}
+
+function ErrorMap({ errors: { samples, errors } }: { errors: Errors }) {
+  const colors = useMemo(() => signedScale("Estimate − observed", errors), [errors]);
+  return <SampleMap title="Errors on the map" {...linkedToSheet(samples)} values={errors} colors={colors} />;
+}
+
+export function Verdict({ setup }: { setup: Modelled }) {
+  const result = useScore(scoreJob(setup, setup.model));
+  if (!result.value) return null;
+  const { intent, text } = verdictOn(result.value);
+  return <Await result={result}>{() => <Message intent={intent}>{text}</Message>}</Await>;
+}
+
+export function Validation({ setup }: { setup: Modelled }) {
+  const score = useScore(scoreJob(setup, setup.model));
+  const errors = useErrors(errorsJob(setup, setup.model));
+  const folds = foldsOf(setup);
+  return (
+    <Section title="Cross-validation">
+      <Hint>
+        {folds ? `The samples are split into ${folds} folds, and each fold is` : "Each sample is left out in turn and"}{" "}
+        estimated from the others.
+      </Hint>
+      <Await result={score}>
+        {({ samples, rmse, mae, meanError, rmsZ, within }) => (
+          <Figures
+            figures={[
+              ["RMSE", rmse],
+              ["MAE", mae],
+              ["Mean error", formatNumber(meanError, 2)],
+              ["RMS z-score", formatFigures(rmsZ, 3)],
+              ["Within 95%", `${formatNumber(100 * within, 3)}%`],
+              ["Samples", samples.toLocaleString("en")],
+            ]}
+          />
+        )}
+      </Await>
+      {score.error === null && !score.cancelled && (
+        <Await result={errors}>
+          {(value) => (
+            <>
+              <ObservedAgainstEstimated errors={value} />
+              <Histogram
+                title="Z-scores"
+                label="Error ÷ standard deviation"
+                values={value.zScores}
+                density={standardNormal}
+                atLeast={[-3, 3]}
+              />
+              <ErrorMap errors={value} />
+            </>
+          )}
+        </Await>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,89 @@
+import { nuggetOf, semivariogram } from "../../../core/models/evaluate";
+import { families } from "../../../core/models/families";
+import type { Model, Structure } from "../../../core/models/model";
+import { formatNumber, roundTo } from "../../../cells/number-format";
+import type { Spot } from "../../components/plots/probe";
+import type { Lock } from "../../../analysis/settings";
+import { edited, isNugget, seenAlong, stretchedTo, type Direction } from "../../../analysis/model/structures";
+
+/** A place on the model's curve, and what moving it does to the model. */
+export interface Grip {
+  label: string;
+  at: Spot;
+  axis: "x" | "y";
+  value: string;
+  moved: (to: Spot) => Model;
+}
+
+interface View {
+  direction: Direction | null;
+  /** The distance at the plot's right edge. */
+  reach: number;
+}
+
+/** Numbers from a drag go into cells, where five figures are more than a pixel is worth. */
+const tidy = (value: number) => roundTo(Math.max(0, value), 5);
+
+/** A new partial sill. The cross sill follows, so that a valid model for two variables stays valid. */
+function withSill(model: Model, index: number, sill: number): Model {
+  const { crossSill, sill: before } = model[index];
+  return edited(model, index, { sill, crossSill: crossSill && crossSill * Math.sqrt(before > 0 ? sill / before : 0) });
+}
+
+function nuggetGrip(model: Model, index: number, locks: Lock[]): Grip {
+  const nugget = nuggetOf(model);
+  // The first structure gives way, so that the sill stays where it is.
+  const giver = model.findIndex((other, at) => !isNugget(other) && families[other.type].bounded && !locks[at]?.sill);
+  const moved = ({ y }: Spot) => {
+    const sill = tidy(model[index].sill + y - nugget);
+    const raised = withSill(model, index, sill);
+    return giver < 0 ? raised : withSill(raised, giver, tidy(model[giver].sill + model[index].sill - sill));
+  };
+  return { label: "Nugget", at: { x: 0, y: nugget }, axis: "y", value: formatNumber(nugget), moved };
+}
+
+/** A structure's height for a partial sill of 1: its plateau, or if it has none, its height at this distance. */
+function unitHeight(structure: Structure, distance: number): number {
+  return families[structure.type].bounded ? 1 : semivariogram([{ ...structure, sill: 1 }])(distance);
+}
+
+/** The handles of a model: the nugget, and each structure's range and sill. A locked parameter has none. */
+export function gripsOf(model: Model, locks: Lock[], { direction, reach }: View): Grip[] {
+  const seen = seenAlong(model, direction);
+  const curve = semivariogram(seen);
+  const structures = [...model.keys()].filter((index) => !isNugget(model[index]));
+  const nugget = model.findIndex(isNugget);
+  const grips = nugget >= 0 && !locks[nugget]?.sill ? [nuggetGrip(model, nugget, locks)] : [];
+  let level = nuggetOf(model);
+
+  for (const [order, index] of structures.entries()) {
+    const structure = model[index];
+    const suffix = structures.length > 1 ? ` ${order + 1}` : "";
+    const [below, unit, range] = [level, unitHeight(seen[index], reach), seen[index].range];
+    level += structure.sill * unit;
+    if (families[structure.type].bounded && !locks[index]?.range) {
+      // A range beyond the plot waits a little inside it, clear of the sill's handle.
+      const x = Math.min(range, 0.93 * reach);
+      const stretched = (to: Spot) => tidy((structure.range * Math.max(to.x, reach / 200)) / range);
+      const moved = (to: Spot) => edited<Structure>(model, index, stretchedTo(structure, stretched(to)));
+      grips.push({
+        label: `Range${suffix}`,
+        at: { x, y: curve(x) },
+        axis: "x",
+        value: formatNumber(range),
+        moved,
+      });
+    }
+    if (!locks[index]?.sill) {
+      const moved = ({ y }: Spot) => withSill(model, index, tidy((y - below) / unit));
+      grips.push({
+        label: `Sill${suffix}`,
+        at: { x: reach, y: level },
+        axis: "y",
+        value: formatNumber(level),
+        moved,
+      });
+    }
+  }
+  return grips;
+}

@@ -1,0 +1,138 @@
+import { Button, makeStyles } from "@fluentui/react-components";
+import { Add16Regular } from "@fluentui/react-icons";
+import equal from "fast-deep-equal";
+import { memo } from "react";
+import { gstatNotation } from "../../../cells/models/model-writer";
+import { hasSill, nuggetOf, totalSill } from "../../../core/models/evaluate";
+import type { Model } from "../../../core/models/model";
+import type { Modelled } from "../../../analysis/setup";
+import { ModelViews } from "./model-views";
+import { Message } from "../../components/controls/feedback";
+import { Figures } from "../../components/controls/figures";
+import { Hint, More, Row, Section, Stack } from "../../components/controls/layout";
+import { setModel } from "../../state/model-history";
+import { MAX_STRUCTURES } from "../../../analysis/settings";
+import { usePane, useSetting } from "../../state/store";
+import { diagonalOf } from "../../../analysis/variogram/extent";
+import { Covariograms } from "../../components/analysis/covariograms";
+import { FitOptions } from "./fit-options";
+import { LinkNote } from "../../components/analysis/link-note";
+import { ModelPlot } from "./model-plot";
+import { NeedsModel } from "../../components/analysis/needs-model";
+import { Ranking } from "./ranking";
+import { StructureCard } from "./structure-card";
+import { isNugget, withStructure } from "../../../analysis/model/structures";
+import { ModelToolbar } from "./toolbar";
+import { useUnhurried } from "./use-debounced-value";
+import { WhatIf } from "./what-if";
+
+/** Beyond this many samples, ranking every type takes long enough that it waits to be asked for. */
+const MOST_SAMPLES_TO_RANK_UNASKED = 1000;
+
+// A layer of its own is not painted again when the plots above it change.
+const useStyles = makeStyles({ details: { isolation: "isolate", contain: "layout" } });
+
+function FitNote() {
+  const note = usePane(({ fitted, settings }) => (equal(fitted?.model, settings.model) ? fitted?.note : ""));
+  return note ? <Message intent="info">{note}</Message> : null;
+}
+
+function Totals({ model }: { model: Model }) {
+  const [nugget, sill] = [nuggetOf(model), hasSill(model) ? totalSill(model) : null];
+  return (
+    <>
+      <Figures
+        figures={[
+          ["Partial sill", sill === null ? "None" : sill - nugget],
+          ["Total sill", sill ?? "None"],
+          ["Nugget share", sill ? `${Math.round((100 * nugget) / sill)}%` : "–"],
+        ]}
+      />
+      <Hint>
+        In gstat’s notation: <code style={{ userSelect: "all" }}>{gstatNotation(model)}</code>
+      </Hint>
+    </>
+  );
+}
+
+function Structures({ setup }: { setup: Modelled }) {
+  const { model } = setup;
+  const { locks, kriging } = setup.settings;
+  const curves = model.filter((structure) => !isNugget(structure));
+  const add = () => setModel(withStructure(model, diagonalOf(setup)));
+  const addNugget = () => setModel([{ type: "nugget", sill: 0, range: 0 }, ...model], [{}, ...locks]);
+  return (
+    <Section title="Structures">
+      {model.map((structure, index) => (
+        <StructureCard
+          key={index}
+          name={`Structure ${curves.indexOf(structure) + 1}`}
+          index={index}
+          structure={structure}
+          lock={locks[index]}
+          dimensions={setup.samples.dimensions}
+          paired={kriging.method === "cokriging"}
+          removable={model.length > 1}
+        />
+      ))}
+      <Row>
+        <Button size="small" icon={<Add16Regular />} disabledFocusable={model.length >= MAX_STRUCTURES} onClick={add}>
+          Add a structure
+        </Button>
+        {curves.length === model.length && (
+          <Button size="small" icon={<Add16Regular />} onClick={addNugget}>
+            Add a nugget
+          </Button>
+        )}
+      </Row>
+      <Totals model={model} />
+    </Section>
+  );
+}
+
+/** What lies below the plots. */
+const Details = memo(function Details({ setup }: { setup: Modelled }) {
+  return (
+    <>
+      <Covariograms setup={setup} model={setup.model} />
+      <Structures setup={setup} />
+      {setup.settings.kriging.method !== "cokriging" && (
+        <More title="Types ranked" startOpen={setup.samples.points.summary.count <= MOST_SAMPLES_TO_RANK_UNASKED}>
+          <Ranking setup={setup} />
+        </More>
+      )}
+    </>
+  );
+});
+
+function ModelEditor({ setup }: { setup: Modelled }) {
+  const styles = useStyles();
+  // The fields redraw when there is time, so that they never hold up the curve and the map.
+  const unhurried = useUnhurried(setup);
+  return (
+    <>
+      <ModelToolbar />
+      <ModelViews setup={setup}>
+        <ModelPlot setup={setup} />
+      </ModelViews>
+      <WhatIf setup={setup} />
+      <FitNote />
+      <LinkNote />
+      <div className={styles.details} aria-busy={unhurried !== setup}>
+        <Stack>
+          <Details setup={unhurried} />
+        </Stack>
+      </div>
+    </>
+  );
+}
+
+export function ModelPage() {
+  const hasSource = useSetting("source") !== null;
+  return (
+    <>
+      <NeedsModel>{(setup) => <ModelEditor setup={setup} />}</NeedsModel>
+      {hasSource && <FitOptions />}
+    </>
+  );
+}

@@ -1,0 +1,85 @@
+import { tokens } from "@fluentui/react-components";
+import { hasSill, semivariogram, totalSill } from "../../../core/models/evaluate";
+import type { Model } from "../../../core/models/model";
+import type { Modelled } from "../../../analysis/setup";
+import { Await } from "../../components/controls/feedback";
+import { variableName } from "../../../analysis/calls/variable";
+import type { Frame } from "../../components/plots/frame";
+import { Handle } from "../../components/plots/handle";
+import { Curve } from "../../components/plots/marks";
+import type { Spot } from "../../components/plots/probe";
+import { dragModel, endDrag } from "../../state/model-history";
+import { usePane } from "../../state/store";
+import { reachOf, useVariograms, variogramJob } from "../../../analysis/variogram/classes";
+import { VariogramPlot } from "../../components/analysis/variogram-plot";
+import { gripsOf } from "./handles";
+import { plottedCurves, ModelCurves } from "../../components/analysis/model-curves";
+import { seenAlong } from "../../../analysis/model/structures";
+import { useHandleHeld } from "./use-debounced-value";
+
+const pinnedStroke = { color: tokens.colorPaletteBerryForeground1, dash: "6 3", width: 1.75 };
+
+/** How far the axes must go to show a model's handles, within reason: the classes must stay readable. */
+function covering(model: Model, reach: number): Spot {
+  const longest = hasSill(model) ? Math.max(...model.map(({ range }) => range)) : 0;
+  const x = Math.min(2.5 * reach, Math.max(reach, 1.2 * longest));
+  const end = semivariogram(model)(x);
+  return { x, y: hasSill(model) ? Math.min(totalSill(model), 2 * end) : end };
+}
+
+function Handles({ frame, setup }: { frame: Frame; setup: Modelled }) {
+  const [{ direction }] = plottedCurves(setup, setup.model);
+  const grips = gripsOf(setup.model, setup.settings.locks, { direction, reach: frame.x.domain()[1] });
+  return grips.map(({ label, at, axis, value, moved }) => (
+    <Handle
+      key={label}
+      frame={frame}
+      label={`${label} handle`}
+      caption={label}
+      at={at}
+      axis={axis}
+      valueText={value}
+      color={tokens.colorPaletteDarkOrangeForeground1}
+      onMove={(to) => {
+        useHandleHeld.setState(true);
+        dragModel(moved(to));
+      }}
+      onRelease={() => {
+        useHandleHeld.setState(false);
+        endDrag();
+      }}
+    />
+  ));
+}
+
+export function ModelPlot({ setup }: { setup: Modelled }) {
+  const variograms = useVariograms(variogramJob(setup));
+  // The axes hold still during a drag, or the handle would run from the pointer.
+  const steady = usePane((state) => state.dragStart?.model) ?? setup.model;
+  const { pinned } = setup.settings;
+  const curves = plottedCurves(setup, setup.model);
+  return (
+    <Await result={variograms}>
+      {({ series, variance }) => (
+        <VariogramPlot
+          title={`Model of ${variableName(setup)}`}
+          series={series}
+          variance={variance}
+          height={150}
+          covering={covering(steady, reachOf(series))}
+          keys={pinned ? [...curves, { label: "Pinned", ...pinnedStroke }] : curves}
+        >
+          {(frame) => (
+            <>
+              {pinned && (
+                <Curve frame={frame} of={semivariogram(seenAlong(pinned, curves[0].direction))} {...pinnedStroke} />
+              )}
+              <ModelCurves frame={frame} setup={setup} model={setup.model} />
+              <Handles frame={frame} setup={setup} />
+            </>
+          )}
+        </VariogramPlot>
+      )}
+    </Await>
+  );
+}

@@ -1,0 +1,119 @@
+import { tokens } from "@fluentui/react-components";
+import { memo, type ReactNode } from "react";
+import { hasSill, semivariogram, totalSill } from "../../../core/models/evaluate";
+import type { Model } from "../../../core/models/model";
+import type { Modelled } from "../../../analysis/setup";
+import { Await, Message } from "../../components/controls/feedback";
+import { Hint } from "../../components/controls/layout";
+import { formatNumber } from "../../../cells/number-format";
+import { variableName } from "../../../analysis/calls/variable";
+import { plottedCurves } from "../../components/analysis/model-curves";
+import { seenAlong, type Direction } from "../../../analysis/model/structures";
+import { Chart } from "../../components/plots/chart";
+import { seriesColors } from "../../components/plots/colors";
+import { Curve, Dot } from "../../components/plots/marks";
+import { reachOf, useVariograms, variogramJob, type Series } from "../../../analysis/variogram/classes";
+import { directionName } from "../../components/analysis/variogram-plot";
+import { show, useClassroom } from "../learn/state";
+import { Switch } from "../../components/controls/switch";
+
+const VIEWS = ["Semivariogram", "Covariogram", "Correlogram"] as const;
+const zeroStroke = { color: tokens.colorNeutralForeground3, width: 1 };
+
+function Mirrored({ setup, series, view }: { setup: Modelled; series: Series[]; view: "Covariogram" | "Correlogram" }) {
+  const { model } = setup;
+  const sill = totalSill(model);
+  const [label, unit] = view === "Covariogram" ? ["Covariance", 1] : ["Correlation", sill];
+  const mirrored = (gamma: number) => (sill - gamma) / unit;
+  const along = (direction: Direction | null) => {
+    const gamma = semivariogram(seenAlong(model, direction));
+    return (distance: number) => mirrored(gamma(distance));
+  };
+  const curves = plottedCurves(setup, model);
+  const reach = reachOf(series);
+  const farthest = Math.min(2.5 * reach, Math.max(reach, ...model.map(({ range }) => 1.2 * range)));
+  const top = mirrored(0);
+  const heights = series.flatMap(({ classes }) => classes.map(({ semivariance }) => mirrored(semivariance)));
+  const lowest = Math.min(
+    0,
+    ...heights,
+    ...Array.from({ length: 60 }, (_, step) => along(null)((farthest * step) / 60)),
+  );
+  const seriesKeys = series.map(({ azimuth }, index) => ({
+    label: directionName(azimuth),
+    color: seriesColors[index],
+    series: index,
+  }));
+  return (
+    <>
+      <Chart
+        title={`${view} of ${variableName(setup)}`}
+        height={150}
+        x={{ label: setup.settings.data.geometry === "lonlat" ? "Distance (km)" : "Distance", domain: [0, farthest] }}
+        y={{ label, domain: [lowest - 0.08 * top, 1.08 * top] }}
+        keys={[...seriesKeys, ...curves]}
+        readout={({ x }) => `${label}: ${formatNumber(along(curves[0].direction)(x))}\nAt ${formatNumber(x)} apart`}
+      >
+        {(frame) => (
+          <>
+            <Curve frame={frame} of={() => 0} {...zeroStroke} />
+            {series.map(({ classes }, index) =>
+              classes.map(({ from, distance, semivariance }) => (
+                <Dot
+                  key={`${index} ${from}`}
+                  x={frame.x(distance)}
+                  y={frame.y(mirrored(semivariance))}
+                  series={index}
+                  color={seriesColors[index]}
+                />
+              )),
+            )}
+            {curves.map(({ direction, color, width }, index) => (
+              <Curve key={index} frame={frame} of={along(direction)} color={color} width={width} />
+            ))}
+            <Dot x={frame.x(0)} y={frame.y(top)} color="currentColor" />
+          </>
+        )}
+      </Chart>
+      <Hint>
+        {label} = {view === "Covariogram" ? "sill − semivariance" : "1 − semivariance / sill"}, with the model’s sill of{" "}
+        {formatNumber(sill)}. A nugget is the drop from the dot at distance 0.
+      </Hint>
+    </>
+  );
+}
+
+const varies = (model: Model) => hasSill(model) && totalSill(model) > 0;
+
+/** Memoised, so that a drag doesn't redraw it. */
+const ViewSwitch = memo(function ViewSwitch() {
+  const view = useClassroom((state) => state.modelView);
+  return (
+    <Switch
+      label="View the model as"
+      value={view}
+      options={VIEWS.map((name) => [name, name])}
+      onChange={(modelView) => show({ modelView })}
+    />
+  );
+});
+
+/** The model as a semivariogram, which is `children`, or else as a covariogram or a correlogram. */
+export function ModelViews({ setup, children }: { setup: Modelled; children: ReactNode }) {
+  const view = useClassroom((state) => state.modelView);
+  const variograms = useVariograms(variogramJob(setup));
+  return (
+    <>
+      <ViewSwitch />
+      {view === "Semivariogram" ? (
+        children
+      ) : varies(setup.model) ? (
+        <Await result={variograms}>{({ series }) => <Mirrored setup={setup} series={series} view={view} />}</Await>
+      ) : (
+        <Message intent="info">
+          This model has no sill, and so no {view.toLowerCase()}. View it as a semivariogram.
+        </Message>
+      )}
+    </>
+  );
+}

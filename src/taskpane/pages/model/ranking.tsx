@@ -1,0 +1,111 @@
+import { Link } from "@fluentui/react-components";
+import { rank } from "d3-array";
+import equal from "fast-deep-equal";
+import { memo } from "react";
+import { families } from "../../../core/models/families";
+import type { Model, ModelType } from "../../../core/models/model";
+import { Refusal } from "../../../core/refusal";
+import { refit } from "../../../functions/analysis";
+import { stepOf } from "../../state/activity";
+import { calculation } from "../../state/calculation";
+import type { Ready } from "../../../analysis/setup";
+import { Await } from "../../components/controls/feedback";
+import { Table } from "../../components/controls/figures";
+import { Hint } from "../../components/controls/layout";
+import { formatFigures } from "../../../cells/number-format";
+import { scoreJob, scoreModel, type ValidationJob } from "../../../analysis/validation/cross-validation";
+import { calculateSeries, reachOf, type VariogramJob } from "../../../analysis/variogram/classes";
+import { adoptFit, fittedVariogram, weightsOption, type Fit } from "../../../analysis/model/fitting";
+import { retyped, typeNames } from "../../../analysis/model/structures";
+
+const RANKED_TYPES: ModelType[] = [
+  "spherical",
+  "exponential",
+  "gaussian",
+  "matern",
+  "cubic",
+  "circular",
+  "pentaspherical",
+  "linear",
+];
+
+interface RankingJob {
+  variogram: VariogramJob;
+  weights: string | null;
+  validation: ValidationJob;
+}
+
+interface Entry extends Fit {
+  type: ModelType;
+  error: number;
+  /** Undefined until it is known, and NaN if kriging refuses the model. */
+  rmse?: number;
+}
+
+function ifRefused<Value>(fallback: Value) {
+  return (error: unknown) => {
+    if (error instanceof Refusal) return fallback;
+    throw error;
+  };
+}
+
+const useRanking = calculation<RankingJob, Entry[]>("Ranking the types", async (job, control, show) => {
+  const series = await calculateSeries(job.variogram, control);
+  const types = RANKED_TYPES.filter((type) => families[type].maxDimensions >= job.variogram.samples.dimensions);
+  let entries: Entry[] = [];
+  for (const type of types) {
+    const start: Model = [
+      { type: "nugget", sill: 0, range: 0 },
+      { sill: 1, range: reachOf(series), ...retyped(type), type },
+    ];
+    entries.push({ type, ...(await refit(series[0].rows, start, [{}, {}], job.weights, control)) });
+  }
+  entries.sort((one, other) => one.error - other.error);
+  for (const [index, { model }] of entries.entries()) {
+    show(entries);
+    const scoring = scoreModel({ ...job.validation, model }, stepOf(control, index, types.length));
+    const rmse = await scoring.then((score) => score.rmse, ifRefused(NaN));
+    entries = entries.map((entry, at) => (at === index ? { ...entry, rmse } : entry));
+  }
+  return entries;
+});
+
+function validationText(rmse: number | undefined, place: number): string {
+  if (rmse === undefined) return "…";
+  return Number.isNaN(rmse) ? "Refused" : `${formatFigures(rmse)} (${place + 1})`;
+}
+
+/** Every common type fitted to the variogram, ranked by the fit and by cross-validation. */
+export function Ranking({ setup }: { setup: Ready }) {
+  return (
+    <RankedTypes variogram={fittedVariogram(setup)} weights={weightsOption(setup)} validation={scoreJob(setup, null)} />
+  );
+}
+
+/** Memoised by content, since the model has no part in it and a drag needn't redraw it. */
+const RankedTypes = memo(function RankedTypes(job: RankingJob) {
+  const result = useRanking(job);
+  return (
+    <Await result={result}>
+      {(entries) => {
+        const places = rank(entries.map(({ rmse }) => rmse));
+        const rows = entries.map(({ type, model, note, error, rmse }, index) => [
+          <Link key={type} inline style={{ fontSize: "inherit" }} onClick={() => adoptFit({ model, note })}>
+            {typeNames[type]}
+          </Link>,
+          `${formatFigures(error, 3)} (${index + 1})`,
+          validationText(rmse, places[index]),
+        ]);
+        return (
+          <>
+            <Table label="Types ranked" headers={["Type", "Misfit (rank)", "RMSE (rank)"]} rows={rows} />
+            <Hint>
+              Misfit is the weighted sum of squares from the points; RMSE is the cross-validation error. Smaller is
+              better. Click a type to use it.
+            </Hint>
+          </>
+        );
+      }}
+    </Await>
+  );
+}, equal);

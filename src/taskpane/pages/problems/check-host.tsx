@@ -1,0 +1,80 @@
+import { Button, Field, Textarea } from "@fluentui/react-components";
+import { create } from "zustand";
+import { runAction, useIsRunning } from "../../state/activity";
+import { Message } from "../../components/controls/feedback";
+import { Hint, Row, Section, Stack } from "../../components/controls/layout";
+import { counted } from "../../../cells/number-format";
+import { copyText } from "../../components/controls/download";
+import { notify } from "../../state/messages";
+import { workbook } from "../../state/store";
+import type { Finding } from "../../../reports/host-check/report";
+
+const CHECKING = "Checking this Excel";
+
+interface Report {
+  findings: Finding[];
+  text: string;
+}
+
+/** Outside the component, so that the report outlasts a visit to another page. */
+const useReport = create<{ report: Report | null }>(() => ({ report: null }));
+
+const check = () =>
+  runAction(CHECKING, async (control) => {
+    useReport.setState({ report: null });
+    const { checkHost, reportText } = await import("../../../reports/host-check/report");
+    const findings = await checkHost(workbook(), control);
+    useReport.setState({ report: { findings, text: reportText(workbook(), findings) } });
+  });
+
+const copy = (text: string) =>
+  runAction("Copying", async () => {
+    await copyText(text, "Select the report's text, and copy it with the keyboard.");
+    notify("success", "The report is copied.");
+  });
+
+function Findings({ findings }: { findings: Finding[] }) {
+  const passed = findings.filter(({ verdict }) => verdict === "Passed").length;
+  const shortfalls = findings.filter(({ verdict }) => verdict === "Failed" || verdict === "Limited");
+  return (
+    <Stack>
+      <Message intent={passed === findings.length ? "success" : "info"}>
+        {passed === findings.length ? "All" : `${passed} of`} {counted(findings.length, "check")} passed.
+      </Message>
+      {shortfalls.map(({ name, verdict, detail }) => (
+        <Message key={name} intent={verdict === "Failed" ? "error" : "warning"}>
+          <strong>{name}</strong>
+          <div>{detail}</div>
+        </Message>
+      ))}
+    </Stack>
+  );
+}
+
+export function CheckHost() {
+  const report = useReport((state) => state.report);
+  const isChecking = useIsRunning(CHECKING);
+  return (
+    <Section title="Does Krigsheet work here?">
+      <Hint>
+        Versions of Excel differ. This tries the functions on a scratch sheet of made-up numbers, and then removes it.
+      </Hint>
+      <Row>
+        <Button size="small" disabledFocusable={isChecking} onClick={check}>
+          Check this Excel
+        </Button>
+        {report && (
+          <Button size="small" onClick={() => copy(report.text)}>
+            Copy the report
+          </Button>
+        )}
+      </Row>
+      <div aria-live="polite">{report && <Findings findings={report.findings} />}</div>
+      {report && (
+        <Field label="Report" size="small" hint="For a bug report. It holds none of your data.">
+          <Textarea readOnly rows={12} value={report.text} textarea={{ style: { maxHeight: "none" } }} />
+        </Field>
+      )}
+    </Section>
+  );
+}

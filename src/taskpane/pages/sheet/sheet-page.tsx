@@ -1,0 +1,104 @@
+import { Button, Field, Radio, RadioGroup } from "@fluentui/react-components";
+import { TableAdd20Regular, Target20Regular } from "@fluentui/react-icons";
+import { runAction, useIsRunning } from "../../state/activity";
+import type { Modelled } from "../../../analysis/setup";
+import { Check } from "../../components/controls/choices";
+import { Message } from "../../components/controls/feedback";
+import { Hint, Section } from "../../components/controls/layout";
+import { ConfidenceField } from "../map/layer-controls";
+import { layerNames } from "../../../analysis/map/layers";
+import { LinkNote } from "../../components/analysis/link-note";
+import { NeedsModel } from "../../components/analysis/needs-model";
+import { change, workbook } from "../../state/store";
+import { obstacleToFormulas } from "../../../reports/layout/obstacle";
+import { sampleCellCount } from "../../../reports/layout/placer";
+import { estimateAtSelection, targetOutputs } from "../../../reports/target-estimates";
+import { writeReport } from "../../../reports/results-sheet/write-report";
+
+const WRITING = "Writing the sheet";
+const ESTIMATING = "Estimating at the targets";
+
+function Contents({ setup }: { setup: Modelled }) {
+  const obstacle = obstacleToFormulas(workbook(), setup.samples, sampleCellCount(setup.samples));
+  return (
+    <>
+      <Field label="Write as" size="small">
+        <RadioGroup
+          value={obstacle ? "values" : setup.settings.sheet.contents}
+          onChange={(_, { value }) => change("sheet", { contents: value === "values" ? "values" : "formulas" })}
+        >
+          <Radio value="formulas" label="Live formulas, which follow edits" disabled={obstacle !== null} />
+          <Radio value="values" label="Values, which need no add-in" />
+        </RadioGroup>
+      </Field>
+      {obstacle && <Message intent="info">{obstacle}</Message>}
+    </>
+  );
+}
+
+function Results({ setup }: { setup: Modelled }) {
+  const isWriting = useIsRunning(WRITING);
+  const { kriging, map } = setup.settings;
+  const mapped = kriging.method === "external" ? "" : `, and the map on show (${layerNames[map.layer].toLowerCase()})`;
+  return (
+    <Section title="Results sheet">
+      <Hint>A new sheet with the model, the variogram and its chart, the cross-validation{mapped}.</Hint>
+      <Button
+        appearance="primary"
+        icon={<TableAdd20Regular />}
+        disabledFocusable={isWriting}
+        onClick={() => runAction(WRITING, (control) => writeReport(workbook(), setup, control))}
+      >
+        Write to a new sheet
+      </Button>
+      <LinkNote />
+    </Section>
+  );
+}
+
+function Targets({ setup }: { setup: Modelled }) {
+  const isEstimating = useIsRunning(ESTIMATING);
+  const { samples, settings } = setup;
+  const needed = [...samples.coords.names, ...(samples.covariates?.names ?? [])];
+  const hasInterval = settings.data.transform !== "indicator";
+  const outputs = targetOutputs(setup).map((output) => layerNames[output].toLowerCase());
+  return (
+    <Section title="Estimates at your own places">
+      <Hint>
+        Select a list of targets ({needed.join(", ")}). These go to its right: {outputs.join(", ")}.
+      </Hint>
+      {hasInterval && (
+        <Check
+          label="With a confidence interval"
+          checked={settings.sheet.interval}
+          onChange={(interval) => change("sheet", { interval })}
+        />
+      )}
+      {hasInterval && settings.sheet.interval && <ConfidenceField />}
+      <Button
+        icon={<Target20Regular />}
+        disabledFocusable={isEstimating}
+        onClick={() => runAction(ESTIMATING, (control) => estimateAtSelection(workbook(), setup, control))}
+      >
+        Estimate at the selection
+      </Button>
+    </Section>
+  );
+}
+
+export function SheetPage() {
+  return (
+    <NeedsModel>
+      {(setup) => (
+        <>
+          <Contents setup={setup} />
+          <Results setup={setup} />
+          <Targets setup={setup} />
+          <Section title="Pictures">
+            <Hint>The button at the top right of any plot puts it in the sheet as a picture, or saves it.</Hint>
+          </Section>
+        </>
+      )}
+    </NeedsModel>
+  );
+}

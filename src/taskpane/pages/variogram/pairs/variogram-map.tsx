@@ -1,0 +1,136 @@
+import { useMemo, useState } from "react";
+import { heading } from "../../../../core/models/anisotropy";
+import { calculation } from "../../../state/calculation";
+import { unless } from "../../../../analysis/calls/options";
+import { evaluate, type Recipe } from "../../../../analysis/calls/call-template";
+import { modelled } from "../../../../analysis/calls/templates";
+import type { Ready } from "../../../../analysis/setup";
+import { Await, Message } from "../../../components/controls/feedback";
+import { Hint } from "../../../components/controls/layout";
+import { SliderField } from "../../../components/controls/number-field";
+import { clamp, formatNumber } from "../../../../cells/number-format";
+import type { UsableSamples } from "../../../../analysis/samples";
+import { residualFilling, variableOf, type Variable } from "../../../../analysis/calls/variable";
+import { Chart } from "../../../components/plots/chart";
+import { extentOf, type ColorScale } from "../../../components/plots/colors";
+import type { Frame } from "../../../components/plots/frame";
+import { edgesOf, gridFromRows, nearestNode, type Grid } from "../../../../core/geometry/grid";
+import { Line } from "../../../components/plots/marks";
+import type { Spot } from "../../../components/plots/probe";
+import { paintRaster } from "../../../components/plots/raster";
+import { optionText } from "../../../../workbook/formula";
+import { change } from "../../../state/store";
+
+const useVariogramMap = calculation(
+  "Calculating the variogram map",
+  async ({ recipe, samples, variable }: { recipe: Recipe; samples: UsableSamples; variable: Variable }, control) =>
+    gridFromRows(await evaluate({ recipe, samples, model: null }, control, residualFilling(samples, variable))),
+);
+
+/** A map that reaches as far as the variogram does, in so many cells on each side of its centre. */
+function mapRecipe(setup: Ready, cells: number): Recipe {
+  const { lagWidth, lagCount, estimator } = setup.settings.variogram;
+  const { values, options } = modelled(setup);
+  const width = lagWidth && lagCount ? (lagWidth * lagCount) / cells : null;
+  const text = optionText({ ...options, estimator: unless("matheron", estimator) });
+  return { name: "VARIOMAP", args: [{ slot: "coords" }, values, width, cells, text] };
+}
+
+/** The direction of a separation, in whole degrees from 0 to 179. */
+export const azimuthOf = ({ x, y }: Spot): number => (Math.round((Math.atan2(x, y) * 180) / Math.PI) + 360) % 180;
+
+/** Turns the directions together until the first has this azimuth. */
+export function turnedTo(azimuth: number, directions: number[]): number[] {
+  return [azimuth, ...directions.slice(1).map((other) => (((other + azimuth - directions[0]) % 180) + 180) % 180)];
+}
+
+/** A line through the centre: dark on light, so that it shows on every colour. */
+function Ray({ frame, azimuth, dash }: { frame: Frame; azimuth: number; dash?: string }) {
+  const [east, north] = heading(azimuth).map((part) => 1.5 * part * frame.x.domain()[1]);
+  const points = [
+    [-east, -north],
+    [east, north],
+  ];
+  return (
+    <>
+      <Line frame={frame} points={points} color="#fff" width={dash ? 2 : 4} dash={dash} />
+      <Line frame={frame} points={points} color="#000" width={dash ? 1 : 1.75} dash={dash} />
+    </>
+  );
+}
+
+function MapOfLags({ setup, grid }: { setup: Ready; grid: Grid }) {
+  const { directions, tolerance } = setup.settings.variogram;
+  const colors = useMemo((): ColorScale => {
+    // Cells of a few pairs can be wild, and would leave the rest one colour.
+    const sorted = grid.values.filter(Number.isFinite).sort();
+    const usual = sorted.subarray(0, Math.ceil(0.98 * sorted.length));
+    return { label: "Semivariance", palette: "value", domain: extentOf(usual), clipped: usual.length < sorted.length };
+  }, [grid]);
+  const raster = useMemo(() => paintRaster(grid, colors, false), [grid, colors]);
+  const edges = edgesOf(grid);
+  const describe = (at: Spot) => {
+    const { value } = nearestNode(grid, at);
+    const reading = Number.isNaN(value) ? "No pairs" : `Semivariance: ${formatNumber(value)}`;
+    return `${reading}\n${formatNumber(Math.hypot(at.x, at.y), 3)} apart along ${azimuthOf(at)}°`;
+  };
+  return (
+    <Chart
+      title="Semivariance by separation"
+      x={{ label: "Separation east", domain: edges.x }}
+      y={{ label: "Separation north", domain: edges.y }}
+      aspect={1}
+      height={240}
+      colors={colors}
+      layers={[raster]}
+      readout={describe}
+      onPick={(at) => change("variogram", { directions: turnedTo(azimuthOf(at), directions) })}
+    >
+      {(frame) =>
+        directions.length > 0 &&
+        [0, -tolerance, tolerance].map((turn, index) => (
+          <Ray key={index} frame={frame} azimuth={directions[0] + turn} dash={turn ? "4 3" : undefined} />
+        ))
+      }
+    </Chart>
+  );
+}
+
+export function VariogramMap({ setup }: { setup: Ready }) {
+  const { samples, settings } = setup;
+  const [chosenCells, setCells] = useState<number | null>(null);
+  // By default a cell holds some thirty pairs or more.
+  const cells = chosenCells ?? clamp(Math.round(samples.points.summary.count / 20), 3, 15);
+  const isFlat = settings.data.geometry === "planar";
+  const result = useVariogramMap(
+    isFlat ? { recipe: mapRecipe(setup, cells), samples, variable: variableOf(setup) } : null,
+  );
+  if (!isFlat)
+    return <Message intent="info">A variogram map needs projected coordinates, and these are degrees.</Message>;
+  const [azimuth] = settings.variogram.directions;
+  return (
+    <>
+      <Hint>
+        Values stay alike for longest in the direction where the dark centre stretches. Click the map to look along a
+        direction.
+      </Hint>
+      <Await result={result}>{(grid) => <MapOfLags setup={setup} grid={grid} />}</Await>
+      <div role="status">
+        {azimuth !== undefined && (
+          <Hint>The variogram looks along {formatNumber(azimuth)}°, between the dashed lines.</Hint>
+        )}
+      </div>
+      <SliderField
+        label="Cells each way"
+        integer
+        min={1}
+        max={100}
+        from={2}
+        to={30}
+        step={1}
+        value={cells}
+        onChange={setCells}
+      />
+    </>
+  );
+}

@@ -1,0 +1,148 @@
+import { Button } from "@fluentui/react-components";
+import type { Ready } from "../../../analysis/setup";
+import { PairViews } from "./pairs/pair-views";
+import { Check, Choice } from "../../components/controls/choices";
+import { Await } from "../../components/controls/feedback";
+import { Table } from "../../components/controls/figures";
+import { Hint, More, Row, Section } from "../../components/controls/layout";
+import { OptionalNumberField, SliderField } from "../../components/controls/number-field";
+import { roundTo } from "../../../cells/number-format";
+import { variableName } from "../../../analysis/calls/variable";
+import { MethodChoice } from "../../components/analysis/method-choice";
+import { NeedsSamples } from "../../components/analysis/needs-samples";
+import { change, useSetting } from "../../state/store";
+import { spreadJob, useSpread, useVariograms, variogramJob, type Series } from "../../../analysis/variogram/classes";
+import { Covariograms } from "../../components/analysis/covariograms";
+import { Directions } from "./directions";
+import { diagonalOf } from "../../../analysis/variogram/extent";
+import { directionName, VariogramPlot } from "../../components/analysis/variogram-plot";
+
+const USUAL_LAG_COUNT = 15;
+
+function Lags({ setup, series }: { setup: Ready; series: Series[] | undefined }) {
+  const { lagWidth, lagCount, estimator, spread } = setup.settings.variogram;
+  const diagonal = diagonalOf(setup);
+  const first = series?.[0].classes[0];
+  const width = lagWidth ?? roundTo(first ? first.to - first.from : diagonal / 3 / USUAL_LAG_COUNT, 4);
+  const count = lagCount ?? USUAL_LAG_COUNT;
+  const step = 10 ** Math.floor(Math.log10(diagonal / 500));
+  // Setting either fixes both, so that moving one slider never moves the other.
+  const set = (changes: { lagWidth?: number; lagCount?: number }) =>
+    change("variogram", { lagWidth: width, lagCount: count, ...changes });
+  return (
+    <Section title="Distance classes">
+      <SliderField
+        label="Lag width"
+        value={width}
+        positive
+        from={step}
+        to={Math.ceil(diagonal / 10 / step) * step}
+        step={step}
+        onChange={(next) => set({ lagWidth: next })}
+      />
+      <SliderField
+        label="Lag count"
+        value={count}
+        integer
+        min={1}
+        max={500}
+        from={3}
+        to={50}
+        step={1}
+        onChange={(next) => set({ lagCount: next })}
+      />
+      <Choice
+        label="Estimator"
+        value={estimator}
+        options={[
+          ["matheron", "Classical (Matheron)"],
+          ["cressie", "Robust to outliers (Cressie–Hawkins)"],
+        ]}
+        onChange={(next) => change("variogram", { estimator: next })}
+      />
+      <Row>
+        <Check
+          label="Show each class’s spread"
+          checked={spread}
+          onChange={(next) => change("variogram", { spread: next })}
+        />
+        <Button
+          size="small"
+          disabledFocusable={lagWidth === null && lagCount === null}
+          onClick={() => change("variogram", { lagWidth: null, lagCount: null })}
+        >
+          Default classes
+        </Button>
+      </Row>
+    </Section>
+  );
+}
+
+function ClassTable({ series: { azimuth, classes } }: { series: Series }) {
+  const rows = classes.map(({ distance, semivariance, pairs }) => [distance, semivariance, pairs.toLocaleString("en")]);
+  const distance = azimuth === null ? "Distance" : `Distance along ${directionName(azimuth)}`;
+  return (
+    <Table label={`Classes: ${directionName(azimuth)}`} headers={[distance, "Semivariance", "Pairs"]} rows={rows} />
+  );
+}
+
+function Variogram({ setup }: { setup: Ready }) {
+  const variograms = useVariograms(variogramJob(setup));
+  const spread = useSpread(spreadJob(setup));
+  const { variogram } = setup.settings;
+  return (
+    <>
+      <Await result={variograms}>
+        {({ series, variance }) => (
+          <>
+            <VariogramPlot
+              title={`Variogram of ${variableName(setup)}`}
+              series={series}
+              variance={variance}
+              spread={spread.value}
+              counts={series.length === 1}
+            />
+            <Hint>
+              Each point shows how much samples differ at that distance apart;{" "}
+              {series.length === 1 ? "beside it is" : "point at it for"} its number of pairs.
+              {spread.value &&
+                " Boxes hold the middle half of the pairs’ half squared differences, with a line at the median."}
+            </Hint>
+          </>
+        )}
+      </Await>
+      {spread.value === null && !spread.busy && <Await result={spread}>{() => null}</Await>}
+      <Lags setup={setup} series={variograms.value?.series} />
+      {setup.samples.dimensions > 1 && <Directions setup={setup} />}
+      <Covariograms setup={setup} />
+      <PairViews setup={setup} />
+      <More title="The classes in numbers">
+        <OptionalNumberField
+          label="First class starts at"
+          placeholder="0"
+          min={0}
+          value={variogram.start}
+          onChange={(start) => change("variogram", { start })}
+        />
+        {variograms.value?.series.map((series, index) => (
+          <ClassTable key={index} series={series} />
+        ))}
+      </More>
+    </>
+  );
+}
+
+export function VariogramPage() {
+  const hasSource = useSetting("source") !== null;
+  const { method } = useSetting("kriging");
+  return (
+    <>
+      <NeedsSamples>{(setup) => <Variogram setup={setup} />}</NeedsSamples>
+      {hasSource && (
+        <More title="Trend or second variable" startOpen={method !== "ordinary" && method !== "simple"}>
+          <MethodChoice />
+        </More>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,85 @@
+import equal from "fast-deep-equal";
+import { readModel } from "../../cells/models/model-reader";
+import { modelTable } from "../../cells/models/model-writer";
+import type { Model } from "../../core/models/model";
+import { addressLabel, within } from "../../workbook/address";
+import { messageOf, notify } from "./messages";
+import { setModel } from "./model-history";
+import type { Settings } from "../../analysis/settings";
+import { currentSettings, setSettings, usePane } from "./store";
+import { coalesced } from "./timing";
+import type { CellValue, Workbook } from "../../workbook/workbook";
+import { modelCells, type ModelCell } from "../../reports/results-sheet/model-cells";
+
+type Link = NonNullable<Settings["link"]>;
+
+function unlink({ area }: Link, why: string): void {
+  setSettings({ link: null });
+  notify("info", `The pane no longer follows the model in ${addressLabel(area)}: ${why}.`);
+}
+
+/** Takes a model that the user has typed into the cells. */
+function adopt(typed: Model): void {
+  const { model, locks } = currentSettings();
+  if (model && equal(modelTable(model), modelTable(typed))) return;
+  setModel(typed, model?.length === typed.length ? locks : []);
+}
+
+/** Writes only the cells that differ, so that a formula in any other cell stays. */
+async function writeChanges(
+  workbook: Workbook,
+  { area }: Link,
+  cells: CellValue[][],
+  wanted: ModelCell[][],
+): Promise<void> {
+  const changed = wanted.flatMap((line, row) =>
+    line.flatMap((cell, column) => (cell === cells[row + 1][column] ? [] : [{ row, column }])),
+  );
+  if (changed.length === 0) return;
+  const isOneBlock = cells.slice(1).some((line, row) => line[0] !== wanted[row][0]);
+  // When structures come or go, the table is replaced at a stroke, so that no formula sees half of it.
+  if (isOneBlock) return workbook.write(within(area, 1, 0, wanted.length, area.columnCount), wanted);
+  await Promise.all(
+    changed.map(({ row, column }) => workbook.write(within(area, row + 1, column), [[wanted[row][column]]])),
+  );
+}
+
+/** Keeps the pane's model and the linked cells in step. Where both have changed, the cells win. */
+export function followModelCells(workbook: Workbook): void {
+  let seen: { link: Link; cells: CellValue[][] } | null = null;
+
+  const reconcile = async (link: Link) => {
+    if (!(await workbook.sheetNames()).includes(link.area.sheet)) return unlink(link, "its sheet is gone");
+    const cells = await workbook.read(link.area);
+    if (link !== currentSettings().link || usePane.getState().dragStart) return;
+    if (!equal(cells[0], link.headers)) return unlink(link, "its header row has moved or changed");
+
+    const isEdited = seen?.link !== link || !equal(cells, seen.cells);
+    // This throws for cells that hold no model, which are then left as the user typed them.
+    const typed = readModel(cells);
+    seen = { link, cells };
+    const { model } = currentSettings();
+    if (isEdited || !model) return adopt(typed);
+    if (equal(modelTable(model), modelTable(typed))) return;
+    const wanted = modelCells(model, link.headers, link.area.rowCount - 1);
+    if (!wanted) return unlink(link, "this model doesn't fit in that table. Write a new sheet for it");
+    await writeChanges(workbook, link, cells, wanted);
+    seen = { link, cells: await workbook.read(link.area) };
+  };
+
+  const follow = coalesced(60, async () => {
+    const { link } = currentSettings();
+    const linkError = link && (await reconcile(link).then(() => null, messageOf));
+    usePane.setState({ linkError });
+  });
+
+  usePane.subscribe(({ settings, dragStart }, before) => {
+    const isNew = settings.model !== before.settings.model || before.dragStart !== null;
+    if (settings.link !== before.settings.link || (settings.link && isNew && !dragStart)) follow();
+  });
+  workbook.onChange((sheet) => {
+    const { link } = currentSettings();
+    if (link && (sheet === null || sheet === link.area.sheet)) follow();
+  });
+  follow();
+}

@@ -1,0 +1,21 @@
+import equal from "fast-deep-equal";
+import { messageOf, notify } from "./messages";
+import { usePane } from "./store";
+import { coalesced } from "./timing";
+import type { Workbook } from "../../workbook/workbook";
+
+export async function refreshProblems(workbook: Workbook): Promise<void> {
+  const problems = await workbook.problems();
+  if (!equal(problems, usePane.getState().problems)) usePane.setState({ problems });
+}
+
+/** Keeps the list of failing formulas up to date as cells change. */
+export function followProblems(workbook: Workbook): void {
+  const refresh = coalesced(400, () =>
+    refreshProblems(workbook).catch((error) =>
+      notify("warning", `The list of problems could not be updated. ${messageOf(error)}`),
+    ),
+  );
+  workbook.onChange(refresh);
+  refresh();
+}

@@ -1,0 +1,59 @@
+import equal from "fast-deep-equal";
+import type { Control } from "./activity";
+import { Latest } from "./latest";
+import type { Settings, Source } from "../../analysis/settings";
+import { currentSettings, setSettings, usePane } from "./store";
+import { coalesced } from "./timing";
+import type { Area, Workbook } from "../../workbook/workbook";
+import { readSource, type Reading } from "../../analysis/source/read-source";
+
+interface Request {
+  source: Source;
+  reading: Reading;
+  /** Counts the edits to the source's sheet, since each calls for a new reading. */
+  edits: number;
+}
+
+function renamed({ source, link }: Settings, from: string, to: string): Pick<Settings, "source" | "link"> {
+  const moved = (area: Area) => (area.sheet === from ? { ...area, sheet: to } : area);
+  return {
+    source: source && { ...source, areas: source.areas.map(moved) },
+    link: link && { ...link, area: moved(link.area) },
+  };
+}
+
+/** Keeps the store's samples in step with the chosen columns, and with edits to their cells. */
+export function followSource(workbook: Workbook): void {
+  let edits = 0;
+
+  const read = async ({ source, reading }: Request, control: Control) => {
+    const now = await readSource(workbook, source, reading, control);
+    if (control.signal.aborted || !equal(source, currentSettings().source)) return;
+    // Unchanged samples keep their identity, so that an edit elsewhere on the sheet recalculates nothing.
+    if (!equal(now.samples, usePane.getState().samples)) usePane.setState({ samples: now.samples });
+    if (!equal(now.source, source)) setSettings({ source: now.source });
+  };
+  const reader = new Latest("Reading the samples", read);
+  reader.store.subscribe(({ error, cancelled, busy }) => {
+    const sourceError = cancelled ? "Reading the samples was cancelled. Select them again." : error;
+    if (!busy) usePane.setState(sourceError ? { sourceError, samples: null } : { sourceError });
+  });
+
+  const request = () => {
+    const { source, data } = currentSettings();
+    reader.request(source && { source, reading: { missing: data.missing, geometry: data.geometry }, edits });
+  };
+  const reread = coalesced(150, async () => {
+    edits += 1;
+    request();
+  });
+
+  usePane.subscribe(({ settings }, before) => {
+    if (settings.source !== before.settings.source || settings.data !== before.settings.data) request();
+  });
+  workbook.onChange((sheet) => {
+    if (sheet === null || sheet === currentSettings().source?.areas[0].sheet) reread();
+  });
+  workbook.onRename((from, to) => setSettings(renamed(currentSettings(), from, to)));
+  request();
+}

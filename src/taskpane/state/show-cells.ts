@@ -1,0 +1,8 @@
+import { runAction } from "./activity";
+import { workbook } from "./store";
+import type { Area } from "../../workbook/workbook";
+
+/** Selects cells in the sheet, from a click in the pane. */
+export function showCells(area: Area): void {
+  void runAction("Selecting", () => workbook().select(area));
+}

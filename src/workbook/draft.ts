@@ -1,0 +1,127 @@
+import type { Rows } from "../cells/cell";
+import { Refusal } from "../core/refusal";
+import { stopIfCancelled, type Control } from "../taskpane/state/activity";
+import { breathe } from "../taskpane/state/timing";
+import type { Area, CellValue, Entry, Format, ScatterChart, Workbook } from "./workbook";
+import { columnAfter, rowAfter, SHEET_COLUMNS, SHEET_ROWS, within } from "./address";
+import { callExpression, type FormulaArgument } from "./formula";
+
+/** The look that all our sheets share. */
+export const looks = {
+  title: { bold: true, fontSize: 16, color: "#0f548c" },
+  heading: { bold: true, fontSize: 12, color: "#0f548c" },
+  note: { italic: true, color: "#616161" },
+  header: { bold: true, color: "#242424", fill: "#e8f0f8", bottomBorder: true },
+  input: { color: "#242424", fill: "#fff8dc" },
+} satisfies Record<string, Format>;
+
+/** The height of a row, as a sheet comes. */
+export const ROW_PIXELS = 20;
+
+const CELLS_PER_WRITE = 20_000;
+
+/** Cells and formats for one sheet, gathered first so that nothing is written unless all of it can be laid out. */
+export class SheetDraft {
+  private readonly blocks: { area: Area; entries: Entry[][] }[] = [];
+  private readonly formats: { area: Area; format: Format }[] = [];
+  private readonly finishes: (() => Promise<void>)[] = [];
+
+  constructor(
+    private readonly workbook: Workbook,
+    readonly sheet: string,
+  ) {}
+
+  area(row: number, column: number, rowCount = 1, columnCount = 1): Area {
+    const area = { sheet: this.sheet, row, column, rowCount, columnCount };
+    if (rowAfter(area) > SHEET_ROWS || columnAfter(area) > SHEET_COLUMNS) {
+      throw new Refusal("The result would run off the edge of the sheet. Ask for fewer rows or columns.");
+    }
+    return area;
+  }
+
+  /** Places rows of entries, padding the short ones, and returns their area. */
+  put(row: number, column: number, entries: Entry[][], format?: Format): Area {
+    const width = entries.reduce((widest, line) => Math.max(widest, line.length), 1);
+    const padded = (line: Entry[]) => Array.from({ length: width }, (_, index) => line[index] ?? null);
+    const area = this.area(row, column, entries.length, width);
+    this.blocks.push({ area, entries: entries.map((line) => (line.length < width ? padded(line) : line)) });
+    return format ? this.format(area, format) : area;
+  }
+
+  cell(row: number, column: number, entry: Entry, format?: Format): Area {
+    return this.put(row, column, [[entry]], format);
+  }
+
+  /** A formula that calls one of our functions, under the host's namespace if it has one. */
+  call(name: string, ...args: FormulaArgument[]): { formula: string } {
+    return { formula: `=${callExpression(this.workbook.functionPrefix + name, args, this.sheet)}` };
+  }
+
+  format(area: Area, format: Format): Area {
+    this.formats.push({ area, format });
+    return area;
+  }
+
+  /** Sets the widths of the columns from `column` on, in pixels. */
+  widths(column: number, widths: number[]): void {
+    widths.forEach((columnWidth, index) => this.format(this.area(0, column + index), { columnWidth }));
+  }
+
+  colorScale(area: Area, colors: [string, string, string]): void {
+    this.finishes.push(() => this.workbook.colorScale(area, colors));
+  }
+
+  hideGridlines(): void {
+    this.finishes.push(() => this.workbook.hideGridlines(this.sheet));
+  }
+
+  chart(chart: ScatterChart): void {
+    this.finishes.push(() => this.workbook.addChart(chart));
+  }
+
+  async write(control?: Control): Promise<void> {
+    const pieces = this.blocks.flatMap(({ area, entries }) => inPieces(area, entries));
+    for (const [index, { area, entries }] of pieces.entries()) {
+      if (control) stopIfCancelled(control);
+      await this.workbook.write(area, entries);
+      control?.onProgress((index + 1) / pieces.length);
+      if (area.rowCount * area.columnCount > CELLS_PER_WRITE / 2) await breathe();
+    }
+    if (this.formats.length > 0) await this.workbook.format(this.formats);
+    for (const finish of this.finishes) await finish();
+  }
+}
+
+function inPieces(area: Area, entries: Entry[][]): { area: Area; entries: Entry[][] }[] {
+  const height = Math.ceil(CELLS_PER_WRITE / area.columnCount);
+  return Array.from({ length: Math.ceil(area.rowCount / height) }, (_, piece) => {
+    const rows = entries.slice(piece * height, (piece + 1) * height);
+    return { area: within(area, piece * height, 0, rows.length, area.columnCount), entries: rows };
+  });
+}
+
+/** Adds a sheet, fills it as `lay` drafts it, and shows it. If that fails or is cancelled, the sheet is removed. */
+export async function writeNewSheet<Laid>(
+  workbook: Workbook,
+  wish: string,
+  lay: (draft: SheetDraft) => Laid,
+  control?: Control,
+): Promise<{ sheet: string; laid: Laid }> {
+  const draft = new SheetDraft(workbook, await workbook.addSheet(wish));
+  try {
+    const laid = lay(draft);
+    await draft.write(control);
+    await workbook.select(draft.area(0, 0));
+    return { sheet: draft.sheet, laid };
+  } catch (error) {
+    await workbook.deleteSheet(draft.sheet);
+    throw error;
+  }
+}
+
+/** A result or a range as plain values. An error becomes the built-in #N/A, which needs no add-in. */
+export function asEntries(rows: Rows | CellValue[][]): Entry[][] {
+  const entry = (cell: Rows[0][0] | CellValue): Entry =>
+    cell === "" || cell === null ? null : typeof cell === "object" ? { formula: "=NA()" } : cell;
+  return rows.map((row) => row.map(entry));
+}
