@@ -1,6 +1,6 @@
 import { accessFaults } from "../support/access";
 import { useSite } from "../support/site";
-import { openPane, survey, type Driver } from "./driver";
+import { openPane, survey, type Driver } from "../support/pane";
 
 const site = useSite();
 const PAGES = ["Data", "Variogram", "Model", "Map", "Sheet", "Problems"];

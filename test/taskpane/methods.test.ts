@@ -1,6 +1,6 @@
 import family from "../cases/family.json";
 import { eventually, useSite } from "../support/site";
-import { gstatCase, openPane, survey, toFigures, type Driver } from "./driver";
+import { gstatCase, openPane, survey, toFigures, type Driver } from "../support/pane";
 
 const site = useSite();
 let user: Driver;

@@ -1,0 +1,246 @@
+import readXlsx from "read-excel-file/node";
+import { survey } from "../../support/functions";
+import { openSheet, type Sheet } from "../../support/sheet";
+import { eventually, useSite } from "../../support/site";
+import { holding, savedRecord } from "../../support/storage";
+import { area } from "../../support/workbook";
+
+const site = useSite();
+
+let sheet: Sheet;
+const shows = (address, rows) => eventually(async () => expect(await sheet.get(address)).toEqual(rows));
+const says = (bar: string, text: string | RegExp) => sheet.page.locator(bar).getByText(text).waitFor();
+const press = (name: string) => sheet.page.getByRole("button", { name }).click();
+const expectClean = () => expect([...sheet.errors, ...sheet.foreignRequests]).toEqual([]);
+
+describe("the example", () => {
+  beforeAll(async () => (sheet = await openSheet(site, { example: true })));
+  afterEach(expectClean);
+  afterAll(() => sheet.close());
+
+  test("opens with a model, estimates, a chart and a coloured map, and asks for no file but its own", async () => {
+    await shows("Example!E6:E7", [["nugget"], ["spherical"]]);
+    await shows("Example!G25:H25", [[expect.any(Number), expect.any(Number)]]);
+    await sheet.page.getByLabel("Variogram and model").locator("circle").nth(9).waitFor();
+    await eventually(async () =>
+      expect(new Set((await sheet.fills("Example!M6:AC26")).flat()).size).toBeGreaterThan(50),
+    );
+    expect(await sheet.workbook.problems()).toEqual([]);
+    expect(sheet.requests.filter((url) => url.includes("office"))).toEqual([]);
+  });
+
+  test("a sample moved onto a node of the map gives that node its value and the top colour", async () => {
+    await sheet.set("Example!A6", [[400, 500, 99]]);
+    await shows("Example!U16", [[expect.closeTo(99, 6)]]);
+    await eventually(async () => expect(await sheet.fills("Example!U16")).toEqual([["#e0703c"]]));
+  });
+
+  test("comes back after a reload, with the edit, on the sheet that was in view", async () => {
+    await sheet.workbook.addSheet("Notes");
+    await sheet.select("Notes!A1");
+    await sheet.reload();
+    await shows("Example!U16", [[expect.closeTo(99, 6)]]);
+    expect(await sheet.workbook.selection()).toMatchObject([{ sheet: "Notes" }]);
+  });
+
+  test("downloads as xlsx, with spilled values, text as text, and the formulas listed", async () => {
+    await sheet.workbook.write({ sheet: "Notes", row: 0, column: 0, rowCount: 1, columnCount: 3 }, [
+      ["=1+1", "007", true],
+    ]);
+    const [download] = await Promise.all([sheet.page.waitForEvent("download"), press("Download xlsx")]);
+    const [example, notes, formulas] = await readXlsx(await download.path());
+    expect([example.sheet, example.data[15][20]]).toEqual(["Example", expect.closeTo(99, 6)]);
+    expect(notes.data).toEqual([["=1+1", "007", true]]);
+    expect(formulas.data).toContainEqual(["Example", "E5", "=FITSPHERICAL(E31#)"]);
+  });
+
+  test("is deleted only after asking", async () => {
+    await press("Start afresh");
+    await press("Keep my workbook");
+    expect(await savedRecord(sheet.page)).toMatchObject({ version: 1 });
+    await press("Start afresh");
+    await press("Start empty");
+    await eventually(async () => expect(await sheet.workbook.sheetNames()).toEqual(["Sheet1"]));
+    expect(await savedRecord(sheet.page)).toBeUndefined();
+  });
+});
+
+describe("formulas", () => {
+  beforeAll(async () => (sheet = await openSheet(site)));
+  afterEach(expectClean);
+  afterAll(() => sheet.close());
+
+  test("a blank cell is skipped, not read as 0, and an argument may be left out in the middle", async () => {
+    await sheet.set("A1", [
+      [0, 1],
+      [10, 3],
+      [4, null],
+    ]);
+    await sheet.set("D1", [['=SKRIGE(A1:A3, B1:B3, 500, "1 sph(20)", , "output=estimate variance")']]);
+    await shows("D1:E1", [[expect.closeTo(2, 10), expect.closeTo(1, 10)]]);
+  });
+
+  test("a refusal's message shows under the grid until it is mended", async () => {
+    await sheet.type("B3", "<0.5");
+    await says("#problem", /D1, SKRIGE: values, row 3.*<0\.5/);
+    await sheet.type("B3", "5");
+    await sheet.page.locator("#problem").waitFor({ state: "hidden" });
+  });
+
+  test("whole columns can be given", async () => {
+    await sheet.set("G1", [['=OKRIGE(A:A, B:B, 4, "1 sph(20)")']]);
+    await shows("G1", [[expect.closeTo(5, 10)]]);
+  });
+
+  test("a long number is drawn rounded to its column, and keeps its value", async () => {
+    const record = `const proto = CanvasRenderingContext2D.prototype, { fillText } = proto; window.drawn = [];
+      proto.fillText = function (text, ...rest) { drawn.push(text); fillText.call(this, text, ...rest) }; 0`;
+    await sheet.page.evaluate(record);
+    await sheet.set("D8", [[897.0064232701855]]);
+    await eventually(async () =>
+      expect(await sheet.page.evaluate("drawn")).toContainEqual(expect.stringMatching(/^897\.006\d{0,3}$/)),
+    );
+    await shows("D8", [[897.0064232701855]]);
+  });
+
+  test("too many arguments are refused", async () => {
+    await sheet.set("G2", [["=NSCORE(B1:B3, , 1)"]]);
+    await says("#problem", /at most 2 arguments/);
+  });
+
+  test("a spill that runs off the sheet makes it grow", async () => {
+    await sheet.set("A999", [["=DISTMATRIX(A1:A3)"]]);
+    await shows("A1001:C1001", [[4, 6, 0]]);
+  });
+
+  test("a reference to a spill follows its size", async () => {
+    await sheet.set("J1", [[2, "=SEQUENCE(J1)", "=DISTMATRIX(K1#)"]]);
+    await shows("L1:N1", [[0, 1, null]]);
+    await sheet.set("J1", [[3]]);
+    await shows("L1:N1", [[0, 1, 2]]);
+    await sheet.set("J1", [[2]]);
+    await shows("L1:N1", [[0, 1, null]]);
+  });
+
+  test.each([
+    [40, "=DISTMATRIX(D45:D46, 0*A46)"],
+    [50, "=INDEX(D55:D56, SEQUENCE(2))"],
+    [60, "=INDEX(C65#, SEQUENCE(2), 2)"],
+  ])("in row %i, %s follows the spill below it", async (row, formula) => {
+    await sheet.set(`A${row + 5}`, [
+      [0, null, `=DISTMATRIX(A${row + 5}:A${row + 6})`],
+      [4, null, null],
+    ]);
+    await sheet.set(`A${row}`, [[formula]]);
+    await shows(`A${row}:A${row + 1}`, [[4], [0]]);
+    await sheet.set(`A${row + 6}`, [[9]]);
+    await shows(`A${row}:A${row + 1}`, [[9], [0]]);
+  });
+
+  test("a formula that is cleared just as its calculation starts leaves no value behind", async () => {
+    const cells = JSON.stringify(area("A20:B20"));
+    await sheet.page.evaluate(`new Promise((resolve) => {
+      const { univer, workbook } = krigsheet;
+      const listener = univer.getFormula().calculationProcessing(({ totalFormulasToCalculate }) => {
+        if (!totalFormulasToCalculate) return;
+        listener.dispose();
+        queueMicrotask(() => resolve(workbook.write(${cells}, [[null, null]])));
+      });
+      workbook.write(${cells}, [[1, { formula: "=A20" }]]);
+    })`);
+    await sheet.set("D20", [["=1+1"]]);
+    await shows("A20:D20", [[null, null, null, 2]]);
+  });
+
+  test("a value typed over a formula in mid-calculation stays, and the formula's work stops", async () => {
+    const { coords, values } = survey(1, 4000);
+    const map = '=KRIGGRID(P1:Q4000, R1:R4000, "1 nug + 1 sph(99)", S1)';
+    await sheet.set(
+      "P1",
+      coords.map((place, i) => [...place, ...values[i]]),
+    );
+    await sheet.set("S1", [["cells=2", map, null, null, null, null, map]]);
+    await shows("Z2", [[expect.any(Number)]]);
+    // Minutes of work for each, if it were left to run.
+    await sheet.set("S1", [["cells=900; nearest=all; output=variance"]]);
+    await new Promise((resolve) => setTimeout(resolve, 2000));
+    await sheet.set("T1", [[7, null, null, null, null, null]]);
+    await sheet.set("T9", [["=DISTMATRIX(3, 5)"]]);
+    await shows("T9", [[2]]);
+    expect(await sheet.get("T1")).toEqual([[7]]);
+    expect(await sheet.workbook.isEmpty(area("U1:AC8"))).toBe(true);
+  });
+
+  test("narrowing a column makes room for wrapped text far below the rows in view", async () => {
+    const name = await sheet.workbook.addSheet("Wrapped");
+    const height = () =>
+      sheet.page.evaluate(
+        `krigsheet.univer.getActiveWorkbook().getSheetByName("${name}").getSheet().getRowHeight(899)`,
+      );
+    await sheet.set(`${name}!A900`, [["one two three four five six"]]);
+    await sheet.select(`${name}!A1`);
+    await sheet.workbook.format([{ area: area(`${name}!A900`), format: { wrap: true, columnWidth: 400 } }]);
+    await eventually(async () => expect(await height()).toBeLessThan(30));
+    await sheet.workbook.format([{ area: area(`${name}!A1`), format: { columnWidth: 45 } }]);
+    await eventually(async () => expect(await height()).toBeGreaterThan(50));
+  });
+});
+
+describe("saving", () => {
+  afterEach(async () => {
+    expectClean();
+    await sheet.close();
+  });
+
+  test.each([
+    ["from a newer version", { version: 2, workbook: "of another form" }, /newer Krigsheet/],
+    [
+      "that is damaged",
+      { version: 1, revision: "1", workbook: { id: "w", sheetOrder: ["gone"], sheets: {} } },
+      /can't be read/,
+    ],
+  ])("a workbook %s is left as it is, and the page says so", async (_, record, message) => {
+    sheet = await openSheet(site, { before: holding(site, record) });
+    await says("#warning", message);
+    await sheet.set("A1", [["=DISTMATRIX(3, 5)"]]);
+    await shows("A1", [[2]]);
+    await sheet.page.evaluate("document.dispatchEvent(new Event('visibilitychange'))");
+    expect(await savedRecord(sheet.page)).toEqual(record);
+  });
+
+  test("a browser without storage says so, and still calculates", async () => {
+    const refuse = "indexedDB.open = () => { throw new DOMException('denied', 'SecurityError') }";
+    sheet = await openSheet(site, { before: (page) => page.addInitScript(refuse) });
+    await says("#warning", /can't save the workbook \(denied\)/);
+    await sheet.set("A1", [["=DISTMATRIX(3, 5)"]]);
+    await shows("A1", [[2]]);
+  });
+
+  test("a full disk is reported until a save succeeds, and another tab's save is never overwritten", async () => {
+    sheet = await openSheet(site);
+    const fill =
+      "window.put = IDBObjectStore.prototype.put; IDBObjectStore.prototype.put = () => { throw new Error('full') }";
+    await sheet.page.evaluate(`${fill}; 0`);
+    await sheet.set("A1", [[1]]);
+    await says("#warning", /can't save the workbook \(full\)/);
+    await sheet.page.evaluate("IDBObjectStore.prototype.put = put; 0");
+    await sheet.set("A1", [[2]]);
+    await says("#saved", "Saved in this browser");
+    expect(await sheet.page.locator("#warning").isHidden()).toBe(true);
+
+    const { revision } = await savedRecord(sheet.page);
+    const otherTab = await sheet.page.context().newPage();
+    await otherTab.goto(sheet.page.url());
+    await otherTab.waitForFunction("window.krigsheet");
+    const cell = "{ sheet: 'Sheet1', row: 1, column: 0, rowCount: 1, columnCount: 1 }";
+    await otherTab.evaluate(`krigsheet.workbook.write(${cell}, [["from another tab"]])`);
+    await eventually(async () => expect(JSON.stringify(await savedRecord(otherTab))).toContain("from another tab"));
+    await otherTab.getByText("Saved in this browser", { exact: true }).waitFor();
+    await otherTab.close();
+    const others = await savedRecord(sheet.page);
+    expect(others).not.toMatchObject({ revision });
+    await sheet.set("A1", [[3]]);
+    await says("#warning", /Another tab/);
+    expect(await savedRecord(sheet.page)).toEqual(others);
+  });
+});
