@@ -1,4 +1,3 @@
-import type { Ground } from "../taskpane/components/plots/sample-map";
 import type { Area, CellValue } from "../workbook/workbook";
 import type { Summary } from "./summary";
 
@@ -53,4 +52,12 @@ export function isUsable(samples: Samples | null): samples is UsableSamples {
 /** The cell that holds the value of the sample with this index among the points. */
 export function valueCell({ values, points }: UsableSamples, index: number): Area {
   return cellOf(values, points.rows[index]);
+}
+
+/** How a survey is drawn. */
+export interface Ground {
+  /** The coordinates' names. With one only, the survey is a transect and its values are drawn up the plot. */
+  names: string[];
+  /** The length of a unit of y over that of a unit of x. */
+  aspect: number;
 }

@@ -1,7 +1,6 @@
 import type { Model } from "../core/models/model";
-import { isUsable, type UsableSamples } from "./samples";
-import { usePane } from "../taskpane/state/store";
-import type { Setup } from "./calls/options";
+import type { Samples, UsableSamples } from "./samples";
+import type { Settings } from "./settings";
 
 /** A setup whose samples can be calculated with. */
 export interface Ready extends Setup {
@@ -12,13 +11,10 @@ export interface Modelled extends Ready {
   model: Model;
 }
 
-export function useReady(): Ready | null {
-  const settings = usePane((state) => state.settings);
-  const samples = usePane((state) => state.samples);
-  return isUsable(samples) ? { settings, samples } : null;
-}
+// The functions refuse an option that does nothing, and short formulas read better, so defaults are left out.
 
-export function currentReady(): Ready | null {
-  const { settings, samples } = usePane.getState();
-  return isUsable(samples) ? { settings, samples } : null;
+/** All that recipes are made from. */
+export interface Setup {
+  settings: Settings;
+  samples: Samples;
 }

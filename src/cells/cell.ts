@@ -11,3 +11,7 @@ export type Rows = Cell[][];
 
 /** An argument as a host sends it: rows of cells, a single value, or null when it is omitted. */
 export type Argument = unknown;
+
+export function numberIn(cell: Cell): number {
+  return typeof cell === "number" ? cell : NaN;
+}

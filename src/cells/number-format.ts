@@ -1,3 +1,5 @@
+import { roundTo } from "../core/math/numbers";
+
 /** A number for reading: about `digits` significant figures, but never fewer than its whole part has. */
 export function formatNumber(value: number, digits = 4): string {
   if (!Number.isFinite(value)) return "–";
@@ -10,17 +12,4 @@ export function formatNumber(value: number, digits = 4): string {
 export function formatFigures(value: number, digits = 4): string {
   const size = Math.abs(value);
   return size >= 1e-4 && size < 10 ** (digits - 1) ? value.toPrecision(digits) : formatNumber(value, digits);
-}
-
-export function roundTo(value: number, digits: number): number {
-  return Number(value.toPrecision(digits));
-}
-
-/** A count with its noun, as in "1 sample" and "12,000 samples". */
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-}
-
-export function clamp(value: number, min: number, max: number): number {
-  return Math.min(max, Math.max(min, value));
 }

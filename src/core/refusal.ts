@@ -12,3 +12,7 @@ export class Cancelled extends Error {
     super("The calculation was cancelled.");
   }
 }
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

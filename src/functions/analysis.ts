@@ -1,12 +1,12 @@
 import type { Argument } from "../cells/cell";
 import { readClasses, readDirection } from "../cells/options/classes";
-import type { Finding } from "../cells/output/findings";
 import { searchFor } from "../cells/options/search";
+import type { Finding } from "../cells/output/findings";
 import type { Locks } from "../core/fitting/free-curves";
 import type { Fit } from "../core/fitting/least-squares";
+import { errorScores } from "../core/math/statistics";
 import type { Model } from "../core/models/model";
 import { Refusal } from "../core/refusal";
-import { errorScores } from "../core/math/statistics";
 import { classEdge } from "../core/variogram/classes";
 import type { Control } from "../workers/control";
 import { run, subjectOf } from "../workers/jobs";

@@ -2,8 +2,7 @@ import { range, sum } from "d3-array";
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { looks, writeNewSheet } from "../workbook/draft";
-import type { Entry, Workbook } from "../workbook/workbook";
-import { takeAreas } from "../analysis/source/selection";
+import type { Area, Entry, Workbook } from "../workbook/workbook";
 
 const WAVES = 300;
 
@@ -31,7 +30,8 @@ export function madeUpSurvey(count: number, seed = 2): Entry[][] {
   return [["Easting (m)", "Northing (m)", "Clay (%)", "Moisture (%)"], ...rows];
 }
 
-export async function takeSampleData(workbook: Workbook): Promise<void> {
+/** Writes the survey to a new sheet, and returns its table. */
+export async function writeSampleData(workbook: Workbook): Promise<Area> {
   const { laid } = await writeNewSheet(workbook, "Sample data", (draft) => {
     const table = draft.put(0, 0, madeUpSurvey(200));
     draft.format({ ...table, rowCount: 1 }, { ...looks.header, align: "right" });
@@ -39,5 +39,5 @@ export async function takeSampleData(workbook: Workbook): Promise<void> {
     draft.cell(0, 5, "A made-up soil survey, for trying Krigsheet.", looks.note);
     return table;
   });
-  await takeAreas(workbook, [laid]);
+  return laid;
 }

@@ -1,18 +1,16 @@
-import { modelText } from "../cells/models/model-writer";
-import { Refusal } from "../core/refusal";
-import { stopIfCancelled, type Control } from "../taskpane/state/activity";
 import { evaluate, sampleReferences } from "../analysis/calls/call-template";
 import { estimateRecipe } from "../analysis/calls/templates";
+import type { Layer } from "../analysis/map/layers";
 import type { Modelled } from "../analysis/setup";
-import { counted } from "../cells/number-format";
 import { readPreview, type ColumnPreview } from "../analysis/source/headers";
 import { selectedAreas } from "../analysis/source/selection";
-import type { Layer } from "../analysis/map/layers";
-import { addressLabel, columnAfter } from "../workbook/address";
+import { modelText } from "../cells/models/model-writer";
+import { counted } from "../cells/wording";
+import { Refusal } from "../core/refusal";
+import { columnAfter } from "../workbook/address";
 import { SheetDraft } from "../workbook/draft";
-import { ask, notify } from "../taskpane/state/messages";
-import { usePane } from "../taskpane/state/store";
 import type { Area, CellValue, Workbook } from "../workbook/workbook";
+import { throwIfCancelled, type Control } from "../workers/control";
 import { obstacleToFormulas } from "./layout/obstacle";
 import { cellCount, Placer, sampleCellCount } from "./layout/placer";
 
@@ -47,17 +45,23 @@ export function targetOutputs({ settings: { sheet, data, map } }: Modelled): Lay
   return ["estimate", "sd", ...interval, ...(map.layer === "probability" ? [map.layer] : [])];
 }
 
-async function mayFill(workbook: Workbook, area: Area): Promise<boolean> {
-  if (await workbook.isEmpty(area)) return true;
-  return ask({
-    title: "Replace these cells?",
-    text: `${addressLabel(area)} is not empty. Replacing it can’t be undone.`,
-    yes: "Replace",
-  });
+export interface TargetOptions {
+  /** The model table for the formula to read; without one, the model is written into the formula. */
+  modelTable: Area | null;
+  /** Asked before cells that hold anything are replaced. */
+  mayReplace: (area: Area) => Promise<boolean>;
 }
 
-/** Writes estimates to the right of the selected targets. */
-export async function estimateAtSelection(workbook: Workbook, setup: Modelled, control: Control): Promise<void> {
+/**
+ * Writes estimates to the right of the selected targets. Returns where they are, and why they are values if formulas
+ * were asked for; or null if the cells may not be replaced.
+ */
+export async function estimateAtSelection(
+  workbook: Workbook,
+  setup: Modelled,
+  { modelTable, mayReplace }: TargetOptions,
+  control: Control,
+): Promise<{ area: Area; obstacle: string | null } | null> {
   const { samples, settings, model } = setup;
   const areas = await selectedAreas(workbook);
   const covariateNames = settings.kriging.method === "external" ? (samples.covariates?.names ?? []) : [];
@@ -70,17 +74,15 @@ export async function estimateAtSelection(workbook: Workbook, setup: Modelled, c
 
   const draft = new SheetDraft(workbook, places[0].sheet);
   const area = draft.area(places[0].row, Math.max(...areas.map(columnAfter)), rows.length, rows[0].length);
-  if (!(await mayFill(workbook, area))) return;
-  stopIfCancelled(control);
+  if (!(await workbook.isEmpty(area)) && !(await mayReplace(area))) return null;
+  throwIfCancelled(control);
   const wantsFormulas = settings.sheet.contents === "formulas";
   const cells = Math.max(sampleCellCount(samples) + cellCount(targets), cellCount(rows));
-  const obstacle = wantsFormulas && obstacleToFormulas(workbook, samples, cells);
+  const obstacle = wantsFormulas ? obstacleToFormulas(workbook, samples, cells) : null;
   const live = wantsFormulas && !obstacle;
-  const { link } = settings;
-  const table = link && !usePane.getState().linkError && workbook.canReferTo(link.area.sheet) ? link.area : null;
   const references = {
     ...sampleReferences(samples),
-    model: table ?? modelText(model),
+    model: modelTable && workbook.canReferTo(modelTable.sheet) ? modelTable : modelText(model),
     targets: places,
     targetCovariates: covariates,
   };
@@ -93,5 +95,5 @@ export async function estimateAtSelection(workbook: Workbook, setup: Modelled, c
     );
   new Placer(draft, live ? references : null).place(area.row, area.column, { recipe, rows });
   await draft.write();
-  notify("success", `The estimates are in ${addressLabel(area)}.${obstacle ? ` ${obstacle}` : ""}`);
+  return { area, obstacle };
 }

@@ -1,17 +1,18 @@
 import { createRoot } from "react-dom/client";
-import { followSource } from "./state/follow-source";
-import { followModelCells } from "./state/follow-model-cells";
-import { followProblems } from "./state/follow-problems";
+import type { Workbook } from "../workbook/workbook";
 import { Pane } from "./components/shell/pane";
 import type { Host } from "./components/shell/theme";
+import { navigation } from "./navigation";
+import { followModelCells } from "./state/follow-model-cells";
+import { followProblems } from "./state/follow-problems";
+import { followSource } from "./state/follow-source";
 import { keepSettings } from "./state/persistence";
 import { attachWorkbook } from "./state/store";
-import type { Workbook } from "../workbook/workbook";
 
 /** Shows the pane in an element, whose height it fills. A page holds one pane. */
 export function mountPane(element: HTMLElement, workbook: Workbook, host: Host = {}): void {
   attachWorkbook(workbook);
-  createRoot(element).render(<Pane host={host} />);
+  createRoot(element).render(<Pane host={host} navigation={navigation} />);
   void keepSettings(workbook).then(() => {
     followSource(workbook);
     followModelCells(workbook);

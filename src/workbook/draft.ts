@@ -1,10 +1,10 @@
 import type { Rows } from "../cells/cell";
 import { Refusal } from "../core/refusal";
-import { stopIfCancelled, type Control } from "../taskpane/state/activity";
-import { breathe } from "../taskpane/state/timing";
-import type { Area, CellValue, Entry, Format, ScatterChart, Workbook } from "./workbook";
+import { throwIfCancelled, type Control } from "../workers/control";
+import { yieldToEventLoop } from "../workers/pacing";
 import { columnAfter, rowAfter, SHEET_COLUMNS, SHEET_ROWS, within } from "./address";
 import { callExpression, type FormulaArgument } from "./formula";
+import type { Area, CellValue, Entry, Format, ScatterChart, Workbook } from "./workbook";
 
 /** The look that all our sheets share. */
 export const looks = {
@@ -82,10 +82,10 @@ export class SheetDraft {
   async write(control?: Control): Promise<void> {
     const pieces = this.blocks.flatMap(({ area, entries }) => inPieces(area, entries));
     for (const [index, { area, entries }] of pieces.entries()) {
-      if (control) stopIfCancelled(control);
+      if (control) throwIfCancelled(control);
       await this.workbook.write(area, entries);
-      control?.onProgress((index + 1) / pieces.length);
-      if (area.rowCount * area.columnCount > CELLS_PER_WRITE / 2) await breathe();
+      control?.onProgress?.((index + 1) / pieces.length);
+      if (area.rowCount * area.columnCount > CELLS_PER_WRITE / 2) await yieldToEventLoop();
     }
     if (this.formats.length > 0) await this.workbook.format(this.formats);
     for (const finish of this.finishes) await finish();

@@ -1,5 +1,5 @@
-import type { Area } from "./workbook";
 import { columnAfter, reference } from "./address";
+import type { Area } from "./workbook";
 
 /** Excel refuses a longer text in a formula. */
 const LONGEST_TEXT = 255;

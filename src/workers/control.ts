@@ -15,3 +15,8 @@ export function onCancel({ signal }: Control, listener: () => void): () => void 
   signal?.addEventListener("abort", listener);
   return () => signal?.removeEventListener("abort", listener);
 }
+
+/** The control for step `index` of `count` equal steps. */
+export function stepOf(control: Control, index: number, count: number): Control {
+  return { signal: control.signal, onProgress: (fraction) => control.onProgress?.((index + fraction) / count) };
+}

@@ -1,5 +1,5 @@
 import type { WorkerSource } from "./channel";
-import { nextTurn } from "./pacing";
+import { yieldToEventLoop } from "./pacing";
 
 type Listener = (message: unknown) => void;
 
@@ -9,7 +9,7 @@ export const inThread: WorkerSource = {
   start() {
     const listeners: { pool?: Listener; worker?: Listener; failure?: (reason: string) => void } = {};
     const sendTo = (side: "pool" | "worker") => (message: unknown) =>
-      void nextTurn().then(() => listeners[side]?.(message));
+      void yieldToEventLoop().then(() => listeners[side]?.(message));
     import("./serve").then(
       ({ serve }) => serve({ send: sendTo("pool"), onMessage: (listener) => (listeners.worker = listener) }),
       () => listeners.failure?.("its script did not load"),

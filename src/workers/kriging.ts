@@ -1,9 +1,11 @@
+import { sliceSites, type Sites } from "../core/data/samples";
+import { emptyEstimates, placeEstimates, type Estimates } from "../core/estimates";
+import type { Places } from "../core/geometry/coordinates";
 import type { InverseDistanceSetup } from "../core/interpolation/inverse-distance";
-import { Depth, emptyEstimates, placeEstimates, type Estimates, type KrigingSetup } from "../core/kriging/setup";
+import { Depth, type KrigingSetup } from "../core/kriging/setup";
 import type { Weights } from "../core/kriging/weights";
 import { limits } from "../core/limits";
-import { sliceRows, type Places } from "../core/geometry/coordinates";
-import { sliceSites, type Sites } from "../core/data/samples";
+import { sliceRows } from "../core/math/row-matrix";
 import { takesAll } from "../core/search/search";
 import type { Control } from "./control";
 import { runParts, subjectOf } from "./jobs";

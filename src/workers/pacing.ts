@@ -15,7 +15,7 @@ let finishes = 0;
 let sliceEnd: Promise<void> | undefined;
 
 /** After the event loop's other work. Timers won't do: a hidden page, as Excel's mostly is, gets one a second. */
-export function nextTurn(): Promise<void> {
+export function yieldToEventLoop(): Promise<void> {
   return new Promise((resolve) => {
     if (typeof setImmediate === "function") return void setImmediate(resolve);
     const { port1, port2 } = new MessageChannel();
@@ -33,8 +33,8 @@ function sliceIsSpent(): boolean {
   finishes = 0;
   sliceStart = performance.now();
   // The first turn is asked for now, and so comes before whatever arrives during the slice. The second comes after.
-  sliceEnd = nextTurn()
-    .then(nextTurn)
+  sliceEnd = yieldToEventLoop()
+    .then(yieldToEventLoop)
     .then(() => (sliceEnd = undefined));
   return false;
 }

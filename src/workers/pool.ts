@@ -3,7 +3,7 @@ import { buffersIn, bytesIn, copied } from "./buffers";
 import type { WorkerHandle, WorkerSource } from "./channel";
 import { inThread } from "./in-thread";
 import { mayBeHeld, type Reply, type Request } from "./messages";
-import { nextTurn, paced } from "./pacing";
+import { paced, yieldToEventLoop } from "./pacing";
 
 /** Work in parts that any worker may take. */
 export interface Job {
@@ -170,7 +170,7 @@ async function send(member: Member, request: Request, transfer: ArrayBuffer[]): 
     if (members.has(member)) member.handle.send(copy, [...buffersIn(copy)]);
   } catch (error) {
     lose(member, String(error));
-    void nextTurn().then(dispatch);
+    void yieldToEventLoop().then(dispatch);
   }
 }
 

@@ -3,9 +3,9 @@ import { hasSill } from "../../src/core/models/evaluate";
 import { modelComplaint } from "../../src/reports/answer-sheet/exercise";
 import { layAnswerSheet, layStudentSheet } from "../../src/reports/answer-sheet/layout";
 import { cases, data } from "../cases/classroom.json";
+import { addedBy, cellsOf, errorsIn, lay, openLearn, press, useSheet } from "../support/classroom";
 import { column, expectRows, f, survey } from "../support/functions";
 import { eventually } from "../support/site";
-import { addedBy, cellsOf, errorsIn, lay, openLearn, press, useSheet } from "../support/classroom";
 
 const sheet = useSheet();
 

@@ -4,10 +4,10 @@ import { layLesson } from "../../src/reports/lessons/layout";
 import { readLesson } from "../../src/reports/lessons/lesson";
 import { areaOf, resolved } from "../../src/reports/lessons/references";
 import { cases } from "../cases/classroom.json";
+import { addedBy, cellsOf, dryDraft, errorsIn, lay, lessons, openLearn, useSheet } from "../support/classroom";
 import { average, column, expectRows } from "../support/functions";
 import { eventually, ROOT } from "../support/site";
 import { area } from "../support/workbook";
-import { addedBy, cellsOf, dryDraft, errorsIn, lay, lessons, openLearn, useSheet } from "../support/classroom";
 
 const sheet = useSheet();
 

@@ -1,9 +1,9 @@
 // Simulated samples for the tests of the automatic model, and the textbook algebra that they are checked with.
 import { CholeskyDecomposition, inverse, Matrix } from "ml-matrix";
+import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { autofit } from "../../src/core/autofit/autofit";
 import { pointsOf } from "../../src/core/geometry/coordinates";
 import { normalDraw, streams } from "../../src/core/math/random";
-import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 
 export function randomness(seed) {
   const [stream] = streams(seed, 1);

@@ -1,7 +1,7 @@
-import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
-import { call } from "../../src/functions/call";
+import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import * as exported from "../../src/functions";
+import { call } from "../../src/functions/call";
 
 /** The worksheet functions, untyped, as a test wants them. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any

@@ -1,6 +1,6 @@
 import { accessFaults } from "../support/access";
-import { useSite } from "../support/site";
 import { openPane, survey, type Driver } from "../support/pane";
+import { useSite } from "../support/site";
 
 const site = useSite();
 const PAGES = ["Data", "Variogram", "Model", "Map", "Sheet", "Problems"];

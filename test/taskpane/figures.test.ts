@@ -1,8 +1,9 @@
-import { formatNumber } from "../../src/cells/number-format";
+import { gridFromRows } from "../../src/analysis/map/grid-from-rows";
 import { summarise } from "../../src/analysis/summary";
-import { layOut } from "../../src/taskpane/components/plots/frame";
-import { gridFromRows, nearestNode } from "../../src/core/geometry/grid";
 import { verdictOn } from "../../src/analysis/validation/verdict";
+import { formatNumber } from "../../src/cells/number-format";
+import { nearestNode } from "../../src/core/geometry/grid";
+import { layOut } from "../../src/taskpane/components/plots/frame";
 
 test("the summary of 1, 2, 3, 10 is as worked by hand", () => {
   const summary = summarise(Float64Array.of(10, 1, 3, 2));

@@ -1,6 +1,6 @@
 import family from "../cases/family.json";
-import { eventually, useSite } from "../support/site";
 import { gstatCase, openPane, survey, toFigures, type Driver } from "../support/pane";
+import { eventually, useSite } from "../support/site";
 
 const site = useSite();
 let user: Driver;

@@ -1,7 +1,7 @@
 import { within } from "../../src/workbook/address";
+import { gstatCase, hosts, openPane, survey, toFigures, type Driver } from "../support/pane";
 import { eventually, useSite } from "../support/site";
 import { area } from "../support/workbook";
-import { gstatCase, hosts, openPane, survey, toFigures, type Driver } from "../support/pane";
 
 const site = useSite();
 const RESULTS = "Kriging zinc";

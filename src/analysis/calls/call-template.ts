@@ -3,9 +3,9 @@ import { modelTable } from "../../cells/models/model-writer";
 import type { Model } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
 import { call, type FunctionName } from "../../functions/call";
-import type { Samples } from "../samples";
 import type { FormulaArgument } from "../../workbook/formula";
-import type { Control } from "../../taskpane/state/activity";
+import type { Control } from "../../workers/control";
+import type { Samples } from "../samples";
 
 /** An argument that is cells for a preview, and a reference in a formula. */
 export type Slot =

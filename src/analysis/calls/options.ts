@@ -1,15 +1,6 @@
-import { roundTo } from "../../cells/number-format";
-import type { Samples } from "../samples";
+import { roundTo } from "../../core/math/numbers";
 import type { OptionValues } from "../../workbook/formula";
-import type { Settings } from "../settings";
-
-// The functions refuse an option that does nothing, and short formulas read better, so defaults are left out.
-
-/** All that recipes are made from. */
-export interface Setup {
-  settings: Settings;
-  samples: Samples;
-}
+import type { Setup } from "../setup";
 
 export function unless<Value>(usual: Value, value: Value): Value | null {
   return value === usual ? null : value;

@@ -1,4 +1,6 @@
 import { optionText, type OptionValues } from "../../workbook/formula";
+import type { Setup } from "../setup";
+import type { Recipe } from "./call-template";
 import {
   blockOptions,
   classOptions,
@@ -11,9 +13,7 @@ import {
   searchOptions,
   unless,
   valueOptions,
-  type Setup,
 } from "./options";
-import type { Recipe } from "./call-template";
 
 const coords = { slot: "coords" } as const;
 const values = { slot: "values" } as const;

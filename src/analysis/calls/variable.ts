@@ -1,14 +1,15 @@
 import { mean, variance } from "d3-array";
 import { Matrix, QrDecomposition } from "ml-matrix";
+import { numberIn } from "../../cells/cell";
 import { readSamples } from "../../cells/input/samples";
+import { formatNumber } from "../../cells/number-format";
 import { Refusal } from "../../core/refusal";
 import { call } from "../../functions/call";
-import type { Control } from "../../taskpane/state/activity";
-import { thresholdOf, type Setup } from "./options";
-import { formatNumber } from "../../cells/number-format";
-import { numberIn } from "../../core/geometry/grid";
-import type { Settings } from "../settings";
+import type { Control } from "../../workers/control";
 import type { Columns, UsableSamples } from "../samples";
+import type { Settings } from "../settings";
+import type { Setup } from "../setup";
+import { thresholdOf } from "./options";
 
 /** How the values become the variable whose variogram is modelled. */
 export interface Variable {

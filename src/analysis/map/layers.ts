@@ -1,7 +1,7 @@
-import { thresholdOf, type Setup } from "../calls/options";
 import { formatNumber } from "../../cells/number-format";
-import type { Palette } from "../../taskpane/components/plots/colors";
+import { thresholdOf } from "../calls/options";
 import type { Settings } from "../settings";
+import type { Setup } from "../setup";
 
 export type Layer = Settings["map"]["layer"];
 
@@ -18,6 +18,9 @@ export const layerNames: Record<Layer, string> = {
   "inverse-distance": "Inverse distance",
   trend: "Trend surface",
 };
+
+/** The kind of colour scale that a quantity needs. */
+export type Palette = "value" | "spread" | "probability" | "signed";
 
 export interface Legend {
   title: string;

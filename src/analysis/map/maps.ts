@@ -1,9 +1,9 @@
-import type { Rows } from "../../cells/cell";
+import { numberIn, type Rows } from "../../cells/cell";
+import type { Grid } from "../../core/geometry/grid";
 import { Refusal } from "../../core/refusal";
-import type { Control } from "../../taskpane/state/activity";
-import { calculation } from "../../taskpane/state/calculation";
-import { unless } from "../calls/options";
+import type { Control } from "../../workers/control";
 import { evaluate, type Job, type Recipe } from "../calls/call-template";
+import { unless } from "../calls/options";
 import {
   estimateRecipe,
   gridRecipe,
@@ -12,9 +12,9 @@ import {
   simulationRecipe,
   trendRecipe,
 } from "../calls/templates";
-import type { Modelled } from "../setup";
 import type { UsableSamples } from "../samples";
-import { gridFromRows, numberIn, type Grid } from "../../core/geometry/grid";
+import type { Modelled } from "../setup";
+import { gridFromRows } from "./grid-from-rows";
 import { legendOf, type Layer, type Legend } from "./layers";
 import { nodesOf, sliceLevel, type Layout, type Nodes } from "./nodes";
 
@@ -108,9 +108,6 @@ export async function calculateMap(
     show(await calculateOneMap(rough, { ...control, onProgress: () => undefined }));
   return calculateOneMap(jobs[jobs.length - 1], control);
 }
-
-/** The Map page's map: `useMap(coarseToFine(setup))`. */
-export const useMap = calculation("Drawing the map", calculateMap);
 
 /** The grid on show, of all the realisations. */
 export function shownIndex({ grids }: MapResult, shown: number): number {

@@ -1,9 +1,9 @@
 import { range } from "d3-array";
 import { polygonContains, polygonHull } from "d3-polygon";
+import { counted } from "../../cells/wording";
+import { extentOf, roundTo } from "../../core/math/numbers";
 import { Refusal } from "../../core/refusal";
-import { counted, roundTo } from "../../cells/number-format";
 import type { UsableSamples } from "../samples";
-import { extentOf } from "../../taskpane/components/plots/colors";
 import type { Settings } from "../settings";
 
 /** More than this would hold up the pane, and show nothing more. */

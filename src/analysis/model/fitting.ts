@@ -1,26 +1,19 @@
-import equal from "fast-deep-equal";
 import type { Rows } from "../../cells/cell";
 import { readModel } from "../../cells/models/model-reader";
 import { isIsotropic } from "../../core/models/anisotropy";
 import type { Curve, Model, Structure } from "../../core/models/model";
 import { refit } from "../../functions/analysis";
 import { call } from "../../functions/call";
-import { runAction, stopIfCancelled, type Control } from "../../taskpane/state/activity";
-import { unless, type Setup } from "../calls/options";
-import { evaluate, type Recipe } from "../calls/call-template";
-import { autofitRecipe, comodelRecipe } from "../calls/templates";
-import type { Modelled, Ready } from "../setup";
-import { residualFilling } from "../calls/variable";
 import { optionText } from "../../workbook/formula";
-import { notify } from "../../taskpane/state/messages";
-import { setModel } from "../../taskpane/state/model-history";
-import type { Lock } from "../settings";
-import { usePane } from "../../taskpane/state/store";
+import type { Control } from "../../workers/control";
+import { evaluate, type Recipe } from "../calls/call-template";
+import { unless } from "../calls/options";
+import { autofitRecipe, comodelRecipe } from "../calls/templates";
+import { residualFilling } from "../calls/variable";
+import type { Modelled, Ready, Setup } from "../setup";
 import { calculateSeries, variogramJob, type VariogramJob } from "../variogram/classes";
-import { variogramDirections } from "../../taskpane/components/analysis/model-curves";
-import { edited, flattened, isNugget, rangeAlong, rounded, stretchedTo } from "./structures";
-
-export const FITTING = "Fitting the model";
+import { variogramDirections } from "./curves";
+import { edited, flattened, isNugget, rangeAlong, stretchedTo } from "./structures";
 
 export interface Fit {
   model: Model;
@@ -67,7 +60,7 @@ export async function fitModel({ variogram, type, weights, recipe }: FitJob, con
 }
 
 /** Fits the model's own structures again. Locked parameters stay, and so do the ellipses' shapes and angles. */
-async function refitModel(setup: Modelled, control: Control): Promise<Fit> {
+export async function refitModel(setup: Modelled, control: Control): Promise<Fit> {
   const { model, settings } = setup;
   if (settings.kriging.method === "cokriging") {
     const types = model.filter((structure) => !isNugget(structure)).map(({ type }) => type);
@@ -88,25 +81,3 @@ async function refitModel(setup: Modelled, control: Control): Promise<Fit> {
   }, model);
   return { model: restored, note: fit.note };
 }
-
-export function adoptFit(fit: Fit, locks: Lock[] = []): void {
-  const model = rounded(fit.model, locks);
-  setModel(model, locks);
-  usePane.setState({ fitted: { model, note: fit.note } });
-}
-
-/** Runs a fit, and adopts it unless the user has moved on to another model or other samples meanwhile. */
-function runFit(setup: Ready, locks: Lock[], fit: (control: Control) => Promise<Fit>): Promise<void> {
-  return runAction(FITTING, async (control) => {
-    const result = await fit(control);
-    stopIfCancelled(control);
-    const { settings, samples, dragStart } = usePane.getState();
-    if (samples === setup.samples && !dragStart && equal(settings.model, setup.settings.model)) adoptFit(result, locks);
-    else notify("info", "The fit was set aside, because the model or the samples changed while it ran.");
-  });
-}
-
-export const fitAction = (setup: Ready) => runFit(setup, [], (control) => fitModel(fitJob(setup), control));
-
-export const refitAction = (setup: Modelled) =>
-  runFit(setup, setup.settings.locks, (control) => refitModel(setup, control));

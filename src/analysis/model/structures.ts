@@ -1,7 +1,7 @@
+import { roundTo } from "../../core/math/numbers";
 import { curvesOf, dot, heading, isIsotropic, longest, rangeAxes } from "../../core/models/anisotropy";
 import { families } from "../../core/models/families";
 import type { Curve, Model, ModelType, Structure } from "../../core/models/model";
-import { roundTo } from "../../cells/number-format";
 import type { Lock } from "../settings";
 
 // Edits to a model. Each returns a new model and leaves the old one as it was, for Undo.

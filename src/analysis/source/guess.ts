@@ -63,30 +63,3 @@ export function guessRoles(columns: ColumnPreview[]): Guess | null {
   const roles = { x: columns.indexOf(x), y: index(y), z: index(z), value: columns.indexOf(value) };
   return { roles: { ...roles, second: null, error: null, covariates: [] }, geometry: inDegrees ? "lonlat" : "planar" };
 }
-
-export function coordinateColumns({ x, y, z }: Roles): number[] {
-  return y === null ? [x] : z === null ? [x, y] : [x, y, z];
-}
-
-export function usedColumns(roles: Roles): number[] {
-  const { value, second, error, covariates } = roles;
-  return [...new Set([...coordinateColumns(roles), value, second, error, ...covariates])].filter(
-    (index) => index !== null,
-  );
-}
-
-/** The same roles after columns have moved: each follows its header. */
-export function followHeaders(roles: Roles, before: string[], now: string[]): Roles {
-  const moved = (index: number) =>
-    now[index] !== before[index] && now.includes(before[index]) ? now.indexOf(before[index]) : index;
-  const movedOrNull = (index: number | null) => (index === null ? null : moved(index));
-  return {
-    x: moved(roles.x),
-    y: movedOrNull(roles.y),
-    z: movedOrNull(roles.z),
-    value: moved(roles.value),
-    second: movedOrNull(roles.second),
-    error: movedOrNull(roles.error),
-    covariates: roles.covariates.map(moved),
-  };
-}

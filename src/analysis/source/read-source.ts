@@ -1,16 +1,15 @@
 import { samplesIn } from "../../cells/input/samples";
+import { extentOf } from "../../core/math/numbers";
 import { Refusal } from "../../core/refusal";
-import { paced } from "../../workers/pacing";
-import { stopIfCancelled, type Control } from "../../taskpane/state/activity";
-import { extentOf } from "../../taskpane/components/plots/colors";
 import { columnAfter, rowAfter, within } from "../../workbook/address";
-import type { Settings, Source } from "../settings";
-import { breathe } from "../../taskpane/state/timing";
 import type { Area, CellValue, Workbook } from "../../workbook/workbook";
-import { coordinateColumns, followHeaders, usedColumns } from "./guess";
-import { columnsOf, isBlank, readPreview } from "./headers";
+import { throwIfCancelled, type Control } from "../../workers/control";
+import { paced, yieldToEventLoop } from "../../workers/pacing";
 import type { Columns, Points, Samples } from "../samples";
+import type { Settings, Source } from "../settings";
 import { summarise } from "../summary";
+import { columnsOf, isBlank, readPreview } from "./headers";
+import { coordinateColumns, followHeaders, usedColumns } from "./roles";
 
 const ROWS_PER_READ = 10_000;
 
@@ -20,8 +19,8 @@ export type Reading = Pick<Settings["data"], "missing" | "geometry">;
 async function readColumn(workbook: Workbook, column: Area, control: Control): Promise<CellValue[]> {
   const cells: CellValue[] = [];
   for (let row = 0; row < column.rowCount; row += ROWS_PER_READ) {
-    if (row > 0) await breathe();
-    stopIfCancelled(control);
+    if (row > 0) await yieldToEventLoop();
+    throwIfCancelled(control);
     const piece = await workbook.read(within(column, row, 0, Math.min(ROWS_PER_READ, column.rowCount - row)));
     for (const [cell] of piece) cells.push(cell);
   }
@@ -73,7 +72,7 @@ export async function readSource(workbook: Workbook, stored: Source, reading: Re
   const cells = new Map<number, CellValue[]>();
   for (const index of wanted) {
     cells.set(index, await readColumn(workbook, { ...areas[index], rowCount: reach }, control));
-    control.onProgress(cells.size / wanted.length);
+    control.onProgress?.(cells.size / wanted.length);
   }
   const height = filledHeight([...cells.values()], rowCount);
   const gather = (indices: number[]): Columns => {
@@ -95,9 +94,9 @@ async function assemble(
   control: Control,
 ): Promise<Samples> {
   const [coords, values] = [gather(coordinateColumns(roles)), gather([roles.value])];
-  await breathe();
+  await yieldToEventLoop();
   const points = await pointsOf(coords, values, reading, control);
-  await breathe();
+  await yieldToEventLoop();
   const latitudes = reading.geometry === "lonlat" && points ? extentOf(points.y) : [0, 0];
   // A degree of longitude shrinks towards the poles.
   const aspect = 1 / Math.max(0.1, Math.cos((((latitudes[0] + latitudes[1]) / 2) * Math.PI) / 180));

@@ -1,11 +1,8 @@
-import equal from "fast-deep-equal";
 import { Refusal } from "../../core/refusal";
 import { rowAfter, SHEET_ROWS, within } from "../../workbook/address";
-import { forgetModel } from "../../taskpane/state/model-history";
-import { defaultSettings } from "../settings";
-import { currentSettings, setSettings, usePane } from "../../taskpane/state/store";
 import type { Area, Workbook } from "../../workbook/workbook";
-import { guessRoles } from "./guess";
+import type { Source } from "../settings";
+import { guessRoles, type Guess } from "./guess";
 import { readPreview } from "./headers";
 
 /** The selection; or, if that is one cell, the table or block of cells around it. */
@@ -36,8 +33,11 @@ async function endsWithItsData(workbook: Workbook, areas: Area[]): Promise<boole
   return empty.every(Boolean);
 }
 
-/** Makes these areas the pane's samples, and starts afresh with whatever depended on the last ones. */
-export async function takeAreas(workbook: Workbook, selected: Area[]): Promise<void> {
+/** These areas as a source of samples, with a guess at each column's role. */
+export async function sourceIn(
+  workbook: Workbook,
+  selected: Area[],
+): Promise<{ source: Source; geometry: Guess["geometry"] }> {
   if (selected.length === 0) {
     throw new Refusal("There is no data at the selected cell. Click a cell of your table, or try the sample data.");
   }
@@ -50,15 +50,6 @@ export async function takeAreas(workbook: Workbook, selected: Area[]): Promise<v
     );
   }
   const grows = await endsWithItsData(workbook, areas);
-  const { page, sheet, source: before } = currentSettings();
   const source = { areas, grows, headers: columns.map((column) => column.header), roles: guess.roles };
-  if (usePane.getState().samples && equal(before?.areas, areas)) return;
-  forgetModel();
-  setSettings({ source: null });
-  usePane.setState({ samples: null });
-  setSettings({ ...defaultSettings, page, sheet, source, data: { ...defaultSettings.data, geometry: guess.geometry } });
-}
-
-export async function takeSelection(workbook: Workbook): Promise<void> {
-  await takeAreas(workbook, await selectedAreas(workbook));
+  return { source, geometry: guess.geometry };
 }

@@ -1,15 +1,13 @@
-import type { Rows } from "../../cells/cell";
-import type { Model } from "../../core/models/model";
+import { numberIn, type Rows } from "../../cells/cell";
 import { errorScores } from "../../core/math/statistics";
-import { stepOf, type Control } from "../../taskpane/state/activity";
-import { calculation } from "../../taskpane/state/calculation";
+import type { Model } from "../../core/models/model";
+import { stepOf, type Control } from "../../workers/control";
+import { yieldToEventLoop } from "../../workers/pacing";
 import { evaluate, sampleCells, type Job } from "../calls/call-template";
 import { estimateRecipe, isOneVariable, validationRecipe } from "../calls/templates";
-import type { Ready } from "../setup";
-import type { UsableSamples } from "../samples";
 import { transformed, variableOf, type Variable } from "../calls/variable";
-import { numberIn } from "../../core/geometry/grid";
-import { breathe } from "../../taskpane/state/timing";
+import type { UsableSamples } from "../samples";
+import type { Ready } from "../setup";
 
 export const ERROR_HEADERS = ["Estimate", "Error", "Variance", "Z-score"];
 export const USUAL_FOLDS = 10;
@@ -116,14 +114,12 @@ export async function scoreModel(job: ValidationJob, control: Control): Promise<
   return { samples, meanError, mae, rmse, meanZ, rmsZ, within };
 }
 
-export const useScore = calculation("Cross-validating", scoreModel);
-
-export const useErrors = calculation("Cross-validating", async (job: ValidationJob, control): Promise<Errors> => {
+export async function calculateErrors(job: ValidationJob, control: Control): Promise<Errors> {
   const table = await errorRows(job, control);
-  await breathe();
+  await yieldToEventLoop();
   const column = (index: number) => Float64Array.from(job.samples.points.rows, (row) => numberIn(table[row][index]));
   const [estimates, errors, zScores] = [column(0), column(1), column(3)];
   const observed = estimates.map((estimate, point) => estimate - errors[point]);
-  await breathe();
+  await yieldToEventLoop();
   return { samples: job.samples, observed, estimates, errors, zScores };
-});
+}

@@ -1,10 +1,14 @@
-import type { Notice } from "../../taskpane/state/messages";
 import type { Score } from "./cross-validation";
 
 const FEWEST_TO_JUDGE = 20;
 
+export interface Verdict {
+  intent: "success" | "info" | "warning";
+  text: string;
+}
+
 /** One plain sentence on whether the kriging variance can be trusted. */
-export function verdictOn({ samples, rmsZ, within }: Pick<Score, "samples" | "rmsZ" | "within">): Notice {
+export function verdictOn({ samples, rmsZ, within }: Pick<Score, "samples" | "rmsZ" | "within">): Verdict {
   if (samples < FEWEST_TO_JUDGE || !Number.isFinite(rmsZ)) {
     return {
       intent: "info",

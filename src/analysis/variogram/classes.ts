@@ -1,16 +1,15 @@
 import { variance } from "d3-array";
-import type { Rows } from "../../cells/cell";
+import { numberIn, type Rows } from "../../cells/cell";
+import { formatNumber } from "../../cells/number-format";
 import { classSpread } from "../../functions/analysis";
-import { stepOf, type Control } from "../../taskpane/state/activity";
-import { calculation } from "../../taskpane/state/calculation";
-import { classOptions, type Setup } from "../calls/options";
-import { evaluate, filled, sampleCells, type Recipe } from "../calls/call-template";
-import { covariogramRecipes, modelled, variogramRecipe } from "../calls/templates";
-import type { Ready } from "../setup";
-import type { UsableSamples } from "../samples";
-import { residualFilling, variableOf, variableValues, type Variable } from "../calls/variable";
-import { numberIn } from "../../core/geometry/grid";
 import { optionText } from "../../workbook/formula";
+import { stepOf, type Control } from "../../workers/control";
+import { evaluate, filled, sampleCells, type Recipe } from "../calls/call-template";
+import { classOptions } from "../calls/options";
+import { covariogramRecipes, modelled, variogramRecipe } from "../calls/templates";
+import { residualFilling, variableOf, variableValues, type Variable } from "../calls/variable";
+import type { UsableSamples } from "../samples";
+import type { Ready, Setup } from "../setup";
 
 export interface LagClass {
   distance: number;
@@ -76,17 +75,10 @@ export async function calculateSeries(
   return series;
 }
 
-export const useVariograms = calculation(
-  "Calculating the variogram",
-  async (job: VariogramJob, control): Promise<Variograms> => {
-    const series = await calculateSeries(job, control);
-    return { series, variance: variance(await variableValues(job.samples, job.variable, control)) ?? null };
-  },
-);
-
-export const useCovariograms = calculation("Calculating the cross-variogram", (jobs: VariogramJob[], control) =>
-  Promise.all(jobs.map((job) => calculateSeries(job, control))),
-);
+export async function calculateVariograms(job: VariogramJob, control: Control): Promise<Variograms> {
+  const series = await calculateSeries(job, control);
+  return { series, variance: variance(await variableValues(job.samples, job.variable, control)) ?? null };
+}
 
 /** The farthest distance that the classes cover. */
 export function reachOf(series: Series[]): number {
@@ -103,14 +95,15 @@ export function spreadJob(setup: Ready): VariogramJob | null {
   return setup.settings.variogram.spread ? variogramJob(setup, spreadRecipe) : null;
 }
 
-/** The quartiles of each class, in the first direction. */
-export const useSpread = calculation(
-  "Calculating the spread",
-  ({ samples, variable, directions }: VariogramJob, control) => {
-    const fillings = { ...sampleCells(samples), ...residualFilling(samples, variable) };
-    const [coords, values, lagWidth, lagCount, options] = filled(directions[0].recipe, fillings);
-    return classSpread(coords, values, lagWidth, lagCount, options, control);
-  },
-);
-
 export type Spread = Awaited<ReturnType<typeof classSpread>>;
+
+/** The quartiles of each class, in the first direction. */
+export function calculateSpread({ samples, variable, directions }: VariogramJob, control: Control): Promise<Spread> {
+  const fillings = { ...sampleCells(samples), ...residualFilling(samples, variable) };
+  const [coords, values, lagWidth, lagCount, options] = filled(directions[0].recipe, fillings);
+  return classSpread(coords, values, lagWidth, lagCount, options, control);
+}
+
+export function directionName(azimuth: number | null): string {
+  return azimuth === null ? "All directions" : `${formatNumber(azimuth)}°`;
+}

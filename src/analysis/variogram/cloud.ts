@@ -1,13 +1,12 @@
 import { max, range, sum } from "d3-array";
-import { classRule, classesFor } from "../../core/variogram/classes";
+import { classesFor, classRule } from "../../core/variogram/classes";
 import { call } from "../../functions/call";
-import type { Control } from "../../taskpane/state/activity";
-import { calculation } from "../../taskpane/state/calculation";
-import { classOptions, placeOptions } from "../calls/options";
-import type { Ready } from "../setup";
-import type { UsableSamples } from "../samples";
-import { variableOf, variableValues, type Variable } from "../calls/variable";
 import { optionText } from "../../workbook/formula";
+import type { Control } from "../../workers/control";
+import { classOptions, placeOptions } from "../calls/options";
+import { variableOf, variableValues, type Variable } from "../calls/variable";
+import type { UsableSamples } from "../samples";
+import type { Ready } from "../setup";
 import type { LagClass, Series } from "./classes";
 
 /** With more pairs than about this many, the cloud is that of some of the samples. */
@@ -79,8 +78,6 @@ export async function calculateCloud(
     thinnedTo: used.length < known.length ? used.length : null,
   };
 }
-
-export const useCloud = calculation("Calculating the cloud", calculateCloud);
 
 /** The pairs that pass a test, the most unlike first. */
 export function pairsWhere({ semivariance }: Cloud, test: (pair: number) => boolean): number[] {

@@ -1,5 +1,5 @@
+import { extentOf } from "../../core/math/numbers";
 import type { Ready } from "../setup";
-import { extentOf } from "../../taskpane/components/plots/colors";
 
 const KILOMETRES_PER_DEGREE = 111.2;
 

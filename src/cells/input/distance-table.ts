@@ -1,5 +1,6 @@
+import type { Places } from "../../core/geometry/coordinates";
 import { limits } from "../../core/limits";
-import type { Places, RowMatrix } from "../../core/geometry/coordinates";
+import type { RowMatrix } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
 import type { Steps } from "../../workers/pacing";
 import { numbersIn } from "./numbers";

@@ -1,7 +1,8 @@
-import { pickColumns, pointsOf, type Places, type RowMatrix } from "../../core/geometry/coordinates";
-import { Refusal } from "../../core/refusal";
+import { pointsOf, type Places } from "../../core/geometry/coordinates";
 import { onSphere, tangentPlane } from "../../core/geometry/sphere";
 import type { PolynomialForm } from "../../core/math/polynomial";
+import { pickColumns, type RowMatrix } from "../../core/math/row-matrix";
+import { Refusal } from "../../core/refusal";
 import type { Steps } from "../../workers/pacing";
 import { report, type NumberRules } from "./numbers";
 import { converted } from "./piecewise";

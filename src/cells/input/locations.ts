@@ -1,13 +1,14 @@
+import type { Places } from "../../core/geometry/coordinates";
 import { limits } from "../../core/limits";
-import type { Places, RowMatrix } from "../../core/geometry/coordinates";
+import type { RowMatrix } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
 import type { Steps } from "../../workers/pacing";
+import { counted } from "../wording";
 import { readDistanceTable, tabledPlaces } from "./distance-table";
 import { checkDegrees, coordinatesAt, placesFor, type Geometry } from "./geometry";
 import { isAllBlank, isComplete, leadingRecords, numbersIn, type NumberRules } from "./numbers";
 import { piecewise } from "./piecewise";
 import { recordNoun, sizeOf, turned, type Range } from "./range";
-import { counted } from "../wording";
 
 /** What a range of coordinates or distances says of each record of the ranges beside it. */
 export interface Locations {

@@ -1,5 +1,5 @@
 import { limits } from "../../core/limits";
-import type { RowMatrix } from "../../core/geometry/coordinates";
+import type { RowMatrix } from "../../core/math/row-matrix";
 import { CELLS_A_STEP, type Steps } from "../../workers/pacing";
 import { ambiguity, isAmbiguous, markShown, meaningsOf, settled, type DecimalMark } from "./number-text";
 import { badCell, cellAt, isLabel, isMissing, plainValue, recordAt, shown, type BadCell, type Range } from "./range";

@@ -1,4 +1,4 @@
-import { sliceRows, type RowMatrix } from "../../core/geometry/coordinates";
+import { sliceRows, type RowMatrix } from "../../core/math/row-matrix";
 import { CELLS_A_STEP, type Steps } from "../../workers/pacing";
 
 /** A matrix of `count` rows, made a few rows at a time. `piece` must give each row whatever others it is asked for. */

@@ -1,7 +1,7 @@
 import { Refusal } from "../../core/refusal";
 import type { Argument } from "../cell";
-import { isNumeric, meaningsOf } from "./number-text";
 import { quoted } from "../wording";
+import { isNumeric, meaningsOf } from "./number-text";
 
 /** An argument's cells, with its name for messages. A record is a row, or a column if the data lie across. */
 export interface Range {

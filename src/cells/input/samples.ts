@@ -1,15 +1,16 @@
-import { pickColumns, pickRows, type Places, type RowMatrix } from "../../core/geometry/coordinates";
-import { Refusal } from "../../core/refusal";
 import type { Samples } from "../../core/data/samples";
+import type { Places } from "../../core/geometry/coordinates";
+import { pickColumns, pickRows, type RowMatrix } from "../../core/math/row-matrix";
+import { Refusal } from "../../core/refusal";
 import { atOnce, type Steps } from "../../workers/pacing";
 import type { Argument } from "../cell";
-import type { Geometry } from "./geometry";
 import type { Layout } from "../layout";
+import { counted } from "../wording";
+import type { Geometry } from "./geometry";
 import { alongside, located, sampleLocations, type Locations } from "./locations";
 import { isComplete, numbersIn, report, rowsWhere, type NumberRules } from "./numbers";
 import { badCell, cellAt, isLabel, plainValue, rangeOf, recordNoun, sizeOf, turned, type Range } from "./range";
 import { applyTransform, type Transform } from "./transform";
-import { counted } from "../wording";
 
 export interface SampleRules extends Transform, Pick<NumberRules, "missing" | "onBad"> {
   geometry?: Geometry;

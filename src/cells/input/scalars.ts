@@ -1,9 +1,9 @@
 import { limits } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
 import type { Argument } from "../cell";
+import { counted } from "../wording";
 import { ambiguity, isAmbiguous, meaningsOf, settled, type DecimalMark } from "./number-text";
 import { isOmitted, plainValue, rangeOf, shown, sizeOf } from "./range";
-import { counted } from "../wording";
 
 /** Which numbers are allowed, and how a message says so. */
 export interface Bounds {

@@ -1,15 +1,16 @@
+import type { Places } from "../../core/geometry/coordinates";
 import { limits } from "../../core/limits";
-import { pickRows, type Places, type RowMatrix } from "../../core/geometry/coordinates";
+import { pickRows, type RowMatrix } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
 import type { Steps } from "../../workers/pacing";
 import type { Argument } from "../cell";
-import { labelFields, tabledPlaces } from "./distance-table";
 import type { Layout } from "../layout";
+import { counted } from "../wording";
+import { labelFields, tabledPlaces } from "./distance-table";
 import { alongside, coordinateLocations, located, type Locations } from "./locations";
 import { isAllBlank, isComplete, leadingRecords, numbersIn, rowsWhere } from "./numbers";
 import { badCell, rangeOf, recordNoun, sizeOf, turned, type Range } from "./range";
 import type { ReadSamples } from "./samples";
-import { counted } from "../wording";
 
 export interface ReadTargets extends Layout {
   places: Places;

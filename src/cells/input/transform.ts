@@ -1,4 +1,4 @@
-import type { RowMatrix } from "../../core/geometry/coordinates";
+import type { RowMatrix } from "../../core/math/row-matrix";
 import { report, type NumberRules } from "./numbers";
 import { badCell, type Range } from "./range";
 

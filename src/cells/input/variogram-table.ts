@@ -5,9 +5,9 @@ import type { Lag } from "../../core/variogram/estimators";
 import { atOnce } from "../../workers/pacing";
 import type { Argument, Rows } from "../cell";
 import { table } from "../layout";
+import { counted, squeezed } from "../wording";
 import { leadingRecords, numbersIn } from "./numbers";
 import { badCell, isLabel, plainValue, rangeOf, recordAt, sizeOf } from "./range";
-import { counted, squeezed } from "../wording";
 
 /** Ours, and those of gstat's and other common tables. */
 const HEADERS = [

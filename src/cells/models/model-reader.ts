@@ -2,12 +2,12 @@ import { limits } from "../../core/limits";
 import type { Model } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
 import type { Argument } from "../cell";
-import { HEADERS, modelOf, takesShape, type Parameter, type Term } from "./model-terms";
-import { termsInText } from "./model-text";
-import { typeNamed } from "./model-types";
 import { commonMark } from "../input/number-text";
 import { isEmpty, isLabel, isMissing, plainValue, rangeOf, shown } from "../input/range";
 import { anyOf, nearestWord, squeezed } from "../wording";
+import { HEADERS, modelOf, takesShape, type Parameter, type Term } from "./model-terms";
+import { termsInText } from "./model-text";
+import { typeNamed } from "./model-types";
 
 /** The format of a model table. One with no Version column is of version 1. */
 export const MODEL_TABLE_VERSION = 1;

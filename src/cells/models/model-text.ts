@@ -1,9 +1,9 @@
 import { Refusal } from "../../core/refusal";
-import type { Parameter, Term } from "./model-terms";
-import { typeNamed } from "./model-types";
 import { commonMark } from "../input/number-text";
 import { withinLength } from "../input/scalars";
 import { anyOf, nearestWord, quoted, squeezed } from "../wording";
+import type { Parameter, Term } from "./model-terms";
+import { typeNamed } from "./model-types";
 
 const NAMES = new Map<string, Parameter>([
   ...(["range", "scale", "minor", "azimuth", "vertical", "dip", "roll", "shape", "sill2"] as const).map(

@@ -3,8 +3,8 @@ import { families, rangePerScale, shapeOf } from "../../core/models/families";
 import type { Curve, Model, ModelType, Structure } from "../../core/models/model";
 import type { Rows } from "../cell";
 import { table } from "../layout";
-import { HEADERS } from "./model-terms";
 import { rounded } from "../wording";
+import { HEADERS } from "./model-terms";
 
 const OF_CURVE = ["minor", "azimuth", "vertical", "dip", "roll", "shape"] as const;
 

@@ -4,11 +4,11 @@ import { classesFor, DEFAULT_CLASS_COUNT, defaultReach, type Classes } from "../
 import type { Direction } from "../../core/variogram/pairs";
 import type { Argument } from "../cell";
 import { requirePlanar } from "../input/geometry";
-import type { Options } from "./option-values";
-import { refuseIdle } from "./options";
 import type { ReadSamples } from "../input/samples";
 import { optionalNumber, positive, whole } from "../input/scalars";
 import { counted, rounded } from "../wording";
+import type { Options } from "./option-values";
+import { refuseIdle } from "./options";
 
 export interface LagArguments {
   lagWidth: Argument;

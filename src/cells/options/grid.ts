@@ -1,13 +1,13 @@
-import { limits } from "../../core/limits";
 import { boundingBox, pointsOf, type Places } from "../../core/geometry/coordinates";
-import { Refusal } from "../../core/refusal";
 import { withoutSeam } from "../../core/geometry/sphere";
+import { limits } from "../../core/limits";
+import { Refusal } from "../../core/refusal";
 import type { Steps } from "../../workers/pacing";
+import type { ReadSamples } from "../input/samples";
 import { requireRoom } from "../layout";
+import { counted, rounded } from "../wording";
 import type { Options } from "./option-values";
 import { refuseIdle } from "./options";
-import type { ReadSamples } from "../input/samples";
-import { counted, rounded } from "../wording";
 
 /** A map's nodes, row by row from the north-west. */
 export interface Grid {

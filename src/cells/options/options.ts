@@ -1,10 +1,10 @@
 import { Refusal } from "../../core/refusal";
 import type { Argument } from "../cell";
 import { commonMark } from "../input/number-text";
-import { optionReaders, type OptionName, type Options } from "./option-values";
 import { isEmpty, isOmitted, plainValue, rangeOf, shown, sizeOf } from "../input/range";
 import { withinLength } from "../input/scalars";
 import { anyOf, nearestWord, quoted, squeezed } from "../wording";
+import { optionReaders, type OptionName, type Options } from "./option-values";
 
 type Entry = [name: string, value: unknown];
 

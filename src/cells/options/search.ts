@@ -4,9 +4,9 @@ import type { Model } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
 import { takesAll, type Search } from "../../core/search/search";
 import { requirePlanar } from "../input/geometry";
-import type { Options } from "./option-values";
 import type { ReadSamples } from "../input/samples";
 import { counted } from "../wording";
+import type { Options } from "./option-values";
 
 const ALL_UP_TO = 2000;
 const DEFAULT_NEAREST = 32;

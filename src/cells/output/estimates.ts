@@ -1,6 +1,7 @@
+import { Fault, type Estimates } from "../../core/estimates";
 import { outputsOf, type Output } from "../../core/kriging/distribution";
 import { instability } from "../../core/kriging/instability";
-import { Depth, Fault, type Estimates, type KrigingSetup } from "../../core/kriging/setup";
+import { Depth, type KrigingSetup } from "../../core/kriging/setup";
 import { limits } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
 import type { Search } from "../../core/search/search";

@@ -1,10 +1,10 @@
-import { boundingBox } from "../../core/geometry/coordinates";
 import type { Survey } from "../../core/checks/survey";
 import { looksLikeDegrees } from "../../core/checks/suspects";
+import { boundingBox } from "../../core/geometry/coordinates";
 import type { Argument } from "../cell";
-import type { Options } from "../options/option-values";
 import { isLabel, plainValue, rangeOf, recordAt, recordNoun, type BadCell } from "../input/range";
 import type { ReadSamples } from "../input/samples";
+import type { Options } from "../options/option-values";
 import { counted, rounded } from "../wording";
 
 export interface Finding {

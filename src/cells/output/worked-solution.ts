@@ -1,14 +1,14 @@
+import type { Places } from "../../core/geometry/coordinates";
 import type { KrigingSetup } from "../../core/kriging/setup";
 import type { Working } from "../../core/kriging/steps";
-import { totalSill } from "../../core/models/evaluate";
 import { intervalReach } from "../../core/math/normal";
-import type { Places } from "../../core/geometry/coordinates";
 import { termName, termPowers } from "../../core/math/polynomial";
+import { totalSill } from "../../core/models/evaluate";
 import type { Cell, Rows } from "../cell";
 import { AXES } from "../input/geometry";
+import type { ReadSamples } from "../input/samples";
 import { safe } from "../layout";
 import { modelText } from "../models/model-writer";
-import type { ReadSamples } from "../input/samples";
 import { rounded } from "../wording";
 
 export interface WorkedCase {

@@ -1,8 +1,8 @@
 import { Matrix } from "ml-matrix";
+import type { Samples } from "../data/samples";
+import { distance } from "../geometry/coordinates";
 import { semivariogram } from "../models/evaluate";
 import type { Model } from "../models/model";
-import { distance } from "../geometry/coordinates";
-import type { Samples } from "../data/samples";
 import { classRule, type Classes } from "../variogram/classes";
 
 /**

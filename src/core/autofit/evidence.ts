@@ -1,10 +1,10 @@
-import { ALL_SAMPLES } from "../search/search";
+import { pickSamples, type Samples } from "../data/samples";
+import { distance, type Places } from "../geometry/coordinates";
 import { problemOf } from "../kriging/problem";
 import type { KrigingSetup } from "../kriging/setup";
 import { KrigingSystem } from "../kriging/system";
-import { distance, type Places } from "../geometry/coordinates";
-import { pickSamples, type Samples } from "../data/samples";
 import type { PolynomialForm } from "../math/polynomial";
+import { ALL_SAMPLES } from "../search/search";
 import { patchesOf, type Patch } from "./patches";
 import type { Survey } from "./survey";
 

@@ -1,11 +1,11 @@
+import { Fault } from "../estimates";
 import { panelsFor } from "../kernels/kernels";
-import { Fault } from "../kriging/setup";
 import type { KrigingSystem } from "../kriging/system";
 import { orthonormalise, type Columns } from "../math/orthonormal";
-import type { Model } from "../models/model";
-import { sequence } from "../geometry/coordinates";
-import { mean } from "../math/statistics";
 import { Polynomial } from "../math/polynomial";
+import { sequence } from "../math/row-matrix";
+import { mean } from "../math/statistics";
+import type { Model } from "../models/model";
 import { systemFor, type Evidence } from "./evidence";
 
 /** How badly a model suits the samples once its sills are multiplied by `scale`. */

@@ -1,5 +1,6 @@
-import { distance, sequence, type Places } from "../geometry/coordinates";
+import { distance, type Places } from "../geometry/coordinates";
 import { permutation, streams } from "../math/random";
+import { sequence } from "../math/row-matrix";
 
 /** Samples that are solved together: first the `given` ones, known from earlier patches, and then the patch's own. */
 export interface Patch {

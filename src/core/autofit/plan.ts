@@ -1,6 +1,6 @@
-import type { ModelType } from "../models/model";
 import type { Samples } from "../data/samples";
 import type { PolynomialForm } from "../math/polynomial";
+import type { ModelType } from "../models/model";
 
 export const FIT_METHODS = ["auto", "wls", "gls", "reml", "cv"] as const;
 export type FitMethod = (typeof FIT_METHODS)[number];

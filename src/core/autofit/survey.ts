@@ -1,11 +1,12 @@
-import type { Model } from "../models/model";
-import { withRange } from "../models/anisotropy";
-import { boundingBox, diagonal, isTabled, sequence, type Places } from "../geometry/coordinates";
-import { Refusal } from "../refusal";
 import { mergeSamples, pickSamples, type Samples } from "../data/samples";
-import { isConstant, mean, variance } from "../math/statistics";
-import { termPowers, type PolynomialForm } from "../math/polynomial";
+import { boundingBox, diagonal, isTabled, type Places } from "../geometry/coordinates";
 import { Surface } from "../interpolation/trend-surface";
+import { termPowers, type PolynomialForm } from "../math/polynomial";
+import { sequence } from "../math/row-matrix";
+import { isConstant, mean, variance } from "../math/statistics";
+import { withRange } from "../models/anisotropy";
+import type { Model } from "../models/model";
+import { Refusal } from "../refusal";
 
 /**
  * The samples as a fit sees them: one a location, in an order of their own, within a box whose diagonal is 1, and with

@@ -1,4 +1,4 @@
-import { emptyEstimates, Fault, type Estimates } from "../kriging/setup";
+import { emptyEstimates, Fault, type Estimates } from "../estimates";
 import { Solver } from "../kriging/solver";
 import { BATCH, type KrigingSystem } from "../kriging/system";
 import type { Model } from "../models/model";

@@ -1,10 +1,10 @@
-import type { RowMatrix } from "../geometry/coordinates";
-import { Refusal } from "../refusal";
 import { distinctPlaces, type Samples } from "../data/samples";
-import { isConstant, skewness } from "../math/statistics";
-import { likelyCodes } from "./suspects";
-import type { PolynomialForm } from "../math/polynomial";
 import { Surface } from "../interpolation/trend-surface";
+import type { PolynomialForm } from "../math/polynomial";
+import type { RowMatrix } from "../math/row-matrix";
+import { isConstant, skewness } from "../math/statistics";
+import { Refusal } from "../refusal";
+import { likelyCodes } from "./suspects";
 
 /** What a careful user would look at before kriging. */
 export interface Survey {

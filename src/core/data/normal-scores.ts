@@ -1,6 +1,6 @@
 import { bisectRight } from "d3-array";
 import { normalQuantile } from "../math/normal";
-import { sequence } from "../geometry/coordinates";
+import { sequence } from "../math/row-matrix";
 
 /** The normal score of each value: the normal quantile of the weight below it plus half the weight equal to it. */
 export function normalScores({ values, weights }: { values: Float64Array; weights?: Float64Array }): Float64Array {

@@ -1,4 +1,5 @@
-import { distance, isTabled, pick, pickRows, sequence, sliceRows, type Places, type RowMatrix } from "../geometry/coordinates";
+import { distance, isTabled, type Places } from "../geometry/coordinates";
+import { pick, pickRows, sequence, sliceRows, type RowMatrix } from "../math/row-matrix";
 
 /** Places, with whatever a trend is a polynomial of at each: coordinates or covariates. */
 export interface Sites {

@@ -1,5 +1,5 @@
-import { permutation, streams } from "../math/random";
 import { pickSamples, type Samples } from "../data/samples";
+import { permutation, streams } from "../math/random";
 
 /** At most `most` of the samples, drawn at random but alike every time. */
 export function thinned(samples: Samples, most: number): Samples {

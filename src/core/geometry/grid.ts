@@ -1,6 +1,3 @@
-import type { Cell, Rows } from "../../cells/cell";
-import type { Spot } from "../../taskpane/components/plots/probe";
-
 /** Values at the nodes of a regular grid, north row first. NaN marks a node without a value. */
 export interface Grid {
   /** West to east. */
@@ -8,18 +5,6 @@ export interface Grid {
   /** North to south. */
   y: number[];
   values: Float64Array;
-}
-
-export function numberIn(cell: Cell): number {
-  return typeof cell === "number" ? cell : NaN;
-}
-
-/** Reads a result laid out as KRIGGRID's: x along the first row, y down the first column. */
-export function gridFromRows([header, ...rows]: Rows): Grid {
-  const x = header.slice(1).map(numberIn);
-  const values = new Float64Array(x.length * rows.length);
-  rows.forEach((row, line) => x.forEach((_, column) => (values[line * x.length + column] = numberIn(row[column + 1]))));
-  return { x, y: rows.map((row) => numberIn(row[0])), values };
 }
 
 /** The distances between nodes, along x and along y. */
@@ -40,4 +25,9 @@ export function nearestNode(grid: Grid, at: Spot): Spot & { value: number } {
   const index = (steps: number, axis: number[]) => Math.min(axis.length - 1, Math.max(0, Math.round(steps)));
   const [column, row] = [index((at.x - grid.x[0]) / dx, grid.x), index((grid.y[0] - at.y) / dy, grid.y)];
   return { x: grid.x[column], y: grid.y[row], value: grid.values[row * grid.x.length + column] };
+}
+
+export interface Spot {
+  x: number;
+  y: number;
 }

@@ -1,6 +1,6 @@
 import { polygonHull } from "d3-polygon";
-import { boundingBox, diagonal, type Places } from "./coordinates";
 import { Refusal } from "../refusal";
+import { boundingBox, diagonal, type Places } from "./coordinates";
 
 /** 1 for each target that lies, in plan, within the samples' convex hull or on its edge. */
 export function withinHull({ samples, targets }: { samples: Places; targets: Places }): Uint8Array {

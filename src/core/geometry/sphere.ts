@@ -1,4 +1,5 @@
-import { pointsOf, type Places, type RowMatrix } from "./coordinates";
+import type { RowMatrix } from "../math/row-matrix";
+import { pointsOf, type Places } from "./coordinates";
 
 const EARTH_RADIUS_KM = 6371.0088;
 const RADIANS = Math.PI / 180;

@@ -1,6 +1,7 @@
-import { emptyEstimates, Fault, type Estimates } from "../kriging/setup";
-import { distance, sequence, type Places } from "../geometry/coordinates";
 import { mergeSamples, type MergedSamples, type Samples } from "../data/samples";
+import { emptyEstimates, Fault, type Estimates } from "../estimates";
+import { distance, type Places } from "../geometry/coordinates";
+import { sequence } from "../math/row-matrix";
 import { neighbourFinder, type FindNeighbours } from "../search/neighbours";
 import { takesAll, type Search } from "../search/search";
 

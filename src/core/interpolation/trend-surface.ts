@@ -1,7 +1,7 @@
 import { coefficientsOf, columnProduct, orthonormalise, type Columns } from "../math/orthonormal";
-import { sequence, type RowMatrix } from "../geometry/coordinates";
-import { mean, variance } from "../math/statistics";
 import { Polynomial, type PolynomialForm } from "../math/polynomial";
+import { sequence, type RowMatrix } from "../math/row-matrix";
+import { mean, variance } from "../math/statistics";
 
 export interface SurfaceData {
   regressors: RowMatrix;

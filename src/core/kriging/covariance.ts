@@ -1,10 +1,10 @@
+import { distance, isTabled, type Places } from "../geometry/coordinates";
 import { Form, type Kernels } from "../kernels/kernels";
 import type { Workspace } from "../kernels/workspace";
 import { limits } from "../limits";
 import { isIsotropic, rangeAxes, type Vector } from "../models/anisotropy";
 import { families, rangePerScale, shapeOf } from "../models/families";
 import type { Curve, Model, ModelType, Structure } from "../models/model";
-import { distance, isTabled, type Places } from "../geometry/coordinates";
 
 type Arrays = "rows" | "columns" | "axes" | "lags" | "factor" | "product";
 

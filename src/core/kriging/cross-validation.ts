@@ -1,10 +1,11 @@
-import type { Part } from "../part";
-import { sequence } from "../geometry/coordinates";
-import { permutation, streams } from "../math/random";
-import { Refusal } from "../refusal";
 import { pickSamples, sliceSites } from "../data/samples";
+import { emptyEstimates, Fault, type Estimates } from "../estimates";
+import { permutation, streams } from "../math/random";
+import { sequence } from "../math/row-matrix";
+import type { Part } from "../part";
+import { Refusal } from "../refusal";
 import { Kriger } from "./kriger";
-import { Depth, emptyEstimates, Fault, type Estimates } from "./setup";
+import { Depth } from "./setup";
 import { BATCH } from "./system";
 
 /** Estimates of some samples as they were given, each made without any sample at its location. */

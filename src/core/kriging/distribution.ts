@@ -1,5 +1,5 @@
+import type { Estimates } from "../estimates";
 import { intervalReach, normalTail } from "../math/normal";
-import type { Estimates } from "./setup";
 
 export const OUTPUTS = ["estimate", "variance", "sd", "lower", "upper", "median", "probability", "count"] as const;
 export type Output = (typeof OUTPUTS)[number];

@@ -1,6 +1,6 @@
-import type { RowMatrix } from "../geometry/coordinates";
 import type { Sites } from "../data/samples";
 import { Polynomial } from "../math/polynomial";
+import type { RowMatrix } from "../math/row-matrix";
 import { blockSpread } from "./block";
 import type { KrigingSetup } from "./setup";
 

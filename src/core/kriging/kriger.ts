@@ -1,13 +1,14 @@
-import { limits } from "../limits";
-import { sequence } from "../geometry/coordinates";
-import { Refusal } from "../refusal";
 import type { Sites } from "../data/samples";
+import { emptyEstimates, Fault, type Estimates } from "../estimates";
+import { Surface } from "../interpolation/trend-surface";
+import { limits } from "../limits";
+import { sequence } from "../math/row-matrix";
+import { Refusal } from "../refusal";
 import { neighbourFinder, type FindNeighbours } from "../search/neighbours";
 import { takesAll } from "../search/search";
-import { Surface } from "../interpolation/trend-surface";
 import { instability } from "./instability";
 import { problemOf, type Problem } from "./problem";
-import { Depth, emptyEstimates, Fault, type Estimates, type KrigingSetup } from "./setup";
+import { Depth, type KrigingSetup } from "./setup";
 import { Solver } from "./solver";
 import { BATCH, KrigingSystem } from "./system";
 

@@ -1,5 +1,5 @@
-import { joined, stackRows } from "../geometry/coordinates";
 import { mergeSamples, type MergedSamples, type Samples } from "../data/samples";
+import { joined, stackRows } from "../math/row-matrix";
 import { mean } from "../math/statistics";
 import type { KrigingSetup } from "./setup";
 

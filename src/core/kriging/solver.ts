@@ -1,11 +1,12 @@
+import type { Sites } from "../data/samples";
+import { Fault, type Estimates } from "../estimates";
+import { distance } from "../geometry/coordinates";
 import { panelsFor } from "../kernels/kernels";
 import { solveTransposed } from "../math/orthonormal";
 import type { Vector } from "../models/anisotropy";
 import { nuggetOf, totalSill } from "../models/evaluate";
-import { distance } from "../geometry/coordinates";
-import type { Sites } from "../data/samples";
 import { blockOffsets, withinBlock } from "./block";
-import { Depth, Fault, type Estimates } from "./setup";
+import { Depth } from "./setup";
 import { BATCH, type KrigingSystem } from "./system";
 
 /** A variance this far below 0, as a part of the target's own, is round-off. */

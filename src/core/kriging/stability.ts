@@ -1,8 +1,9 @@
-import { sequence } from "../geometry/coordinates";
-import { Refusal } from "../refusal";
 import { pickSamples } from "../data/samples";
+import { Fault } from "../estimates";
+import { sequence } from "../math/row-matrix";
+import { Refusal } from "../refusal";
 import type { Kriger } from "./kriger";
-import { Depth, Fault } from "./setup";
+import { Depth } from "./setup";
 
 const TRIED_NEIGHBOURHOODS = 200;
 

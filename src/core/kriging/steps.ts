@@ -1,12 +1,13 @@
 import { inverse, Matrix } from "ml-matrix";
+import type { Sites } from "../data/samples";
+import type { Estimates } from "../estimates";
+import { distance, isTabled, type Places } from "../geometry/coordinates";
+import { termPowers } from "../math/polynomial";
 import { dot, majorAxis, type Vector } from "../models/anisotropy";
 import { semivariogramAlong, totalSill } from "../models/evaluate";
 import type { Model } from "../models/model";
-import { distance, isTabled, type Places } from "../geometry/coordinates";
-import type { Sites } from "../data/samples";
-import { termPowers } from "../math/polynomial";
 import type { Kriger } from "./kriger";
-import { Depth, type Estimates } from "./setup";
+import { Depth } from "./setup";
 
 /** One target's kriging as a course writes it: the whole bordered matrix, inverted. */
 export interface Working {

@@ -1,13 +1,13 @@
+import { Fault } from "../estimates";
 import { panelsFor, panelStart, type Kernels } from "../kernels/kernels";
 import { createWorkspace, type Workspace } from "../kernels/workspace";
 import { orthonormalise, type Columns } from "../math/orthonormal";
+import { sequence } from "../math/row-matrix";
 import { hasSill, nuggetOf, totalSill } from "../models/evaluate";
 import type { Model } from "../models/model";
-import { sequence } from "../geometry/coordinates";
 import { Covariance, covarianceArrays } from "./covariance";
 import { Drift } from "./drift";
 import type { Problem } from "./problem";
-import { Fault } from "./setup";
 
 /** Targets solved together, so that the factor is read once for them all. */
 export const BATCH = 32;

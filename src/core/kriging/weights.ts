@@ -1,6 +1,7 @@
 import type { Sites } from "../data/samples";
+import type { Estimates } from "../estimates";
 import type { Kriger } from "./kriger";
-import { Depth, type Estimates } from "./setup";
+import { Depth } from "./setup";
 
 export interface Weights extends Estimates {
   /** For each target in turn, the weight of each sample as it was given. */

@@ -1,5 +1,5 @@
-import type { RowMatrix } from "../geometry/coordinates";
 import { Refusal } from "../refusal";
+import type { RowMatrix } from "./row-matrix";
 
 /** A polynomial in named variables. `subject` is what a message calls it: "linear drift", say. */
 export interface PolynomialForm {

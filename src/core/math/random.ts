@@ -2,7 +2,7 @@ import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
-import { sequence } from "../geometry/coordinates";
+import { sequence } from "./row-matrix";
 
 /** Independent streams of one seed. Stream k is the same however many are asked for. */
 export function streams(seed: number, count: number): RandomGenerator[] {

@@ -1,4 +1,4 @@
-import { sequence } from "../geometry/coordinates";
+import { sequence } from "../math/row-matrix";
 
 /** Reorders points `from` to `to` so that those before `middle` are no further along the axis than those after. */
 function partition(

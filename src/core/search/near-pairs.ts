@@ -1,4 +1,5 @@
-import { pickRows, type Places } from "../geometry/coordinates";
+import type { Places } from "../geometry/coordinates";
+import { pickRows } from "../math/row-matrix";
 
 export interface CellEdge {
   /** A unit vector. */

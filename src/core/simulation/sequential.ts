@@ -1,18 +1,20 @@
 import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
+import { backTransform, normalScores } from "../data/normal-scores";
+import { distinctPlaces, mergeSamples, type Samples } from "../data/samples";
+import { Fault } from "../estimates";
+import type { Places } from "../geometry/coordinates";
 import { instability } from "../kriging/instability";
 import { Kriger } from "../kriging/kriger";
 import { problemOf } from "../kriging/problem";
-import { Depth, Fault, type KrigingSetup } from "../kriging/setup";
+import { Depth, type KrigingSetup } from "../kriging/setup";
 import { KrigingSystem } from "../kriging/system";
+import { normalDraw, permutation, streams } from "../math/random";
+import { pickRows, sequence, stackRows } from "../math/row-matrix";
+import { mean } from "../math/statistics";
 import { totalSill } from "../models/evaluate";
 import type { Model } from "../models/model";
-import { pickRows, sequence, stackRows, type Places } from "../geometry/coordinates";
-import { normalDraw, permutation, streams } from "../math/random";
 import { Refusal } from "../refusal";
-import { distinctPlaces, mergeSamples, type Samples } from "../data/samples";
 import { takesAll, type Search } from "../search/search";
-import { mean } from "../math/statistics";
-import { backTransform, normalScores } from "../data/normal-scores";
 
 export interface SimulationPlan {
   samples: Samples;

@@ -1,10 +1,11 @@
 import { quantileSorted } from "d3-array";
-import type { Part } from "../part";
-import { limits } from "../limits";
-import { heading } from "../models/anisotropy";
-import { boundingBox, diagonal, distance, sequence, type Places } from "../geometry/coordinates";
-import { Refusal } from "../refusal";
 import { distinctPlaces } from "../data/samples";
+import { boundingBox, diagonal, distance, type Places } from "../geometry/coordinates";
+import { limits } from "../limits";
+import { sequence } from "../math/row-matrix";
+import { heading } from "../models/anisotropy";
+import type { Part } from "../part";
+import { Refusal } from "../refusal";
 import { NearPairs, type CellEdge } from "../search/near-pairs";
 import { neighbourFinder } from "../search/neighbours";
 import { ALL_SAMPLES } from "../search/search";

@@ -1,6 +1,7 @@
-import type { Part } from "../part";
+import { distance, isTabled, pointsOf, type Places } from "../geometry/coordinates";
+import { pick, sequence } from "../math/row-matrix";
 import { heading } from "../models/anisotropy";
-import { distance, isTabled, pick, pointsOf, sequence, type Places } from "../geometry/coordinates";
+import type { Part } from "../part";
 import { KdTree } from "../search/kd-tree";
 
 /** The pairs within `tolerance` degrees of a line, and no further than `bandwidth` from it. */

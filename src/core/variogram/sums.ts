@@ -1,8 +1,8 @@
+import { isTabled } from "../geometry/coordinates";
 import { BIN } from "../kernels/kernels";
 import { createWorkspace, type Workspace } from "../kernels/workspace";
-import type { Part } from "../part";
 import { limits } from "../limits";
-import { isTabled } from "../geometry/coordinates";
+import type { Part } from "../part";
 import { classRule, reachOf, type Classes } from "./classes";
 import type { Estimator } from "./estimators";
 import { Pairs, type Direction } from "./pairs";

@@ -1,14 +1,14 @@
 import type { Argument, Rows } from "../../cells/cell";
 import { labelFields } from "../../cells/input/distance-table";
+import { leadingRecords, numbersIn } from "../../cells/input/numbers";
+import { badCell, rangeOf } from "../../cells/input/range";
+import { notNegative, optionalNumber, optionalText, positive, readNumber } from "../../cells/input/scalars";
 import { requireRoom, rowsOf } from "../../cells/layout";
 import { requireSill } from "../../cells/models/model-fitness";
 import { readModel } from "../../cells/models/model-reader";
 import { modelOf, type Term } from "../../cells/models/model-terms";
 import { typeNamed } from "../../cells/models/model-types";
 import { modelTable } from "../../cells/models/model-writer";
-import { leadingRecords, numbersIn } from "../../cells/input/numbers";
-import { badCell, rangeOf } from "../../cells/input/range";
-import { notNegative, optionalNumber, optionalText, positive, readNumber } from "../../cells/input/scalars";
 import { semivariogram, totalSill } from "../../core/models/evaluate";
 import { Refusal } from "../../core/refusal";
 import { paced } from "../../workers/pacing";

@@ -1,8 +1,9 @@
 import { spatialTrend } from "../../cells/input/geometry";
-import type { Options } from "../../cells/options/option-values";
 import type { ReadSamples } from "../../cells/input/samples";
-import type { Places, RowMatrix } from "../../core/geometry/coordinates";
+import type { Options } from "../../cells/options/option-values";
+import type { Places } from "../../core/geometry/coordinates";
 import type { PolynomialForm } from "../../core/math/polynomial";
+import type { RowMatrix } from "../../core/math/row-matrix";
 import type { Control } from "../../workers/control";
 import { paced } from "../../workers/pacing";
 

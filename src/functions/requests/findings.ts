@@ -1,11 +1,11 @@
 import type { Argument, Rows } from "../../cells/cell";
-import { dataFindings, type Finding } from "../../cells/output/findings";
+import { BadCell, isOmitted } from "../../cells/input/range";
+import { noSample, type ReadSamples } from "../../cells/input/samples";
 import { table } from "../../cells/layout";
 import { modelText } from "../../cells/models/model-writer";
 import type { Options } from "../../cells/options/option-values";
-import { BadCell, isOmitted } from "../../cells/input/range";
-import { noSample, type ReadSamples } from "../../cells/input/samples";
 import { describeSearch, searchFor } from "../../cells/options/search";
+import { dataFindings, type Finding } from "../../cells/output/findings";
 import { counted } from "../../cells/wording";
 import { instability, invalidTypes } from "../../core/kriging/instability";
 import type { KrigingSetup } from "../../core/kriging/setup";

@@ -1,11 +1,11 @@
 import type { Argument, Rows } from "../../cells/cell";
+import { numberFrom, optionalText } from "../../cells/input/scalars";
+import { readVariogram } from "../../cells/input/variogram-table";
 import { shapeBounds, takesShape } from "../../cells/models/model-terms";
 import { typesToFit } from "../../cells/models/model-types";
 import { modelTable } from "../../cells/models/model-writer";
 import type { Options } from "../../cells/options/option-values";
 import { refuseIdle } from "../../cells/options/options";
-import { numberFrom, optionalText } from "../../cells/input/scalars";
-import { readVariogram } from "../../cells/input/variogram-table";
 import { counted } from "../../cells/wording";
 import { blankModel } from "../../core/fitting/blank-model";
 import type { Fit, FitPlan } from "../../core/fitting/least-squares";

@@ -1,9 +1,9 @@
 import type { Argument, Rows } from "../../cells/cell";
-import { OUTPUT_NAMES, outputCells, readOutputs } from "../../cells/output/estimates";
-import { linedUp, requireRoomBeside } from "../../cells/layout";
-import type { Options } from "../../cells/options/option-values";
 import { anyNumber, optionalNumber } from "../../cells/input/scalars";
 import { targetsIn } from "../../cells/input/targets";
+import { linedUp, requireRoomBeside } from "../../cells/layout";
+import type { Options } from "../../cells/options/option-values";
+import { OUTPUT_NAMES, outputCells, readOutputs } from "../../cells/output/estimates";
 import { limits } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
 import { krige } from "../../workers/kriging";

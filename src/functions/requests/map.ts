@@ -1,11 +1,11 @@
 import type { Argument, Rows } from "../../cells/cell";
-import { outputCells, readOutputs } from "../../cells/output/estimates";
 import { placesFor } from "../../cells/input/geometry";
-import { gridFor } from "../../cells/options/grid";
-import { indexByRecord, rowsOf } from "../../cells/layout";
 import { rowsWhere } from "../../cells/input/numbers";
 import { piecewise } from "../../cells/input/piecewise";
-import { pickRows } from "../../core/geometry/coordinates";
+import { indexByRecord, rowsOf } from "../../cells/layout";
+import { gridFor } from "../../cells/options/grid";
+import { outputCells, readOutputs } from "../../cells/output/estimates";
+import { pickRows } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
 import { run } from "../../workers/jobs";
 import { krige } from "../../workers/kriging";

@@ -1,9 +1,9 @@
 import type { Argument, Cell, Rows } from "../../cells/cell";
-import { faultsOf } from "../../cells/output/estimates";
-import { indexByRecord, linedUp, requireRoomBeside, type Layout } from "../../cells/layout";
 import { isOmitted } from "../../cells/input/range";
 import { placesIn } from "../../cells/input/samples";
 import { targetsIn } from "../../cells/input/targets";
+import { indexByRecord, linedUp, requireRoomBeside, type Layout } from "../../cells/layout";
+import { faultsOf } from "../../cells/output/estimates";
 import { distance } from "../../core/geometry/coordinates";
 import { Refusal } from "../../core/refusal";
 import { weigh } from "../../workers/kriging";

@@ -1,8 +1,8 @@
 import type { Argument } from "../../cells/cell";
-import type { Options } from "../../cells/options/option-values";
-import { readOptions, refuseIdle } from "../../cells/options/options";
 import { recentSamplesIn } from "../../cells/input/recent-samples";
 import type { ReadSamples, SampleRules } from "../../cells/input/samples";
+import type { Options } from "../../cells/options/option-values";
+import { readOptions, refuseIdle } from "../../cells/options/options";
 import { Refusal } from "../../core/refusal";
 import { paced } from "../../workers/pacing";
 import type { Call } from "./answer";

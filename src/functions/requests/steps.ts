@@ -1,10 +1,10 @@
 import type { Argument, Rows } from "../../cells/cell";
-import { faultsOf } from "../../cells/output/estimates";
+import { targetsIn } from "../../cells/input/targets";
 import { requireRoom } from "../../cells/layout";
 import { requireSill } from "../../cells/models/model-fitness";
-import { targetsIn } from "../../cells/input/targets";
-import { counted } from "../../cells/wording";
+import { faultsOf } from "../../cells/output/estimates";
 import { workedRows } from "../../cells/output/worked-solution";
+import { counted } from "../../cells/wording";
 import { limits } from "../../core/limits";
 import { hasSill } from "../../core/models/evaluate";
 import { Refusal } from "../../core/refusal";

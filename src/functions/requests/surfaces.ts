@@ -1,9 +1,9 @@
 import type { Argument, Rows } from "../../cells/cell";
-import { tooFew } from "../../cells/output/estimates";
-import { linedUp, notAvailable, requireRoomBeside, table } from "../../cells/layout";
 import { between, optionalNumber, whole } from "../../cells/input/scalars";
-import { searchFor } from "../../cells/options/search";
 import { targetsIn } from "../../cells/input/targets";
+import { linedUp, notAvailable, requireRoomBeside, table } from "../../cells/layout";
+import { searchFor } from "../../cells/options/search";
+import { tooFew } from "../../cells/output/estimates";
 import { termName, termPowers } from "../../core/math/polynomial";
 import { run } from "../../workers/jobs";
 import { inverseDistance } from "../../workers/kriging";

@@ -1,12 +1,12 @@
 import type { Argument, Cell, CellError, Rows } from "../../cells/cell";
-import { faultsOf, readingOf } from "../../cells/output/estimates";
+import type { ReadSamples } from "../../cells/input/samples";
 import { linedUp, notAvailable, requireRoomBeside, safe } from "../../cells/layout";
 import type { Options } from "../../cells/options/option-values";
-import type { ReadSamples } from "../../cells/input/samples";
+import { faultsOf, readingOf } from "../../cells/output/estimates";
 import { outputsOf } from "../../core/kriging/distribution";
 import { intervalReach } from "../../core/math/normal";
-import { Refusal } from "../../core/refusal";
 import { errorScores } from "../../core/math/statistics";
+import { Refusal } from "../../core/refusal";
 import { crossValidate } from "../../workers/kriging";
 import { CELLS_A_STEP, paced, type Steps } from "../../workers/pacing";
 import type { Call } from "./answer";

@@ -1,11 +1,11 @@
 import type { Argument, Rows } from "../../cells/cell";
-import { readClasses, readDirection, type LagArguments } from "../../cells/options/classes";
 import { requirePlanar } from "../../cells/input/geometry";
-import { requireRoom, rowsOf } from "../../cells/layout";
-import type { Options } from "../../cells/options/option-values";
 import type { ReadSamples, SampleRules } from "../../cells/input/samples";
 import { optionalNumber, positive } from "../../cells/input/scalars";
 import { variogramTable } from "../../cells/input/variogram-table";
+import { requireRoom, rowsOf } from "../../cells/layout";
+import { readClasses, readDirection, type LagArguments } from "../../cells/options/classes";
+import type { Options } from "../../cells/options/option-values";
 import { rounded } from "../../cells/wording";
 import { limits } from "../../core/limits";
 import { Refusal } from "../../core/refusal";

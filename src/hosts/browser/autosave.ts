@@ -1,5 +1,5 @@
 import { CommandType } from "@univerjs/presets";
-import { messageOf } from "../shared/failures";
+import { messageOf } from "../../core/refusal";
 import { element, showMessage } from "./page";
 import { NotSaved, type Storage } from "./storage";
 import type { Spreadsheet } from "./univer";

@@ -1,6 +1,6 @@
+import { deserializeRangeWithSheet } from "@univerjs/preset-sheets-core";
 import type { Area, Entry, Format, Workbook } from "../../workbook/workbook";
 import { toArea } from "./cells";
-import { deserializeRangeWithSheet } from "@univerjs/preset-sheets-core";
 
 export const EXAMPLE_SHEET = "Example";
 

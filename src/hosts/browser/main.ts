@@ -1,7 +1,8 @@
 import { IUndoRedoService, type IWorkbookData } from "@univerjs/presets";
+import { messageOf } from "../../core/refusal";
 import type { Workbook } from "../../workbook/workbook";
 import { useWorkers } from "../../workers/pool";
-import { Failures, messageOf } from "../shared/failures";
+import { Failures } from "../shared/failures";
 import { onSystemTheme, systemTheme } from "../shared/theme";
 import { webWorkers } from "../shared/web-workers";
 import { Autosave, showNotSaved } from "./autosave";

@@ -1,6 +1,6 @@
 import { ISheetClipboardService } from "@univerjs/preset-sheets-core";
-import { csvAsTabs, withFifteenDigits } from "./pasted-text";
 import { element } from "./page";
+import { csvAsTabs, withFifteenDigits } from "./pasted-text";
 import type { Spreadsheet } from "./univer";
 
 /** Lets the text of a CSV file be pasted straight into columns. Univer, like Excel, splits at tabs only. */

@@ -7,8 +7,8 @@ import {
   SetTriggerFormulaCalculationStartMutation,
 } from "@univerjs/preset-sheets-core";
 import { ObjectMatrix, type IRange } from "@univerjs/presets";
-import type { Area } from "../../workbook/workbook";
 import { cellAt, intersection } from "../../workbook/areas";
+import type { Area } from "../../workbook/workbook";
 import { Cells, toArea, toRange } from "./cells";
 import type { Spreadsheet } from "./univer";
 

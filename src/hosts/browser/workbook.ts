@@ -1,11 +1,19 @@
 import { SetRangeValuesMutation, type FWorksheet } from "@univerjs/preset-sheets-core";
 import { CommandType, ImageSourceType } from "@univerjs/presets";
-import type { Area, CellValue, Entry, Format, Problem, ScatterChart } from "../../workbook/workbook";
-import type { Unsubscribe, Workbook } from "../../workbook/workbook";
 import { cellAt, requireShape, trimSelection } from "../../workbook/areas";
+import { freeSheetName, missingSheet, renamings } from "../../workbook/sheet-names";
+import type {
+  Area,
+  CellValue,
+  Entry,
+  Format,
+  Problem,
+  ScatterChart,
+  Unsubscribe,
+  Workbook,
+} from "../../workbook/workbook";
 import type { Failures } from "../shared/failures";
 import { Listeners } from "../shared/listeners";
-import { freeSheetName, missingSheet, renamings } from "../../workbook/sheet-names";
 import { MAX_CELLS } from "./calculation";
 import { Cells, CELLS_MOVED, growToHold, toArea, toCellData, toRange } from "./cells";
 import { CHART_COMPONENT, type ChartData } from "./chart";

@@ -1,5 +1,5 @@
-import { Listeners } from "../shared/listeners";
 import { renamings } from "../../workbook/sheet-names";
+import { Listeners } from "../shared/listeners";
 import { run } from "./ranges";
 
 /** Turns Excel's events, which know a sheet by its id, into changes and renamings by name. */

@@ -1,9 +1,10 @@
+import { messageOf } from "../../core/refusal";
 import type { CancelableInvocation } from "../../functions/invocation";
+import { cellAt } from "../../workbook/areas";
 import type { Area } from "../../workbook/workbook";
 import { paced } from "../../workers/pacing";
-import { cellAt } from "../../workbook/areas";
 import { invoke, signatures, type Signature } from "../shared/catalogue";
-import { messageOf, type Failures } from "../shared/failures";
+import type { Failures } from "../shared/failures";
 import { isOnTheWeb, WEB_RESULT_CELLS } from "./platform";
 import { requireSendable, toExcel } from "./results";
 

@@ -1,6 +1,7 @@
 // Excel loads this with every workbook that uses a function, so the pane's code waits until the pane is shown.
+import { messageOf } from "../../core/refusal";
 import { useWorkers } from "../../workers/pool";
-import { Failures, messageOf } from "../shared/failures";
+import { Failures } from "../shared/failures";
 import { webWorkers } from "../shared/web-workers";
 import { registerFunctions } from "./functions";
 

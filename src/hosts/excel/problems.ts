@@ -1,5 +1,5 @@
-import type { Area, Problem } from "../../workbook/workbook";
 import { cellAt } from "../../workbook/areas";
+import type { Area, Problem } from "../../workbook/workbook";
 import type { ErrorCell, Failures } from "../shared/failures";
 import { BOUNDS, rangeOf, readInPieces, toArea } from "./ranges";
 

@@ -1,5 +1,5 @@
-import type { Area } from "../../workbook/workbook";
 import { cellCount, trimSelection } from "../../workbook/areas";
+import type { Area } from "../../workbook/workbook";
 import { BOUNDS, hasCode, toArea } from "./ranges";
 
 /** With a chart or a picture selected there are no cells, and Excel says so with an error. */

@@ -1,8 +1,16 @@
-import type { Area, CellValue, Entry, Format, Problem, ScatterChart } from "../../workbook/workbook";
-import type { Unsubscribe, Workbook } from "../../workbook/workbook";
 import { requireShape } from "../../workbook/areas";
-import type { Failures } from "../shared/failures";
 import { freeSheetName, missingSheet } from "../../workbook/sheet-names";
+import type {
+  Area,
+  CellValue,
+  Entry,
+  Format,
+  Problem,
+  ScatterChart,
+  Unsubscribe,
+  Workbook,
+} from "../../workbook/workbook";
+import type { Failures } from "../shared/failures";
 import { addChart, addColorScale, addPicture, applyFormat } from "./appearance";
 import { SheetEvents } from "./events";
 import { application, isOnTheWeb, WEB_ARGUMENT_CELLS } from "./platform";

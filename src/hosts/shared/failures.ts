@@ -1,7 +1,7 @@
 import type { CellError, Rows } from "../../cells/cell";
-import { Cancelled } from "../../core/refusal";
-import type { Area, Problem } from "../../workbook/workbook";
+import { Cancelled, messageOf } from "../../core/refusal";
 import { cellAt } from "../../workbook/areas";
+import type { Area, Problem } from "../../workbook/workbook";
 import { functionsIn } from "./catalogue";
 
 /** A formula cell that shows an error. */
@@ -31,8 +31,6 @@ const advice = (error: string) =>
   ADVICE[error] ?? `The formula gives ${error}. Check the cells that it refers to, or enter it again to see why.`;
 
 const keyOf = ({ sheet, row, column }: Area) => JSON.stringify([sheet, row, column]);
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 function spilledFailure(cell: Area, rows: Rows): Failure | undefined {
   const isError = (value: unknown) => typeof value === "object";

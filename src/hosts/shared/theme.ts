@@ -1,4 +1,6 @@
-export type Theme = "light" | "dark";
+import type { Theme } from "../../taskpane/components/shell/theme";
+
+export type { Theme };
 
 const dark = matchMedia("(prefers-color-scheme: dark)");
 

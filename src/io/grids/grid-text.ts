@@ -1,7 +1,7 @@
 import Papa from "papaparse";
-import { Refusal } from "../../core/refusal";
-import { roundTo } from "../../cells/number-format";
 import { edgesOf, stepsOf, type Grid } from "../../core/geometry/grid";
+import { roundTo } from "../../core/math/numbers";
+import { Refusal } from "../../core/refusal";
 
 /** Cells count as square if taking them so moves the farthest one by less than this share of a cell. */
 const SLACK = 1e-4;

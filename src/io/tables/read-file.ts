@@ -1,5 +1,5 @@
 import { Cancelled, Refusal } from "../../core/refusal";
-import { stopIfCancelled, type Control } from "../../taskpane/state/activity";
+import { throwIfCancelled, type Control } from "../../workers/control";
 import { requireFileSize } from "./limits";
 import type { Reply, Request } from "./replies";
 import { Ambiguity, type Table, type Value } from "./table";
@@ -14,7 +14,7 @@ async function inWorker(request: Request, take: (reply: Reply) => void, { signal
   }
   return new Promise<boolean>((resolve, reject) => {
     let hasStarted = false;
-    signal.addEventListener("abort", () => reject(new Cancelled()));
+    signal?.addEventListener("abort", () => reject(new Cancelled()));
     worker.onerror = worker.onmessageerror = () =>
       hasStarted
         ? reject(new Refusal("Reading stopped, probably for lack of memory. Save a smaller copy."))
@@ -36,7 +36,7 @@ export async function readFile(request: Request, control: Control): Promise<Tabl
     const { replies } = await import("./replies");
     for await (const reply of replies(request)) received.push(reply);
   }
-  stopIfCancelled(control);
+  throwIfCancelled(control);
   const rows: Value[][] = [];
   for (const reply of received) {
     if ("rest" in reply) return { ...reply.rest, rows };

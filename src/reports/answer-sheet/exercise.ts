@@ -1,12 +1,12 @@
+import { isNugget, typeNames } from "../../analysis/model/structures";
+import { MAX_STRUCTURES } from "../../analysis/settings";
 import { modelTable } from "../../cells/models/model-writer";
 import { isIsotropic } from "../../core/models/anisotropy";
 import { hasSill } from "../../core/models/evaluate";
 import type { Model, ModelType } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
 import { call } from "../../functions/call";
-import type { Control } from "../../taskpane/state/activity";
-import { isNugget, typeNames } from "../../analysis/model/structures";
-import { MAX_STRUCTURES } from "../../analysis/settings";
+import type { Control } from "../../workers/control";
 
 export const MOST_SAMPLES = 30;
 

@@ -1,12 +1,10 @@
 import { mean, variance } from "d3-array";
+import { transformed, transformedName, variableOf } from "../../analysis/calls/variable";
+import type { Ready } from "../../analysis/setup";
+import { diagonalOf } from "../../analysis/variogram/extent";
+import { extentOf, roundTo } from "../../core/math/numbers";
 import type { Model } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
-import type { Ready } from "../../analysis/setup";
-import { roundTo } from "../../cells/number-format";
-import { transformed, transformedName, variableOf } from "../../analysis/calls/variable";
-import { extentOf } from "../../taskpane/components/plots/colors";
-import { diagonalOf } from "../../analysis/variogram/extent";
-import { modelOf, type Scene } from "../../taskpane/pages/learn/explorer/scene";
 import { modelComplaint, type Sample } from "./exercise";
 import { nearestSamples } from "./nearest";
 
@@ -20,28 +18,6 @@ export interface Source {
   /** Given if the model is only a guess from the samples' variance and extent. */
   modelNote?: string;
   mean: number;
-}
-
-export function sceneSource(scene: Scene): Source {
-  const samples = scene.samples.map(({ x, y, value }, index) => ({
-    name: `Sample ${index + 1}`,
-    place: [x, y],
-    value,
-  }));
-  function apart(): Sample[] {
-    if (new Set(samples.map(({ place }) => String(place))).size === samples.length) return samples;
-    throw new Refusal("Two samples are at one place, which MINVERSE can’t solve. Move one of them, under Weights.");
-  }
-  const { target, mean } = scene;
-  const headers = ["x", "y", "Value"];
-  return {
-    headers,
-    count: samples.length,
-    nearest: apart,
-    target: [target.x, target.y],
-    model: modelOf(scene),
-    mean,
-  };
 }
 
 /** The middle of an axis, as a round number. */

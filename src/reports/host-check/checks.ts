@@ -1,9 +1,9 @@
 import { range } from "d3-array";
-import { run } from "../../workers/jobs";
-import { poolState } from "../../workers/pool";
-import { counted } from "../../cells/number-format";
+import { counted } from "../../cells/wording";
 import { columnOf, within } from "../../workbook/address";
 import type { Entry } from "../../workbook/workbook";
+import { run } from "../../workers/jobs";
+import { poolState } from "../../workers/pool";
 import type { Expected, Scratch } from "./scratch";
 
 export interface Check {

@@ -1,7 +1,6 @@
-import manifest from "../../../package.json";
-import { stopIfCancelled, type Control } from "../../taskpane/state/activity";
-import { messageOf } from "../../taskpane/state/messages";
+import { messageOf } from "../../core/refusal";
 import type { Workbook } from "../../workbook/workbook";
+import { throwIfCancelled, type Control } from "../../workers/control";
 import { checks, names, type Check } from "./checks";
 import { Scratch, type Patience } from "./scratch";
 
@@ -32,23 +31,11 @@ export async function checkHost(workbook: Workbook, control: Control, patience =
       const isHopeless = callsFunctions && findings[checks.indexOf(names)].verdict === "Failed";
       if (isHopeless) findings.push({ name, verdict: "Skipped", detail: "It needs the function names." });
       else findings.push({ name, ...(await attempt(check, scratch)) });
-      stopIfCancelled(control);
-      control.onProgress((index + 1) / checks.length);
+      throwIfCancelled(control);
+      control.onProgress?.((index + 1) / checks.length);
     }
   } finally {
     await workbook.deleteSheet(sheet);
   }
   return findings;
-}
-
-/** For a bug report. It names the software, and nothing of the user, the workbook or the site. */
-export function reportText(workbook: Workbook, findings: Finding[]): string {
-  return [
-    `Krigsheet ${manifest.version}`,
-    `Host: ${workbook.application}`,
-    `Web view: ${navigator.userAgent}`,
-    `Language: ${navigator.language}; cores: ${navigator.hardwareConcurrency}`,
-    "",
-    ...findings.map(({ name, verdict, detail }) => `${verdict}: ${name}. ${detail}`),
-  ].join("\n");
 }

@@ -1,6 +1,6 @@
-import { stopIfCancelled, type Control } from "../../taskpane/state/activity";
 import { SheetDraft } from "../../workbook/draft";
 import type { Area, CellValue, Entry, Workbook } from "../../workbook/workbook";
+import { throwIfCancelled, type Control } from "../../workers/control";
 
 /** What a cell should show: a number, a text, or an error by its name. */
 export type Expected = number | string | { error: string };
@@ -72,7 +72,7 @@ export class Scratch {
         throw new Error(`Expected ${listed(wanted)}, but got ${listed(cells)}${waited}.`);
       }
       await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
-      stopIfCancelled(this.control);
+      throwIfCancelled(this.control);
     }
   }
 }

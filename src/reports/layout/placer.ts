@@ -1,10 +1,9 @@
-import type { Rows } from "../../cells/cell";
-import { canFill, filled, type Fillings } from "../../analysis/calls/call-template";
+import { canFill, filled, type Fillings, type Recipe } from "../../analysis/calls/call-template";
 import type { Samples } from "../../analysis/samples";
+import type { Rows } from "../../cells/cell";
 import { asEntries, type SheetDraft } from "../../workbook/draft";
 import type { FormulaArgument } from "../../workbook/formula";
 import type { Area } from "../../workbook/workbook";
-import type { Block } from "../results-sheet/report";
 
 /** Puts results on a sheet: as formulas that spill if it has references for them, and otherwise as values. */
 export class Placer {
@@ -59,4 +58,10 @@ export function numberFormatFor(rows: Rows, column: number): string {
   const decimals = 3 - Math.floor(Math.log10(typical));
   if (decimals > 7 || decimals < -6) return "0.000E+00";
   return decimals > 0 ? `0.${"0".repeat(decimals)}` : "0";
+}
+
+/** A result, with the call that gives it if a formula can. */
+export interface Block {
+  recipe: Recipe | null;
+  rows: Rows;
 }

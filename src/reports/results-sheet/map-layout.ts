@@ -1,14 +1,16 @@
 import { range } from "d3-array";
-import type { Modelled } from "../../analysis/setup";
-import { clamp, formatNumber } from "../../cells/number-format";
+import type { Palette } from "../../analysis/map/layers";
 import { shownIndex } from "../../analysis/map/maps";
 import type { Nodes } from "../../analysis/map/nodes";
-import { extentOf, ramp, type Palette } from "../../taskpane/components/plots/colors";
+import type { Modelled } from "../../analysis/setup";
+import { formatNumber } from "../../cells/number-format";
 import type { Grid } from "../../core/geometry/grid";
+import { clamp, extentOf } from "../../core/math/numbers";
 import { columnAfter, reference, within } from "../../workbook/address";
 import { looks, ROW_PIXELS } from "../../workbook/draft";
 import { keepingBlanks } from "../../workbook/formula";
 import type { Area, Entry } from "../../workbook/workbook";
+import { ramp } from "../layout/palettes";
 import type { Placer } from "../layout/placer";
 import type { Report } from "./report";
 

@@ -1,6 +1,6 @@
+import { MAX_STRUCTURES } from "../../analysis/settings";
 import { modelTable } from "../../cells/models/model-writer";
 import type { Model } from "../../core/models/model";
-import { MAX_STRUCTURES } from "../../analysis/settings";
 
 export type ModelCell = number | string | null;
 

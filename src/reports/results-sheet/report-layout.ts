@@ -1,20 +1,20 @@
 import { range } from "d3-array";
-import { modelTable } from "../../cells/models/model-writer";
 import { sampleReferences } from "../../analysis/calls/call-template";
-import type { Modelled } from "../../analysis/setup";
-import type { Columns } from "../../analysis/samples";
 import { transformedName } from "../../analysis/calls/variable";
-import { methodNames } from "../../taskpane/components/analysis/method-choice";
+import { methodNames } from "../../analysis/methods";
+import type { Columns } from "../../analysis/samples";
+import type { Settings } from "../../analysis/settings";
+import type { Modelled } from "../../analysis/setup";
+import { ERROR_HEADERS } from "../../analysis/validation/cross-validation";
+import { modelTable } from "../../cells/models/model-writer";
 import { addressLabel, belowHeader, columnAfter, columnOf, rowAfter, within } from "../../workbook/address";
 import { asEntries, looks, ROW_PIXELS, type SheetDraft } from "../../workbook/draft";
 import { keepingBlanks } from "../../workbook/formula";
-import type { Settings } from "../../analysis/settings";
-import { ERROR_HEADERS } from "../../analysis/validation/cross-validation";
 import type { Area, ChartSeries } from "../../workbook/workbook";
+import { numberFormatFor, Placer, type Block } from "../layout/placer";
 import { layMap, layNodes, mapBand } from "./map-layout";
 import { modelCells, modelHeaders, modelRowCount } from "./model-cells";
-import { numberFormatFor, Placer } from "../layout/placer";
-import type { Block, Report, Titled } from "./report";
+import type { Report, Titled } from "./report";
 
 // The sheet is three bands, side by side so that no result can grow into another: the chart, over the model and its
 // tables; the map; and the samples with their cross-validation. The map's rows are low, so no table shares them.

@@ -1,27 +1,33 @@
 import { range } from "d3-array";
-import type { Rows } from "../../cells/cell";
-import { stepOf, type Control } from "../../taskpane/state/activity";
 import { evaluate, type Recipe } from "../../analysis/calls/call-template";
 import { declusterRecipe, normalScoreRecipe, trendTermsRecipe } from "../../analysis/calls/templates";
-import type { Modelled } from "../../analysis/setup";
-import { roundTo } from "../../cells/number-format";
-import { weightsAndScores } from "../../taskpane/pages/data/declustering";
 import { variableName } from "../../analysis/calls/variable";
+import { weightsAndScores } from "../../analysis/declustering";
 import { calculateOneMap, mapJob, needsCovariatesAtNodes, type MapResult } from "../../analysis/map/maps";
-import { plottedCurves } from "../../taskpane/components/analysis/model-curves";
+import { modelCurves } from "../../analysis/model/curves";
 import { majorDirection, type Direction } from "../../analysis/model/structures";
+import type { Modelled } from "../../analysis/setup";
+import {
+  errorRows,
+  errorsJob,
+  scoreJob,
+  scoreRows,
+  type ValidationJob,
+} from "../../analysis/validation/cross-validation";
+import {
+  calculateSeries,
+  covariogramJobs,
+  directionName,
+  reachOf,
+  variogramJob,
+  type VariogramJob,
+} from "../../analysis/variogram/classes";
+import { roundTo } from "../../core/math/numbers";
 import { optionText } from "../../workbook/formula";
-import { errorRows, errorsJob, scoreJob, scoreRows, type ValidationJob } from "../../analysis/validation/cross-validation";
-import { calculateSeries, covariogramJobs, reachOf, variogramJob, type VariogramJob } from "../../analysis/variogram/classes";
-import { directionName } from "../../taskpane/components/analysis/variogram-plot";
+import { stepOf, type Control } from "../../workers/control";
+import type { Block } from "../layout/placer";
 
 const CURVE_POINTS = 41;
-
-/** A result, with the call that gives it if a formula can. */
-export interface Block {
-  recipe: Recipe | null;
-  rows: Rows;
-}
 
 export type Titled = Block & { title: string };
 
@@ -79,7 +85,7 @@ function curveRecipe(setup: Modelled, direction: Direction | null): Recipe {
 async function curveBlocks(setup: Modelled, reach: number, control: Control) {
   // The curve starts a hair past 0, where it is at the nugget.
   const distances = range(CURVE_POINTS).map((step) => [roundTo((reach * (step || 0.001)) / (CURVE_POINTS - 1), 4)]);
-  const curves = plottedCurves(setup, setup.model).map(async ({ label, direction }) => {
+  const curves = modelCurves(setup, setup.model).map(async ({ label, direction }) => {
     const recipe = curveRecipe(setup, direction);
     return { title: label, recipe, rows: await evaluate({ ...setup, recipe }, control, { targets: distances }) };
   });

@@ -1,9 +1,8 @@
-import { stepOf, stopIfCancelled, type Control } from "../../taskpane/state/activity";
+import type { Settings } from "../../analysis/settings";
 import type { Modelled } from "../../analysis/setup";
 import { writeNewSheet } from "../../workbook/draft";
-import { notify } from "../../taskpane/state/messages";
-import { currentSettings, setSettings } from "../../taskpane/state/store";
 import type { Workbook } from "../../workbook/workbook";
+import { stepOf, throwIfCancelled, type Control } from "../../workers/control";
 import { obstacleToFormulas } from "../layout/obstacle";
 import { cellCount, sampleCellCount } from "../layout/placer";
 import { calculateReport, type Report } from "./report";
@@ -14,12 +13,20 @@ function largestFormula({ samples }: Modelled, { errors, map }: Report): number 
   return Math.max(sampleCellCount(samples) + targets, cellCount(errors.rows), map ? cellCount(map.rows) : 0);
 }
 
-/** Writes the results to a new sheet. If they are live, its model table and the pane follow each other from then on. */
-export async function writeReport(workbook: Workbook, setup: Modelled, control: Control): Promise<void> {
+export interface WrittenReport {
+  sheet: string;
+  /** The model table that the sheet's formulas read; null if the sheet holds values. */
+  link: Settings["link"];
+  /** Why the sheet holds values although formulas were asked for. */
+  obstacle: string | null;
+}
+
+/** Calculates the results, and writes them to a new sheet. */
+export async function writeReport(workbook: Workbook, setup: Modelled, control: Control): Promise<WrittenReport> {
   const report = await calculateReport(setup, stepOf(control, 0, 2));
-  stopIfCancelled(control);
+  throwIfCancelled(control);
   const wantsFormulas = setup.settings.sheet.contents === "formulas";
-  const obstacle = wantsFormulas && obstacleToFormulas(workbook, setup.samples, largestFormula(setup, report));
+  const obstacle = wantsFormulas ? obstacleToFormulas(workbook, setup.samples, largestFormula(setup, report)) : null;
   const live = wantsFormulas && !obstacle;
   const wish = `Kriging ${setup.samples.values.names[0]}`;
   const { sheet, laid } = await writeNewSheet(
@@ -28,7 +35,5 @@ export async function writeReport(workbook: Workbook, setup: Modelled, control: 
     (draft) => layReport(draft, setup, report, live),
     stepOf(control, 1, 2),
   );
-  // Linking makes the cells' model the pane's, which would undo an edit made while the sheet was being written.
-  if (live && currentSettings().model === setup.model) setSettings({ link: laid });
-  notify("success", `The results are on the new sheet “${sheet}”.${obstacle ? ` ${obstacle}` : ""}`);
+  return { sheet, link: live ? laid : null, obstacle };
 }

@@ -1,12 +1,7 @@
 import { create } from "zustand";
-import { Cancelled } from "../../core/refusal";
-import { dismissNotice, messageOf, notify } from "./messages";
-
-/** How work hears that it is cancelled, and tells how far it has come. */
-export interface Control {
-  signal: AbortSignal;
-  onProgress: (fraction: number) => void;
-}
+import { messageOf } from "../../core/refusal";
+import type { Control } from "../../workers/control";
+import { dismissNotice, notify } from "./messages";
 
 export interface Activity {
   label: string;
@@ -35,15 +30,6 @@ export function beginActivity(label: string, cancel: () => void) {
 
 export function cancelEverything(): void {
   useActivities.getState().running.forEach((activity) => activity.cancel());
-}
-
-export function stopIfCancelled({ signal }: Control): void {
-  if (signal.aborted) throw new Cancelled();
-}
-
-/** The control for step `index` of `count` equal steps. */
-export function stepOf(control: Control, index: number, count: number): Control {
-  return { signal: control.signal, onProgress: (fraction) => control.onProgress((index + fraction) / count) };
 }
 
 /** Does what a button asks, with progress and Cancel in the status bar. A failure is shown, never thrown. */

@@ -1,7 +1,7 @@
 import equal from "fast-deep-equal";
-import { coordinateColumns } from "../../analysis/source/guess";
-import { forgetModel, setModel } from "./model-history";
 import { defaultSettings, type Roles, type Settings } from "../../analysis/settings";
+import { coordinateColumns } from "../../analysis/source/roles";
+import { forgetModel, setModel } from "./model-history";
 import { change, currentSettings, setSettings, usePane } from "./store";
 
 // Choices that change what is being modelled, and so take other settings with them.

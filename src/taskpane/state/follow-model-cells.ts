@@ -1,15 +1,16 @@
 import equal from "fast-deep-equal";
+import type { Settings } from "../../analysis/settings";
 import { readModel } from "../../cells/models/model-reader";
 import { modelTable } from "../../cells/models/model-writer";
 import type { Model } from "../../core/models/model";
+import { messageOf } from "../../core/refusal";
+import { modelCells, type ModelCell } from "../../reports/results-sheet/model-cells";
 import { addressLabel, within } from "../../workbook/address";
-import { messageOf, notify } from "./messages";
+import type { CellValue, Workbook } from "../../workbook/workbook";
+import { notify } from "./messages";
 import { setModel } from "./model-history";
-import type { Settings } from "../../analysis/settings";
 import { currentSettings, setSettings, usePane } from "./store";
 import { coalesced } from "./timing";
-import type { CellValue, Workbook } from "../../workbook/workbook";
-import { modelCells, type ModelCell } from "../../reports/results-sheet/model-cells";
 
 type Link = NonNullable<Settings["link"]>;
 

@@ -1,8 +1,9 @@
 import equal from "fast-deep-equal";
-import { messageOf, notify } from "./messages";
+import { messageOf } from "../../core/refusal";
+import type { Workbook } from "../../workbook/workbook";
+import { notify } from "./messages";
 import { usePane } from "./store";
 import { coalesced } from "./timing";
-import type { Workbook } from "../../workbook/workbook";
 
 export async function refreshProblems(workbook: Workbook): Promise<void> {
   const problems = await workbook.problems();

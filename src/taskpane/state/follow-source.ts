@@ -1,11 +1,11 @@
 import equal from "fast-deep-equal";
-import type { Control } from "./activity";
-import { Latest } from "./latest";
 import type { Settings, Source } from "../../analysis/settings";
+import { readSource, type Reading } from "../../analysis/source/read-source";
+import type { Area, Workbook } from "../../workbook/workbook";
+import type { Control } from "../../workers/control";
+import { Latest } from "./latest";
 import { currentSettings, setSettings, usePane } from "./store";
 import { coalesced } from "./timing";
-import type { Area, Workbook } from "../../workbook/workbook";
-import { readSource, type Reading } from "../../analysis/source/read-source";
 
 interface Request {
   source: Source;
@@ -28,7 +28,7 @@ export function followSource(workbook: Workbook): void {
 
   const read = async ({ source, reading }: Request, control: Control) => {
     const now = await readSource(workbook, source, reading, control);
-    if (control.signal.aborted || !equal(source, currentSettings().source)) return;
+    if (control.signal?.aborted || !equal(source, currentSettings().source)) return;
     // Unchanged samples keep their identity, so that an edit elsewhere on the sheet recalculates nothing.
     if (!equal(now.samples, usePane.getState().samples)) usePane.setState({ samples: now.samples });
     if (!equal(now.source, source)) setSettings({ source: now.source });

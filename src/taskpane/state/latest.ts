@@ -1,7 +1,8 @@
 import equal from "fast-deep-equal";
 import { createStore } from "zustand";
-import { messageOf } from "./messages";
-import { beginActivity, type Control } from "./activity";
+import { messageOf } from "../../core/refusal";
+import type { Control } from "../../workers/control";
+import { beginActivity } from "./activity";
 
 /** Calculates a result; it may `show` rougher ones on the way. */
 export type Run<Inputs, Value> = (inputs: Inputs, control: Control, show: (rough: Value) => void) => Promise<Value>;

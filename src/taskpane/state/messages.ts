@@ -39,7 +39,3 @@ export function ask(question: Question): Promise<boolean> {
     useMessages.setState({ question: { ...question, answer } });
   });
 }
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}

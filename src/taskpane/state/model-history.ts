@@ -1,6 +1,6 @@
 import equal from "fast-deep-equal";
-import type { Model } from "../../core/models/model";
 import type { Lock } from "../../analysis/settings";
+import type { Model } from "../../core/models/model";
 import { currentSettings, usePane, type ModelState, type PaneState } from "./store";
 
 const UNDO_DEPTH = 100;

@@ -1,6 +1,7 @@
-import type { Workbook } from "../../workbook/workbook";
-import { messageOf, notify } from "./messages";
 import { isFromLaterRelease, openSettings, storedSettings } from "../../analysis/settings";
+import { messageOf } from "../../core/refusal";
+import type { Workbook } from "../../workbook/workbook";
+import { notify } from "./messages";
 import { currentSettings, usePane } from "./store";
 import { coalesced } from "./timing";
 

@@ -1,6 +1,6 @@
+import type { Area } from "../../workbook/workbook";
 import { runAction } from "./activity";
 import { workbook } from "./store";
-import type { Area } from "../../workbook/workbook";
 
 /** Selects cells in the sheet, from a click in the pane. */
 export function showCells(area: Area): void {

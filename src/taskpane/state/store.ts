@@ -1,8 +1,8 @@
 import { create } from "zustand";
-import type { Model } from "../../core/models/model";
 import type { Samples } from "../../analysis/samples";
-import type { Problem, Workbook } from "../../workbook/workbook";
 import { defaultSettings, type Lock, type Settings } from "../../analysis/settings";
+import type { Model } from "../../core/models/model";
+import type { Problem, Workbook } from "../../workbook/workbook";
 
 export interface ModelState {
   model: Model | null;

@@ -12,8 +12,3 @@ export function coalesced(milliseconds: number, run: () => Promise<void>): () =>
     setTimeout(() => (queue = queue.then(start, start)), milliseconds);
   };
 }
-
-/** Lets the page paint and take input in the middle of long work. */
-export function breathe(): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve));
-}

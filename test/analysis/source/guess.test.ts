@@ -1,5 +1,6 @@
-import { followHeaders, guessRoles } from "../../../src/analysis/source/guess";
+import { guessRoles } from "../../../src/analysis/source/guess";
 import { previewOf } from "../../../src/analysis/source/headers";
+import { followHeaders } from "../../../src/analysis/source/roles";
 
 /** The columns of a table with these leading rows, over twelve rows of unremarkable numbers. */
 function table(leading, cell = (row, column) => 1.5 + ((row * 7 + column * 3) % 13), width = leading.at(-1).length) {

@@ -1,5 +1,5 @@
-import { readOptions } from "../../../src/cells/options/options";
 import { readSamples } from "../../../src/cells/input/samples";
+import { readOptions } from "../../../src/cells/options/options";
 import { column, expectRefusal, expectRows, f, MODEL, survey, transposed } from "../../support/functions";
 
 const valuesOf = (...cells) => [

@@ -1,7 +1,7 @@
 import fc from "fast-check";
+import { defaultSettings, openSettings, storedSettings } from "../../../src/analysis/settings";
 import { useMessages } from "../../../src/taskpane/state/messages";
 import { keepSettings } from "../../../src/taskpane/state/persistence";
-import { defaultSettings, openSettings, storedSettings } from "../../../src/analysis/settings";
 import { change } from "../../../src/taskpane/state/store";
 import stored from "../../compatibility/pane-settings-1.json";
 

@@ -1,5 +1,5 @@
-import { Choice } from "../controls/choices";
 import { useSetting } from "../../state/store";
+import { Choice } from "../controls/choices";
 
 interface ColumnChoiceProps {
   label: string;

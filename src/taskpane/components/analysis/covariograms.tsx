@@ -1,9 +1,10 @@
-import type { Model } from "../../../core/models/model";
+import { partOf } from "../../../analysis/model/structures";
 import type { Ready } from "../../../analysis/setup";
+import { covariogramJobs } from "../../../analysis/variogram/classes";
+import type { Model } from "../../../core/models/model";
+import { useCovariograms } from "../../state/variograms";
 import { Await } from "../controls/feedback";
 import { ModelCurves } from "./model-curves";
-import { partOf } from "../../../analysis/model/structures";
-import { covariogramJobs, useCovariograms } from "../../../analysis/variogram/classes";
 import { VariogramPlot } from "./variogram-plot";
 
 /** What co-kriging adds: the second variable's variogram and the cross-variogram, with the model if one is given. */

@@ -1,7 +1,7 @@
-import { Message } from "../controls/feedback";
-import { Hint } from "../controls/layout";
 import { addressLabel } from "../../../workbook/address";
 import { usePane, useSetting } from "../../state/store";
+import { Message } from "../controls/feedback";
+import { Hint } from "../controls/layout";
 
 export function LinkNote() {
   const link = useSetting("link");

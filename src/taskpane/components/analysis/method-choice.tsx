@@ -1,21 +1,12 @@
+import { methodNames, type Method } from "../../../analysis/methods";
+import type { Source } from "../../../analysis/settings";
+import { usedColumns } from "../../../analysis/source/roles";
+import { chooseMethod, chooseRoles } from "../../state/choices";
+import { change, useSetting } from "../../state/store";
 import { Choice } from "../controls/choices";
 import { Fields } from "../controls/layout";
 import { OptionalNumberField } from "../controls/number-field";
 import { ColumnChoice, optionalRole } from "./column-choice";
-import { usedColumns } from "../../../analysis/source/guess";
-import { chooseMethod, chooseRoles } from "../../state/choices";
-import type { Settings, Source } from "../../../analysis/settings";
-import { change, useSetting } from "../../state/store";
-
-type Method = Settings["kriging"]["method"];
-
-export const methodNames: Record<Method, string> = {
-  ordinary: "Ordinary kriging",
-  simple: "Simple kriging",
-  universal: "Universal kriging",
-  external: "Kriging with external drift",
-  cokriging: "Co-kriging",
-};
 
 const hints: Record<Method, string> = {
   ordinary: "The usual choice: the mean is unknown.",

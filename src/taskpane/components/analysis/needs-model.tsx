@@ -1,9 +1,11 @@
 import { useEffect, type ReactNode } from "react";
+import { fitJob, fitModel } from "../../../analysis/model/fitting";
+import type { Modelled, Ready } from "../../../analysis/setup";
 import { calculation } from "../../state/calculation";
-import { useReady, type Modelled, type Ready } from "../../../analysis/setup";
+import { adoptFit, FITTING } from "../../state/fitting";
+import { useReady } from "../../state/setup";
 import { Await } from "../controls/feedback";
 import { NeedsSamples } from "./needs-samples";
-import { adoptFit, fitJob, fitModel, FITTING } from "../../../analysis/model/fitting";
 
 const useFirstFit = calculation(FITTING, fitModel);
 

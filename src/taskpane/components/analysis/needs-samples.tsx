@@ -1,8 +1,9 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import { useReady, type Ready } from "../../../analysis/setup";
-import { Message } from "../controls/feedback";
+import type { Ready } from "../../../analysis/setup";
+import { useReady } from "../../state/setup";
 import { goTo, usePane } from "../../state/store";
+import { Message } from "../controls/feedback";
 
 export function GoButton({ page, children }: { page: string; children: string }) {
   return (

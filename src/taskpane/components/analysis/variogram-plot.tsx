@@ -1,14 +1,16 @@
 import { tokens } from "@fluentui/react-components";
 import { memo, type ReactNode } from "react";
-import { counted, formatNumber } from "../../../cells/number-format";
+import { directionName, reachOf, type Series, type Spread } from "../../../analysis/variogram/classes";
+import { formatNumber } from "../../../cells/number-format";
+import { counted } from "../../../cells/wording";
+import type { Spot } from "../../../core/geometry/grid";
+import { useSetting } from "../../state/store";
 import { Chart } from "../plots/chart";
 import { seriesColors } from "../plots/colors";
 import { CHARACTER_WIDTH, type Frame } from "../plots/frame";
 import type { Key } from "../plots/legends";
 import { Curve, Dot } from "../plots/marks";
-import { nearestPoint, type Spot } from "../plots/probe";
-import { useSetting } from "../../state/store";
-import { reachOf, type Series, type Spread } from "../../../analysis/variogram/classes";
+import { nearestPoint } from "../plots/probe";
 
 interface VariogramPlotProps {
   title: string;
@@ -25,10 +27,6 @@ interface VariogramPlotProps {
 }
 
 const varianceStroke = { color: tokens.colorNeutralForeground3, dash: "2 3", width: 1.25 };
-
-export function directionName(azimuth: number | null): string {
-  return azimuth === null ? "All directions" : `${formatNumber(azimuth)}°`;
-}
 
 function shortCount(pairs: number): string {
   return pairs < 10_000 ? String(pairs) : pairs.toLocaleString("en", { notation: "compact" });

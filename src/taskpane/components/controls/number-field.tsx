@@ -1,6 +1,7 @@
 import { Field, Input, makeStyles, Slider } from "@fluentui/react-components";
 import { useState, type KeyboardEvent, type ReactElement } from "react";
-import { clamp, formatNumber, roundTo } from "../../../cells/number-format";
+import { formatNumber } from "../../../cells/number-format";
+import { clamp, roundTo } from "../../../core/math/numbers";
 
 interface Bounds {
   min?: number;

@@ -1,12 +1,13 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import { useLayoutEffect, useMemo, useRef, useState, type ReactNode, type RefObject } from "react";
+import type { Spot } from "../../../core/geometry/grid";
+import type { ColorScale } from "../../../reports/layout/palettes";
 import { Axes, AXIS_HEIGHT } from "./axes";
 import { CanvasLayer, type Paint } from "./canvas-layer";
-import type { ColorScale } from "./colors";
 import { layOut, type Frame } from "./frame";
 import { COLOR_LEGEND_HEIGHT, ColorLegend, KEY_HEIGHT, KeyLegend, placeKeys, type Key } from "./legends";
 import { PictureMenu } from "./picture-menu";
-import { useProbe, type Spot } from "./probe";
+import { useProbe } from "./probe";
 
 export interface Axis {
   label: string;

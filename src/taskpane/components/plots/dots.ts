@@ -1,4 +1,4 @@
-import { clamp } from "../../../cells/number-format";
+import { clamp } from "../../../core/math/numbers";
 import type { Paint } from "./canvas-layer";
 
 /** More dots than this only hide each other, and would hold up the page. */

@@ -1,8 +1,9 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import { useRef, type KeyboardEvent, type PointerEvent } from "react";
-import { clamp } from "../../../cells/number-format";
+import type { Spot } from "../../../core/geometry/grid";
+import { clamp } from "../../../core/math/numbers";
 import type { Frame } from "./frame";
-import { arrowOf, pointerSpot, type Spot } from "./probe";
+import { arrowOf, pointerSpot } from "./probe";
 
 interface HandleProps {
   frame: Frame;

@@ -1,8 +1,10 @@
 import { scaleLinear } from "d3-scale";
 import { useMemo } from "react";
-import { clamp, counted, formatNumber } from "../../../cells/number-format";
+import { formatNumber } from "../../../cells/number-format";
+import { counted } from "../../../cells/wording";
+import { clamp, extentOf } from "../../../core/math/numbers";
 import { Chart } from "./chart";
-import { extentOf, seriesColors } from "./colors";
+import { seriesColors } from "./colors";
 import { Curve } from "./marks";
 
 interface HistogramProps {

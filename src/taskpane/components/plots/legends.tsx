@@ -1,7 +1,7 @@
 import { range } from "d3-array";
 import { scaleLinear } from "d3-scale";
 import { memo, useId } from "react";
-import { ramp, type ColorScale } from "./colors";
+import { ramp, type ColorScale } from "../../../reports/layout/palettes";
 import { CHARACTER_WIDTH, ticksOf, widestText } from "./frame";
 import { Dot, type Stroke } from "./marks";
 

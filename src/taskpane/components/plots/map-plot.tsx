@@ -1,15 +1,15 @@
 import { useMemo } from "react";
+import type { Ground } from "../../../analysis/samples";
 import { formatNumber } from "../../../cells/number-format";
+import { edgesOf, nearestNode, type Grid, type Spot } from "../../../core/geometry/grid";
+import type { ColorScale } from "../../../reports/layout/palettes";
 import { Chart, type ChartProps } from "./chart";
-import { seriesColors, type ColorScale } from "./colors";
+import { seriesColors } from "./colors";
 import { paintDots } from "./dots";
 import { padded } from "./frame";
-import { edgesOf, nearestNode, type Grid } from "../../../core/geometry/grid";
 import type { Key } from "./legends";
 import { Line } from "./marks";
-import type { Spot } from "./probe";
 import { contourLevels, paintContours, paintRaster } from "./raster";
-import type { Ground } from "./sample-map";
 
 interface MapPlotProps extends Pick<ChartProps, "title" | "height" | "bare" | "onPick" | "children"> {
   ground: Ground;

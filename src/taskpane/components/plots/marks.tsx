@@ -1,5 +1,5 @@
 import { range } from "d3-array";
-import { clamp } from "../../../cells/number-format";
+import { clamp } from "../../../core/math/numbers";
 import type { Frame } from "./frame";
 
 const symbols = [

@@ -1,11 +1,11 @@
 import { Button, Menu, MenuItem, MenuList, MenuPopover, MenuTrigger } from "@fluentui/react-components";
 import { Image16Regular } from "@fluentui/react-icons";
 import { memo, type RefObject } from "react";
-import { runAction } from "../../state/activity";
-import { downloadPicture } from "../controls/download";
 import { addressLabel, within } from "../../../workbook/address";
+import { runAction } from "../../state/activity";
 import { notify } from "../../state/messages";
 import { workbook } from "../../state/store";
+import { downloadPicture } from "../controls/download";
 import { plotPicture } from "./picture";
 
 /** Places the picture at the selected cell, or beside a selected range so as not to hide it. */

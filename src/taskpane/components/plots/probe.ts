@@ -1,11 +1,7 @@
 import { useState, type KeyboardEvent, type MouseEvent } from "react";
-import { clamp } from "../../../cells/number-format";
+import type { Spot } from "../../../core/geometry/grid";
+import { clamp } from "../../../core/math/numbers";
 import type { Frame } from "./frame";
-
-export interface Spot {
-  x: number;
-  y: number;
-}
 
 const arrows: Record<string, Spot> = {
   ArrowLeft: { x: -1, y: 0 },

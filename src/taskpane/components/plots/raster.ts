@@ -1,9 +1,9 @@
 import { ticks } from "d3-array";
 import { contours } from "d3-contour";
-import type { Paint } from "./canvas-layer";
-import { colorOf, type ColorScale } from "./colors";
-import type { Frame } from "./frame";
 import { edgesOf, type Grid } from "../../../core/geometry/grid";
+import { colorOf, type ColorScale } from "../../../reports/layout/palettes";
+import type { Paint } from "./canvas-layer";
+import type { Frame } from "./frame";
 
 /** The grid's box in pixels. */
 function boxOf(grid: Grid, frame: Frame) {

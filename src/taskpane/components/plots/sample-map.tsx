@@ -1,20 +1,15 @@
 import { useMemo } from "react";
+import type { Ground } from "../../../analysis/samples";
+import { formatNumber } from "../../../cells/number-format";
+import { counted } from "../../../cells/wording";
+import { extentOf } from "../../../core/math/numbers";
+import { colorOf, type ColorScale } from "../../../reports/layout/palettes";
 import { Hint } from "../controls/layout";
-import { counted, formatNumber } from "../../../cells/number-format";
-import { Chart, type ChartProps } from "./chart";
 import type { Paint } from "./canvas-layer";
-import { colorOf, extentOf, type ColorScale } from "./colors";
+import { Chart, type ChartProps } from "./chart";
 import { MOST_DOTS, paintDots } from "./dots";
 import { padded } from "./frame";
 import { nearestPoint } from "./probe";
-
-/** How a survey is drawn. */
-export interface Ground {
-  /** The coordinates' names. With one only, the survey is a transect and its values are drawn up the plot. */
-  names: string[];
-  /** The length of a unit of y over that of a unit of x. */
-  aspect: number;
-}
 
 interface SampleMapProps extends Pick<ChartProps, "title" | "children" | "height"> {
   ground: Ground;

@@ -1,7 +1,7 @@
 import { Button } from "@fluentui/react-components";
 import { Component, type ReactNode } from "react";
+import { messageOf } from "../../../core/refusal";
 import { Message } from "../controls/feedback";
-import { messageOf } from "../../state/messages";
 
 /** Keeps a fault in one page from blanking the whole pane. */
 export class PageBoundary extends Component<{ children: ReactNode }, { fault: string | null }> {

@@ -1,14 +1,13 @@
 import { Button, FluentProvider, makeStyles, tokens, webDarkTheme, webLightTheme } from "@fluentui/react-components";
 import { ArrowRight16Regular } from "@fluentui/react-icons";
 import { useId } from "react";
-import { Stack } from "../controls/layout";
 import { dismissNotice } from "../../state/messages";
 import { goTo, usePane, useSetting } from "../../state/store";
+import { Stack } from "../controls/layout";
 import { PageBoundary } from "./page-boundary";
-import { asides, steps, type Page } from "../../navigation";
 import { QuestionDialog } from "./question-dialog";
 import { NoticeBar, StatusBar } from "./status-bar";
-import { Tabs } from "./tabs";
+import { Tabs, type Page } from "./tabs";
 import { useTheme, type Host } from "./theme";
 
 const rule = `1px solid ${tokens.colorNeutralStroke2}`;
@@ -36,7 +35,13 @@ function open(page: string): void {
   goTo(page);
 }
 
-function NextButton({ current }: { current: Page }) {
+export interface Navigation {
+  /** The pages from a table to a map, in order. */
+  steps: Page[];
+  otherPages: Page[];
+}
+
+function NextButton({ steps, current }: { steps: Page[]; current: Page }) {
   const styles = useStyles();
   const ready = usePane(({ samples }) => Boolean(samples?.points));
   const next = steps.includes(current) ? steps[steps.indexOf(current) + 1] : undefined;
@@ -54,11 +59,11 @@ function NextButton({ current }: { current: Page }) {
   );
 }
 
-function Pages() {
+function Pages({ steps, otherPages }: Navigation) {
   const styles = useStyles();
   const id = useSetting("page");
   const heading = useId();
-  const current = [...steps, ...asides].find((page) => page.id === id) ?? steps[0];
+  const current = [...steps, ...otherPages].find((page) => page.id === id) ?? steps[0];
   return (
     <section className={styles.pane} aria-labelledby={heading}>
       <div className={styles.header}>
@@ -66,7 +71,7 @@ function Pages() {
           <h1 id={heading} className={styles.name}>
             Krigsheet
           </h1>
-          <Tabs label="Other pages" pages={asides} current={current} onOpen={open} />
+          <Tabs label="Other pages" pages={otherPages} current={current} onOpen={open} />
         </div>
         <Tabs label="Steps" pages={steps} current={current} className={styles.steps} onOpen={open} />
       </div>
@@ -81,14 +86,14 @@ function Pages() {
         <NoticeBar />
         <div className={styles.bar}>
           <StatusBar />
-          <NextButton current={current} />
+          <NextButton steps={steps} current={current} />
         </div>
       </div>
     </section>
   );
 }
 
-export function Pane({ host }: { host: Host }) {
+export function Pane({ host, navigation }: { host: Host; navigation: Navigation }) {
   const theme = useTheme(host);
   const opened = usePane((state) => state.opened);
   return (
@@ -96,7 +101,7 @@ export function Pane({ host }: { host: Host }) {
       theme={theme === "dark" ? webDarkTheme : webLightTheme}
       style={{ height: "100%", colorScheme: theme }}
     >
-      {opened && <Pages />}
+      {opened && <Pages {...navigation} />}
       <QuestionDialog />
     </FluentProvider>
   );

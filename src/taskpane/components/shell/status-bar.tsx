@@ -2,9 +2,9 @@ import { Button, makeStyles, ProgressBar, tokens } from "@fluentui/react-compone
 import { Dismiss16Regular } from "@fluentui/react-icons";
 import { useEffect, useState } from "react";
 import { cancelEverything, useActivities } from "../../state/activity";
+import { dismissNotice, useMessages } from "../../state/messages";
 import { Message } from "../controls/feedback";
 import { IconButton } from "../controls/layout";
-import { dismissNotice, useMessages } from "../../state/messages";
 
 /** Work that ends sooner than this shows no progress, which would only flicker. */
 const PATIENCE_MILLISECONDS = 400;

@@ -1,6 +1,5 @@
 import { Tab, TabList } from "@fluentui/react-components";
-import type { KeyboardEvent } from "react";
-import type { Page } from "../../navigation";
+import type { ComponentType, KeyboardEvent } from "react";
 
 interface TabsProps {
   label: string;
@@ -40,4 +39,12 @@ export function Tabs({ label, pages, current, className, onOpen }: TabsProps) {
       ))}
     </TabList>
   );
+}
+
+export interface Page {
+  id: string;
+  title: string;
+  Content: ComponentType;
+  /** Shown in the tab, after the title. */
+  Badge?: ComponentType;
 }

@@ -1,19 +1,20 @@
 import { Button, Link } from "@fluentui/react-components";
-import { thresholdOf, type Setup } from "../../../analysis/calls/options";
-import { useReady } from "../../../analysis/setup";
+import { thresholdOf } from "../../../analysis/calls/options";
+import type { Source } from "../../../analysis/settings";
+import type { Setup } from "../../../analysis/setup";
+import { addressLabel, localAddress } from "../../../workbook/address";
+import { ColumnChoice, optionalRole } from "../../components/analysis/column-choice";
 import { Choice } from "../../components/controls/choices";
 import { Message } from "../../components/controls/feedback";
 import { Fields, Hint, More, Row, Section } from "../../components/controls/layout";
 import { NumberField, OptionalNumberField } from "../../components/controls/number-field";
-import { OpenFile } from "./open-file";
-import { addressLabel, localAddress } from "../../../workbook/address";
-import { showCells } from "../../state/show-cells";
 import { chooseGeometry, chooseMissing, chooseRoles, chooseThreshold, chooseTransform } from "../../state/choices";
-import type { Source } from "../../../analysis/settings";
+import { useReady } from "../../state/setup";
+import { showCells } from "../../state/show-cells";
 import { usePane, useSetting } from "../../state/store";
-import { ColumnChoice, optionalRole } from "../../components/analysis/column-choice";
 import { Declustering } from "./declustering";
 import { Findings } from "./findings";
+import { OpenFile } from "./open-file";
 import { Distribution, SamplesOnMap } from "./overview";
 import { takeSampleDataAction, takeSelectionAction, Welcome } from "./welcome";
 

@@ -1,24 +1,18 @@
 import { sum } from "d3-array";
-import type { Control } from "../../state/activity";
-import { calculation } from "../../state/calculation";
-import { evaluate, type Job } from "../../../analysis/calls/call-template";
-import { declusterRecipe, normalScoreRecipe } from "../../../analysis/calls/templates";
+import type { Job } from "../../../analysis/calls/call-template";
+import { declusterRecipe } from "../../../analysis/calls/templates";
+import { weightsAndScores } from "../../../analysis/declustering";
+import type { UsableSamples } from "../../../analysis/samples";
 import type { Ready } from "../../../analysis/setup";
+import { numberIn } from "../../../cells/cell";
 import { Check } from "../../components/controls/choices";
 import { Await } from "../../components/controls/feedback";
 import { Figures } from "../../components/controls/figures";
 import { Hint } from "../../components/controls/layout";
 import { OptionalNumberField } from "../../components/controls/number-field";
-import { numberIn } from "../../../core/geometry/grid";
 import { Histogram } from "../../components/plots/histogram";
+import { calculation } from "../../state/calculation";
 import { change } from "../../state/store";
-import type { UsableSamples } from "../../../analysis/samples";
-
-/** Each row's declustering weight and normal score. */
-export async function weightsAndScores(job: Job, control: Control) {
-  const weights = await evaluate(job, control);
-  return { weights, scores: await evaluate({ ...job, recipe: normalScoreRecipe }, control, { weights }) };
-}
 
 const useDeclustering = calculation("Declustering", async (job: Job & { samples: UsableSamples }, control) => {
   const { rows, values, summary } = job.samples.points;

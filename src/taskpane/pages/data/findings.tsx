@@ -1,16 +1,17 @@
 import { Button, Link, makeStyles } from "@fluentui/react-components";
+import { krigingOptions } from "../../../analysis/calls/options";
+import { isOneVariable } from "../../../analysis/calls/templates";
+import { cellOf, type Samples } from "../../../analysis/samples";
+import type { Setup } from "../../../analysis/setup";
 import { modelTable } from "../../../cells/models/model-writer";
 import type { Model } from "../../../core/models/model";
 import { inspect } from "../../../functions/analysis";
-import { calculation } from "../../state/calculation";
-import { krigingOptions, type Setup } from "../../../analysis/calls/options";
-import { isOneVariable } from "../../../analysis/calls/templates";
-import { Await, Message } from "../../components/controls/feedback";
 import { localAddress } from "../../../workbook/address";
 import { optionText } from "../../../workbook/formula";
+import { Await, Message } from "../../components/controls/feedback";
+import { calculation } from "../../state/calculation";
 import { showCells } from "../../state/show-cells";
 import { remedyFor } from "./remedies";
-import { cellOf, type Samples } from "../../../analysis/samples";
 
 interface Inspection {
   samples: Samples;

@@ -13,12 +13,12 @@ import {
 import { FolderOpen20Regular } from "@fluentui/react-icons";
 import { useId, useRef, useState, type ChangeEvent } from "react";
 import { create } from "zustand";
-import { runAction, useIsRunning } from "../../state/activity";
-import { Stack } from "../../components/controls/layout";
-import { messageOf } from "../../state/messages";
-import { workbook } from "../../state/store";
-import { importFile } from "../../../reports/imported-table";
+import { messageOf } from "../../../core/refusal";
 import { Ambiguity, type Answers } from "../../../io/tables/table";
+import { Stack } from "../../components/controls/layout";
+import { runAction, useIsRunning } from "../../state/activity";
+import { workbook } from "../../state/store";
+import { importFile } from "./import-file";
 
 const OPENING = "Opening the file";
 

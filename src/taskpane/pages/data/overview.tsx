@@ -1,31 +1,12 @@
 import { useMemo } from "react";
+import { transformed, transformedName, variableOf } from "../../../analysis/calls/variable";
+import type { UsableSamples } from "../../../analysis/samples";
 import type { Ready } from "../../../analysis/setup";
+import { linkedToSheet, valueColors } from "../../components/analysis/sample-plots";
 import { Figures } from "../../components/controls/figures";
 import { Section } from "../../components/controls/layout";
-import { extentOf, type ColorScale } from "../../components/plots/colors";
 import { Histogram } from "../../components/plots/histogram";
 import { SampleMap } from "../../components/plots/sample-map";
-import { showCells } from "../../state/show-cells";
-import { valueCell, type UsableSamples } from "../../../analysis/samples";
-import { transformed, transformedName, variableOf } from "../../../analysis/calls/variable";
-
-/** The usual span of the values, so that a few outliers don't leave all the rest one colour. */
-export function valueColors({ points: { summary }, values }: UsableSamples): ColorScale {
-  const [low, high] = summary.usual;
-  const domain = extentOf(low < high ? summary.usual : [summary.min, summary.max]);
-  return { label: values.names[0], palette: "value", domain, clipped: low < high };
-}
-
-/** What lets a plot name a sample's row, and select its cell on a click. */
-export function linkedToSheet(samples: UsableSamples) {
-  return {
-    ground: samples.ground,
-    x: samples.points.x,
-    y: samples.points.y,
-    sheetRow: (index: number) => valueCell(samples, index).row + 1,
-    onPick: (index: number) => showCells(valueCell(samples, index)),
-  };
-}
 
 export function SamplesOnMap({ samples }: { samples: UsableSamples }) {
   const colors = useMemo(() => valueColors(samples), [samples]);

@@ -1,14 +1,15 @@
 import { Button, Text } from "@fluentui/react-components";
 import { Sparkle20Regular, TableSimple20Regular } from "@fluentui/react-icons";
-import { runAction } from "../../state/activity";
+import { writeSampleData } from "../../../reports/sample-data";
 import { Hint, Section } from "../../components/controls/layout";
-import { OpenFile } from "./open-file";
+import { runAction } from "../../state/activity";
 import { workbook } from "../../state/store";
-import { takeSampleData } from "../../../reports/sample-data";
-import { takeSelection } from "../../../analysis/source/selection";
+import { takeAreas, takeSelection } from "../../state/take-samples";
+import { OpenFile } from "./open-file";
 
 export const takeSelectionAction = () => runAction("Reading the selection", () => takeSelection(workbook()));
-export const takeSampleDataAction = () => runAction("Writing the sample data", () => takeSampleData(workbook()));
+export const takeSampleDataAction = () =>
+  runAction("Writing the sample data", async () => takeAreas(workbook(), [await writeSampleData(workbook())]));
 
 export function Welcome() {
   return (

@@ -1,14 +1,11 @@
+import { Switch } from "../../components/controls/switch";
 import { AnswerSheetForm } from "./answer-sheet-form";
 import { Explorer } from "./explorer/explorer";
 import { LessonList } from "./lesson-list";
 import { show, useClassroom } from "./state";
-import { Switch } from "../../components/controls/switch";
-
-const contents = { lessons: LessonList, weights: Explorer, answers: AnswerSheetForm };
 
 export function ClassroomPage() {
   const part = useClassroom((state) => state.part);
-  const Content = contents[part];
   return (
     <>
       <Switch
@@ -21,7 +18,9 @@ export function ClassroomPage() {
         ]}
         onChange={(next) => show({ part: next })}
       />
-      <Content />
+      {part === "lessons" && <LessonList />}
+      {part === "weights" && <Explorer onMakeAnswerSheet={() => show({ part: "answers", from: "scene" })} />}
+      {part === "answers" && <AnswerSheetForm />}
     </>
   );
 }

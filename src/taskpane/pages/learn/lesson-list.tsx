@@ -1,15 +1,15 @@
 import { Button, makeStyles, tokens } from "@fluentui/react-components";
 import { useMemo } from "react";
-import { runAction, useIsRunning } from "../../state/activity";
-import { Check } from "../../components/controls/choices";
-import { Hint } from "../../components/controls/layout";
-import { writeNewSheet } from "../../../workbook/draft";
-import { notify } from "../../state/messages";
-import { workbook } from "../../state/store";
-import { show, useClassroom } from "./state";
 import { allLessons } from "../../../reports/lessons/catalogue";
 import { layLesson } from "../../../reports/lessons/layout";
 import type { Lesson } from "../../../reports/lessons/lesson";
+import { writeNewSheet } from "../../../workbook/draft";
+import { Check } from "../../components/controls/choices";
+import { Hint } from "../../components/controls/layout";
+import { runAction, useIsRunning } from "../../state/activity";
+import { notify } from "../../state/messages";
+import { workbook } from "../../state/store";
+import { show, useClassroom } from "./state";
 
 const INSERTING = "Inserting the lesson";
 

@@ -7,7 +7,6 @@ export interface ClassroomState {
   /** Where the answer sheet's samples come from; null until that is chosen. */
   from: "scene" | "data" | null;
   method: "covariances" | "semivariances" | "simple";
-  modelView: "Semivariogram" | "Covariogram" | "Correlogram";
 }
 
 export const useClassroom = create<ClassroomState>(() => ({
@@ -15,7 +14,6 @@ export const useClassroom = create<ClassroomState>(() => ({
   withAnswers: false,
   from: null,
   method: "covariances",
-  modelView: "Semivariogram",
 }));
 
 export const show = (changes: Partial<ClassroomState>): void => useClassroom.setState(changes);

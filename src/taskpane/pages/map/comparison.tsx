@@ -1,16 +1,17 @@
-import { modelTable } from "../../../cells/models/model-writer";
-import { compareMethods, type MethodScore } from "../../../functions/analysis";
-import { calculation } from "../../state/calculation";
 import { filled, sampleCells, type Job } from "../../../analysis/calls/call-template";
 import { isOneVariable, validationRecipe } from "../../../analysis/calls/templates";
 import type { Modelled } from "../../../analysis/setup";
+import { USUAL_FOLDS } from "../../../analysis/validation/cross-validation";
+import { modelTable } from "../../../cells/models/model-writer";
+import { formatFigures, formatNumber } from "../../../cells/number-format";
+import { counted } from "../../../cells/wording";
+import { compareMethods, type MethodScore } from "../../../functions/analysis";
 import { Await } from "../../components/controls/feedback";
 import { Table } from "../../components/controls/figures";
 import { Fields, Hint } from "../../components/controls/layout";
 import { OptionalNumberField } from "../../components/controls/number-field";
-import { counted, formatFigures, formatNumber } from "../../../cells/number-format";
+import { calculation } from "../../state/calculation";
 import { change } from "../../state/store";
-import { USUAL_FOLDS } from "../../../analysis/validation/cross-validation";
 
 const useComparison = calculation("Comparing methods", ({ recipe, samples, model }: Job, control) => {
   const fillings = { ...sampleCells(samples), model: model && modelTable(model) };

@@ -1,16 +1,16 @@
 import { ChevronLeft16Regular, ChevronRight16Regular } from "@fluentui/react-icons";
 import { thresholdOf } from "../../../analysis/calls/options";
 import { suitsSimulation } from "../../../analysis/calls/templates";
+import { layerNames, type Layer } from "../../../analysis/map/layers";
+import { sliceLevel } from "../../../analysis/map/nodes";
 import type { Ready } from "../../../analysis/setup";
+import { extentOf, roundTo } from "../../../core/math/numbers";
+import { ConfidenceField } from "../../components/analysis/confidence-field";
 import { Check, Choice } from "../../components/controls/choices";
 import { Fields, Hint, IconButton, Row } from "../../components/controls/layout";
 import { NumberField, SliderField } from "../../components/controls/number-field";
-import { roundTo } from "../../../cells/number-format";
-import { extentOf } from "../../components/plots/colors";
 import { chooseThreshold } from "../../state/choices";
 import { change, useSetting } from "../../state/store";
-import { layerNames, type Layer } from "../../../analysis/map/layers";
-import { sliceLevel } from "../../../analysis/map/nodes";
 
 const MOST_REALISATIONS = 100;
 
@@ -43,20 +43,6 @@ function DegreeChoice() {
         [3, "Cubic"],
       ]}
       onChange={(degree) => change("validation", { degree })}
-    />
-  );
-}
-
-export function ConfidenceField() {
-  const confidence = useSetting("kriging").confidence ?? 0.95;
-  return (
-    <NumberField
-      label="Confidence (%)"
-      min={1}
-      max={99.99}
-      step={1}
-      value={100 * confidence}
-      onChange={(percent) => change("kriging", { confidence: roundTo(percent / 100, 10) })}
     />
   );
 }

@@ -1,13 +1,13 @@
 import type { ComponentProps } from "react";
+import type { Settings, Source } from "../../../analysis/settings";
+import { coordinateColumns } from "../../../analysis/source/roles";
+import { ColumnChoice, optionalRole } from "../../components/analysis/column-choice";
+import { MethodChoice } from "../../components/analysis/method-choice";
 import { Check, Choice } from "../../components/controls/choices";
 import { Fields, Hint, More } from "../../components/controls/layout";
 import { OptionalNumberField, SliderField } from "../../components/controls/number-field";
-import { ColumnChoice, optionalRole } from "../../components/analysis/column-choice";
-import { coordinateColumns } from "../../../analysis/source/guess";
 import { chooseRoles } from "../../state/choices";
-import type { Settings, Source } from "../../../analysis/settings";
 import { change, useSetting } from "../../state/store";
-import { MethodChoice } from "../../components/analysis/method-choice";
 
 type OptionalNumbers<Group> = {
   [Key in keyof Group]: [Group[Key], number | null] extends [number | null, Group[Key]] ? Key : never;

@@ -1,18 +1,29 @@
 import { useMemo, useRef } from "react";
+import {
+  calculateMap,
+  coarseToFine,
+  needsCovariatesAtNodes,
+  NO_MAP_OF_DRIFT,
+  shownIndex,
+  type MapResult,
+} from "../../../analysis/map/maps";
 import type { Modelled } from "../../../analysis/setup";
+import { extentOf } from "../../../core/math/numbers";
+import type { ColorScale } from "../../../reports/layout/palettes";
+import { IfModelled, NeedsModel } from "../../components/analysis/needs-model";
+import { GoButton } from "../../components/analysis/needs-samples";
 import { Await, Message } from "../../components/controls/feedback";
 import { More } from "../../components/controls/layout";
-import { SaveMap } from "./save-map";
-import { IfModelled, NeedsModel } from "../../components/analysis/needs-model";
-import { extentOf, type ColorScale } from "../../components/plots/colors";
 import { MapPlot } from "../../components/plots/map-plot";
-import { GoButton } from "../../components/analysis/needs-samples";
+import { calculation } from "../../state/calculation";
 import { useSetting } from "../../state/store";
 import { Comparison, Folds } from "./comparison";
-import { Validation, Verdict } from "./validation";
 import { LayerChoice, LayerControls } from "./layer-controls";
 import { MapOptions } from "./map-options";
-import { coarseToFine, needsCovariatesAtNodes, NO_MAP_OF_DRIFT, shownIndex, useMap, type MapResult } from "../../../analysis/map/maps";
+import { SaveMap } from "./save-map";
+import { Validation, Verdict } from "./validation";
+
+const useMap = calculation("Drawing the map", calculateMap);
 
 /** One scale for all the realisations, so that flipping through them shows real differences. */
 export function mapColors({ grids, legend: { label, palette } }: MapResult): ColorScale {

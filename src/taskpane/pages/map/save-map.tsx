@@ -1,21 +1,23 @@
 import { Button } from "@fluentui/react-components";
 import { useState, type RefObject } from "react";
-import { runAction, stopIfCancelled, type Control } from "../../state/activity";
-import type { Outcome } from "../../state/latest";
-import type { Modelled } from "../../../analysis/setup";
-import { Choice, type Options } from "../../components/controls/choices";
-import { Message } from "../../components/controls/feedback";
-import { Hint, Row } from "../../components/controls/layout";
-import { formatNumber, roundTo } from "../../../cells/number-format";
 import { shownIndex, type MapResult } from "../../../analysis/map/maps";
 import { sliceLevel } from "../../../analysis/map/nodes";
+import type { Modelled } from "../../../analysis/setup";
+import { formatNumber } from "../../../cells/number-format";
 import { stepsOf, type Grid } from "../../../core/geometry/grid";
+import { roundTo } from "../../../core/math/numbers";
+import { asciiGrid, hasSquareCells, nodeTable } from "../../../io/grids/grid-text";
+import { throwIfCancelled, type Control } from "../../../workers/control";
+import { yieldToEventLoop } from "../../../workers/pacing";
+import { Choice, type Options } from "../../components/controls/choices";
+import { copyText, download, downloadPicture, fileName } from "../../components/controls/download";
+import { Message } from "../../components/controls/feedback";
+import { Hint, Row } from "../../components/controls/layout";
 import { plotPicture } from "../../components/plots/picture";
+import { runAction } from "../../state/activity";
+import type { Outcome } from "../../state/latest";
 import { notify } from "../../state/messages";
 import { change } from "../../state/store";
-import { breathe } from "../../state/timing";
-import { copyText, download, downloadPicture, fileName } from "../../components/controls/download";
-import { asciiGrid, hasSquareCells, nodeTable } from "../../../io/grids/grid-text";
 
 type Kind = "asc" | "csv" | "png";
 
@@ -38,7 +40,7 @@ function linesOf(kind: Kind, { samples, settings }: Modelled, map: MapResult): I
   });
 }
 
-/** Joins the lines into a few long texts, and lets the page breathe after each. */
+/** Joins the lines into a few long texts, and yields to the event loop after each. */
 async function gather(lines: Iterable<string>, control: Control): Promise<string[]> {
   const texts: string[] = [];
   let [waiting, length] = [[] as string[], 0];
@@ -47,8 +49,8 @@ async function gather(lines: Iterable<string>, control: Control): Promise<string
     if ((length += line.length) < CHARACTERS_AT_ONCE) continue;
     texts.push(waiting.join(""));
     [waiting, length] = [[], 0];
-    await breathe();
-    stopIfCancelled(control);
+    await yieldToEventLoop();
+    throwIfCancelled(control);
   }
   return [...texts, waiting.join("")];
 }

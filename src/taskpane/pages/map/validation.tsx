@@ -1,20 +1,23 @@
 import { useMemo } from "react";
 import type { Modelled } from "../../../analysis/setup";
+import { errorsJob, foldsOf, scoreJob, type Errors } from "../../../analysis/validation/cross-validation";
+import { verdictOn } from "../../../analysis/validation/verdict";
+import { formatFigures, formatNumber } from "../../../cells/number-format";
+import { extentOf } from "../../../core/math/numbers";
+import { signedScale } from "../../../reports/layout/palettes";
+import { linkedToSheet } from "../../components/analysis/sample-plots";
 import { Await, Message } from "../../components/controls/feedback";
 import { Figures } from "../../components/controls/figures";
 import { Hint, Section } from "../../components/controls/layout";
-import { formatFigures, formatNumber } from "../../../cells/number-format";
-import { linkedToSheet } from "../data/overview";
 import { Chart } from "../../components/plots/chart";
-import { canvasInk, extentOf, signedScale } from "../../components/plots/colors";
+import { canvasInk } from "../../components/plots/colors";
 import { paintDots } from "../../components/plots/dots";
 import { padded } from "../../components/plots/frame";
 import { Histogram } from "../../components/plots/histogram";
 import { Curve } from "../../components/plots/marks";
 import { nearestPoint } from "../../components/plots/probe";
 import { SampleMap } from "../../components/plots/sample-map";
-import { errorsJob, foldsOf, scoreJob, useErrors, useScore, type Errors } from "../../../analysis/validation/cross-validation";
-import { verdictOn } from "../../../analysis/validation/verdict";
+import { useErrors, useScore } from "../../state/validation";
 
 const standardNormal = {
   label: "If the variance is right",

@@ -1,12 +1,12 @@
 import type { ReactElement } from "react";
+import { isotropy, retyped, stretchedTo, typeNames } from "../../../analysis/model/structures";
+import { roundTo } from "../../../core/math/numbers";
 import { families, modelTypes } from "../../../core/models/families";
 import type { Curve } from "../../../core/models/model";
 import { Check, Choice } from "../../components/controls/choices";
 import { Fields } from "../../components/controls/layout";
 import { NumberField, SliderField } from "../../components/controls/number-field";
-import { roundTo } from "../../../cells/number-format";
 import { Ellipse } from "./ellipse";
-import { isotropy, retyped, stretchedTo, typeNames } from "../../../analysis/model/structures";
 
 export interface CurveProps {
   curve: Curve;

@@ -1,9 +1,9 @@
 import { range as indices } from "d3-array";
+import { rangeAlong } from "../../../analysis/model/structures";
 import type { Curve } from "../../../core/models/model";
 import { Chart } from "../../components/plots/chart";
 import { seriesColors } from "../../components/plots/colors";
 import { Line } from "../../components/plots/marks";
-import { rangeAlong } from "../../../analysis/model/structures";
 
 /** How far a structure reaches in each horizontal direction, north up. */
 export function Ellipse({ curve }: { curve: Curve }) {

@@ -1,10 +1,10 @@
 import { memo } from "react";
+import { typeNames } from "../../../analysis/model/structures";
 import { modelTypes } from "../../../core/models/families";
 import type { ModelType } from "../../../core/models/model";
 import { Choice } from "../../components/controls/choices";
 import { Hint, More } from "../../components/controls/layout";
 import { change, useSetting } from "../../state/store";
-import { typeNames } from "../../../analysis/model/structures";
 
 const fittedTypes = modelTypes.filter((type) => type !== "nugget");
 

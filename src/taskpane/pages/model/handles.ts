@@ -1,10 +1,11 @@
+import { edited, isNugget, seenAlong, stretchedTo, type Direction } from "../../../analysis/model/structures";
+import type { Lock } from "../../../analysis/settings";
+import { formatNumber } from "../../../cells/number-format";
+import type { Spot } from "../../../core/geometry/grid";
+import { roundTo } from "../../../core/math/numbers";
 import { nuggetOf, semivariogram } from "../../../core/models/evaluate";
 import { families } from "../../../core/models/families";
 import type { Model, Structure } from "../../../core/models/model";
-import { formatNumber, roundTo } from "../../../cells/number-format";
-import type { Spot } from "../../components/plots/probe";
-import type { Lock } from "../../../analysis/settings";
-import { edited, isNugget, seenAlong, stretchedTo, type Direction } from "../../../analysis/model/structures";
 
 /** A place on the model's curve, and what moving it does to the model. */
 export interface Grip {

@@ -1,20 +1,21 @@
 import { tokens } from "@fluentui/react-components";
+import { variableName } from "../../../analysis/calls/variable";
+import { seenAlong } from "../../../analysis/model/structures";
+import type { Modelled } from "../../../analysis/setup";
+import { reachOf, variogramJob } from "../../../analysis/variogram/classes";
+import type { Spot } from "../../../core/geometry/grid";
 import { hasSill, semivariogram, totalSill } from "../../../core/models/evaluate";
 import type { Model } from "../../../core/models/model";
-import type { Modelled } from "../../../analysis/setup";
+import { ModelCurves, plottedCurves } from "../../components/analysis/model-curves";
+import { VariogramPlot } from "../../components/analysis/variogram-plot";
 import { Await } from "../../components/controls/feedback";
-import { variableName } from "../../../analysis/calls/variable";
 import type { Frame } from "../../components/plots/frame";
 import { Handle } from "../../components/plots/handle";
 import { Curve } from "../../components/plots/marks";
-import type { Spot } from "../../components/plots/probe";
 import { dragModel, endDrag } from "../../state/model-history";
 import { usePane } from "../../state/store";
-import { reachOf, useVariograms, variogramJob } from "../../../analysis/variogram/classes";
-import { VariogramPlot } from "../../components/analysis/variogram-plot";
+import { useVariograms } from "../../state/variograms";
 import { gripsOf } from "./handles";
-import { plottedCurves, ModelCurves } from "../../components/analysis/model-curves";
-import { seenAlong } from "../../../analysis/model/structures";
 import { useHandleHeld } from "./use-debounced-value";
 
 const pinnedStroke = { color: tokens.colorPaletteBerryForeground1, dash: "6 3", width: 1.75 };

@@ -1,23 +1,25 @@
 import { tokens } from "@fluentui/react-components";
 import { memo, type ReactNode } from "react";
+import { create } from "zustand";
+import { variableName } from "../../../analysis/calls/variable";
+import { seenAlong, type Direction } from "../../../analysis/model/structures";
+import type { Modelled } from "../../../analysis/setup";
+import { directionName, reachOf, variogramJob, type Series } from "../../../analysis/variogram/classes";
+import { formatNumber } from "../../../cells/number-format";
 import { hasSill, semivariogram, totalSill } from "../../../core/models/evaluate";
 import type { Model } from "../../../core/models/model";
-import type { Modelled } from "../../../analysis/setup";
+import { plottedCurves } from "../../components/analysis/model-curves";
 import { Await, Message } from "../../components/controls/feedback";
 import { Hint } from "../../components/controls/layout";
-import { formatNumber } from "../../../cells/number-format";
-import { variableName } from "../../../analysis/calls/variable";
-import { plottedCurves } from "../../components/analysis/model-curves";
-import { seenAlong, type Direction } from "../../../analysis/model/structures";
+import { Switch } from "../../components/controls/switch";
 import { Chart } from "../../components/plots/chart";
 import { seriesColors } from "../../components/plots/colors";
 import { Curve, Dot } from "../../components/plots/marks";
-import { reachOf, useVariograms, variogramJob, type Series } from "../../../analysis/variogram/classes";
-import { directionName } from "../../components/analysis/variogram-plot";
-import { show, useClassroom } from "../learn/state";
-import { Switch } from "../../components/controls/switch";
+import { useVariograms } from "../../state/variograms";
 
 const VIEWS = ["Semivariogram", "Covariogram", "Correlogram"] as const;
+/** Outside the components, so that the choice outlasts a visit to another page. */
+const useModelView = create<(typeof VIEWS)[number]>(() => "Semivariogram");
 const zeroStroke = { color: tokens.colorNeutralForeground3, width: 1 };
 
 function Mirrored({ setup, series, view }: { setup: Modelled; series: Series[]; view: "Covariogram" | "Correlogram" }) {
@@ -87,20 +89,20 @@ const varies = (model: Model) => hasSill(model) && totalSill(model) > 0;
 
 /** Memoised, so that a drag doesn't redraw it. */
 const ViewSwitch = memo(function ViewSwitch() {
-  const view = useClassroom((state) => state.modelView);
+  const view = useModelView();
   return (
     <Switch
       label="View the model as"
       value={view}
       options={VIEWS.map((name) => [name, name])}
-      onChange={(modelView) => show({ modelView })}
+      onChange={(next) => useModelView.setState(next)}
     />
   );
 });
 
 /** The model as a semivariogram, which is `children`, or else as a covariogram or a correlogram. */
 export function ModelViews({ setup, children }: { setup: Modelled; children: ReactNode }) {
-  const view = useClassroom((state) => state.modelView);
+  const view = useModelView();
   const variograms = useVariograms(variogramJob(setup));
   return (
     <>

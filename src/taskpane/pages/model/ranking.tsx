@@ -2,21 +2,22 @@ import { Link } from "@fluentui/react-components";
 import { rank } from "d3-array";
 import equal from "fast-deep-equal";
 import { memo } from "react";
+import { fittedVariogram, weightsOption, type Fit } from "../../../analysis/model/fitting";
+import { retyped, typeNames } from "../../../analysis/model/structures";
+import type { Ready } from "../../../analysis/setup";
+import { scoreJob, scoreModel, type ValidationJob } from "../../../analysis/validation/cross-validation";
+import { calculateSeries, reachOf, type VariogramJob } from "../../../analysis/variogram/classes";
+import { formatFigures } from "../../../cells/number-format";
 import { families } from "../../../core/models/families";
 import type { Model, ModelType } from "../../../core/models/model";
 import { Refusal } from "../../../core/refusal";
 import { refit } from "../../../functions/analysis";
-import { stepOf } from "../../state/activity";
-import { calculation } from "../../state/calculation";
-import type { Ready } from "../../../analysis/setup";
+import { stepOf } from "../../../workers/control";
 import { Await } from "../../components/controls/feedback";
 import { Table } from "../../components/controls/figures";
 import { Hint } from "../../components/controls/layout";
-import { formatFigures } from "../../../cells/number-format";
-import { scoreJob, scoreModel, type ValidationJob } from "../../../analysis/validation/cross-validation";
-import { calculateSeries, reachOf, type VariogramJob } from "../../../analysis/variogram/classes";
-import { adoptFit, fittedVariogram, weightsOption, type Fit } from "../../../analysis/model/fitting";
-import { retyped, typeNames } from "../../../analysis/model/structures";
+import { calculation } from "../../state/calculation";
+import { adoptFit } from "../../state/fitting";
 
 const RANKED_TYPES: ModelType[] = [
   "spherical",

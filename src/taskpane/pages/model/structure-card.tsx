@@ -1,16 +1,16 @@
 import { Button, makeStyles, tokens } from "@fluentui/react-components";
 import { Delete16Regular, LockClosed16Filled, LockOpen16Regular } from "@fluentui/react-icons";
 import { memo } from "react";
+import { edited, isNugget } from "../../../analysis/model/structures";
+import type { Lock } from "../../../analysis/settings";
+import { roundTo } from "../../../core/math/numbers";
 import { families } from "../../../core/models/families";
 import type { Curve, Model, Structure } from "../../../core/models/model";
 import { Fields, IconButton, Row } from "../../components/controls/layout";
 import { NumberField } from "../../components/controls/number-field";
-import { roundTo } from "../../../cells/number-format";
 import { dragModel, endDrag, setModel } from "../../state/model-history";
-import type { Lock } from "../../../analysis/settings";
 import { currentSettings, setSettings } from "../../state/store";
 import { AnisotropyCheck, AnisotropyFields, RangeFields, TypeChoice } from "./curve-fields";
-import { edited, isNugget } from "../../../analysis/model/structures";
 
 interface StructureCardProps {
   name: string;

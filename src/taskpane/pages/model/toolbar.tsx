@@ -8,12 +8,12 @@ import {
 } from "@fluentui/react-icons";
 import equal from "fast-deep-equal";
 import { memo } from "react";
-import { useIsRunning } from "../../state/activity";
-import { currentReady } from "../../../analysis/setup";
 import { IconButton, Row } from "../../components/controls/layout";
+import { useIsRunning } from "../../state/activity";
+import { fitAction, FITTING, refitAction } from "../../state/fitting";
 import { redoModel, setModel, undoModel } from "../../state/model-history";
+import { currentReady } from "../../state/setup";
 import { currentSettings, setSettings, usePane } from "../../state/store";
-import { fitAction, FITTING, refitAction } from "../../../analysis/model/fitting";
 
 function fit(): void {
   const setup = currentReady();

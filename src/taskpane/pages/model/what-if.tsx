@@ -1,18 +1,19 @@
 import { makeStyles } from "@fluentui/react-components";
 import { memo, useMemo } from "react";
-import { calculation, type Result } from "../../state/calculation";
+import { calculateMap, previewJobs, type MapResult } from "../../../analysis/map/maps";
+import type { UsableSamples } from "../../../analysis/samples";
 import type { Modelled } from "../../../analysis/setup";
+import { scoreJob, scoreModel, type Score } from "../../../analysis/validation/cross-validation";
+import { formatNumber } from "../../../cells/number-format";
+import type { Grid } from "../../../core/geometry/grid";
+import type { ColorScale } from "../../../reports/layout/palettes";
+import { valueColors } from "../../components/analysis/sample-plots";
 import { Await } from "../../components/controls/feedback";
 import { Table } from "../../components/controls/figures";
 import { Hint, Stack } from "../../components/controls/layout";
-import { formatNumber } from "../../../cells/number-format";
-import { valueColors } from "../data/overview";
-import type { UsableSamples } from "../../../analysis/samples";
-import { calculateMap, previewJobs, type MapResult } from "../../../analysis/map/maps";
-import type { ColorScale } from "../../components/plots/colors";
-import type { Grid } from "../../../core/geometry/grid";
 import { MapPlot } from "../../components/plots/map-plot";
-import { scoreJob, scoreModel, useScore, type Score } from "../../../analysis/validation/cross-validation";
+import { calculation, type Result } from "../../state/calculation";
+import { useScore } from "../../state/validation";
 
 const usePreview = calculation("Drawing the map", calculateMap);
 const usePinnedPreview = calculation("Drawing the pinned map", calculateMap);

@@ -1,13 +1,14 @@
 import { Button, Field, Textarea } from "@fluentui/react-components";
 import { create } from "zustand";
-import { runAction, useIsRunning } from "../../state/activity";
+import { counted } from "../../../cells/wording";
+import type { Finding } from "../../../reports/host-check/report";
+import { copyText } from "../../components/controls/download";
 import { Message } from "../../components/controls/feedback";
 import { Hint, Row, Section, Stack } from "../../components/controls/layout";
-import { counted } from "../../../cells/number-format";
-import { copyText } from "../../components/controls/download";
+import { runAction, useIsRunning } from "../../state/activity";
 import { notify } from "../../state/messages";
 import { workbook } from "../../state/store";
-import type { Finding } from "../../../reports/host-check/report";
+import { reportText } from "./report-text";
 
 const CHECKING = "Checking this Excel";
 
@@ -22,7 +23,7 @@ const useReport = create<{ report: Report | null }>(() => ({ report: null }));
 const check = () =>
   runAction(CHECKING, async (control) => {
     useReport.setState({ report: null });
-    const { checkHost, reportText } = await import("../../../reports/host-check/report");
+    const { checkHost } = await import("../../../reports/host-check/report");
     const findings = await checkHost(workbook(), control);
     useReport.setState({ report: { findings, text: reportText(workbook(), findings) } });
   });

@@ -1,14 +1,14 @@
 import { Button, CounterBadge, Link } from "@fluentui/react-components";
 import { useEffect } from "react";
-import { runAction } from "../../state/activity";
+import { counted } from "../../../cells/wording";
+import { addressLabel } from "../../../workbook/address";
 import { Message } from "../../components/controls/feedback";
 import { Hint, Row, Section } from "../../components/controls/layout";
-import { counted } from "../../../cells/number-format";
-import { CheckHost } from "./check-host";
-import { addressLabel } from "../../../workbook/address";
+import { runAction } from "../../state/activity";
+import { refreshProblems } from "../../state/follow-problems";
 import { showCells } from "../../state/show-cells";
 import { usePane, workbook } from "../../state/store";
-import { refreshProblems } from "../../state/follow-problems";
+import { CheckHost } from "./check-host";
 
 /** A fill-down can fail by the thousand, and nearly always for one reason. */
 const MOST_LISTED = 100;

@@ -1,22 +1,19 @@
 import { Button, Field, Radio, RadioGroup } from "@fluentui/react-components";
 import { TableAdd20Regular, Target20Regular } from "@fluentui/react-icons";
-import { runAction, useIsRunning } from "../../state/activity";
+import { layerNames } from "../../../analysis/map/layers";
 import type { Modelled } from "../../../analysis/setup";
+import { obstacleToFormulas } from "../../../reports/layout/obstacle";
+import { sampleCellCount } from "../../../reports/layout/placer";
+import { targetOutputs } from "../../../reports/target-estimates";
+import { ConfidenceField } from "../../components/analysis/confidence-field";
+import { LinkNote } from "../../components/analysis/link-note";
+import { NeedsModel } from "../../components/analysis/needs-model";
 import { Check } from "../../components/controls/choices";
 import { Message } from "../../components/controls/feedback";
 import { Hint, Section } from "../../components/controls/layout";
-import { ConfidenceField } from "../map/layer-controls";
-import { layerNames } from "../../../analysis/map/layers";
-import { LinkNote } from "../../components/analysis/link-note";
-import { NeedsModel } from "../../components/analysis/needs-model";
+import { useIsRunning } from "../../state/activity";
 import { change, workbook } from "../../state/store";
-import { obstacleToFormulas } from "../../../reports/layout/obstacle";
-import { sampleCellCount } from "../../../reports/layout/placer";
-import { estimateAtSelection, targetOutputs } from "../../../reports/target-estimates";
-import { writeReport } from "../../../reports/results-sheet/write-report";
-
-const WRITING = "Writing the sheet";
-const ESTIMATING = "Estimating at the targets";
+import { estimateAction, ESTIMATING, writeReportAction, WRITING } from "./actions";
 
 function Contents({ setup }: { setup: Modelled }) {
   const obstacle = obstacleToFormulas(workbook(), setup.samples, sampleCellCount(setup.samples));
@@ -47,7 +44,7 @@ function Results({ setup }: { setup: Modelled }) {
         appearance="primary"
         icon={<TableAdd20Regular />}
         disabledFocusable={isWriting}
-        onClick={() => runAction(WRITING, (control) => writeReport(workbook(), setup, control))}
+        onClick={() => writeReportAction(setup)}
       >
         Write to a new sheet
       </Button>
@@ -75,11 +72,7 @@ function Targets({ setup }: { setup: Modelled }) {
         />
       )}
       {hasInterval && settings.sheet.interval && <ConfidenceField />}
-      <Button
-        icon={<Target20Regular />}
-        disabledFocusable={isEstimating}
-        onClick={() => runAction(ESTIMATING, (control) => estimateAtSelection(workbook(), setup, control))}
-      >
+      <Button icon={<Target20Regular />} disabledFocusable={isEstimating} onClick={() => estimateAction(setup)}>
         Estimate at the selection
       </Button>
     </Section>

@@ -1,21 +1,22 @@
 import { Button } from "@fluentui/react-components";
+import { variableName } from "../../../analysis/calls/variable";
 import type { Ready } from "../../../analysis/setup";
-import { PairViews } from "./pairs/pair-views";
+import { directionName, spreadJob, variogramJob, type Series } from "../../../analysis/variogram/classes";
+import { diagonalOf } from "../../../analysis/variogram/extent";
+import { roundTo } from "../../../core/math/numbers";
+import { Covariograms } from "../../components/analysis/covariograms";
+import { MethodChoice } from "../../components/analysis/method-choice";
+import { NeedsSamples } from "../../components/analysis/needs-samples";
+import { VariogramPlot } from "../../components/analysis/variogram-plot";
 import { Check, Choice } from "../../components/controls/choices";
 import { Await } from "../../components/controls/feedback";
 import { Table } from "../../components/controls/figures";
 import { Hint, More, Row, Section } from "../../components/controls/layout";
 import { OptionalNumberField, SliderField } from "../../components/controls/number-field";
-import { roundTo } from "../../../cells/number-format";
-import { variableName } from "../../../analysis/calls/variable";
-import { MethodChoice } from "../../components/analysis/method-choice";
-import { NeedsSamples } from "../../components/analysis/needs-samples";
 import { change, useSetting } from "../../state/store";
-import { spreadJob, useSpread, useVariograms, variogramJob, type Series } from "../../../analysis/variogram/classes";
-import { Covariograms } from "../../components/analysis/covariograms";
+import { useSpread, useVariograms } from "../../state/variograms";
 import { Directions } from "./directions";
-import { diagonalOf } from "../../../analysis/variogram/extent";
-import { directionName, VariogramPlot } from "../../components/analysis/variogram-plot";
+import { PairViews } from "./pairs/pair-views";
 
 const USUAL_LAG_COUNT = 15;
 

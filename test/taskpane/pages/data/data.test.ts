@@ -1,6 +1,6 @@
+import { gstatCase, hosts, openPane, survey, toFigures, type Driver } from "../../../support/pane";
 import { eventually, useSite } from "../../../support/site";
 import { area } from "../../../support/workbook";
-import { gstatCase, hosts, openPane, survey, toFigures, type Driver } from "../../../support/pane";
 
 const site = useSite();
 let user: Driver;

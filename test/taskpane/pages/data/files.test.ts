@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { madeUpSurvey } from "../../../../src/reports/sample-data";
 import { accessFaults } from "../../../support/access";
 import { openExcel } from "../../../support/excel";
+import { rowsXml, xlsx } from "../../../support/files";
 import { openSheet } from "../../../support/sheet";
 import { eventually, useSite } from "../../../support/site";
-import { rowsXml, xlsx } from "../../../support/files";
 
 const site = useSite();
 

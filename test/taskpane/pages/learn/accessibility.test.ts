@@ -1,7 +1,7 @@
 import { accessFaults } from "../../../support/access";
+import { openLearn, press, settled } from "../../../support/classroom";
 import { openExcel } from "../../../support/excel";
 import { useSite } from "../../../support/site";
-import { openLearn, press, settled } from "../../../support/classroom";
 
 const site = useSite();
 

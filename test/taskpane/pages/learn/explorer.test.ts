@@ -1,9 +1,9 @@
 import { presets } from "../../../../src/taskpane/pages/learn/explorer/presets";
 import { krigeScene } from "../../../../src/taskpane/pages/learn/explorer/weights";
+import { openLearn, press } from "../../../support/classroom";
 import { openExcel } from "../../../support/excel";
 import { expectRows, f, sum } from "../../../support/functions";
 import { eventually, useSite } from "../../../support/site";
-import { openLearn, press } from "../../../support/classroom";
 
 const sceneOf = (name: string) => presets.find((preset) => preset.name.includes(name)).scene;
 const distancesIn = ({ samples, target }) => samples.map(({ x, y }) => Math.hypot(x - target.x, y - target.y));

@@ -1,5 +1,5 @@
-import { gripsOf } from "../../../../src/taskpane/pages/model/handles";
 import { rangeAlong, withStructure } from "../../../../src/analysis/model/structures";
+import { gripsOf } from "../../../../src/taskpane/pages/model/handles";
 import {
   dragModel,
   endDrag,

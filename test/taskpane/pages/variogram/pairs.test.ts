@@ -1,10 +1,10 @@
-import { modelTable } from "../../../../src/cells/models/model-writer";
 import { calculateCloud } from "../../../../src/analysis/variogram/cloud";
+import { modelTable } from "../../../../src/cells/models/model-writer";
+import { press, settled } from "../../../support/classroom";
 import { openExcel, type Excel } from "../../../support/excel";
 import { average, expectRows, f, survey } from "../../../support/functions";
 import { eventually, useSite } from "../../../support/site";
 import { area } from "../../../support/workbook";
-import { press, settled } from "../../../support/classroom";
 
 async function cloudOf(coords, values, ...lags) {
   const axis = (index) => Float64Array.from(coords, (place) => place[index] ?? 0);

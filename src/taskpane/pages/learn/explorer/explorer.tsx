@@ -3,17 +3,16 @@ import { useState } from "react";
 import { Choice } from "../../../components/controls/choices";
 import { Await } from "../../../components/controls/feedback";
 import { Hint, More, Row } from "../../../components/controls/layout";
-import { show } from "../state";
 import { presets, type Preset } from "./presets";
-import { useExplorer } from "./scene";
 import { ModelFields, SampleFields } from "./scene-fields";
 import { ScenePlot } from "./scene-plot";
+import { useExplorer } from "./state";
 import { WeightTable } from "./weight-table";
 import { useWeights, type Method } from "./weights";
 
 const start = (preset: Preset) => useExplorer.setState({ preset, scene: preset.scene });
 
-export function Explorer() {
+export function Explorer({ onMakeAnswerSheet }: { onMakeAnswerSheet: () => void }) {
   const { preset, scene } = useExplorer();
   const [drawn, setDrawn] = useState<Method>("ordinary");
   const result = useWeights(scene);
@@ -42,7 +41,7 @@ export function Explorer() {
         <Button size="small" disabledFocusable={scene === preset.scene} onClick={() => start(preset)}>
           Start again
         </Button>
-        <Button size="small" onClick={() => show({ part: "answers", from: "scene" })}>
+        <Button size="small" onClick={onMakeAnswerSheet}>
           Make an answer sheet of this
         </Button>
       </Row>

@@ -1,10 +1,11 @@
 import { Button } from "@fluentui/react-components";
+import { typeNames } from "../../../../analysis/model/structures";
+import { roundTo } from "../../../../core/math/numbers";
 import { Choice } from "../../../components/controls/choices";
 import { Fields, Row } from "../../../components/controls/layout";
 import { NumberField, SliderField } from "../../../components/controls/number-field";
-import { roundTo } from "../../../../cells/number-format";
-import { typeNames } from "../../../../analysis/model/structures";
-import { changeSample, changeScene, emptiestSpot, MOST_SAMPLES, SIDE, type Scene } from "./scene";
+import { emptiestSpot, MOST_SAMPLES, SIDE, type Scene } from "./scene";
+import { changeSample, changeScene } from "./state";
 
 const TYPES = ["spherical", "exponential", "gaussian"] as const;
 

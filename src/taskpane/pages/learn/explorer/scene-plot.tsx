@@ -1,13 +1,14 @@
 import { range } from "d3-array";
-import { heading } from "../../../../core/models/anisotropy";
 import { rangeAlong } from "../../../../analysis/model/structures";
+import type { Spot } from "../../../../core/geometry/grid";
+import { heading } from "../../../../core/models/anisotropy";
 import { Chart } from "../../../components/plots/chart";
 import { seriesColors } from "../../../components/plots/colors";
 import type { Frame } from "../../../components/plots/frame";
 import { Handle } from "../../../components/plots/handle";
 import { Line } from "../../../components/plots/marks";
-import type { Spot } from "../../../components/plots/probe";
-import { changeSample, changeScene, modelOf, SIDE, type Scene } from "./scene";
+import { modelOf, SIDE, type Scene } from "./scene";
+import { changeSample, changeScene } from "./state";
 import { isNegative, weightText } from "./weights";
 
 export const [POSITIVE, NEGATIVE] = seriesColors;

@@ -1,9 +1,7 @@
 import { maxIndex, range } from "d3-array";
-import { create } from "zustand";
+import type { Spot } from "../../../../core/geometry/grid";
+import { roundTo } from "../../../../core/math/numbers";
 import type { Model } from "../../../../core/models/model";
-import { roundTo } from "../../../../cells/number-format";
-import type { Spot } from "../../../components/plots/probe";
-import { presets } from "./presets";
 
 /** Samples and the target lie in a square of this side. */
 export const SIDE = 100;
@@ -23,19 +21,6 @@ export interface Scene {
   azimuth: number;
   /** What simple kriging takes as known. */
   mean: number;
-}
-
-export const useExplorer = create(() => ({ preset: presets[0], scene: presets[0].scene }));
-
-export const useScene = (): Scene => useExplorer((state) => state.scene);
-
-export function changeScene(changes: Partial<Scene>): void {
-  useExplorer.setState(({ scene }) => ({ scene: { ...scene, ...changes } }));
-}
-
-export function changeSample(index: number, changes: Partial<Scene["samples"][0]>): void {
-  const { samples } = useExplorer.getState().scene;
-  changeScene({ samples: samples.map((sample, at) => (at === index ? { ...sample, ...changes } : sample)) });
 }
 
 export function modelOf({ type, sill, nuggetShare, range, ratio, azimuth }: Scene): Model {

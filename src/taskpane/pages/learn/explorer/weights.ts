@@ -1,9 +1,9 @@
+import type { Cell } from "../../../../cells/cell";
 import { modelTable } from "../../../../cells/models/model-writer";
 import { Refusal } from "../../../../core/refusal";
 import { call } from "../../../../functions/call";
-import type { Control } from "../../../state/activity";
+import type { Control } from "../../../../workers/control";
 import { calculation } from "../../../state/calculation";
-import type { Cell } from "../../../../cells/cell";
 import { modelOf, type Scene } from "./scene";
 
 export interface Kriged {

@@ -1,7 +1,8 @@
 import { useRef, useState, type PointerEvent } from "react";
-import { clamp } from "../../../../cells/number-format";
+import type { Spot } from "../../../../core/geometry/grid";
+import { clamp } from "../../../../core/math/numbers";
 import type { Frame } from "../../../components/plots/frame";
-import { pointerSpot, type Spot } from "../../../components/plots/probe";
+import { pointerSpot } from "../../../components/plots/probe";
 
 /** A pointer that moves less than this many pixels has clicked. */
 const LEAST_DRAG = 5;

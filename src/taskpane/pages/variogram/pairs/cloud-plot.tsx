@@ -1,15 +1,18 @@
 import { tokens } from "@fluentui/react-components";
 import { useMemo } from "react";
-import { counted, formatNumber } from "../../../../cells/number-format";
 import { valueCell } from "../../../../analysis/samples";
-import { Chart } from "../../../components/plots/chart";
-import { canvasInk, extentOf } from "../../../components/plots/colors";
-import type { Frame } from "../../../components/plots/frame";
-import { nearestPoint, type Spot } from "../../../components/plots/probe";
-import { useSetting } from "../../../state/store";
 import type { LagClass } from "../../../../analysis/variogram/classes";
-import { Brush } from "./brush";
 import { pairsWhere, type Cloud } from "../../../../analysis/variogram/cloud";
+import { formatNumber } from "../../../../cells/number-format";
+import { counted } from "../../../../cells/wording";
+import type { Spot } from "../../../../core/geometry/grid";
+import { extentOf } from "../../../../core/math/numbers";
+import { Chart } from "../../../components/plots/chart";
+import { canvasInk } from "../../../components/plots/colors";
+import type { Frame } from "../../../components/plots/frame";
+import { nearestPoint } from "../../../components/plots/probe";
+import { useSetting } from "../../../state/store";
+import { Brush } from "./brush";
 import { CHOSEN_INK, paintPairs } from "./paint";
 
 interface CloudPlotProps {

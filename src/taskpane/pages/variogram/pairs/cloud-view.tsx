@@ -2,23 +2,26 @@ import { Button } from "@fluentui/react-components";
 import { mean, median } from "d3-array";
 import { useMemo, useState } from "react";
 import type { Ready } from "../../../../analysis/setup";
+import { directionName, variogramJob } from "../../../../analysis/variogram/classes";
+import { calculateCloud, cloudJob, pairsWhere, type Cloud } from "../../../../analysis/variogram/cloud";
+import { counted } from "../../../../cells/wording";
+import { linkedToSheet, valueColors } from "../../../components/analysis/sample-plots";
 import { Choice } from "../../../components/controls/choices";
 import { Await, Message } from "../../../components/controls/feedback";
 import { Figures } from "../../../components/controls/figures";
 import { Hint, Row } from "../../../components/controls/layout";
-import { counted } from "../../../../cells/number-format";
-import { linkedToSheet, valueColors } from "../../data/overview";
 import { Histogram } from "../../../components/plots/histogram";
 import { SampleMap } from "../../../components/plots/sample-map";
-import { useVariograms, variogramJob } from "../../../../analysis/variogram/classes";
-import { directionName } from "../../../components/analysis/variogram-plot";
-import { cloudJob, pairsWhere, useCloud, type Cloud } from "../../../../analysis/variogram/cloud";
+import { calculation } from "../../../state/calculation";
+import { useVariograms } from "../../../state/variograms";
 import { CloudPlot, spanOf } from "./cloud-plot";
 import { MOST_LINKS, paintLinks } from "./paint";
 import { PairList } from "./pair-list";
 
 const NO_CLASS = -1;
 const NONE: number[] = [];
+
+const useCloud = calculation("Calculating the cloud", calculateCloud);
 
 function ClassSpread({ cloud, pairs, title }: { cloud: Cloud; pairs: number[]; title: string }) {
   const halves = useMemo(() => pairs.map((pair) => cloud.semivariance[pair]), [cloud, pairs]);

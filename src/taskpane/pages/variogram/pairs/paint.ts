@@ -1,5 +1,5 @@
-import type { Paint } from "../../../components/plots/canvas-layer";
 import type { Cloud } from "../../../../analysis/variogram/cloud";
+import type { Paint } from "../../../components/plots/canvas-layer";
 
 /** An orange that shows on light and dark alike. */
 export const CHOSEN_INK = "#e0620d";

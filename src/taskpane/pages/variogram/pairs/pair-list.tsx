@@ -1,11 +1,11 @@
 import { Link } from "@fluentui/react-components";
 import { greatest, rollups } from "d3-array";
+import { valueCell } from "../../../../analysis/samples";
+import type { Cloud } from "../../../../analysis/variogram/cloud";
+import { counted } from "../../../../cells/wording";
 import { Table } from "../../../components/controls/figures";
 import { Hint } from "../../../components/controls/layout";
-import { counted } from "../../../../cells/number-format";
-import { valueCell } from "../../../../analysis/samples";
 import { showCells } from "../../../state/show-cells";
-import type { Cloud } from "../../../../analysis/variogram/cloud";
 
 const MOST_LISTED = 10;
 

@@ -1,24 +1,25 @@
 import { useMemo, useState } from "react";
-import { heading } from "../../../../core/models/anisotropy";
-import { calculation } from "../../../state/calculation";
-import { unless } from "../../../../analysis/calls/options";
 import { evaluate, type Recipe } from "../../../../analysis/calls/call-template";
+import { unless } from "../../../../analysis/calls/options";
 import { modelled } from "../../../../analysis/calls/templates";
+import { residualFilling, variableOf, type Variable } from "../../../../analysis/calls/variable";
+import { gridFromRows } from "../../../../analysis/map/grid-from-rows";
+import type { UsableSamples } from "../../../../analysis/samples";
 import type { Ready } from "../../../../analysis/setup";
+import { formatNumber } from "../../../../cells/number-format";
+import { edgesOf, nearestNode, type Grid, type Spot } from "../../../../core/geometry/grid";
+import { clamp, extentOf } from "../../../../core/math/numbers";
+import { heading } from "../../../../core/models/anisotropy";
+import type { ColorScale } from "../../../../reports/layout/palettes";
+import { optionText } from "../../../../workbook/formula";
 import { Await, Message } from "../../../components/controls/feedback";
 import { Hint } from "../../../components/controls/layout";
 import { SliderField } from "../../../components/controls/number-field";
-import { clamp, formatNumber } from "../../../../cells/number-format";
-import type { UsableSamples } from "../../../../analysis/samples";
-import { residualFilling, variableOf, type Variable } from "../../../../analysis/calls/variable";
 import { Chart } from "../../../components/plots/chart";
-import { extentOf, type ColorScale } from "../../../components/plots/colors";
 import type { Frame } from "../../../components/plots/frame";
-import { edgesOf, gridFromRows, nearestNode, type Grid } from "../../../../core/geometry/grid";
 import { Line } from "../../../components/plots/marks";
-import type { Spot } from "../../../components/plots/probe";
 import { paintRaster } from "../../../components/plots/raster";
-import { optionText } from "../../../../workbook/formula";
+import { calculation } from "../../../state/calculation";
 import { change } from "../../../state/store";
 
 const useVariogramMap = calculation(

@@ -1,0 +1,9 @@
+import type { Control } from "../workers/control";
+import { evaluate, type Job } from "./calls/call-template";
+import { normalScoreRecipe } from "./calls/templates";
+
+/** Each row's declustering weight and normal score. */
+export async function weightsAndScores(job: Job, control: Control) {
+  const weights = await evaluate(job, control);
+  return { weights, scores: await evaluate({ ...job, recipe: normalScoreRecipe }, control, { weights }) };
+}

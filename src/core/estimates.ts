@@ -1,0 +1,39 @@
+/** Why a target has no estimate. */
+export enum Fault {
+  None,
+  TooFew,
+  TooMany,
+  Unstable,
+  Drift,
+  NegativeVariance,
+}
+
+/** A result for each target. */
+export interface Estimates {
+  estimate: Float64Array;
+  variance: Float64Array;
+  /** The Lagrange multipliers times the target's drift terms: μ itself, for ordinary kriging. */
+  lagrange: Float64Array;
+  /** How many samples the search found. */
+  count: Int32Array;
+  fault: Uint8Array;
+}
+
+export function emptyEstimates(length: number): Estimates {
+  return {
+    estimate: new Float64Array(length),
+    variance: new Float64Array(length),
+    lagrange: new Float64Array(length),
+    count: new Int32Array(length),
+    fault: new Uint8Array(length),
+  };
+}
+
+/** Copies `from` into `to`: its entry i goes to `places[i]`, or to `places + i`. */
+export function placeEstimates(to: Estimates, from: Estimates, places: Int32Array | number): void {
+  for (const name of Object.keys(to) as (keyof Estimates)[]) {
+    const [source, target] = [from[name], to[name]];
+    if (typeof places === "number") target.set(source, places);
+    else for (let i = 0; i < places.length; i++) target[places[i]] = source[i];
+  }
+}

@@ -1,0 +1,28 @@
+import { counted } from "../../../cells/wording";
+import { Refusal } from "../../../core/refusal";
+import { readFile } from "../../../io/tables/read-file";
+import type { Answers } from "../../../io/tables/table";
+import { lay } from "../../../reports/imported-table";
+import { writeNewSheet } from "../../../workbook/draft";
+import type { Workbook } from "../../../workbook/workbook";
+import type { Control } from "../../../workers/control";
+import { notify } from "../../state/messages";
+import { takeAreas } from "../../state/take-samples";
+
+/** Puts a file's table in a new sheet, and makes it the pane's samples if it can be. */
+export async function importFile(workbook: Workbook, file: File, answers: Answers, control: Control): Promise<void> {
+  const table = await readFile({ file, answers, hostCells: workbook.tableCellLimit }, control);
+  const wish = answers.sheet ?? file.name.replace(/\.\w+$/, "");
+  const { sheet, laid } = await writeNewSheet(workbook, wish, (draft) => lay(draft, table), control);
+  const cautions = [...table.cautions];
+  await takeAreas(workbook, [laid]).catch((error) => {
+    if (!(error instanceof Refusal)) throw error;
+    cautions.unshift("They are not taken as samples, which need at least two columns of numbers.");
+  });
+  const size = `${counted(laid.rowCount - Number(table.hasHeader), "row")} of ${counted(laid.columnCount, "column")}`;
+  const beside = table.remarks.length > 0 ? ". Titles, comments and totals are to the right" : "";
+  notify(
+    cautions.length > 0 ? "warning" : "success",
+    [`The new sheet "${sheet}" has ${size}${beside}.`, ...cautions].join(" "),
+  );
+}

@@ -1,0 +1,27 @@
+import { mean } from "d3-array";
+import { Refusal } from "../../../core/refusal";
+import type { Sample } from "../../../reports/answer-sheet/exercise";
+import type { Source } from "../../../reports/answer-sheet/sources";
+import { modelOf, type Scene } from "./explorer/scene";
+
+export function sceneSource(scene: Scene): Source {
+  const samples = scene.samples.map(({ x, y, value }, index) => ({
+    name: `Sample ${index + 1}`,
+    place: [x, y],
+    value,
+  }));
+  function apart(): Sample[] {
+    if (new Set(samples.map(({ place }) => String(place))).size === samples.length) return samples;
+    throw new Refusal("Two samples are at one place, which MINVERSE can’t solve. Move one of them, under Weights.");
+  }
+  const { target, mean } = scene;
+  const headers = ["x", "y", "Value"];
+  return {
+    headers,
+    count: samples.length,
+    nearest: apart,
+    target: [target.x, target.y],
+    model: modelOf(scene),
+    mean,
+  };
+}

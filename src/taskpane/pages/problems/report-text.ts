@@ -1,0 +1,15 @@
+import manifest from "../../../../package.json";
+import type { Finding } from "../../../reports/host-check/report";
+import type { Workbook } from "../../../workbook/workbook";
+
+/** For a bug report. It names the software, and nothing of the user, the workbook or the site. */
+export function reportText(workbook: Workbook, findings: Finding[]): string {
+  return [
+    `Krigsheet ${manifest.version}`,
+    `Host: ${workbook.application}`,
+    `Web view: ${navigator.userAgent}`,
+    `Language: ${navigator.language}; cores: ${navigator.hardwareConcurrency}`,
+    "",
+    ...findings.map(({ name, verdict, detail }) => `${verdict}: ${name}. ${detail}`),
+  ].join("\n");
+}

@@ -1,0 +1,34 @@
+import equal from "fast-deep-equal";
+import { fitJob, fitModel, refitModel, type Fit } from "../../analysis/model/fitting";
+import { rounded } from "../../analysis/model/structures";
+import type { Lock } from "../../analysis/settings";
+import type { Modelled, Ready } from "../../analysis/setup";
+import { throwIfCancelled, type Control } from "../../workers/control";
+import { runAction } from "./activity";
+import { notify } from "./messages";
+import { setModel } from "./model-history";
+import { usePane } from "./store";
+
+export const FITTING = "Fitting the model";
+
+export function adoptFit(fit: Fit, locks: Lock[] = []): void {
+  const model = rounded(fit.model, locks);
+  setModel(model, locks);
+  usePane.setState({ fitted: { model, note: fit.note } });
+}
+
+/** Runs a fit, and adopts it unless the user has moved on to another model or other samples meanwhile. */
+function runFit(setup: Ready, locks: Lock[], fit: (control: Control) => Promise<Fit>): Promise<void> {
+  return runAction(FITTING, async (control) => {
+    const result = await fit(control);
+    throwIfCancelled(control);
+    const { settings, samples, dragStart } = usePane.getState();
+    if (samples === setup.samples && !dragStart && equal(settings.model, setup.settings.model)) adoptFit(result, locks);
+    else notify("info", "The fit was set aside, because the model or the samples changed while it ran.");
+  });
+}
+
+export const fitAction = (setup: Ready) => runFit(setup, [], (control) => fitModel(fitJob(setup), control));
+
+export const refitAction = (setup: Modelled) =>
+  runFit(setup, setup.settings.locks, (control) => refitModel(setup, control));
