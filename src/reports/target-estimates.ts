@@ -11,8 +11,8 @@ import { columnAfter } from "../workbook/address";
 import { SheetDraft } from "../workbook/draft";
 import type { Area, CellValue, Workbook } from "../workbook/workbook";
 import { throwIfCancelled, type Control } from "../workers/control";
-import { obstacleToFormulas } from "./layout/obstacle";
-import { cellCount, Placer, sampleCellCount } from "./layout/placer";
+import { obstacleToFormulas } from "./layout/formula-limits";
+import { cellCount, Placer, sampleCellCount } from "./layout/result-writer";
 
 /** Finds the columns with these names; or takes the columns of numbers in order, if there are just that many. */
 export function matchColumns(columns: ColumnPreview[], names: string[]): Area[] {

@@ -1,7 +1,7 @@
 import { range } from "d3-array";
 import { totalSill } from "../../core/models/evaluate";
 import type { Area } from "../../workbook/workbook";
-import { numberFormatFor } from "../layout/placer";
+import { numberFormatFor } from "../layout/result-writer";
 import { curveFormulas, type Exercise } from "./exercise";
 import type { Inputs } from "./inputs";
 import { fixed, relative, type StepList } from "./steps";

@@ -4,7 +4,7 @@ import { columnOf, within } from "../../workbook/address";
 import type { Entry } from "../../workbook/workbook";
 import { run } from "../../workers/jobs";
 import { poolState } from "../../workers/pool";
-import type { Expected, Scratch } from "./scratch";
+import type { Expected, Scratch } from "./scratch-sheet";
 
 export interface Check {
   name: string;

@@ -2,7 +2,7 @@ import { messageOf } from "../../core/refusal";
 import type { Workbook } from "../../workbook/workbook";
 import { throwIfCancelled, type Control } from "../../workers/control";
 import { checks, names, type Check } from "./checks";
-import { Scratch, type Patience } from "./scratch";
+import { Scratch, type Patience } from "./scratch-sheet";
 
 export interface Finding {
   name: string;

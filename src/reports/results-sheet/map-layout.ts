@@ -11,7 +11,7 @@ import { looks, ROW_PIXELS } from "../../workbook/draft";
 import { keepingBlanks } from "../../workbook/formula";
 import type { Area, Entry } from "../../workbook/workbook";
 import { ramp } from "../layout/palettes";
-import type { Placer } from "../layout/placer";
+import type { Placer } from "../layout/result-writer";
 import type { Report } from "./report";
 
 type MapBlock = NonNullable<Report["map"]>;

@@ -11,7 +11,7 @@ import { addressLabel, belowHeader, columnAfter, columnOf, rowAfter, within } fr
 import { asEntries, looks, ROW_PIXELS, type SheetDraft } from "../../workbook/draft";
 import { keepingBlanks } from "../../workbook/formula";
 import type { Area, ChartSeries } from "../../workbook/workbook";
-import { numberFormatFor, Placer, type Block } from "../layout/placer";
+import { numberFormatFor, Placer, type Block } from "../layout/result-writer";
 import { layMap, layNodes, mapBand } from "./map-layout";
 import { modelCells, modelHeaders, modelRowCount } from "./model-cells";
 import type { Report, Titled } from "./report";

@@ -2,7 +2,7 @@ import { range } from "d3-array";
 import { evaluate, type Recipe } from "../../analysis/calls/call-template";
 import { declusterRecipe, normalScoreRecipe, trendTermsRecipe } from "../../analysis/calls/templates";
 import { variableName } from "../../analysis/calls/variable";
-import { weightsAndScores } from "../../analysis/declustering";
+import { weightsAndScores } from "../../analysis/calls/declustering";
 import { calculateOneMap, mapJob, needsCovariatesAtNodes, type MapResult } from "../../analysis/map/maps";
 import { modelCurves } from "../../analysis/model/curves";
 import { majorDirection, type Direction } from "../../analysis/model/structures";
@@ -25,7 +25,7 @@ import {
 import { roundTo } from "../../core/math/numbers";
 import { optionText } from "../../workbook/formula";
 import { stepOf, type Control } from "../../workers/control";
-import type { Block } from "../layout/placer";
+import type { Block } from "../layout/result-writer";
 
 const CURVE_POINTS = 41;
 

@@ -3,8 +3,8 @@ import type { Modelled } from "../../analysis/setup";
 import { writeNewSheet } from "../../workbook/draft";
 import type { Workbook } from "../../workbook/workbook";
 import { stepOf, throwIfCancelled, type Control } from "../../workers/control";
-import { obstacleToFormulas } from "../layout/obstacle";
-import { cellCount, sampleCellCount } from "../layout/placer";
+import { obstacleToFormulas } from "../layout/formula-limits";
+import { cellCount, sampleCellCount } from "../layout/result-writer";
 import { calculateReport, type Report } from "./report";
 import { layReport } from "./report-layout";
 

@@ -1,6 +1,6 @@
 import { useLayoutEffect } from "react";
 import { useStore } from "zustand";
-import { Latest, type Outcome, type Run } from "./latest";
+import { Latest, type Outcome, type Run } from "./latest-result";
 
 export interface Result<Value> extends Outcome<Value> {
   retry: () => void;

@@ -10,7 +10,7 @@ import type { CellValue, Workbook } from "../../workbook/workbook";
 import { notify } from "./messages";
 import { setModel } from "./model-history";
 import { currentSettings, setSettings, usePane } from "./store";
-import { coalesced } from "./timing";
+import { coalesced } from "./debounce";
 
 type Link = NonNullable<Settings["link"]>;
 

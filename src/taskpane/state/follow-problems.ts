@@ -3,7 +3,7 @@ import { messageOf } from "../../core/refusal";
 import type { Workbook } from "../../workbook/workbook";
 import { notify } from "./messages";
 import { usePane } from "./store";
-import { coalesced } from "./timing";
+import { coalesced } from "./debounce";
 
 export async function refreshProblems(workbook: Workbook): Promise<void> {
   const problems = await workbook.problems();

@@ -3,9 +3,9 @@ import type { Settings, Source } from "../../analysis/settings";
 import { readSource, type Reading } from "../../analysis/source/read-source";
 import type { Area, Workbook } from "../../workbook/workbook";
 import type { Control } from "../../workers/control";
-import { Latest } from "./latest";
+import { Latest } from "./latest-result";
 import { currentSettings, setSettings, usePane } from "./store";
-import { coalesced } from "./timing";
+import { coalesced } from "./debounce";
 
 interface Request {
   source: Source;

@@ -3,7 +3,7 @@ import { messageOf } from "../../core/refusal";
 import type { Workbook } from "../../workbook/workbook";
 import { notify } from "./messages";
 import { currentSettings, usePane } from "./store";
-import { coalesced } from "./timing";
+import { coalesced } from "./debounce";
 
 /** Restores the workbook's settings, then saves every change to them. */
 export async function keepSettings(workbook: Workbook): Promise<void> {

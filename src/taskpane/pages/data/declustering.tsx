@@ -1,7 +1,7 @@
 import { sum } from "d3-array";
 import type { Job } from "../../../analysis/calls/call-template";
 import { declusterRecipe } from "../../../analysis/calls/templates";
-import { weightsAndScores } from "../../../analysis/declustering";
+import { weightsAndScores } from "../../../analysis/calls/declustering";
 import type { UsableSamples } from "../../../analysis/samples";
 import type { Ready } from "../../../analysis/setup";
 import { numberIn } from "../../../cells/cell";

@@ -15,7 +15,7 @@ import { Message } from "../../components/controls/feedback";
 import { Hint, Row } from "../../components/controls/layout";
 import { plotPicture } from "../../components/plots/picture";
 import { runAction } from "../../state/activity";
-import type { Outcome } from "../../state/latest";
+import type { Outcome } from "../../state/latest-result";
 import { notify } from "../../state/messages";
 import { change } from "../../state/store";
 

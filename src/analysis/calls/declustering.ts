@@ -1,6 +1,6 @@
-import type { Control } from "../workers/control";
-import { evaluate, type Job } from "./calls/call-template";
-import { normalScoreRecipe } from "./calls/templates";
+import type { Control } from "../../workers/control";
+import { evaluate, type Job } from "./call-template";
+import { normalScoreRecipe } from "./templates";
 
 /** Each row's declustering weight and normal score. */
 export async function weightsAndScores(job: Job, control: Control) {

@@ -1,5 +1,5 @@
 import { cancelEverything, useActivities } from "../../../src/taskpane/state/activity";
-import { Latest } from "../../../src/taskpane/state/latest";
+import { Latest } from "../../../src/taskpane/state/latest-result";
 
 /** A calculation whose runs end when the test says so, and which records every value that it shows. */
 function manual() {
