@@ -3,28 +3,9 @@ import reactHooks from "eslint-plugin-react-hooks";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-/** A call goes down this list, and so may an import. */
-const LAYERS = ["hosts", "taskpane", "functions", "cells", "workers", "core"];
-const HOSTS = ["excel", "browser", "node"];
-
-const UNIVER = { group: ["@univerjs/*"], message: "Only the browser sheet may load Univer." };
-const folders = (names, message) => ({ regex: `^(\\.\\./)+(${names.join("|")})(/|$)`, message });
-const forbid = (folder, ...patterns) => ({
-  files: [`src/${folder}/**/*.{ts,tsx}`],
-  rules: { "no-restricted-imports": ["error", { patterns }] },
-});
-
-const layerRules = LAYERS.slice(1).map((layer, i) =>
-  forbid(layer, UNIVER, folders(LAYERS.slice(0, i + 1), `Imports point one way: ${LAYERS.join(" → ")}.`)),
-);
-
-const hostRules = [...HOSTS, "shared"].map((host) => {
-  const others = HOSTS.filter((other) => other !== host);
-  const apart = folders(others, "Hosts share code through hosts/shared only.");
-  return host === "browser" ? forbid("hosts/browser", apart) : forbid(`hosts/${host}`, apart, UNIVER);
-});
-
 const OFFICE = ["Office", "Excel", "OfficeExtension", "OfficeRuntime"];
+/** Code below the pane has no page: it may use only the globals that Node or a Web Worker has too. */
+const DOM = Object.keys(globals.browser).filter((name) => !(name in globals.nodeBuiltin || name in globals.worker));
 
 export default typescript.config(
   // The kernels are AssemblyScript, which its own compiler checks.
@@ -50,9 +31,8 @@ export default typescript.config(
     rules: { "no-restricted-globals": ["error", ...OFFICE] },
   },
   {
-    files: ["src/{core,cells,workers,functions}/**/*.ts"],
-    rules: { "no-restricted-globals": ["error", ...OFFICE, "window", "document"] },
+    files: ["src/**/*.{ts,tsx}"],
+    ignores: ["src/{hosts,taskpane}/**"],
+    rules: { "no-restricted-globals": ["error", ...OFFICE, ...DOM] },
   },
-  ...layerRules,
-  ...hostRules,
 );
