@@ -2,7 +2,7 @@ import type { Area, CellValue } from "../workbook/workbook";
 import type { Summary } from "./summary";
 
 /** Columns of the source that go to a function as one argument, header rows included. */
-export interface Columns {
+export interface SourceColumns {
   names: string[];
   /** One area for each column. */
   areas: Area[];
@@ -22,30 +22,30 @@ export interface Points {
   summary: Summary;
 }
 
-export interface Samples {
-  coords: Columns;
-  values: Columns;
-  second: Columns | null;
+export interface SourceSamples {
+  coords: SourceColumns;
+  values: SourceColumns;
+  second: SourceColumns | null;
   /** The values with their measurement error variances beside them. */
-  valuesAndErrors: Columns | null;
-  covariates: Columns | null;
+  valuesAndErrors: SourceColumns | null;
+  covariates: SourceColumns | null;
   /** If a number marks missing values: the values without it, for the functions that take no options. */
   cleaned: CellValue[][] | null;
   dimensions: number;
-  ground: Ground;
+  axes: MapAxes;
   /** Null if the cells can't be read as samples; KRIGCHECK says why. */
   points: Points | null;
 }
 
 /** The cell of one row and column of an argument. */
-export function cellOf(columns: Columns, row: number, column = 0): Area {
+export function cellOf(columns: SourceColumns, row: number, column = 0): Area {
   const area = columns.areas[Math.min(column, columns.areas.length - 1)];
   return { ...area, row: area.row + row, rowCount: 1 };
 }
 
-export type UsableSamples = Samples & { points: Points };
+export type UsableSamples = SourceSamples & { points: Points };
 
-export function isUsable(samples: Samples | null): samples is UsableSamples {
+export function isUsable(samples: SourceSamples | null): samples is UsableSamples {
   return Boolean(samples?.points);
 }
 
@@ -55,7 +55,7 @@ export function valueCell({ values, points }: UsableSamples, index: number): Are
 }
 
 /** How a survey is drawn. */
-export interface Ground {
+export interface MapAxes {
   /** The coordinates' names. With one only, the survey is a transect and its values are drawn up the plot. */
   names: string[];
   /** The length of a unit of y over that of a unit of x. */

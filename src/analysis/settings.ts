@@ -12,7 +12,7 @@ export const MAX_DIRECTIONS = 4;
 const index = z.int().min(0);
 const positive = z.number().positive();
 const orNull = <Schema extends z.ZodType>(schema: Schema) => schema.nullable().catch(null);
-const flag = (usual: boolean) => z.boolean().catch(usual);
+const flag = (byDefault: boolean) => z.boolean().catch(byDefault);
 const oneOf = <const Words extends [string, ...string[]]>(...words: Words) => z.literal<Words>(words).catch(words[0]);
 
 /** Every field has a default, so a missing or damaged one costs the user that field alone. */

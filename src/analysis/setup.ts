@@ -1,20 +1,20 @@
 import type { Model } from "../core/models/model";
-import type { Samples, UsableSamples } from "./samples";
+import type { SourceSamples, UsableSamples } from "./samples";
 import type { Settings } from "./settings";
 
 /** A setup whose samples can be calculated with. */
-export interface Ready extends Setup {
+export interface ReadySetup extends Setup {
   samples: UsableSamples;
 }
 
-export interface Modelled extends Ready {
+export interface ModelledSetup extends ReadySetup {
   model: Model;
 }
 
 // The functions refuse an option that does nothing, and short formulas read better, so defaults are left out.
 
-/** All that recipes are made from. */
+/** All that templates are made from. */
 export interface Setup {
   settings: Settings;
-  samples: Samples;
+  samples: SourceSamples;
 }

@@ -9,7 +9,7 @@ export interface Summary {
   median: number;
   max: number;
   /** The 2nd and 98th percentiles: a span for colours that outliers don't stretch. */
-  usual: [number, number];
+  centralSpan: [number, number];
 }
 
 export function summarise(values: Float64Array): Summary {
@@ -32,6 +32,6 @@ export function summarise(values: Float64Array): Summary {
     min: sorted[0],
     median: quantile(0.5),
     max: sorted[count - 1],
-    usual: [quantile(0.02), quantile(0.98)],
+    centralSpan: [quantile(0.02), quantile(0.98)],
   };
 }

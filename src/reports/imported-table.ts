@@ -1,7 +1,7 @@
 import { clamp } from "../core/math/numbers";
 import type { Table } from "../io/tables/table";
 import { SHEET_ROWS, within } from "../workbook/address";
-import { looks, type SheetDraft } from "../workbook/draft";
+import { cellStyles, type SheetDraft } from "../workbook/draft";
 import type { Area } from "../workbook/workbook";
 
 const PIXELS_PER_CHARACTER = 8;
@@ -21,11 +21,11 @@ export function lay(draft: SheetDraft, { rows, hasHeader, remarks, dateFormats }
     return clamp((longest + 2) * PIXELS_PER_CHARACTER, 72, 240);
   });
   draft.widths(0, widths);
-  if (hasHeader) draft.format({ ...table, rowCount: 1 }, looks.header);
+  if (hasHeader) draft.format({ ...table, rowCount: 1 }, cellStyles.header);
   for (const [column, numberFormat] of dateFormats) {
     draft.format(within(table, 0, column, rows.length), { numberFormat });
   }
   const beside = remarks.slice(0, SHEET_ROWS).map((text) => [text]);
-  if (beside.length > 0) draft.put(0, table.columnCount + 1, beside, looks.note);
+  if (beside.length > 0) draft.put(0, table.columnCount + 1, beside, cellStyles.note);
   return table;
 }

@@ -1,7 +1,7 @@
 import { range, sum } from "d3-array";
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
-import { looks, writeNewSheet } from "../workbook/draft";
+import { cellStyles, writeNewSheet } from "../workbook/draft";
 import type { Area, Entry, Workbook } from "../workbook/workbook";
 
 const WAVES = 300;
@@ -32,12 +32,12 @@ export function madeUpSurvey(count: number, seed = 2): Entry[][] {
 
 /** Writes the survey to a new sheet, and returns its table. */
 export async function writeSampleData(workbook: Workbook): Promise<Area> {
-  const { laid } = await writeNewSheet(workbook, "Sample data", (draft) => {
+  const { result } = await writeNewSheet(workbook, "Sample data", (draft) => {
     const table = draft.put(0, 0, madeUpSurvey(200));
-    draft.format({ ...table, rowCount: 1 }, { ...looks.header, align: "right" });
+    draft.format({ ...table, rowCount: 1 }, { ...cellStyles.header, align: "right" });
     draft.widths(0, [96, 96, 96, 96]);
-    draft.cell(0, 5, "A made-up soil survey, for trying Krigsheet.", looks.note);
+    draft.cell(0, 5, "A made-up soil survey, for trying Krigsheet.", cellStyles.note);
     return table;
   });
-  return laid;
+  return result;
 }

@@ -1,7 +1,7 @@
 import { evaluate, sampleReferences } from "../analysis/calls/call-template";
-import { estimateRecipe } from "../analysis/calls/templates";
+import { estimateTemplate } from "../analysis/calls/templates";
 import type { Layer } from "../analysis/map/layers";
-import type { Modelled } from "../analysis/setup";
+import type { ModelledSetup } from "../analysis/setup";
 import { readPreview, type ColumnPreview } from "../analysis/source/headers";
 import { selectedAreas } from "../analysis/source/selection";
 import { modelText } from "../cells/models/model-writer";
@@ -11,8 +11,8 @@ import { columnAfter } from "../workbook/address";
 import { SheetDraft } from "../workbook/draft";
 import type { Area, CellValue, Workbook } from "../workbook/workbook";
 import { throwIfCancelled, type Control } from "../workers/control";
-import { obstacleToFormulas } from "./layout/formula-limits";
-import { cellCount, Placer, sampleCellCount } from "./layout/result-writer";
+import { whyNoFormulas } from "./layout/formula-limits";
+import { cellCount, ResultWriter, sampleCellCount } from "./layout/result-writer";
 
 /** Finds the columns with these names; or takes the columns of numbers in order, if there are just that many. */
 export function matchColumns(columns: ColumnPreview[], names: string[]): Area[] {
@@ -39,7 +39,7 @@ async function readSideBySide(workbook: Workbook, columns: Area[]): Promise<Cell
   return read[0].map((_, row) => read.map((column) => column[row][0]));
 }
 
-export function targetOutputs({ settings: { sheet, data, map } }: Modelled): Layer[] {
+export function targetOutputs({ settings: { sheet, data, map } }: ModelledSetup): Layer[] {
   if (data.transform === "indicator") return ["estimate", "sd"];
   const interval: Layer[] = sheet.interval ? ["lower", "upper"] : [];
   return ["estimate", "sd", ...interval, ...(map.layer === "probability" ? [map.layer] : [])];
@@ -58,10 +58,10 @@ export interface TargetOptions {
  */
 export async function estimateAtSelection(
   workbook: Workbook,
-  setup: Modelled,
+  setup: ModelledSetup,
   { modelTable, mayReplace }: TargetOptions,
   control: Control,
-): Promise<{ area: Area; obstacle: string | null } | null> {
+): Promise<{ area: Area; whyValues: string | null } | null> {
   const { samples, settings, model } = setup;
   const areas = await selectedAreas(workbook);
   const covariateNames = settings.kriging.method === "external" ? (samples.covariates?.names ?? []) : [];
@@ -69,8 +69,8 @@ export async function estimateAtSelection(
   const [places, covariates] = [columns.slice(0, samples.dimensions), columns.slice(samples.dimensions)];
   const targets = await readSideBySide(workbook, places);
   const targetCovariates = covariates.length > 0 ? await readSideBySide(workbook, covariates) : null;
-  const recipe = estimateRecipe(setup, targetOutputs(setup));
-  const rows = await evaluate({ recipe, samples, model }, control, { targets, targetCovariates });
+  const template = estimateTemplate(setup, targetOutputs(setup));
+  const rows = await evaluate({ template, samples, model }, control, { targets, targetCovariates });
 
   const draft = new SheetDraft(workbook, places[0].sheet);
   const area = draft.area(places[0].row, Math.max(...areas.map(columnAfter)), rows.length, rows[0].length);
@@ -78,8 +78,8 @@ export async function estimateAtSelection(
   throwIfCancelled(control);
   const wantsFormulas = settings.sheet.contents === "formulas";
   const cells = Math.max(sampleCellCount(samples) + cellCount(targets), cellCount(rows));
-  const obstacle = wantsFormulas ? obstacleToFormulas(workbook, samples, cells) : null;
-  const live = wantsFormulas && !obstacle;
+  const whyValues = wantsFormulas ? whyNoFormulas(workbook, samples, cells) : null;
+  const live = wantsFormulas && !whyValues;
   const references = {
     ...sampleReferences(samples),
     model: modelTable && workbook.canReferTo(modelTable.sheet) ? modelTable : modelText(model),
@@ -93,7 +93,7 @@ export async function estimateAtSelection(
       area.column,
       rows.map((row) => row.map(() => null)),
     );
-  new Placer(draft, live ? references : null).place(area.row, area.column, { recipe, rows });
+  new ResultWriter(draft, live ? references : null).place(area.row, area.column, { template, rows });
   await draft.write();
-  return { area, obstacle };
+  return { area, whyValues };
 }

@@ -1,6 +1,6 @@
 import type { Navigation } from "./components/shell/pane";
 import { DataPage } from "./pages/data/data-page";
-import { ClassroomPage } from "./pages/learn/learn-page";
+import { LearnPage } from "./pages/learn/learn-page";
 import { MapPage } from "./pages/map/map-page";
 import { ModelPage } from "./pages/model/model-page";
 import { ProblemCount, ProblemsPage } from "./pages/problems/problems-page";
@@ -16,7 +16,7 @@ export const navigation: Navigation = {
     { id: "sheet", title: "Sheet", Content: SheetPage },
   ],
   otherPages: [
-    { id: "learn", title: "Learn", Content: ClassroomPage },
+    { id: "learn", title: "Learn", Content: LearnPage },
     { id: "problems", title: "Problems", Content: ProblemsPage, Badge: ProblemCount },
   ],
 };

@@ -7,7 +7,7 @@ import { callExpression, type FormulaArgument } from "./formula";
 import type { Area, CellValue, Entry, Format, ScatterChart, Workbook } from "./workbook";
 
 /** The look that all our sheets share. */
-export const looks = {
+export const cellStyles = {
   title: { bold: true, fontSize: 16, color: "#0f548c" },
   heading: { bold: true, fontSize: 12, color: "#0f548c" },
   note: { italic: true, color: "#616161" },
@@ -101,18 +101,18 @@ function inPieces(area: Area, entries: Entry[][]): { area: Area; entries: Entry[
 }
 
 /** Adds a sheet, fills it as `lay` drafts it, and shows it. If that fails or is cancelled, the sheet is removed. */
-export async function writeNewSheet<Laid>(
+export async function writeNewSheet<Result>(
   workbook: Workbook,
-  wish: string,
-  lay: (draft: SheetDraft) => Laid,
+  preferredName: string,
+  layOut: (draft: SheetDraft) => Result,
   control?: Control,
-): Promise<{ sheet: string; laid: Laid }> {
-  const draft = new SheetDraft(workbook, await workbook.addSheet(wish));
+): Promise<{ sheet: string; result: Result }> {
+  const draft = new SheetDraft(workbook, await workbook.addSheet(preferredName));
   try {
-    const laid = lay(draft);
+    const result = layOut(draft);
     await draft.write(control);
     await workbook.select(draft.area(0, 0));
-    return { sheet: draft.sheet, laid };
+    return { sheet: draft.sheet, result };
   } catch (error) {
     await workbook.deleteSheet(draft.sheet);
     throw error;

@@ -49,7 +49,7 @@ export interface ScatterChart {
 }
 
 /** A formula whose result is an error. */
-export interface Problem {
+export interface FailedFormula {
   cell: Area;
   functionName: string;
   message: string;
@@ -84,8 +84,8 @@ export interface Workbook {
   /** Activates the area's sheet and selects the area. */
   select(area: Area): Promise<void>;
 
-  /** Adds a sheet under a valid, unused name as near the wish as can be, and returns that name. */
-  addSheet(wish: string): Promise<string>;
+  /** Adds a sheet under a valid, unused name as near the preferred one as can be, and returns that name. */
+  addSheet(preferredName: string): Promise<string>;
   deleteSheet(sheet: string): Promise<void>;
   /** Replaces the area's contents; `entries` has its shape. Formulas use English names and commas, and spill. */
   write(area: Area, entries: Entry[][]): Promise<void>;
@@ -103,7 +103,7 @@ export interface Workbook {
   /** Calls back after a sheet is renamed. */
   onRename(listener: (from: string, to: string) => void): Unsubscribe;
   /** Our formulas that are failing now, with their full messages. */
-  problems(): Promise<Problem[]>;
+  problems(): Promise<FailedFormula[]>;
 
   /** The pane's settings, as JSON data stored in the workbook; null if there are none. */
   loadSettings(): Promise<unknown>;

@@ -24,7 +24,7 @@ interface Member {
   timer?: ReturnType<typeof setTimeout>;
 }
 
-const MOST_WORKERS = 8;
+const MAX_WORKERS = 8;
 const LONG_JOBS = 4;
 const START_MS = 20_000;
 /** A cancelled part may run on this long, which saves the worker and all that it holds. */
@@ -73,7 +73,7 @@ export function withdraw(job: Job): void {
 
 function drawFrom(workers: WorkerSource): void {
   source = workers;
-  size = Math.max(1, Math.min(workers.cores, MOST_WORKERS));
+  size = Math.max(1, Math.min(workers.cores, MAX_WORKERS));
 }
 
 function dismiss(member: Member): void {

@@ -142,8 +142,8 @@ describe.each(HOSTS)("$name", ({ open, rename }) => {
     ["", "Sheet"],
     ["x".repeat(40), "x".repeat(31)],
     ["x".repeat(41), `${"x".repeat(29)} 2`],
-  ])("the wish %j gives a sheet named %j", async (wish, name) => {
-    expect(await workbook.addSheet(wish)).toBe(name);
+  ])("the preferred one %j gives a sheet named %j", async (preferredName, name) => {
+    expect(await workbook.addSheet(preferredName)).toBe(name);
     expect(await workbook.sheetNames()).toContain(name);
   });
 

@@ -1,7 +1,7 @@
 import { readModel } from "../../src/cells/models/model-reader";
 import { hasSill } from "../../src/core/models/evaluate";
-import { modelComplaint } from "../../src/reports/answer-sheet/exercise";
-import { layAnswerSheet, layStudentSheet } from "../../src/reports/answer-sheet/layout";
+import { whyUnsupported } from "../../src/reports/answer-sheet/exercise";
+import { layOutAnswerSheet, layOutStudentSheet } from "../../src/reports/answer-sheet/layout";
 import { cases, data } from "../cases/classroom.json";
 import { addedBy, cellsOf, errorsIn, lay, openLearn, press, useSheet } from "../support/classroom";
 import { column, expectRows, f, survey } from "../support/functions";
@@ -15,7 +15,11 @@ function exerciseOf(
   { mean = null, inSemivariances = false } = {},
 ) {
   const model = readModel(text);
-  const samples = coords.map((place, index) => ({ name: `Sample ${index + 1}`, place, value: values[index][0] }));
+  const samples = coords.map((place, index) => ({
+    name: `Sample ${index + 1}`,
+    coordinates: place,
+    value: values[index][0],
+  }));
   const headers = [...["x", "y", "z"].slice(0, target.length), "Value"];
   return { headers, samples, target, model, mean, inSemivariances: inSemivariances || !hasSill(model) };
 }
@@ -94,7 +98,7 @@ test.each([
   const expected = await f.KRIGSTEPS(coords, values, targets, model, options);
   const unknowns = count + Number(exercise.mean === null);
   const weights = column(block(expected, /Weights/).rows).filter((_, row) => row !== count);
-  const { cells } = await written(layAnswerSheet, exercise);
+  const { cells } = await written(layOutAnswerSheet, exercise);
   await eventually(async () => {
     const got = await cells();
     expect(errorsIn(got)).toEqual([]);
@@ -109,7 +113,7 @@ test.each([
 });
 
 test("the seven points give the reference result, and every yellow cell is live", async () => {
-  const { edit, gives } = await written(layAnswerSheet, exerciseOf(seven, "10 exp(10; minor=9.999999999999)"));
+  const { edit, gives } = await written(layOutAnswerSheet, exerciseOf(seven, "10 exp(10; minor=9.999999999999)"));
   await gives(cases.find(({ name }) => name.includes("592.7")).expect);
   await edit("Sample 2", 1, 60, 135, 500);
   await edit("Target", 1, 67, 134);
@@ -124,7 +128,7 @@ test("the seven points give the reference result, and every yellow cell is live"
 });
 
 test("a fault in the inputs is named, and gives no estimate", async () => {
-  const { edit, put, cells } = await written(layAnswerSheet, exerciseOf(seven, "10 exp(10)", { mean: 600 }));
+  const { edit, put, cells } = await written(layOutAnswerSheet, exerciseOf(seven, "10 exp(10)", { mean: 600 }));
   const sound = await eventually(async () => {
     const got = await cells();
     expect(beside(got, "Estimate")).toEqual(expect.any(Number));
@@ -151,7 +155,7 @@ test("a fault in the inputs is named, and gives no estimate", async () => {
 });
 
 test("the student version starts empty, passes answers to three figures, and counts the wrong ones", async () => {
-  const { put, edit, cells } = await written(layStudentSheet, exerciseOf(seven, "10 exp(10)"));
+  const { put, edit, cells } = await written(layOutStudentSheet, exerciseOf(seven, "10 exp(10)"));
   const verdicts = async () => (await cells()).flat().filter((cell) => /^(To do|✓|✗|Needs)/.test(cell));
   const rowCount = 3 * 7 + 3 * 8 + 6;
   await eventually(async () => expect(await verdicts()).toEqual(Array(rowCount).fill("To do")));
@@ -196,7 +200,7 @@ test("the student version starts empty, passes answers to three figures, and cou
 });
 
 test("a student's formulas that spill are checked row by row, and still are after the inputs change", async () => {
-  const { put, edit, cells } = await written(layStudentSheet, exerciseOf(seven, "10 exp(10)", { mean: 600 }));
+  const { put, edit, cells } = await written(layOutStudentSheet, exerciseOf(seven, "10 exp(10)", { mean: 600 }));
   const empty = await cells();
   const [system, inverse, weights] = [/system$/, /inverse$/, /weights$/].map((title) => {
     const top = empty.findIndex(([first]) => title.test(first));
@@ -254,8 +258,8 @@ test("from the pane, the nearest of a table's samples give OKRIGE's result, with
 });
 
 test("a model that plain formulas can't follow is refused with the reason", () => {
-  expect(modelComplaint(readModel("1 exp(500) * gau(60)"), 2)).toMatch("multiply");
-  expect(modelComplaint(readModel("1 sph(500; vertical=50)"), 3)).toMatch("two dimensions only");
-  expect(modelComplaint(readModel("1 sph(500; minor=50; dip=20)"), 2)).toMatch("two dimensions only");
-  expect(modelComplaint(readModel("1 sph(500; minor=50)"), 2)).toBeNull();
+  expect(whyUnsupported(readModel("1 exp(500) * gau(60)"), 2)).toMatch("multiply");
+  expect(whyUnsupported(readModel("1 sph(500; vertical=50)"), 3)).toMatch("two dimensions only");
+  expect(whyUnsupported(readModel("1 sph(500; minor=50; dip=20)"), 2)).toMatch("two dimensions only");
+  expect(whyUnsupported(readModel("1 sph(500; minor=50)"), 2)).toBeNull();
 });

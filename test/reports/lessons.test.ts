@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { layLesson } from "../../src/reports/lessons/layout";
+import { layOutLesson } from "../../src/reports/lessons/layout";
 import { readLesson } from "../../src/reports/lessons/lesson";
 import { areaOf, resolved } from "../../src/reports/lessons/references";
 import { cases } from "../cases/classroom.json";
@@ -18,7 +18,7 @@ async function insert(number: number) {
   const lesson = lessons[number - 1];
   await openLearn(sheet.pane, "Lessons");
   const name = await addedBy(sheet.pane, `Insert: ${lesson.title}`);
-  const tables = layLesson(dryDraft(name), lesson, { withAnswers: false, functionPrefix: "" });
+  const tables = layOutLesson(dryDraft(name), lesson, { withAnswers: false, functionPrefix: "" });
   const read = (part: string) => sheet.workbook.read(areaOf(tables, part)) as Promise<number[][]>;
   return {
     name,
@@ -177,7 +177,7 @@ describe("a lesson's file", () => {
     const [, json] = /```json([^`]*)```/.exec(readFileSync(join(ROOT, "docs/teaching.md"), "utf8"));
     const lesson = readLesson("The manual", JSON.parse(json));
     const laid = await lay(sheet.workbook, (draft) =>
-      layLesson(draft, lesson, { withAnswers: false, functionPrefix: "" }),
+      layOutLesson(draft, lesson, { withAnswers: false, functionPrefix: "" }),
     );
     await eventually(async () => expect((await cellsOf(sheet.workbook, laid.sheet)).at(-3)[3]).toBeCloseTo(20, 9));
   });

@@ -17,7 +17,9 @@ export function refusalOf(content: string | Uint8Array, answers = {}) {
 
 /** The rows under each reading that an ambiguous file offers, by its label. */
 export const readingsOf = (content: string | Uint8Array) =>
-  Object.fromEntries(refusalOf(content).readings.map(({ label, answers }) => [label, read(content, answers).rows]));
+  Object.fromEntries(
+    refusalOf(content).interpretations.map(({ label, answers }) => [label, read(content, answers).rows]),
+  );
 
 const TYPES = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 

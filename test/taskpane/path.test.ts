@@ -42,7 +42,7 @@ describe.each(Object.entries(hosts))("from a table to a results sheet, in %s", (
     );
 
     await user.go("Model");
-    await user.pane.getByRole("table", { name: "Types ranked" }).getByText("Spherical", { exact: true }).click();
+    await user.pane.getByRole("table", { name: "Compare models" }).getByText("Spherical", { exact: true }).click();
     await user.settled();
     const [, [, nugget], [, sill, range]] = gstatCase("spherical fit").expect;
     expect((await user.number("Nugget")) / nugget).toBeCloseTo(1, 2);

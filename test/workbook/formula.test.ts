@@ -38,7 +38,7 @@ test("options that are not set are left out, and 0 is set", () => {
 describe("a new sheet", () => {
   const recorder = (functionPrefix = "") => ({
     functionPrefix,
-    addSheet: async (wish) => wish,
+    addSheet: async (preferredName) => preferredName,
     write: jest.fn(),
     select: jest.fn(),
     deleteSheet: jest.fn(),

@@ -5,7 +5,7 @@ import { Refusal } from "../../core/refusal";
 import { call, type FunctionName } from "../../functions/call";
 import type { FormulaArgument } from "../../workbook/formula";
 import type { Control } from "../../workers/control";
-import type { Samples } from "../samples";
+import type { SourceSamples } from "../samples";
 
 /** An argument that is cells for a preview, and a reference in a formula. */
 export type Slot =
@@ -21,59 +21,62 @@ export type Slot =
   | "targets"
   | "targetCovariates";
 
-export type Fillings<Filling> = Partial<Record<Slot, Filling | null>>;
+export type Bindings<Bound> = Partial<Record<Slot, Bound | null>>;
 
 /** A call of a worksheet function. The pane evaluates it and writes it from this one description. */
-export interface Recipe {
+export interface CallTemplate {
   name: FunctionName;
   args: (number | string | null | { slot: Slot })[];
 }
 
-/** A recipe with all that it is calculated from. */
-export interface Job {
-  recipe: Recipe;
-  samples: Samples;
+/** A template with all that it is calculated from. */
+export interface CallJob {
+  template: CallTemplate;
+  samples: SourceSamples;
   model: Model | null;
 }
 
-const WHEN_MISSING: Fillings<string> = {
+const WHEN_MISSING: Bindings<string> = {
   second: "Co-kriging needs a second variable. Choose its column under Method, on the Map page.",
   covariates: "External drift needs a covariate. Choose its column under Method, on the Map page.",
 };
 
-export function filled<Filling>({ args }: Recipe, fillings: Fillings<Filling>): (Filling | number | string | null)[] {
+export function bindArguments<Bound>(
+  { args }: CallTemplate,
+  bindings: Bindings<Bound>,
+): (Bound | number | string | null)[] {
   return args.map((argument) => {
     if (argument === null || typeof argument !== "object") return argument;
-    const [filling, complaint] = [fillings[argument.slot], WHEN_MISSING[argument.slot]];
-    if (!filling && complaint) throw new Refusal(complaint);
-    return filling ?? null;
+    const [binding, ifMissing] = [bindings[argument.slot], WHEN_MISSING[argument.slot]];
+    if (!binding && ifMissing) throw new Refusal(ifMissing);
+    return binding ?? null;
   });
 }
 
-function columnsOf({ coords, values, valuesAndErrors, second, covariates }: Samples) {
+function columnsOf({ coords, values, valuesAndErrors, second, covariates }: SourceSamples) {
   return Object.entries({ coords, values, valuesAndErrors, second, covariates });
 }
 
-export function sampleCells(samples: Samples): Fillings<unknown[][]> {
+export function sampleCells(samples: SourceSamples): Bindings<unknown[][]> {
   const cells = columnsOf(samples).map(([slot, columns]) => [slot, columns?.cells]);
   return { ...Object.fromEntries(cells), cleanValues: samples.cleaned ?? samples.values.cells };
 }
 
-export function sampleReferences(samples: Samples): Fillings<FormulaArgument> {
+export function sampleReferences(samples: SourceSamples): Bindings<FormulaArgument> {
   const areas = columnsOf(samples).map(([slot, columns]) => [slot, columns?.areas]);
   return { ...Object.fromEntries(areas), cleanValues: samples.cleaned ? null : samples.values.areas };
 }
 
 /** Whether a formula can be written: some arguments exist only in the pane. */
-export function canFill({ args }: Recipe, fillings: Fillings<unknown>): boolean {
-  return args.every((argument) => argument === null || typeof argument !== "object" || fillings[argument.slot]);
+export function canBind({ args }: CallTemplate, bindings: Bindings<unknown>): boolean {
+  return args.every((argument) => argument === null || typeof argument !== "object" || bindings[argument.slot]);
 }
 
 export async function evaluate(
-  { recipe, samples, model }: Job,
+  { template, samples, model }: CallJob,
   control: Control,
-  more: Fillings<unknown[][]> = {},
+  more: Bindings<unknown[][]> = {},
 ): Promise<Rows> {
-  const fillings = { ...sampleCells(samples), model: model && modelTable(model), ...more };
-  return call(recipe.name, filled<unknown>(recipe, fillings), control);
+  const bindings = { ...sampleCells(samples), model: model && modelTable(model), ...more };
+  return call(template.name, bindArguments<unknown>(template, bindings), control);
 }

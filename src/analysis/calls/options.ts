@@ -2,8 +2,8 @@ import { roundTo } from "../../core/math/numbers";
 import type { OptionValues } from "../../workbook/formula";
 import type { Setup } from "../setup";
 
-export function unless<Value>(usual: Value, value: Value): Value | null {
-  return value === usual ? null : value;
+export function unlessDefault<Value>(byDefault: Value, value: Value): Value | null {
+  return value === byDefault ? null : value;
 }
 
 /** The threshold for exceedance and indicators: the user's, or else the median. */
@@ -11,14 +11,14 @@ export function thresholdOf({ settings, samples }: Setup): number {
   return settings.data.threshold ?? roundTo(samples.points?.summary.median ?? 0, 3);
 }
 
-export function placeOptions({ settings: { data } }: Setup): OptionValues {
-  return { missing: data.missing, geometry: unless("planar", data.geometry) };
+export function locationOptions({ settings: { data } }: Setup): OptionValues {
+  return { missing: data.missing, geometry: unlessDefault("planar", data.geometry) };
 }
 
 export function valueOptions(setup: Setup): OptionValues {
   const { transform } = setup.settings.data;
   const threshold = transform === "indicator" ? thresholdOf(setup) : null;
-  return { ...placeOptions(setup), transform: unless("none", transform), threshold };
+  return { ...locationOptions(setup), transform: unlessDefault("none", transform), threshold };
 }
 
 export function driftOption({ settings: { kriging } }: Setup): OptionValues {
@@ -29,7 +29,7 @@ export function classOptions({ settings: { variogram }, samples }: Setup, azimut
   const start = variogram.start || null;
   if (azimuth === null) return { start };
   const dip = samples.dimensions === 3 ? variogram.dip : null;
-  return { start, azimuth, tolerance: unless(22.5, variogram.tolerance), bandwidth: variogram.bandwidth, dip };
+  return { start, azimuth, tolerance: unlessDefault(22.5, variogram.tolerance), bandwidth: variogram.bandwidth, dip };
 }
 
 export function neighbourOptions({ settings: { kriging } }: Setup): OptionValues {
@@ -38,7 +38,7 @@ export function neighbourOptions({ settings: { kriging } }: Setup): OptionValues
 }
 
 export function searchOptions(setup: Setup): OptionValues {
-  return { ...neighbourOptions(setup), search: unless("circle", setup.settings.kriging.search) };
+  return { ...neighbourOptions(setup), search: unlessDefault("circle", setup.settings.kriging.search) };
 }
 
 export function errorOption({ settings, samples }: Setup): OptionValues {
@@ -56,13 +56,13 @@ export function blockOptions({ settings: { kriging }, samples }: Setup): OptionV
 export function methodOptions(setup: Setup): OptionValues {
   const { method, mean, drift } = setup.settings.kriging;
   if (method === "simple") return { method, mean };
-  return method === "universal" ? { method, drift: unless("linear", drift) } : {};
+  return method === "universal" ? { method, drift: unlessDefault("linear", drift) } : {};
 }
 
 export function outputOptions(setup: Setup, outputs: string[]): OptionValues {
   const hasInterval = outputs.includes("lower") || outputs.includes("upper");
   return {
-    output: unless("estimate", outputs.join(" ")),
+    output: unlessDefault("estimate", outputs.join(" ")),
     confidence: hasInterval ? setup.settings.kriging.confidence : null,
     ...(outputs.includes("probability") ? { threshold: thresholdOf(setup) } : {}),
   };

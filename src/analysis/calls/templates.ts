@@ -1,17 +1,17 @@
 import { optionText, type OptionValues } from "../../workbook/formula";
 import type { Setup } from "../setup";
-import type { Recipe } from "./call-template";
+import type { CallTemplate } from "./call-template";
 import {
   blockOptions,
   classOptions,
   driftOption,
   errorOption,
   krigingOptions,
+  locationOptions,
   neighbourOptions,
   outputOptions,
-  placeOptions,
   searchOptions,
-  unless,
+  unlessDefault,
   valueOptions,
 } from "./options";
 
@@ -32,21 +32,25 @@ export function isOneVariable({ settings: { kriging } }: Setup): boolean {
 }
 
 /** The values whose variogram is modelled, with the options that say how to read them. */
-export function modelled(setup: Setup): { values: Recipe["args"][0]; options: OptionValues } {
+export function modelled(setup: Setup): { values: CallTemplate["args"][0]; options: OptionValues } {
   return setup.settings.kriging.method === "external"
-    ? { values: { slot: "residuals" }, options: placeOptions(setup) }
+    ? { values: { slot: "residuals" }, options: locationOptions(setup) }
     : { values, options: { ...valueOptions(setup), ...driftOption(setup) } };
 }
 
-export function variogramRecipe(setup: Setup, azimuth: number | null): Recipe {
+export function variogramTemplate(setup: Setup, azimuth: number | null): CallTemplate {
   const { lagWidth, lagCount, estimator } = setup.settings.variogram;
   const variable = modelled(setup);
-  const options = { ...variable.options, estimator: unless("matheron", estimator), ...classOptions(setup, azimuth) };
+  const options = {
+    ...variable.options,
+    estimator: unlessDefault("matheron", estimator),
+    ...classOptions(setup, azimuth),
+  };
   return { name: "SEMIVARIOGRAM", args: [coords, variable.values, lagWidth, lagCount, optionText(options)] };
 }
 
 /** The second variable's own variogram, and the cross-variogram. */
-export function covariogramRecipes(setup: Setup, azimuth: number | null): [Recipe, Recipe] {
+export function covariogramTemplates(setup: Setup, azimuth: number | null): [CallTemplate, CallTemplate] {
   const { lagWidth, lagCount } = setup.settings.variogram;
   const classes = (options: OptionValues) => [
     lagWidth,
@@ -55,15 +59,20 @@ export function covariogramRecipes(setup: Setup, azimuth: number | null): [Recip
   ];
   // A transform applies to the first variable alone.
   return [
-    { name: "SEMIVARIOGRAM", args: [coords, second, ...classes(placeOptions(setup))] },
+    { name: "SEMIVARIOGRAM", args: [coords, second, ...classes(locationOptions(setup))] },
     { name: "CROSSVARIOGRAM", args: [coords, values, second, ...classes(valueOptions(setup))] },
   ];
 }
 
-export function autofitRecipe(setup: Setup): Recipe {
+export function autofitTemplate(setup: Setup): CallTemplate {
   const { method, anisotropy, type } = setup.settings.fit;
   const variable = modelled(setup);
-  const options = { ...variable.options, fit: unless("auto", method), type, anisotropy: unless("auto", anisotropy) };
+  const options = {
+    ...variable.options,
+    fit: unlessDefault("auto", method),
+    type,
+    anisotropy: unlessDefault("auto", anisotropy),
+  };
   // The fitted model must leave out the measurement error, which kriging adds. Residuals have no column of errors.
   const isOwn = variable.values === values;
   const error = isOwn || !setup.samples.valuesAndErrors ? errorOption(setup) : {};
@@ -73,29 +82,29 @@ export function autofitRecipe(setup: Setup): Recipe {
   };
 }
 
-export function comodelRecipe(setup: Setup, type: string | null): Recipe {
-  const options = { ...valueOptions(setup), weights: unless("pairs/distance2", setup.settings.fit.weights) };
+export function comodelTemplate(setup: Setup, type: string | null): CallTemplate {
+  const options = { ...valueOptions(setup), weights: unlessDefault("pairs/distance2", setup.settings.fit.weights) };
   return { name: "FITCOMODEL", args: [coords, values, coords, second, type, optionText(options)] };
 }
 
-export function validationRecipe(setup: Setup, name: "KRIGCV" | "KRIGCVSTATS"): Recipe {
+export function validationTemplate(setup: Setup, name: "KRIGCV" | "KRIGCVSTATS"): CallTemplate {
   const options = { ...krigingOptions(setup), folds: setup.settings.validation.folds };
   return { name, args: [coords, measured(setup), model, optionText(options)] };
 }
 
 /** Kriging at the targets, by the function that is named after the chosen method. */
-export function estimateRecipe(setup: Setup, outputs: string[], blocks = blockOptions(setup)): Recipe {
+export function estimateTemplate(setup: Setup, outputs: string[], blocks = blockOptions(setup)): CallTemplate {
   const { method, mean, drift } = setup.settings.kriging;
   const options = optionText({
     ...valueOptions(setup),
-    drift: method === "universal" ? unless("linear", drift) : null,
+    drift: method === "universal" ? unlessDefault("linear", drift) : null,
     ...searchOptions(setup),
     ...errorOption(setup),
     ...blocks,
     ...outputOptions(setup, outputs),
   });
   const data = [coords, measured(setup)];
-  const recipes: Record<typeof method, Recipe> = {
+  const templates: Record<typeof method, CallTemplate> = {
     ordinary: { name: "OKRIGE", args: [...data, targets, model, options] },
     simple: { name: "SKRIGE", args: [...data, targets, model, mean, options] },
     universal: { name: "UKRIGE", args: [...data, targets, model, options] },
@@ -105,10 +114,10 @@ export function estimateRecipe(setup: Setup, outputs: string[], blocks = blockOp
     },
     cokriging: { name: "COKRIGE", args: [...data, coords, second, targets, model, options] },
   };
-  return recipes[method];
+  return templates[method];
 }
 
-export function gridRecipe(setup: Setup, output: string, grid: OptionValues): Recipe {
+export function gridTemplate(setup: Setup, output: string, grid: OptionValues): CallTemplate {
   const options = { ...krigingOptions(setup), ...blockOptions(setup), ...outputOptions(setup, [output]), ...grid };
   return { name: "KRIGGRID", args: [coords, measured(setup), model, optionText(options)] };
 }
@@ -118,13 +127,13 @@ export function suitsSimulation({ settings: { data, kriging } }: Setup): boolean
   return data.transform !== "indicator" && kriging.method !== "universal" && kriging.method !== "external";
 }
 
-export function simulationRecipe(setup: Setup): Recipe {
+export function simulationTemplate(setup: Setup): CallTemplate {
   const { realisations, seed, transform } = setup.settings.simulation;
   const { method, mean } = setup.settings.kriging;
   // A model of logarithms has the shape of the normal scores' model, but its sill is not in the values' units.
   const isPlain = transform === "none" && setup.settings.data.transform === "none";
   const options = {
-    ...placeOptions(setup),
+    ...locationOptions(setup),
     ...searchOptions(setup),
     min: null,
     realisations,
@@ -137,21 +146,21 @@ export function simulationRecipe(setup: Setup): Recipe {
   };
 }
 
-export function inverseDistanceRecipe(setup: Setup): Recipe {
-  const options = optionText({ ...placeOptions(setup), ...neighbourOptions(setup) });
+export function inverseDistanceTemplate(setup: Setup): CallTemplate {
+  const options = optionText({ ...locationOptions(setup), ...neighbourOptions(setup) });
   return { name: "INVDISTANCE", args: [coords, values, targets, setup.settings.validation.power, options] };
 }
 
-export function trendRecipe(setup: Setup): Recipe {
+export function trendTemplate(setup: Setup): CallTemplate {
   return { name: "TRENDSURFACE", args: [coords, cleanValues, targets, setup.settings.validation.degree] };
 }
 
-export function trendTermsRecipe(setup: Setup): Recipe {
+export function trendTermsTemplate(setup: Setup): CallTemplate {
   return { name: "TRENDCOEFFS", args: [coords, cleanValues, setup.settings.validation.degree] };
 }
 
-export function declusterRecipe(setup: Setup): Recipe {
+export function declusterTemplate(setup: Setup): CallTemplate {
   return { name: "DECLUSTER", args: [coords, cleanValues, setup.settings.data.declusterCell] };
 }
 
-export const normalScoreRecipe: Recipe = { name: "NSCORE", args: [cleanValues, { slot: "weights" }] };
+export const normalScoreTemplate: CallTemplate = { name: "NSCORE", args: [cleanValues, { slot: "weights" }] };

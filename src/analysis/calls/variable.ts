@@ -6,7 +6,7 @@ import { formatNumber } from "../../cells/number-format";
 import { Refusal } from "../../core/refusal";
 import { call } from "../../functions/call";
 import type { Control } from "../../workers/control";
-import type { Columns, UsableSamples } from "../samples";
+import type { SourceColumns, UsableSamples } from "../samples";
 import type { Settings } from "../settings";
 import type { Setup } from "../setup";
 import { thresholdOf } from "./options";
@@ -48,7 +48,12 @@ export function transformed(
 }
 
 /** One of the source's columns as a number for each point; NaN where it is missing. */
-function atPoints(samples: UsableSamples, { cells }: Columns, column: number, missing: number | null): Float64Array {
+function atPoints(
+  samples: UsableSamples,
+  { cells }: SourceColumns,
+  column: number,
+  missing: number | null,
+): Float64Array {
   const read = readSamples(
     samples.coords.cells,
     cells.map((row) => [row[column]]),
@@ -106,8 +111,8 @@ export async function variableValues(
   return values.map((value, point) => value - numberIn(trend[point][0]));
 }
 
-/** The filling that recipes need for external drift, whose residuals no worksheet function gives. */
-export function residualFilling(samples: UsableSamples, variable: Variable) {
+/** The binding that templates need for external drift, whose residuals no worksheet function gives. */
+export function residualBindings(samples: UsableSamples, variable: Variable) {
   if (variable.trend !== "covariates") return {};
   const residuals = lessCovariates(samples, transformed(samples.points.values, variable), variable.missing);
   return { residuals: asColumn(samples, residuals) };

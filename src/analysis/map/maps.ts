@@ -2,34 +2,34 @@ import { numberIn, type Rows } from "../../cells/cell";
 import type { Grid } from "../../core/geometry/grid";
 import { Refusal } from "../../core/refusal";
 import type { Control } from "../../workers/control";
-import { evaluate, type Job, type Recipe } from "../calls/call-template";
-import { unless } from "../calls/options";
+import { evaluate, type CallJob, type CallTemplate } from "../calls/call-template";
+import { unlessDefault } from "../calls/options";
 import {
-  estimateRecipe,
-  gridRecipe,
-  inverseDistanceRecipe,
+  estimateTemplate,
+  gridTemplate,
+  inverseDistanceTemplate,
   isOneVariable,
-  simulationRecipe,
-  trendRecipe,
+  simulationTemplate,
+  trendTemplate,
 } from "../calls/templates";
 import type { UsableSamples } from "../samples";
-import type { Modelled } from "../setup";
+import type { ModelledSetup } from "../setup";
 import { gridFromRows } from "./grid-from-rows";
 import { legendOf, type Layer, type Legend } from "./layers";
-import { nodesOf, sliceLevel, type Layout, type Nodes } from "./nodes";
+import { nodesOf, sliceLevel, type GridLayout, type Nodes } from "./nodes";
 
 const PREVIEW_CELLS = 100;
-const USUAL_CELLS = 50;
+const DEFAULT_CELLS = 50;
 /** The rough maps that are shown first, in cells along the longer side. */
 const ROUGH_CELLS = [16, 40];
 /** Up to about this many samples times nodes, a map comes at once and needs no rough ones. */
 const INSTANT_WORK = 3e6;
 
-export interface MapJob extends Job {
+export interface MapJob extends CallJob {
   samples: UsableSamples;
   legend: Legend;
-  /** Given if the recipe wants the nodes as targets; KRIGGRID lays out its own. */
-  layout: Layout | null;
+  /** Given if the template wants the nodes as targets; KRIGGRID lays out its own. */
+  layout: GridLayout | null;
 }
 
 export interface MapResult {
@@ -41,30 +41,35 @@ export interface MapResult {
   nodes: Nodes | null;
 }
 
-const otherMethods: Partial<Record<Layer, (setup: Modelled) => Recipe>> = {
-  simulation: simulationRecipe,
-  "inverse-distance": inverseDistanceRecipe,
-  trend: trendRecipe,
+const otherMethods: Partial<Record<Layer, (setup: ModelledSetup) => CallTemplate>> = {
+  simulation: simulationTemplate,
+  "inverse-distance": inverseDistanceTemplate,
+  trend: trendTemplate,
 };
 
-function gridOptions({ cells, step, hull, ...limits }: Layout) {
-  return { cells: step === null ? unless(USUAL_CELLS, cells) : null, step, ...limits, mask: hull ? "hull" : null };
+function gridOptions({ cells, step, hull, ...limits }: GridLayout) {
+  return {
+    cells: step === null ? unlessDefault(DEFAULT_CELLS, cells) : null,
+    step,
+    ...limits,
+    mask: hull ? "hull" : null,
+  };
 }
 
-export function mapJob(setup: Modelled, changes: Partial<Layout & { layer: Layer }> = {}): MapJob {
+export function mapJob(setup: ModelledSetup, changes: Partial<GridLayout & { layer: Layer }> = {}): MapJob {
   const { samples, model, settings } = setup;
   const { layer, cells, step, xmin, xmax, ymin, ymax, z, hull } = { ...settings.map, ...changes };
   const layout = { cells, step, xmin, xmax, ymin, ymax, z: sliceLevel(samples, z), hull };
   const job = { samples, model, legend: legendOf(setup, layer) };
   const other = otherMethods[layer]?.(setup);
   if (!other && isOneVariable(setup) && samples.dimensions > 1) {
-    return { ...job, recipe: gridRecipe(setup, layer, gridOptions(layout)), layout: null };
+    return { ...job, template: gridTemplate(setup, layer, gridOptions(layout)), layout: null };
   }
-  return { ...job, recipe: other ?? estimateRecipe(setup, [layer]), layout };
+  return { ...job, template: other ?? estimateTemplate(setup, [layer]), layout };
 }
 
 /** The map, after rougher ones if it will take a while. */
-export function coarseToFine(setup: Modelled, changes: Partial<Layout & { layer: Layer }> = {}): MapJob[] {
+export function coarseToFine(setup: ModelledSetup, changes: Partial<GridLayout & { layer: Layer }> = {}): MapJob[] {
   const { layer, cells, step } = { ...setup.settings.map, ...changes };
   const isInstant = step === null && setup.samples.points.summary.count * cells ** 2 <= INSTANT_WORK;
   // A simulation on another grid is another simulation, not a rougher view of the same one.
@@ -74,7 +79,7 @@ export function coarseToFine(setup: Modelled, changes: Partial<Layout & { layer:
 }
 
 /** The Model page's small map. */
-export function previewJobs(setup: Modelled): MapJob[] | null {
+export function previewJobs(setup: ModelledSetup): MapJob[] | null {
   if (setup.settings.kriging.method === "external") return null;
   return coarseToFine(setup, { layer: "estimate", cells: PREVIEW_CELLS, step: null });
 }
@@ -82,8 +87,8 @@ export function previewJobs(setup: Modelled): MapJob[] | null {
 export const NO_MAP_OF_DRIFT =
   "External drift needs the covariates at every place, so it can't fill a map. List targets with their covariates, and estimate at them from the Sheet page.";
 
-export function needsCovariatesAtNodes({ recipe }: MapJob): boolean {
-  return recipe.name === "EDKRIGE";
+export function needsCovariatesAtNodes({ template }: MapJob): boolean {
+  return template.name === "EDKRIGE";
 }
 
 export async function calculateOneMap(job: MapJob, control: Control): Promise<MapResult> {

@@ -7,9 +7,9 @@ import type { UsableSamples } from "../samples";
 import type { Settings } from "../settings";
 
 /** More than this would hold up the pane, and show nothing more. */
-const MOST_NODES = 1_000_000;
+const MAX_NODES = 1_000_000;
 
-export type Layout = Pick<Settings["map"], "cells" | "step" | "xmin" | "xmax" | "ymin" | "ymax" | "z" | "hull">;
+export type GridLayout = Pick<Settings["map"], "cells" | "step" | "xmin" | "xmax" | "ymin" | "ymax" | "z" | "hull">;
 
 /** A grid's nodes as a list of targets, for the functions that KRIGGRID doesn't stand in for. */
 export interface Nodes {
@@ -31,7 +31,7 @@ function hullTest({ points: { x, y } }: UsableSamples): (place: [number, number]
   return (place) => !hull || polygonContains(hull, place);
 }
 
-export function nodesOf(samples: UsableSamples, layout: Layout): Nodes {
+export function nodesOf(samples: UsableSamples, layout: GridLayout): Nodes {
   const { points, dimensions } = samples;
   const [across, up] = [extentOf(points.x), extentOf(points.y)];
   const [west, east] = [layout.xmin ?? across[0], layout.xmax ?? across[1]];
@@ -40,9 +40,9 @@ export function nodesOf(samples: UsableSamples, layout: Layout): Nodes {
     throw new Refusal("The map's limits are the wrong way round. Each minimum must be below its maximum.");
   const step = layout.step ?? Math.max(east - west, north - south) / (layout.cells - 1);
   const [columns, rows] = [east - west, north - south].map((length) => Math.ceil(length / step - 1e-9) + 1);
-  if (columns * rows > MOST_NODES) {
+  if (columns * rows > MAX_NODES) {
     throw new Refusal(
-      `The map would have ${counted(columns * rows, "node")}; the most is ${MOST_NODES.toLocaleString("en")}. Use a larger step.`,
+      `The map would have ${counted(columns * rows, "node")}; the most is ${MAX_NODES.toLocaleString("en")}. Use a larger step.`,
     );
   }
   const x = range(columns).map((column) => roundTo(west + column * step, 12));

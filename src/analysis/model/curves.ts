@@ -1,17 +1,17 @@
 import type { Model } from "../../core/models/model";
 import type { Setup } from "../setup";
 import { azimuthsOf } from "../variogram/classes";
-import { majorDirection, type Direction } from "./structures";
+import { majorDirection, type Bearing } from "./structures";
 
 /** The directions of the variograms shown; none if all directions are taken together. */
-export function variogramDirections(setup: Setup): Direction[] {
+export function variogramDirections(setup: Setup): Bearing[] {
   const dip = setup.samples.dimensions === 3 ? (setup.settings.variogram.dip ?? 0) : 0;
   return azimuthsOf(setup).flatMap((azimuth) => (azimuth === null ? [] : [{ azimuth, dip }]));
 }
 
 export interface ModelCurve {
   label: string;
-  direction: Direction | null;
+  direction: Bearing | null;
   /** What the curve follows: the whole model, one of its axes, or the variogram of the same index. */
   along: "all" | "major axis" | "minor axis" | "variogram";
 }

@@ -6,16 +6,16 @@ import { refit } from "../../functions/analysis";
 import { call } from "../../functions/call";
 import { optionText } from "../../workbook/formula";
 import type { Control } from "../../workers/control";
-import { evaluate, type Recipe } from "../calls/call-template";
-import { unless } from "../calls/options";
-import { autofitRecipe, comodelRecipe } from "../calls/templates";
-import { residualFilling } from "../calls/variable";
-import type { Modelled, Ready, Setup } from "../setup";
+import { evaluate, type CallTemplate } from "../calls/call-template";
+import { unlessDefault } from "../calls/options";
+import { autofitTemplate, comodelTemplate } from "../calls/templates";
+import { residualBindings } from "../calls/variable";
+import type { ModelledSetup, ReadySetup, Setup } from "../setup";
 import { calculateSeries, variogramJob, type VariogramJob } from "../variogram/classes";
 import { variogramDirections } from "./curves";
 import { edited, flattened, isNugget, rangeAlong, stretchedTo } from "./structures";
 
-export interface Fit {
+export interface FittedModel {
   model: Model;
   note: string;
 }
@@ -25,42 +25,42 @@ export interface FitJob {
   type: string | null;
   weights: string | null;
   /** A fit made from the samples themselves; without it, the model is fitted to the variogram's classes. */
-  recipe: Recipe | null;
+  template: CallTemplate | null;
 }
 
 export function weightsOption({ settings }: Setup): string | null {
-  return optionText({ weights: unless("pairs/distance2", settings.fit.weights) });
+  return optionText({ weights: unlessDefault("pairs/distance2", settings.fit.weights) });
 }
 
 /** The variogram that models are fitted to: the first direction's. */
-export function fittedVariogram(setup: Ready): VariogramJob {
+export function fittedVariogram(setup: ReadySetup): VariogramJob {
   const job = variogramJob(setup);
   return { ...job, directions: job.directions.slice(0, 1) };
 }
 
-export function fitJob(setup: Ready, type: string | null = setup.settings.fit.type): FitJob {
+export function fitJob(setup: ReadySetup, type: string | null = setup.settings.fit.type): FitJob {
   const { kriging, fit } = setup.settings;
-  const fromSamples = fit.method === "variogram" ? null : autofitRecipe(setup);
-  const recipe = kriging.method === "cokriging" ? comodelRecipe(setup, type) : fromSamples;
-  return { variogram: fittedVariogram(setup), type, weights: weightsOption(setup), recipe };
+  const fromSamples = fit.method === "variogram" ? null : autofitTemplate(setup);
+  const template = kriging.method === "cokriging" ? comodelTemplate(setup, type) : fromSamples;
+  return { variogram: fittedVariogram(setup), type, weights: weightsOption(setup), template };
 }
 
-function fitIn(table: Rows): Fit {
+function fitIn(table: Rows): FittedModel {
   const column = table[0].indexOf("Note");
   const notes = table.slice(1).map((row) => row[column]);
   return { model: readModel(table), note: notes.filter((note) => typeof note === "string" && note).join(" ") };
 }
 
-export async function fitModel({ variogram, type, weights, recipe }: FitJob, control: Control): Promise<Fit> {
+export async function fitModel({ variogram, type, weights, template }: FitJob, control: Control): Promise<FittedModel> {
   const { samples, variable } = variogram;
-  if (recipe)
-    return fitIn(await evaluate({ recipe, samples, model: null }, control, residualFilling(samples, variable)));
+  if (template)
+    return fitIn(await evaluate({ template, samples, model: null }, control, residualBindings(samples, variable)));
   const [{ rows }] = await calculateSeries(variogram, control);
   return fitIn(await call("FITVARIOGRAM", [rows, type, weights], control));
 }
 
 /** Fits the model's own structures again. Locked parameters stay, and so do the ellipses' shapes and angles. */
-export async function refitModel(setup: Modelled, control: Control): Promise<Fit> {
+export async function refitModel(setup: ModelledSetup, control: Control): Promise<FittedModel> {
   const { model, settings } = setup;
   if (settings.kriging.method === "cokriging") {
     const types = model.filter((structure) => !isNugget(structure)).map(({ type }) => type);

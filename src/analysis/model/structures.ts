@@ -63,7 +63,7 @@ export function retyped(type: ModelType): Partial<Curve> {
 }
 
 /** Adds a structure of shorter range, which takes a third of the last one's sill so that the total stays. */
-export function withStructure(model: Model, reach: number): Model {
+export function withStructure(model: Model, extent: number): Model {
   const last = model[model.length - 1];
   const share = (fraction: number) =>
     defined({
@@ -71,7 +71,7 @@ export function withStructure(model: Model, reach: number): Model {
       sill2: last.sill2 && last.sill2 * fraction,
       crossSill: last.crossSill && last.crossSill * fraction,
     });
-  const added: Structure = { type: "spherical", range: roundTo((last.range || reach) / 3, 4), ...share(1 / 3) };
+  const added: Structure = { type: "spherical", range: roundTo((last.range || extent) / 3, 4), ...share(1 / 3) };
   return [...edited(model, model.length - 1, share(2 / 3)), added];
 }
 
@@ -80,13 +80,13 @@ export function partOf(model: Model, part: "sill2" | "crossSill"): Model {
   return model.map((structure) => ({ ...structure, sill: structure[part] ?? 0 }));
 }
 
-export interface Direction {
+export interface Bearing {
   azimuth: number;
   dip: number;
 }
 
 /** How far a curve reaches in a direction: the radius of its ellipsoid there. */
-export function rangeAlong(curve: Curve, direction: Direction): number {
+export function rangeAlong(curve: Curve, direction: Bearing): number {
   if (isIsotropic(curve)) return curve.range;
   const along = heading(direction.azimuth, direction.dip);
   return 1 / Math.hypot(...rangeAxes(curve).map((axis) => dot(axis, along)));
@@ -99,12 +99,12 @@ export function flattened(model: Model, rangeOf: (curve: Curve) => number): Mode
 }
 
 /** The direction of the longest anisotropic structure's major axis; null if the model is isotropic. */
-export function majorDirection(model: Model): Direction | null {
+export function majorDirection(model: Model): Bearing | null {
   const curve = longest(curvesOf(model).filter((each) => !isIsotropic(each)));
   return curve ? { azimuth: curve.azimuth ?? 0, dip: curve.dip ?? 0 } : null;
 }
 
 /** The model as it is seen in one direction. */
-export function seenAlong(model: Model, direction: Direction | null): Model {
+export function seenAlong(model: Model, direction: Bearing | null): Model {
   return direction ? flattened(model, (curve) => rangeAlong(curve, direction)) : model;
 }

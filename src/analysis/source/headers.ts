@@ -3,7 +3,7 @@ import type { Area, CellValue, Workbook } from "../../workbook/workbook";
 
 /** Enough rows to find the headers, and to tell numbers from words. */
 const PREVIEW_ROWS = 60;
-const MOST_COLUMNS = 200;
+const MAX_COLUMNS = 200;
 
 /** The top of one column of a table. */
 export interface ColumnPreview {
@@ -66,7 +66,7 @@ export function previewOf(areas: Area[], columns: CellValue[][]): ColumnPreview[
 export async function readPreview(workbook: Workbook, areas: Area[]): Promise<ColumnPreview[]> {
   const columns: CellValue[][] = [];
   for (const area of areas) {
-    const columnCount = Math.min(area.columnCount, MOST_COLUMNS - columns.length);
+    const columnCount = Math.min(area.columnCount, MAX_COLUMNS - columns.length);
     if (columnCount === 0) break;
     const rows = await workbook.read({ ...area, columnCount, rowCount: Math.min(area.rowCount, PREVIEW_ROWS) });
     columns.push(...rows[0].map((_, column) => rows.map((row) => row[column])));

@@ -5,7 +5,7 @@ import { columnAfter, rowAfter, within } from "../../workbook/address";
 import type { Area, CellValue, Workbook } from "../../workbook/workbook";
 import { throwIfCancelled, type Control } from "../../workers/control";
 import { paced, yieldToEventLoop } from "../../workers/pacing";
-import type { Columns, Points, Samples } from "../samples";
+import type { Points, SourceColumns, SourceSamples } from "../samples";
 import type { Settings, Source } from "../settings";
 import { summarise } from "../summary";
 import { columnsOf, isBlank, readPreview } from "./headers";
@@ -13,7 +13,7 @@ import { coordinateColumns, followHeaders, usedColumns } from "./roles";
 
 const ROWS_PER_READ = 10_000;
 
-export type Reading = Pick<Settings["data"], "missing" | "geometry">;
+export type ReadOptions = Pick<Settings["data"], "missing" | "geometry">;
 
 /** Reads a column in pieces, so that the pane stays alive however long it is. */
 async function readColumn(workbook: Workbook, column: Area, control: Control): Promise<CellValue[]> {
@@ -28,7 +28,7 @@ async function readColumn(workbook: Workbook, column: Area, control: Control): P
 }
 
 /** Takes in columns that have come to stand right beside a table, as when one is inserted in its middle. */
-async function widened(workbook: Workbook, { areas, grows }: Source, used: Area): Promise<Area[]> {
+async function withAdjacentColumns(workbook: Workbook, { areas, grows }: Source, used: Area): Promise<Area[]> {
   const [area] = areas;
   const spare = columnAfter(used) - columnAfter(area);
   if (!grows || areas.length > 1 || spare <= 0) return areas;
@@ -38,11 +38,11 @@ async function widened(workbook: Workbook, { areas, grows }: Source, used: Area)
 }
 
 /** Brings the source up to date with columns that have been moved, inserted or renamed. */
-async function relocated(workbook: Workbook, source: Source, used: Area): Promise<Source> {
+async function withMovedColumns(workbook: Workbook, source: Source, used: Area): Promise<Source> {
   const headersIn = async (areas: Area[]) => (await readPreview(workbook, areas)).map((column) => column.header);
   const current = await headersIn(source.areas);
   const isLost = usedColumns(source.roles).some((index) => !current.includes(source.headers[index]));
-  const areas = isLost ? await widened(workbook, source, used) : source.areas;
+  const areas = isLost ? await withAdjacentColumns(workbook, source, used) : source.areas;
   const headers = isLost ? await headersIn(areas) : current;
   return { ...source, areas, headers, roles: followHeaders(source.roles, source.headers, headers) };
 }
@@ -56,26 +56,26 @@ function filledHeight(columns: CellValue[][], known: number): number {
   return height;
 }
 
-export async function readSource(workbook: Workbook, stored: Source, reading: Reading, control: Control) {
+export async function readSource(workbook: Workbook, stored: Source, reading: ReadOptions, control: Control) {
   const { sheet, row, rowCount } = stored.areas[0];
   if (!(await workbook.sheetNames()).includes(sheet)) {
     throw new Refusal(`The sheet "${sheet}", which held the samples, is gone. Select the samples again.`);
   }
   const used = (await workbook.usedArea(sheet)) ?? stored.areas[0];
-  const source = await relocated(workbook, stored, used);
+  const source = await withMovedColumns(workbook, stored, used);
   const areas = columnsOf(source.areas);
   const wanted = usedColumns(source.roles);
   if (wanted.some((index) => index >= areas.length))
     throw new Refusal("The samples' columns have changed. Select the samples again.");
 
-  const reach = source.grows ? Math.max(rowCount, rowAfter(used) - row) : rowCount;
+  const rowsToRead = source.grows ? Math.max(rowCount, rowAfter(used) - row) : rowCount;
   const cells = new Map<number, CellValue[]>();
   for (const index of wanted) {
-    cells.set(index, await readColumn(workbook, { ...areas[index], rowCount: reach }, control));
+    cells.set(index, await readColumn(workbook, { ...areas[index], rowCount: rowsToRead }, control));
     control.onProgress?.(cells.size / wanted.length);
   }
   const height = filledHeight([...cells.values()], rowCount);
-  const gather = (indices: number[]): Columns => {
+  const gather = (indices: number[]): SourceColumns => {
     const columns = indices.map((index) => cells.get(index) ?? []);
     return {
       names: indices.map((index) => source.headers[index]),
@@ -89,10 +89,10 @@ export async function readSource(workbook: Workbook, stored: Source, reading: Re
 
 async function assemble(
   { roles }: Source,
-  gather: (indices: number[]) => Columns,
-  reading: Reading,
+  gather: (indices: number[]) => SourceColumns,
+  reading: ReadOptions,
   control: Control,
-): Promise<Samples> {
+): Promise<SourceSamples> {
   const [coords, values] = [gather(coordinateColumns(roles)), gather([roles.value])];
   await yieldToEventLoop();
   const points = await pointsOf(coords, values, reading, control);
@@ -108,18 +108,18 @@ async function assemble(
     covariates: roles.covariates.length === 0 ? null : gather(roles.covariates),
     cleaned: reading.missing === null || !points ? null : cleaned(values, points),
     dimensions: coords.names.length,
-    ground: { names: coords.names.slice(0, 2), aspect },
+    axes: { names: coords.names.slice(0, 2), aspect },
     points,
   };
 }
 
-function cleaned({ cells }: Columns, { rows }: Points): CellValue[][] {
+function cleaned({ cells }: SourceColumns, { rows }: Points): CellValue[][] {
   const used = new Set(rows);
   return cells.map((row, index) => (used.has(index) ? row : [null]));
 }
 
 /** Longitudes in whichever convention, −180 to 180 or 0 to 360, keeps them closer together. */
-function inOnePiece(longitudes: Float64Array): Float64Array {
+function unwrapLongitudes(longitudes: Float64Array): Float64Array {
   const span = (values: Float64Array) => extentOf(values).reduce((low, high) => high - low);
   const eastward = longitudes.map((longitude) => (longitude < 0 ? longitude + 360 : longitude));
   const centred = longitudes.map((longitude) => (longitude > 180 ? longitude - 360 : longitude));
@@ -127,15 +127,15 @@ function inOnePiece(longitudes: Float64Array): Float64Array {
 }
 
 async function pointsOf(
-  coords: Columns,
-  values: Columns,
-  { missing, geometry }: Reading,
+  coords: SourceColumns,
+  values: SourceColumns,
+  { missing, geometry }: ReadOptions,
   control: Control,
 ): Promise<Points | null> {
   try {
     const read = await paced(samplesIn(coords.cells, values.cells, { missing: missing ?? undefined }), control);
     const axis = (offset: number) => read.values.map((_, index) => read.places.data[3 * index + offset]);
-    const x = geometry === "lonlat" ? inOnePiece(axis(0)) : axis(0);
+    const x = geometry === "lonlat" ? unwrapLongitudes(axis(0)) : axis(0);
     return { x, y: axis(1), z: axis(2), values: read.values, rows: read.rows, summary: summarise(read.values) };
   } catch (error) {
     if (error instanceof Refusal) return null;

@@ -3,22 +3,22 @@ import { errorScores } from "../../core/math/statistics";
 import type { Model } from "../../core/models/model";
 import { stepOf, type Control } from "../../workers/control";
 import { yieldToEventLoop } from "../../workers/pacing";
-import { evaluate, sampleCells, type Job } from "../calls/call-template";
-import { estimateRecipe, isOneVariable, validationRecipe } from "../calls/templates";
+import { evaluate, sampleCells, type CallJob } from "../calls/call-template";
+import { estimateTemplate, isOneVariable, validationTemplate } from "../calls/templates";
 import { transformed, variableOf, type Variable } from "../calls/variable";
 import type { UsableSamples } from "../samples";
-import type { Ready } from "../setup";
+import type { ReadySetup } from "../setup";
 
 export const ERROR_HEADERS = ["Estimate", "Error", "Variance", "Z-score"];
-export const USUAL_FOLDS = 10;
+export const DEFAULT_FOLDS = 10;
 
-export interface ValidationJob extends Job {
+export interface ValidationJob extends CallJob {
   samples: UsableSamples;
-  /** Given if KRIGCV doesn't know the method: the recipe then kriges at targets, and the pane leaves out each fold. */
-  byHand: { folds: number; variable: Variable } | null;
+  /** Given if KRIGCV doesn't know the method: the template then kriges at targets, and the pane leaves out each fold. */
+  inFolds: { folds: number; variable: Variable } | null;
 }
 
-export interface Score {
+export interface ValidationScore {
   samples: number;
   meanError: number;
   mae: number;
@@ -37,20 +37,20 @@ export interface Errors {
   zScores: Float64Array;
 }
 
-export function foldsOf(setup: Ready): number | null {
+export function foldsOf(setup: ReadySetup): number | null {
   const { folds } = setup.settings.validation;
-  return isOneVariable(setup) ? folds : Math.min(folds ?? USUAL_FOLDS, setup.samples.points.summary.count);
+  return isOneVariable(setup) ? folds : Math.min(folds ?? DEFAULT_FOLDS, setup.samples.points.summary.count);
 }
 
-function validationJob(setup: Ready, model: Model | null, name: "KRIGCV" | "KRIGCVSTATS"): ValidationJob {
+function validationJob(setup: ReadySetup, model: Model | null, name: "KRIGCV" | "KRIGCVSTATS"): ValidationJob {
   const { samples } = setup;
-  if (isOneVariable(setup)) return { recipe: validationRecipe(setup, name), samples, model, byHand: null };
-  const byHand = { folds: foldsOf(setup) ?? USUAL_FOLDS, variable: variableOf(setup) };
-  return { recipe: estimateRecipe(setup, ["estimate", "variance"], {}), samples, model, byHand };
+  if (isOneVariable(setup)) return { template: validationTemplate(setup, name), samples, model, inFolds: null };
+  const inFolds = { folds: foldsOf(setup) ?? DEFAULT_FOLDS, variable: variableOf(setup) };
+  return { template: estimateTemplate(setup, ["estimate", "variance"], {}), samples, model, inFolds };
 }
 
-export const scoreJob = (setup: Ready, model: Model | null) => validationJob(setup, model, "KRIGCVSTATS");
-export const errorsJob = (setup: Ready, model: Model | null) => validationJob(setup, model, "KRIGCV");
+export const scoreJob = (setup: ReadySetup, model: Model | null) => validationJob(setup, model, "KRIGCVSTATS");
+export const errorsJob = (setup: ReadySetup, model: Model | null) => validationJob(setup, model, "KRIGCV");
 
 /** KRIGCV's table, made by kriging each fold from the others. A sample leaves with its second variable. */
 async function leaveFoldsOut(job: ValidationJob, folds: number, variable: Variable, control: Control): Promise<Rows> {
@@ -99,15 +99,15 @@ function summaryOf(table: Rows): Rows {
 
 /** The rows of KRIGCV. */
 export function errorRows(job: ValidationJob, control: Control): Promise<Rows> {
-  return job.byHand ? leaveFoldsOut(job, job.byHand.folds, job.byHand.variable, control) : evaluate(job, control);
+  return job.inFolds ? leaveFoldsOut(job, job.inFolds.folds, job.inFolds.variable, control) : evaluate(job, control);
 }
 
 /** The rows of KRIGCVSTATS. */
 export async function scoreRows(job: ValidationJob, control: Control): Promise<Rows> {
-  return job.byHand ? summaryOf(await errorRows(job, control)) : evaluate(job, control);
+  return job.inFolds ? summaryOf(await errorRows(job, control)) : evaluate(job, control);
 }
 
-export async function scoreModel(job: ValidationJob, control: Control): Promise<Score> {
+export async function scoreModel(job: ValidationJob, control: Control): Promise<ValidationScore> {
   const [samples, meanError, mae, rmse, meanZ, rmsZ, within] = (await scoreRows(job, control)).map((row) =>
     numberIn(row[1]),
   );

@@ -1,6 +1,6 @@
-import type { Score } from "./cross-validation";
+import type { ValidationScore } from "./cross-validation";
 
-const FEWEST_TO_JUDGE = 20;
+const MIN_TO_JUDGE = 20;
 
 export interface Verdict {
   intent: "success" | "info" | "warning";
@@ -8,11 +8,11 @@ export interface Verdict {
 }
 
 /** One plain sentence on whether the kriging variance can be trusted. */
-export function verdictOn({ samples, rmsZ, within }: Pick<Score, "samples" | "rmsZ" | "within">): Verdict {
-  if (samples < FEWEST_TO_JUDGE || !Number.isFinite(rmsZ)) {
+export function verdictOn({ samples, rmsZ, within }: Pick<ValidationScore, "samples" | "rmsZ" | "within">): Verdict {
+  if (samples < MIN_TO_JUDGE || !Number.isFinite(rmsZ)) {
     return {
       intent: "info",
-      text: `With fewer than ${FEWEST_TO_JUDGE} samples checked, it is too early to say whether the variance can be trusted.`,
+      text: `With fewer than ${MIN_TO_JUDGE} samples checked, it is too early to say whether the variance can be trusted.`,
     };
   }
   // Two standard errors of an RMS z-score, but at least 15%, which changes no decision.

@@ -4,12 +4,12 @@ import { formatNumber } from "../../cells/number-format";
 import { classSpread } from "../../functions/analysis";
 import { optionText } from "../../workbook/formula";
 import { stepOf, type Control } from "../../workers/control";
-import { evaluate, filled, sampleCells, type Recipe } from "../calls/call-template";
+import { bindArguments, evaluate, sampleCells, type CallTemplate } from "../calls/call-template";
 import { classOptions } from "../calls/options";
-import { covariogramRecipes, modelled, variogramRecipe } from "../calls/templates";
-import { residualFilling, variableOf, variableValues, type Variable } from "../calls/variable";
+import { covariogramTemplates, modelled, variogramTemplate } from "../calls/templates";
+import { residualBindings, variableOf, variableValues, type Variable } from "../calls/variable";
 import type { UsableSamples } from "../samples";
-import type { Ready, Setup } from "../setup";
+import type { ReadySetup, Setup } from "../setup";
 
 export interface LagClass {
   distance: number;
@@ -36,7 +36,7 @@ export interface Variograms {
 export interface VariogramJob {
   samples: UsableSamples;
   variable: Variable;
-  directions: { azimuth: number | null; recipe: Recipe }[];
+  directions: { azimuth: number | null; template: CallTemplate }[];
 }
 
 /** The directions shown; models are fitted along the first. */
@@ -44,25 +44,25 @@ export function azimuthsOf({ settings: { variogram }, samples }: Setup): (number
   return variogram.directions.length > 0 && samples.dimensions > 1 ? variogram.directions : [null];
 }
 
-export function variogramJob(setup: Ready, recipeOf = variogramRecipe): VariogramJob {
-  const directions = azimuthsOf(setup).map((azimuth) => ({ azimuth, recipe: recipeOf(setup, azimuth) }));
+export function variogramJob(setup: ReadySetup, templateOf = variogramTemplate): VariogramJob {
+  const directions = azimuthsOf(setup).map((azimuth) => ({ azimuth, template: templateOf(setup, azimuth) }));
   return { samples: setup.samples, variable: variableOf(setup), directions };
 }
 
 /** For co-kriging: the second variable's variogram, and the cross-variogram. */
-export function covariogramJobs(setup: Ready): VariogramJob[] {
-  return [0, 1].map((which) => variogramJob(setup, (_, azimuth) => covariogramRecipes(setup, azimuth)[which]));
+export function covariogramJobs(setup: ReadySetup): VariogramJob[] {
+  return [0, 1].map((which) => variogramJob(setup, (_, azimuth) => covariogramTemplates(setup, azimuth)[which]));
 }
 
 export async function calculateSeries(
   { samples, variable, directions }: VariogramJob,
   control: Control,
 ): Promise<Series[]> {
-  const residuals = residualFilling(samples, variable);
+  const residuals = residualBindings(samples, variable);
   const series: Series[] = [];
-  for (const { azimuth, recipe } of directions) {
+  for (const { azimuth, template } of directions) {
     const rows = await evaluate(
-      { recipe, samples, model: null },
+      { template, samples, model: null },
       stepOf(control, series.length, directions.length),
       residuals,
     );
@@ -81,26 +81,26 @@ export async function calculateVariograms(job: VariogramJob, control: Control): 
 }
 
 /** The farthest distance that the classes cover. */
-export function reachOf(series: Series[]): number {
+export function cutoffOf(series: Series[]): number {
   return Math.max(...series.flatMap(({ classes }) => classes.map(({ to }) => to)));
 }
 
-function spreadRecipe(setup: Setup, azimuth: number | null): Recipe {
+function spreadTemplate(setup: Setup, azimuth: number | null): CallTemplate {
   const options = optionText({ ...modelled(setup).options, ...classOptions(setup, azimuth) });
-  const { name, args } = variogramRecipe(setup, azimuth);
+  const { name, args } = variogramTemplate(setup, azimuth);
   return { name, args: [...args.slice(0, -1), options] };
 }
 
-export function spreadJob(setup: Ready): VariogramJob | null {
-  return setup.settings.variogram.spread ? variogramJob(setup, spreadRecipe) : null;
+export function spreadJob(setup: ReadySetup): VariogramJob | null {
+  return setup.settings.variogram.spread ? variogramJob(setup, spreadTemplate) : null;
 }
 
 export type Spread = Awaited<ReturnType<typeof classSpread>>;
 
 /** The quartiles of each class, in the first direction. */
 export function calculateSpread({ samples, variable, directions }: VariogramJob, control: Control): Promise<Spread> {
-  const fillings = { ...sampleCells(samples), ...residualFilling(samples, variable) };
-  const [coords, values, lagWidth, lagCount, options] = filled(directions[0].recipe, fillings);
+  const bindings = { ...sampleCells(samples), ...residualBindings(samples, variable) };
+  const [coords, values, lagWidth, lagCount, options] = bindArguments(directions[0].template, bindings);
   return classSpread(coords, values, lagWidth, lagCount, options, control);
 }
 

@@ -3,14 +3,14 @@ import { classesFor, classRule } from "../../core/variogram/classes";
 import { call } from "../../functions/call";
 import { optionText } from "../../workbook/formula";
 import type { Control } from "../../workers/control";
-import { classOptions, placeOptions } from "../calls/options";
+import { classOptions, locationOptions } from "../calls/options";
 import { variableOf, variableValues, type Variable } from "../calls/variable";
 import type { UsableSamples } from "../samples";
-import type { Ready } from "../setup";
+import type { ReadySetup } from "../setup";
 import type { LagClass, Series } from "./classes";
 
 /** With more pairs than about this many, the cloud is that of some of the samples. */
-const MOST_PAIRS = 150_000;
+const MAX_PAIRS = 150_000;
 
 export interface CloudJob {
   samples: UsableSamples;
@@ -33,8 +33,8 @@ export interface Cloud {
   thinnedTo: number | null;
 }
 
-export function cloudJob(setup: Ready, { azimuth, classes }: Series): CloudJob {
-  const options = { geometry: placeOptions(setup).geometry, ...classOptions(setup, azimuth), start: null };
+export function cloudJob(setup: ReadySetup, { azimuth, classes }: Series): CloudJob {
+  const options = { geometry: locationOptions(setup).geometry, ...classOptions(setup, azimuth), start: null };
   return { samples: setup.samples, variable: variableOf(setup), classes, options: optionText(options) };
 }
 
@@ -59,11 +59,11 @@ export async function calculateCloud(
   const { x, y, z } = samples.points;
   const values = await variableValues(samples, variable, control);
   const known = range(values.length).filter((point) => !Number.isNaN(values[point]));
-  const used = shareOf(known, Math.sqrt(MOST_PAIRS / sum(classes, ({ pairs }) => pairs)));
+  const used = shareOf(known, Math.sqrt(MAX_PAIRS / sum(classes, ({ pairs }) => pairs)));
   const coordinates = used.map((point) => [x[point], y[point], z[point]].slice(0, samples.dimensions));
   const { from, to } = classes[classes.length - 1];
-  const reach = to + (to - from) / 1000;
-  const table = await call("VARIOCLOUD", [coordinates, used.map((point) => [values[point]]), reach, options], control);
+  const cutoff = to + (to - from) / 1000;
+  const table = await call("VARIOCLOUD", [coordinates, used.map((point) => [values[point]]), cutoff, options], control);
   const column = (index: number) => new Float64Array(table.length - 1).map((_, pair) => Number(table[pair + 1][index]));
   const points = (index: number) => new Int32Array(column(index)).map((row) => used[row - 1]);
   const distance = column(0);

@@ -9,13 +9,13 @@ interface Copy {
   cells: unknown[];
 }
 
-const MOST_ROWS = 20_000;
+const MAX_ROWS = 20_000;
 
 let last: { copies: Copy[]; rules: SampleRules; samples: ReadSamples } | undefined;
 
 /** Undefined unless the argument is a modest range of plain values. */
 function copyOf(argument: Argument): Copy | undefined {
-  if (!Array.isArray(argument) || argument.length > MOST_ROWS || !(argument[0]?.length <= 3)) return undefined;
+  if (!Array.isArray(argument) || argument.length > MAX_ROWS || !(argument[0]?.length <= 3)) return undefined;
   const cells: unknown[] = [];
   for (const row of argument as unknown[][]) {
     for (let k = 0; k < row.length; k++) {

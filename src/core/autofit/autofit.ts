@@ -16,7 +16,7 @@ import { fitToVariogram, VARIOGRAM_SAMPLES } from "./variogram-fit";
 
 /** A curve can follow the classes well and still krige badly. One whose RMSE is this many times another's is passed over. */
 const KRIGES_BADLY = 1.1;
-const MOST_ALLOWANCE = 1.25;
+const MAX_ALLOWANCE = 1.25;
 
 function stretchesToTry({ anisotropy, types }: AutofitPlan, { samples }: Survey): Stretch[] {
   if (anisotropy === "no" || types?.every((type) => type === "nugget")) return [];
@@ -59,7 +59,7 @@ function byLikelihood(plan: AutofitPlan, evidence: Evidence, stretches: Stretch[
  */
 function withAllowance(best: Scored, { count, samples }: Evidence): Scored {
   const parameters = Object.keys(best.knobs).length + (samples.errors ? 0 : 1);
-  return { ...best, scale: best.scale * Math.min(MOST_ALLOWANCE, 1 + (2 * parameters) / count) };
+  return { ...best, scale: best.scale * Math.min(MAX_ALLOWANCE, 1 + (2 * parameters) / count) };
 }
 
 /** Fits by another method than the likelihood, with the anisotropy of the likelihood's `best`. */

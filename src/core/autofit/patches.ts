@@ -15,7 +15,7 @@ const GROWTH = 4;
 const OWN = 40;
 const GIVEN = 56;
 /** Over all levels. It bounds the time of a fit, whatever the number of samples. */
-const MOST_PATCHES = 60;
+const MAX_PATCHES = 60;
 
 /** The `most` of the samples with the least keys; of two alike, the earlier. */
 function least(samples: Int32Array, most: number, keyOf: (sample: number) => number): Int32Array {
@@ -69,7 +69,7 @@ export function patchesOf(places: Places): Patch[] {
   while (ends[ends.length - 1] < count) ends.push(Math.min(count, GROWTH * ends[ends.length - 1]));
   const patches: Patch[] = [{ samples: order.slice(0, EXACT), given: 0 }];
   for (let k = 1; k < ends.length; k++) {
-    const most = Math.floor((MOST_PATCHES + 1 - patches.length) / (ends.length - k));
+    const most = Math.floor((MAX_PATCHES + 1 - patches.length) / (ends.length - k));
     patches.push(...levelPatches(places, order.subarray(0, ends[k]), ends[k - 1], most));
   }
   return patches;

@@ -8,7 +8,7 @@ import { Refusal } from "../refusal";
 import { ALL_SAMPLES } from "../search/search";
 import type { Evidence } from "./evidence";
 import type { Survey } from "./survey";
-import { LEAST_NUGGET } from "./trial";
+import { MIN_NUGGET } from "./trial";
 
 /** The types that rise in a straight line from 0, and so need no nugget unless two samples almost coincide. */
 const ROUGH: ModelType[] = ["spherical", "exponential", "circular", "pentaspherical", "linear", "bounded-linear"];
@@ -22,7 +22,7 @@ const withNugget = ([nugget, ...structures]: Model, sill: number): Model => [{ .
 /** The model with the least nugget that keeps it solvable, if it has less; and with none, if it has and needs none. */
 export function withSafeNugget(model: Model, { hasTwins }: Survey, { closest }: Evidence): Model {
   const [{ sill: nugget }, ...structures] = model;
-  const least = LEAST_NUGGET * (totalSill(structures) || LEAST_NUGGET);
+  const least = MIN_NUGGET * (totalSill(structures) || MIN_NUGGET);
   if (nugget > 1.01 * least) return model;
   const isSafe =
     !hasTwins &&

@@ -23,7 +23,7 @@ export interface Trial {
 }
 
 /** The least nugget, as a part of the sill, which keeps the smoothest model solvable at any samples. */
-export const LEAST_NUGGET = 1e-7;
+export const MIN_NUGGET = 1e-7;
 /** In extents of the survey. Longer ranges differ only in a sill that no pair of samples can see. */
 const LONGEST_RANGE = 4;
 
@@ -73,6 +73,6 @@ export function modelOf({ kinds, knobs }: Trial, { coarseSpacing }: Evidence): M
     const unit = families[kind.type].gamma(coarseSpacing / range, shapeOf(kind));
     return { ...kind, sill: (perShare * shares[k]) / unit, ...stretched(range, knobs) };
   });
-  const floor = LEAST_NUGGET * structures.reduce((sum, { sill }) => sum + sill, 0);
+  const floor = MIN_NUGGET * structures.reduce((sum, { sill }) => sum + sill, 0);
   return [{ type: "nugget", sill: nugget + floor, range: 0 }, ...structures];
 }

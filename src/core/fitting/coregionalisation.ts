@@ -29,7 +29,7 @@ export interface CoPlan {
 const STRONGEST = 0.99;
 /** With fewer shared locations than this, the cross sills come from all the pairs of one sample of each variable. */
 const ENOUGH_SHARED = 20;
-const MOST_SAMPLES = 5000;
+const MAX_SAMPLES = 5000;
 const NORTH = heading(0);
 
 function standardised({ places, values }: Samples): Samples {
@@ -71,11 +71,11 @@ function crossLags(first: Samples, second: Samples, classes: Classes): { lags: L
   );
   if (shared.length < Math.min(ENOUGH_SHARED, first.places.count, second.places.count)) {
     return {
-      lags: pseudoCrossLags(thinned(first, MOST_SAMPLES), thinned(second, MOST_SAMPLES), classes),
+      lags: pseudoCrossLags(thinned(first, MAX_SAMPLES), thinned(second, MAX_SAMPLES), classes),
       pseudo: true,
     };
   }
-  const kept = shared.filter((_, k) => k % Math.ceil(shared.length / MOST_SAMPLES) === 0);
+  const kept = shared.filter((_, k) => k % Math.ceil(shared.length / MAX_SAMPLES) === 0);
   const [own, other] = [0, 1].map((side) => kept.map((pair) => pair[side]));
   const data = {
     places: pickRows(first.places, own),
@@ -138,7 +138,7 @@ export function fitCoregionalisation({ first, second, candidates, weighting }: C
   const [spread, spread2] = merged.map(({ values }) => Math.sqrt(variance(values)));
   const classes = defaultClasses(one.places);
   const cross = crossLags(one, two, classes);
-  const variograms = [...[one, two].map((each) => lagsFrom(thinned(each, MOST_SAMPLES), classes)), cross.lags];
+  const variograms = [...[one, two].map((each) => lagsFrom(thinned(each, MAX_SAMPLES), classes)), cross.lags];
   if (!(spread * spread2 > 0) || variograms.some((lags) => lags.length < 3)) {
     throw new Refusal(
       "coords, coords2: there are too few pairs of samples to fit a model for two variables: each variable, and the two " +

@@ -20,14 +20,14 @@ export function edgesOf(grid: Grid): { x: [number, number]; y: [number, number] 
   return { x: [x[0] - dx / 2, x[x.length - 1] + dx / 2], y: [y[y.length - 1] - dy / 2, y[0] + dy / 2] };
 }
 
-export function nearestNode(grid: Grid, at: Spot): Spot & { value: number } {
+export function nearestNode(grid: Grid, at: Point): Point & { value: number } {
   const [dx, dy] = stepsOf(grid);
   const index = (steps: number, axis: number[]) => Math.min(axis.length - 1, Math.max(0, Math.round(steps)));
   const [column, row] = [index((at.x - grid.x[0]) / dx, grid.x), index((grid.y[0] - at.y) / dy, grid.y)];
   return { x: grid.x[column], y: grid.y[row], value: grid.values[row * grid.x.length + column] };
 }
 
-export interface Spot {
+export interface Point {
   x: number;
   y: number;
 }

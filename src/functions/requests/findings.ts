@@ -21,7 +21,7 @@ import { driftOf } from "./drift";
 import { optionsFor, samplesFor, type SampleArguments } from "./reading";
 import { krigingFor, withMethod } from "./setup";
 
-const MOST_BAD_CELLS = 20;
+const MAX_BAD_CELLS = 20;
 /** Past this condition number, small changes in the data move the weights a great deal. */
 const SHAKY = 1e8;
 
@@ -88,11 +88,11 @@ export async function findingsFor(
   const options = withMethod(optionsFor(call, args.options));
   const findings: Finding[] = [];
   let badCells = 0;
-  const onBad = (problem: BadCell): void => void (badCells++ < MOST_BAD_CELLS && findings.push(errorOf(problem)));
+  const onBad = (problem: BadCell): void => void (badCells++ < MAX_BAD_CELLS && findings.push(errorOf(problem)));
   try {
     const samples = await samplesFor(call, args, { ...options, onBad });
-    if (badCells > MOST_BAD_CELLS)
-      findings.push({ level: "Error", text: `${counted(badCells - MOST_BAD_CELLS, "more cell")} can't be read.` });
+    if (badCells > MAX_BAD_CELLS)
+      findings.push({ level: "Error", text: `${counted(badCells - MAX_BAD_CELLS, "more cell")} can't be read.` });
     if (samples.places.count === 0) throw noSample();
     const plane = samples.geometry === "distances" ? undefined : await driftOf(call, "linear", samples);
     const survey = await run(

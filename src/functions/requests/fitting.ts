@@ -21,12 +21,12 @@ import { optionsFor } from "./reading";
 
 export const COMMON_TYPES: ModelType[][] = [["spherical"], ["exponential"], ["gaussian"]];
 export const DEFAULT_WEIGHTS = "pairs/distance2";
-const FEWEST_CLASSES = 3;
+const MIN_CLASSES = 3;
 
 /** A variogram's classes, if there are enough of them to fit so many parameters. */
 export function lagsToFit(variogram: Argument, parameters = 0): Lag[] {
   const lags = readVariogram(variogram);
-  const needed = Math.max(FEWEST_CLASSES, parameters);
+  const needed = Math.max(MIN_CLASSES, parameters);
   if (lags.length < needed) {
     throw new Refusal(
       `variogram: it has ${counted(lags.length, "class", "classes")} with pairs, and this fit needs ${needed} or more. Use more, narrower lags.`,

@@ -39,7 +39,7 @@ function offerPane(workbook: Workbook): void {
 
 function offerFreshStart(discard: () => Promise<void>): void {
   const dialog = element("confirm") as HTMLDialogElement;
-  element("afresh").onclick = () => {
+  element("new-workbook").onclick = () => {
     dialog.returnValue = "";
     dialog.showModal();
   };

@@ -1,17 +1,17 @@
 import { serializeRange } from "@univerjs/preset-sheets-core";
-import type { Problem, Workbook } from "../../workbook/workbook";
+import type { FailedFormula, Workbook } from "../../workbook/workbook";
 import { toRange } from "./cells";
 import { showMessage } from "./page";
 import type { Spreadsheet } from "./univer";
 
-function describe({ cell, functionName, message }: Problem, others: number): string {
+function describe({ cell, functionName, message }: FailedFormula, others: number): string {
   const more = others > 0 ? ` ${others} more on this sheet: select one to see why.` : "";
   return `${serializeRange(toRange(cell))}, ${functionName}: ${message}${more}`;
 }
 
 /** Says under the grid why a formula of the sheet in view fails: the selected one, or else the first. */
 export function showProblems({ api, book }: Spreadsheet, workbook: Workbook): void {
-  let problems: Problem[] = [];
+  let problems: FailedFormula[] = [];
   let timer: ReturnType<typeof setTimeout> | undefined;
   const show = () => {
     const active = book.getActiveCell();

@@ -13,7 +13,7 @@ import { Cells, toArea, toRange } from "./cells";
 import type { Spreadsheet } from "./univer";
 
 /** Ends the rounds when a spill is volatile or feeds itself. */
-const MOST_ROUNDS = 20;
+const MAX_ROUNDS = 20;
 
 /** With these, Univer goes by the cells that are picked, even if the range holds the spill's first cell. */
 const PICKS_CELLS = /\b(INDEX|OFFSET)\(/i;
@@ -70,7 +70,7 @@ export function recalculateSpillReaders(spreadsheet: Spreadsheet): void {
     if (id !== SetFormulaCalculationResultMutation.id) return;
     const spills = freshSpills(spreadsheet, params.unitData[book.getId()] ?? {});
     const dirtyRanges = spills.length > 0 ? readersOf(spreadsheet, spills) : [];
-    rounds = dirtyRanges.length > 0 && rounds < MOST_ROUNDS ? rounds + 1 : 0;
+    rounds = dirtyRanges.length > 0 && rounds < MAX_ROUNDS ? rounds + 1 : 0;
     if (rounds > 0)
       api.syncExecuteCommand(SetTriggerFormulaCalculationStartMutation.id, { dirtyRanges }, { onlyLocal: true });
   });

@@ -21,7 +21,7 @@ const KEPT = "It is kept as it is, and nothing that you do here is saved.";
 export class NotSaved extends Error {}
 
 export const unreadable = (): NotSaved =>
-  new NotSaved(`The workbook saved in this browser can't be read. ${KEPT} Start afresh deletes it.`);
+  new NotSaved(`The workbook saved in this browser can't be read. ${KEPT} Choosing New workbook deletes it.`);
 
 /** The one workbook that this browser keeps for this site. It replaces only a record that it has read or written. */
 export class Storage {

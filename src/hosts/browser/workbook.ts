@@ -6,8 +6,8 @@ import type {
   Area,
   CellValue,
   Entry,
+  FailedFormula,
   Format,
-  Problem,
   ScatterChart,
   Unsubscribe,
   Workbook,
@@ -92,9 +92,9 @@ export class BrowserWorkbook implements Workbook {
     });
   }
 
-  async addSheet(wish: string): Promise<string> {
+  async addSheet(preferredName: string): Promise<string> {
     const { book } = this.spreadsheet;
-    const name = freeSheetName(wish, [...this.names.values()]);
+    const name = freeSheetName(preferredName, [...this.names.values()]);
     const active = book.getActiveSheet();
     book.create(name, SHEET_SIZE.rowCount, SHEET_SIZE.columnCount);
     // As in Excel, adding a sheet doesn't show it.
@@ -159,9 +159,9 @@ export class BrowserWorkbook implements Workbook {
     return this.renames.add(listener);
   }
 
-  async problems(): Promise<Problem[]> {
+  async problems(): Promise<FailedFormula[]> {
     const sheets = await this.sheetNames();
-    const stillShows = ({ cell }: Problem) =>
+    const stillShows = ({ cell }: FailedFormula) =>
       sheets.includes(cell.sheet) && errorIn(this.cells(cell.sheet).value(cell.row, cell.column)) === "#N/A";
     return [
       ...sheets.flatMap((name) => this.failingFormulas(name)),
@@ -178,7 +178,7 @@ export class BrowserWorkbook implements Workbook {
     this.settingsSaved.notify();
   }
 
-  private failingFormulas(name: string): Problem[] {
+  private failingFormulas(name: string): FailedFormula[] {
     const cells = this.cells(name);
     return cells.formulaCells().flatMap(({ row, column }) => {
       const error = errorIn(cells.value(row, column));

@@ -52,7 +52,7 @@ function formulaRows(sheet: FWorksheet, cells: Cells, name: string): Cell[][] {
  */
 export async function downloadXlsx(spreadsheet: Spreadsheet): Promise<void> {
   const names: string[] = [];
-  const claim = (wish: string) => names[names.push(freeSheetName(wish, names)) - 1];
+  const claim = (preferredName: string) => names[names.push(freeSheetName(preferredName, names)) - 1];
   const parts = spreadsheet.book.getSheets().map((sheet) => {
     const [cells, name] = [new Cells(spreadsheet, sheet), claim(sheet.getSheetName())];
     return { content: { sheet: name, ...sheetContent(sheet, cells) }, formulas: formulaRows(sheet, cells, name) };

@@ -1,5 +1,5 @@
 import { cellAt } from "../../workbook/areas";
-import type { Area, Problem } from "../../workbook/workbook";
+import type { Area, FailedFormula } from "../../workbook/workbook";
 import type { ErrorCell, Failures } from "../shared/failures";
 import { BOUNDS, rangeOf, readInPieces, toArea } from "./ranges";
 
@@ -41,7 +41,7 @@ async function errorCells(sheet: Excel.Worksheet): Promise<ErrorCell[]> {
   return cells.flat();
 }
 
-async function sheetProblems(sheet: Excel.Worksheet, failures: Failures): Promise<Problem[]> {
+async function sheetProblems(sheet: Excel.Worksheet, failures: Failures): Promise<FailedFormula[]> {
   const failing = (await errorCells(sheet)).flatMap((cell) => failures.explain(cell));
   const spilled = failures.insideSpills().filter(({ cell }) => cell.sheet === sheet.name);
   const ranges = spilled.map(({ cell }) => rangeOf(sheet, cell).load("valueTypes"));
@@ -50,10 +50,10 @@ async function sheetProblems(sheet: Excel.Worksheet, failures: Failures): Promis
 }
 
 /** Asks the sheets which formulas fail, so that the list is true even after edits that called no function. */
-export async function problems(context: Excel.RequestContext, failures: Failures): Promise<Problem[]> {
+export async function problems(context: Excel.RequestContext, failures: Failures): Promise<FailedFormula[]> {
   const sheets = context.workbook.worksheets.load("name");
   await context.sync();
-  const found: Problem[][] = [];
+  const found: FailedFormula[][] = [];
   for (const sheet of sheets.items) found.push(await sheetProblems(sheet, failures));
   return found.flat();
 }

@@ -4,8 +4,8 @@ import type {
   Area,
   CellValue,
   Entry,
+  FailedFormula,
   Format,
-  Problem,
   ScatterChart,
   Unsubscribe,
   Workbook,
@@ -79,8 +79,8 @@ export class ExcelWorkbook implements Workbook {
     });
   }
 
-  async addSheet(wish: string): Promise<string> {
-    const name = freeSheetName(wish, await this.sheetNames());
+  async addSheet(preferredName: string): Promise<string> {
+    const name = freeSheetName(preferredName, await this.sheetNames());
     await this.run(async (context) => void context.workbook.worksheets.add(name));
     return name;
   }
@@ -136,7 +136,7 @@ export class ExcelWorkbook implements Workbook {
     return this.events.renames.add(listener);
   }
 
-  async problems(): Promise<Problem[]> {
+  async problems(): Promise<FailedFormula[]> {
     // The messages are kept by sheet name, so any renaming must be known first.
     await this.sheetNames();
     return this.run((context) => problems(context, this.failures));

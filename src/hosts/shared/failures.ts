@@ -1,7 +1,7 @@
 import type { CellError, Rows } from "../../cells/cell";
 import { Cancelled, messageOf } from "../../core/refusal";
 import { cellAt } from "../../workbook/areas";
-import type { Area, Problem } from "../../workbook/workbook";
+import type { Area, FailedFormula } from "../../workbook/workbook";
 import { functionsIn } from "./catalogue";
 
 /** A formula cell that shows an error. */
@@ -72,7 +72,7 @@ export class Failures {
   }
 
   /** The problem of a formula that shows an error; none if it calls no function of ours, or is still at work. */
-  explain({ cell, formula, error }: ErrorCell): Problem[] {
+  explain({ cell, formula, error }: ErrorCell): FailedFormula[] {
     const called = functionsIn(formula);
     if (called.length === 0 || AT_WORK.includes(error)) return [];
     const recorded = [...(this.byCell.get(keyOf(cell)) ?? [])].find(([name]) => called.includes(name));
@@ -81,7 +81,7 @@ export class Failures {
   }
 
   /** Errors that were returned inside spills. The sheet may have changed since, so the host checks each cell. */
-  insideSpills(): Problem[] {
+  insideSpills(): FailedFormula[] {
     return [...this.byCell].flatMap(([key, failures]) =>
       [...failures]
         .filter(([, { at }]) => keyOf(at) !== key)

@@ -11,7 +11,7 @@ const SMALL_BYTES = 500_000;
 /** The start of a file that is read as a table: so many lines, or a few long ones. */
 const HEAD_LINES = 600;
 const HEAD_CHARACTERS = 50_000;
-const FEWEST_LINES = 4;
+const MIN_LINES = 4;
 const ATTEMPTS = 12;
 
 /** The size of the table in some of a file's lines, and how many of those lines hold a digit. */
@@ -52,8 +52,8 @@ async function* linesOf(file: Blob): AsyncGenerator<string[]> {
 const withDigits = (lines: string[]): number => count(lines, (line) => /\d/.test(line));
 
 /** Any answer will do for a size; but of the separators on offer, the one that makes no columns can't overstate it. */
-const anyAnswer = ({ readings }: Ambiguity): Answers =>
-  (readings.find(({ answers }) => answers.separator === "") ?? readings[0]).answers;
+const anyAnswer = ({ interpretations }: Ambiguity): Answers =>
+  (interpretations.find(({ answers }) => answers.separator === "") ?? interpretations[0]).answers;
 
 /** The lines may end within a record, so a few are dropped if need be. Undefined if they make no table. */
 function sizeOf(head: string[], given: Answers): Size | undefined {
@@ -86,7 +86,7 @@ export async function measureText(file: Blob, answers: Answers, fits: Fits): Pro
   const head: string[] = [];
   let [characters, seen] = [0, 0];
   let sizeAfter: ReturnType<typeof forecast>;
-  const wantsMore = () => head.length < (characters < HEAD_CHARACTERS ? HEAD_LINES : FEWEST_LINES);
+  const wantsMore = () => head.length < (characters < HEAD_CHARACTERS ? HEAD_LINES : MIN_LINES);
   for await (const lines of linesOf(file)) {
     seen += withDigits(lines);
     for (let at = 0; at < lines.length && wantsMore(); at++) {

@@ -1,11 +1,15 @@
 import { Cancelled, Refusal } from "../../core/refusal";
 import { throwIfCancelled, type Control } from "../../workers/control";
 import { requireFileSize } from "./limits";
-import type { Reply, Request } from "./replies";
+import type { ReaderReply, ReadRequest } from "./replies";
 import { Ambiguity, type Table, type Value } from "./table";
 
 /** Passes on a worker's replies, and then ends it. Says whether a worker would start. */
-async function inWorker(request: Request, take: (reply: Reply) => void, { signal }: Control): Promise<boolean> {
+async function inWorker(
+  request: ReadRequest,
+  take: (reply: ReaderReply) => void,
+  { signal }: Control,
+): Promise<boolean> {
   let worker: Worker;
   try {
     worker = new Worker(new URL("./worker.ts", import.meta.url));
@@ -19,7 +23,7 @@ async function inWorker(request: Request, take: (reply: Reply) => void, { signal
       hasStarted
         ? reject(new Refusal("Reading stopped, probably for lack of memory. Save a smaller copy."))
         : resolve(false);
-    worker.onmessage = ({ data }: MessageEvent<Reply | "ready">) => {
+    worker.onmessage = ({ data }: MessageEvent<ReaderReply | "ready">) => {
       hasStarted = true;
       if (data === "ready") return worker.postMessage(request);
       take(data);
@@ -29,9 +33,9 @@ async function inWorker(request: Request, take: (reply: Reply) => void, { signal
 }
 
 /** Reads a file off the main thread, if it can. The readers' code is loaded only now. */
-export async function readFile(request: Request, control: Control): Promise<Table> {
+export async function readFile(request: ReadRequest, control: Control): Promise<Table> {
   requireFileSize(request.file.size);
-  const received: Reply[] = [];
+  const received: ReaderReply[] = [];
   if (!(await inWorker(request, (reply) => received.push(reply), control))) {
     const { replies } = await import("./replies");
     for await (const reply of replies(request)) received.push(reply);

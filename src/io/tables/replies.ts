@@ -3,11 +3,11 @@ import { bytesOf } from "./bytes";
 import { requireTableSize } from "./limits";
 import { measureText } from "./measure-text";
 import { kindOf, readTable } from "./read-table";
-import { Ambiguity, type Answers, type Reading, type Table, type Value } from "./table";
+import { Ambiguity, type Answers, type Interpretation, type Table, type Value } from "./table";
 
 const CELLS_PER_REPLY = 50_000;
 
-export interface Request {
+export interface ReadRequest {
   file: Blob;
   answers: Answers;
   /** The most cells that this spreadsheet takes. */
@@ -15,10 +15,11 @@ export interface Request {
 }
 
 /** The rows come in pieces, so that the page never has to take in many at once; then the rest of the table. */
-export type Reply = { rows: Value[][] } | { rest: Omit<Table, "rows"> } | { refusal: string; readings?: Reading[] };
+export type ReaderReply =
+  { rows: Value[][] } | { rest: Omit<Table, "rows"> } | { refusal: string; readings?: Interpretation[] };
 
 /** A large table is measured before it is read, which takes a small part of the time and memory. */
-async function tableIn({ file, answers, hostCells }: Request): Promise<Table> {
+async function tableIn({ file, answers, hostCells }: ReadRequest): Promise<Table> {
   const fits = (rows: number, columns: number) => requireTableSize(rows, columns, hostCells);
   if (kindOf(await bytesOf(file.slice(0, 4))) === "text") await measureText(file, answers, fits);
   const table = readTable(await bytesOf(file), answers, fits);
@@ -26,7 +27,7 @@ async function tableIn({ file, answers, hostCells }: Request): Promise<Table> {
   return table;
 }
 
-export async function* replies(request: Request): AsyncGenerator<Reply> {
+export async function* replies(request: ReadRequest): AsyncGenerator<ReaderReply> {
   try {
     const { rows, ...rest } = await tableIn(request);
     const height = Math.ceil(CELLS_PER_REPLY / rows[0].length);
@@ -34,7 +35,7 @@ export async function* replies(request: Request): AsyncGenerator<Reply> {
     yield { rest };
   } catch (error) {
     const fault = `Reading failed (${String(error)}). If the file is large, save a smaller copy; otherwise please report this.`;
-    const readings = error instanceof Ambiguity ? error.readings : undefined;
+    const readings = error instanceof Ambiguity ? error.interpretations : undefined;
     yield { refusal: error instanceof Refusal ? error.message : fault, readings };
   }
 }

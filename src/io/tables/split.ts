@@ -12,7 +12,7 @@ export interface TextLine {
 export type Take = (line: TextLine, isBroken: boolean) => void;
 
 /** More words than a sheet has columns are never needed to refuse a line. */
-const MOST_FIELDS = 20_000;
+const MAX_FIELDS = 20_000;
 
 /** Calls back with each line of a text, and its number from 1. */
 export function eachLine(text: string, take: (line: string, number: number) => void): void {
@@ -30,7 +30,7 @@ const unquoted = (field: string) => (/^".*"$/.test(field) ? field.slice(1, -1).r
 export function words(line: string): string[] {
   const found: string[] = [];
   for (const [word] of line.matchAll(/(?:"[^"]*")+(?![^ \t])|[^ \t]+/g)) {
-    if (found.push(unquoted(word)) > MOST_FIELDS) break;
+    if (found.push(unquoted(word)) > MAX_FIELDS) break;
   }
   return found;
 }

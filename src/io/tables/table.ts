@@ -36,7 +36,7 @@ export interface Answers {
   sheet?: string;
 }
 
-export interface Reading {
+export interface Interpretation {
   label: string;
   answers: Answers;
 }
@@ -45,7 +45,7 @@ export interface Reading {
 export class Ambiguity extends Refusal {
   constructor(
     message: string,
-    readonly readings: Reading[],
+    readonly interpretations: Interpretation[],
   ) {
     super(message);
   }

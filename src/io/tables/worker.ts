@@ -1,6 +1,6 @@
-import { replies, type Request } from "./replies";
+import { replies, type ReadRequest } from "./replies";
 
-addEventListener("message", async ({ data }: MessageEvent<Request>) => {
+addEventListener("message", async ({ data }: MessageEvent<ReadRequest>) => {
   for await (const reply of replies(data)) postMessage(reply);
 });
 postMessage("ready");

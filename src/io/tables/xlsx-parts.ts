@@ -9,7 +9,7 @@ export interface SheetPart {
 }
 
 /** Where a workbook keeps what. */
-export interface Parts {
+export interface WorkbookParts {
   sheets: SheetPart[];
   strings?: string;
   styles?: string;
@@ -34,7 +34,7 @@ function relationships(archive: Archive, part: string) {
   return found;
 }
 
-export function partsOf(archive: Archive): Parts {
+export function partsOf(archive: Archive): WorkbookParts {
   const book = relationships(archive, "").find(({ type }) => type === "officeDocument")?.path ?? "xl/workbook.xml";
   if (!/workbook\d*\.xml$/i.test(book) || archive.sizeOf(book) === undefined) {
     throw new Refusal(
@@ -44,7 +44,12 @@ export function partsOf(archive: Archive): Parts {
   const related = relationships(archive, book);
   const pathOf = (wanted: string) =>
     related.find(({ type, path }) => type === wanted && archive.sizeOf(path) !== undefined)?.path;
-  const parts: Parts = { sheets: [], strings: pathOf("sharedStrings"), styles: pathOf("styles"), from1904: false };
+  const parts: WorkbookParts = {
+    sheets: [],
+    strings: pathOf("sharedStrings"),
+    styles: pathOf("styles"),
+    from1904: false,
+  };
   archive.walk(book, {
     open(name, attribute) {
       if (name === "workbookPr") parts.from1904 ||= ["1", "true"].includes(attribute("date1904"));
@@ -79,7 +84,7 @@ export function richText(): Required<Visitor> & { take(): string } {
   };
 }
 
-function sharedStrings(archive: Archive, { strings: path }: Parts): string[] {
+function sharedStrings(archive: Archive, { strings: path }: WorkbookParts): string[] {
   const strings: string[] = [];
   const rich = richText();
   const close = (name: string, text: string) => {
@@ -107,7 +112,7 @@ function dateFormat(id: number, code: string | undefined): string | undefined {
 }
 
 /** For each of the workbook's cell styles, the format to show its dates in, if it is for dates. */
-function dateStyles(archive: Archive, { styles: path }: Parts): (string | undefined)[] {
+function dateStyles(archive: Archive, { styles: path }: WorkbookParts): (string | undefined)[] {
   const styles: (string | undefined)[] = [];
   const codes = new Map<number, string>();
   let isInCellStyles = false;
@@ -131,7 +136,7 @@ export interface Lookups {
   from1904: boolean;
 }
 
-export const lookupsOf = (archive: Archive, parts: Parts): Lookups => ({
+export const lookupsOf = (archive: Archive, parts: WorkbookParts): Lookups => ({
   strings: sharedStrings(archive, parts),
   styles: dateStyles(archive, parts),
   from1904: parts.from1904,

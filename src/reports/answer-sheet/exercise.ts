@@ -8,11 +8,11 @@ import { Refusal } from "../../core/refusal";
 import { call } from "../../functions/call";
 import type { Control } from "../../workers/control";
 
-export const MOST_SAMPLES = 30;
+export const MAX_SAMPLES = 30;
 
 export interface Sample {
   name: string;
-  place: number[];
+  coordinates: number[];
   value: number;
 }
 
@@ -41,10 +41,11 @@ export const TYPE_LIST = "spherical, exponential, gaussian or linear";
 export const curvesIn = (model: Model): Model => model.filter((structure) => !isNugget(structure));
 
 /** Why plain formulas can't follow this model; null if they can. */
-export function modelComplaint(model: Model, dimensions: number): string | null {
+export function whyUnsupported(model: Model, dimensions: number): string | null {
   const curves = curvesIn(model);
-  const foreign = curves.find(({ type }) => !(type in curveFormulas));
-  if (foreign) return `The answer sheet has no formula for the ${typeNames[foreign.type]} type. Use ${TYPE_LIST}.`;
+  const unsupported = curves.find(({ type }) => !(type in curveFormulas));
+  if (unsupported)
+    return `The answer sheet has no formula for the ${typeNames[unsupported.type]} type. Use ${TYPE_LIST}.`;
   if (curves.some(({ times }) => times?.length)) return "The answer sheet can add structures, but not multiply them.";
   if (curves.length > MAX_STRUCTURES) return `The answer sheet takes ${MAX_STRUCTURES} structures at most. Use fewer.`;
   const isFlat = dimensions === 2 && curves.every(({ dip, roll }) => !dip && !roll);
@@ -54,12 +55,12 @@ export function modelComplaint(model: Model, dimensions: number): string | null 
 
 /** Refuses what the worksheet functions would, such as a system so unstable that MINVERSE would return noise. */
 export async function requireSolvable({ samples, target, model, mean }: Exercise, control: Control): Promise<void> {
-  const complaint = modelComplaint(model, target.length);
-  if (complaint) throw new Refusal(complaint);
+  const reason = whyUnsupported(model, target.length);
+  if (reason) throw new Refusal(reason);
   if (mean !== null && !hasSill(model)) {
     throw new Refusal("Simple kriging needs a sill, and a linear model has none. Choose ordinary kriging.");
   }
-  const data = [samples.map(({ place }) => place), samples.map(({ value }) => [value])];
+  const data = [samples.map(({ coordinates }) => coordinates), samples.map(({ value }) => [value])];
   const method = mean === null ? null : `method=simple; mean=${mean}`;
   await call("KRIGSTEPS", [...data, [target], modelTable(model), method], control);
 }

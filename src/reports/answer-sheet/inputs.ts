@@ -1,14 +1,14 @@
 import { isIsotropic } from "../../core/models/anisotropy";
 import { nuggetOf } from "../../core/models/evaluate";
 import { belowHeader, columnOf, reference, rowAfter, within } from "../../workbook/address";
-import { looks, type SheetDraft } from "../../workbook/draft";
+import { cellStyles, type SheetDraft } from "../../workbook/draft";
 import type { Area, Entry } from "../../workbook/workbook";
 import { curvesIn, TYPE_LIST, type Exercise } from "./exercise";
 
 /** Where the yellow cells are. */
 export interface Inputs {
   /** A row for each sample, and a last one for the target. */
-  places: Area;
+  coordinates: Area;
   values: Area;
   /** The partial sills, the nugget's first. */
   sills: Area;
@@ -19,57 +19,57 @@ export interface Inputs {
   end: number;
 }
 
-export const columnHeader = { ...looks.header, align: "right" } as const;
+export const columnHeader = { ...cellStyles.header, align: "right" } as const;
 
-function layTable(draft: SheetDraft, row: number, title: string, rows: Entry[][]): Area {
-  draft.cell(row, 0, title, looks.heading);
+function layOutTable(draft: SheetDraft, row: number, title: string, rows: Entry[][]): Area {
+  draft.cell(row, 0, title, cellStyles.heading);
   const table = draft.put(row + 1, 0, rows);
   draft.format({ ...table, rowCount: 1 }, columnHeader);
   draft.format(within(table, 0, 0), { align: "left" });
   return belowHeader(table);
 }
 
-function layModel(draft: SheetDraft, row: number, { model }: Exercise): Area {
+function layOutModel(draft: SheetDraft, row: number, { model }: Exercise): Area {
   const width = model.every(isIsotropic) ? 3 : 5;
   const rows = [
     ["Type", "Partial sill", "Range", "Minor range", "Azimuth"],
     ["nugget", nuggetOf(model)],
     ...curvesIn(model).map(({ type, sill, range, minor = range, azimuth = 0 }) => [type, sill, range, minor, azimuth]),
   ].map((cells) => cells.slice(0, width));
-  const table = layTable(draft, row, "Variogram model", rows);
-  draft.format(within(table, 0, 1), looks.input);
-  if (table.rowCount > 1) draft.format(belowHeader(table), looks.input);
+  const table = layOutTable(draft, row, "Variogram model", rows);
+  draft.format(within(table, 0, 1), cellStyles.input);
+  if (table.rowCount > 1) draft.format(belowHeader(table), cellStyles.input);
   return table;
 }
 
-export function layInputs(draft: SheetDraft, row: number, exercise: Exercise): Inputs {
+export function layOutInputs(draft: SheetDraft, row: number, exercise: Exercise): Inputs {
   const { headers, samples, target } = exercise;
-  const table = layTable(draft, row, "Samples and target", [
+  const table = layOutTable(draft, row, "Samples and target", [
     ["Point", ...headers],
-    ...samples.map(({ name, place, value }) => [name, ...place, value]),
+    ...samples.map(({ name, coordinates, value }) => [name, ...coordinates, value]),
     ["Target", ...target],
   ]);
-  const places = draft.format(within(table, 0, 1, table.rowCount, target.length), looks.input);
-  const values = draft.format(within(table, 0, 1 + target.length, samples.length), looks.input);
-  const model = layModel(draft, rowAfter(table) + 1, exercise);
+  const coordinates = draft.format(within(table, 0, 1, table.rowCount, target.length), cellStyles.input);
+  const values = draft.format(within(table, 0, 1 + target.length, samples.length), cellStyles.input);
+  const model = layOutModel(draft, rowAfter(table) + 1, exercise);
   const structures = curvesIn(exercise.model).map((_, index) => within(model, 1 + index, 0, 1, model.columnCount));
-  const inputs = { places, values, sills: columnOf(model, 1), structures, mean: null, end: rowAfter(model) + 1 };
+  const inputs = { coordinates, values, sills: columnOf(model, 1), structures, mean: null, end: rowAfter(model) + 1 };
   if (exercise.mean === null) return inputs;
   const line = draft.put(inputs.end, 0, [["Known mean", exercise.mean]]);
-  return { ...inputs, mean: draft.format(within(line, 0, 1), looks.input), end: inputs.end + 2 };
+  return { ...inputs, mean: draft.format(within(line, 0, 1), cellStyles.input), end: inputs.end + 2 };
 }
 
 /**
  * A formula that names the first fault in the inputs, or is empty. Built-in functions would take a cleared cell
  * for 0, and go on.
  */
-export function inputFault(inputs: Inputs, distances: Area): { formula: string } {
-  const { places, values, sills, structures, mean } = inputs;
+export function inputCheck(inputs: Inputs, distances: Area): { formula: string } {
+  const { coordinates, values, sills, structures, mean } = inputs;
   const at = (area: Area) => reference(area, area.sheet);
   const types = structures.map((row) => at(within(row, 0, 0)));
   const shapes = structures.map((row) => within(row, 0, 2, 1, row.columnCount - 2));
   const ranges = shapes.map((shape) => at({ ...shape, columnCount: Math.min(2, shape.columnCount) }));
-  const numbers = [places, values, sills, ...shapes, ...(mean ? [mean] : [])];
+  const numbers = [coordinates, values, sills, ...shapes, ...(mean ? [mean] : [])];
   const count = numbers.reduce((sum, area) => sum + area.rowCount * area.columnCount, 0);
   const between = at({ ...distances, columnCount: distances.rowCount });
   const isUnknown = (type: string) =>

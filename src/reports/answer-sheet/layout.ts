@@ -1,11 +1,11 @@
 import { range } from "d3-array";
 import { columnAfter, columnName, within } from "../../workbook/address";
-import { looks, type SheetDraft } from "../../workbook/draft";
+import { cellStyles, type SheetDraft } from "../../workbook/draft";
 import type { Area } from "../../workbook/workbook";
-import { layProse } from "../layout/prose";
+import { layOutProse } from "../layout/prose";
 import { checksOf, TOLERANCE } from "./checks";
 import type { Exercise } from "./exercise";
-import { columnHeader, inputFault, layInputs, type Inputs } from "./inputs";
+import { columnHeader, inputCheck, layOutInputs, type Inputs } from "./inputs";
 import { addDistances, addSemivariances, addSystem } from "./matrices";
 import { addInverse, addResults, addWeights } from "./solution";
 import { relative, StepList, type Step } from "./steps";
@@ -27,13 +27,13 @@ function workingAt(corner: Area, exercise: Exercise, inputs: Inputs, fault: Area
 const formatOf = ({ numberFormats }: Step, row: number) => numberFormats[Math.min(row, numberFormats.length - 1)];
 
 /** All of a step but its numbers. */
-function layFrame(draft: SheetDraft, step: Step, index: number, moreColumns: string[]): void {
+function layOutFrame(draft: SheetDraft, step: Step, index: number, moreColumns: string[]): void {
   const { top, area, rows, columns } = step;
-  draft.cell(top, 0, `${index + 1}. ${step.title}`, looks.heading);
-  layProse(draft, top + 1, step.explanation, looks.note);
+  draft.cell(top, 0, `${index + 1}. ${step.title}`, cellStyles.heading);
+  layOutProse(draft, top + 1, step.explanation, cellStyles.note);
   draft.put(area.row - 1, 0, [[null, ...columns]], columnHeader);
   if (moreColumns.length > 0)
-    draft.put(area.row - 1, columnAfter(area), [moreColumns], { ...looks.header, align: "center" });
+    draft.put(area.row - 1, columnAfter(area), [moreColumns], { ...cellStyles.header, align: "center" });
   draft.put(
     area.row,
     0,
@@ -43,30 +43,30 @@ function layFrame(draft: SheetDraft, step: Step, index: number, moreColumns: str
   else rows.forEach((_, row) => draft.format(within(area, row, 0), { numberFormat: formatOf(step, row) }));
 }
 
-function layHead(draft: SheetDraft, exercise: Exercise, kind: string, advice: string) {
-  draft.cell(0, 0, `${exercise.mean === null ? "Ordinary" : "Simple"} kriging: ${kind}`, looks.title);
-  draft.cell(1, 0, advice, looks.note);
+function layOutHead(draft: SheetDraft, exercise: Exercise, kind: string, advice: string) {
+  draft.cell(0, 0, `${exercise.mean === null ? "Ordinary" : "Simple"} kriging: ${kind}`, cellStyles.title);
+  draft.cell(1, 0, advice, cellStyles.note);
   draft.widths(0, [148]);
   draft.format(draft.area(0, 1, 1, Math.max(8, exercise.samples.length + 3)), { columnWidth: 96 });
-  return { inputs: layInputs(draft, FAULT_ROW + 1, exercise), fault: draft.area(FAULT_ROW, 0) };
+  return { inputs: layOutInputs(draft, FAULT_ROW + 1, exercise), fault: draft.area(FAULT_ROW, 0) };
 }
 
 /** The working for one target, in built-in formulas only. */
-export function layAnswerSheet(draft: SheetDraft, exercise: Exercise): void {
+export function layOutAnswerSheet(draft: SheetDraft, exercise: Exercise): void {
   const advice =
     "Change the yellow cells, and every step follows. All formulas are built in: this sheet needs no add-in.";
-  const { inputs, fault } = layHead(draft, exercise, "the working", advice);
+  const { inputs, fault } = layOutHead(draft, exercise, "the working", advice);
   const steps = workingAt(draft.area(inputs.end, 1), exercise, inputs, fault);
-  draft.cell(fault.row, 0, inputFault(inputs, steps[0].area), warning);
+  draft.cell(fault.row, 0, inputCheck(inputs, steps[0].area), warning);
   steps.forEach((step, index) => {
-    layFrame(draft, step, index, []);
+    layOutFrame(draft, step, index, []);
     draft.put(step.area.row, step.area.column, step.entries);
   });
 
   // The result again, in view of the inputs.
   const results = steps[steps.length - 1];
   const corner = within(inputs.values, -1, 2);
-  draft.cell(corner.row - 1, corner.column, "Result", looks.heading);
+  draft.cell(corner.row - 1, corner.column, "Result", cellStyles.heading);
   range(2).forEach((index) => {
     const [column, row] = [corner.column + index, 1 + index];
     draft.cell(corner.row, column, results.rows[row], columnHeader);
@@ -76,26 +76,26 @@ export function layAnswerSheet(draft: SheetDraft, exercise: Exercise): void {
 }
 
 /** The same steps left empty. The checks read a key that is worked, unseen, far to the right. */
-export function layStudentSheet(draft: SheetDraft, exercise: Exercise): void {
+export function layOutStudentSheet(draft: SheetDraft, exercise: Exercise): void {
   const advice =
     "The yellow cells are given. Fill the green cells, with formulas or numbers; each row is checked as you go.";
-  const { inputs, fault } = layHead(draft, exercise, "an exercise", advice);
+  const { inputs, fault } = layOutHead(draft, exercise, "an exercise", advice);
   const tolerance = within(draft.put(inputs.end, 0, [["Checks allow", TOLERANCE]]), 0, 1);
-  draft.format(tolerance, { ...looks.input, numberFormat: "0.0#%" });
+  draft.format(tolerance, { ...cellStyles.input, numberFormat: "0.0#%" });
   const keyColumn = exercise.samples.length + COLUMNS_BEFORE_KEY;
   const [steps, key] = [1, keyColumn].map((column) =>
     workingAt(draft.area(inputs.end + 2, column), exercise, inputs, fault),
   );
-  draft.cell(fault.row, 0, inputFault(inputs, key[0].area), warning);
+  draft.cell(fault.row, 0, inputCheck(inputs, key[0].area), warning);
   draft.cell(
     0,
     keyColumn,
     `The checks need the columns from ${columnName(keyColumn)} on. Hide them, but don’t delete them.`,
-    looks.note,
+    cellStyles.note,
   );
   steps.forEach((step, index) => {
     const { area, entries } = key[index];
-    layFrame(draft, step, index, ["Check"]);
+    layOutFrame(draft, step, index, ["Check"]);
     step.rows.forEach((_, row) => draft.format(within(step.area, row, 0, 1, area.columnCount), toFill));
     draft.put(area.row, area.column, entries, { numberFormat: HIDDEN });
     draft.put(area.row, columnAfter(step.area), checksOf(step, area, tolerance, fault), { align: "center" });

@@ -22,12 +22,14 @@ function pairwise(exercise: Exercise, typical: number) {
   return { rows: namesOf(exercise), columns: [...namesOf(exercise), "Target"], numberFormats: [formatLike(typical)] };
 }
 
-const apart = ({ places }: Inputs, i: number, j: number, axis: number) =>
-  `(${fixed(places, i, axis)}-${fixed(places, j, axis)})`;
+const apart = ({ coordinates }: Inputs, i: number, j: number, axis: number) =>
+  `(${fixed(coordinates, i, axis)}-${fixed(coordinates, j, axis)})`;
 
 export function addDistances({ list, exercise, inputs }: Given): Area {
   const { samples, target } = exercise;
-  const farthest = Math.max(...samples.map(({ place }) => Math.hypot(...place.map((at, axis) => at - target[axis]))));
+  const farthest = Math.max(
+    ...samples.map(({ coordinates }) => Math.hypot(...coordinates.map((at, axis) => at - target[axis]))),
+  );
   const squares = ["Δx²", "Δy²", "Δz²"].slice(0, target.length).join(" + ");
   const explanation = `From each sample to every other, and to the target: h = √(${squares}).`;
   return list.add(

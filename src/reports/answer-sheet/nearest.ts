@@ -15,23 +15,23 @@ export function nearestSamples(
   const { x, y, z } = samples.points;
   const [east, north = 0, up = 0] = target;
   const squares = x.map((_, i) => (x[i] - east) ** 2 + (y[i] - north) ** 2 + (z[i] - up) ** 2);
-  const byPlace = (i: number, j: number) => x[i] - x[j] || y[i] - y[j] || z[i] - z[j];
+  const byLocation = (i: number, j: number) => x[i] - x[j] || y[i] - y[j] || z[i] - z[j];
   const groups: number[][] = [];
   for (let i = 0; i < x.length; i++) {
     if (groups.length === count && squares[i] > squares[groups[count - 1][0]]) continue;
-    const twins = groups.find(([first]) => byPlace(first, i) === 0);
-    if (twins) twins.push(i);
+    const coincident = groups.find(([first]) => byLocation(first, i) === 0);
+    if (coincident) coincident.push(i);
     else groups.push([i]);
-    groups.sort(([a], [b]) => squares[a] - squares[b] || byPlace(a, b)).splice(count);
+    groups.sort(([a], [b]) => squares[a] - squares[b] || byLocation(a, b)).splice(count);
   }
   return groups
     .sort(([a], [b]) => a - b)
     .map((group) => {
       const [first] = group;
-      const twins = group.length > 1 ? ` (+${group.length - 1})` : "";
+      const coincident = group.length > 1 ? ` (+${group.length - 1})` : "";
       return {
-        name: `Row ${valueCell(samples, first).row + 1}${twins}`,
-        place: [x[first], y[first], z[first]].slice(0, samples.dimensions),
+        name: `Row ${valueCell(samples, first).row + 1}${coincident}`,
+        coordinates: [x[first], y[first], z[first]].slice(0, samples.dimensions),
         value: mean(group, (i) => values[i]) ?? NaN,
       };
     });

@@ -1,7 +1,7 @@
 import { totalSill } from "../../core/models/evaluate";
 import type { Area } from "../../workbook/workbook";
 import { formatLike, sillOf, unknownsOf, type Given } from "./matrices";
-import { fixed, lastColumn, relative, withoutLastColumn, type Yardstick } from "./steps";
+import { fixed, lastColumn, relative, withoutLastColumn, type ToleranceScale } from "./steps";
 
 // The steps from the kriging system to the estimate.
 
@@ -9,7 +9,7 @@ const spilling = (formula: string) => (row: number, column: number) => (row + co
 
 /** For an answer that may be 0, where round-off would otherwise count as a mistake. */
 const atLeast =
-  (floor: string): Yardstick =>
+  (floor: string): ToleranceScale =>
   (right) =>
     `MAX(ABS(${right}),${floor})`;
 
@@ -57,7 +57,7 @@ export function addResults({ list, exercise, inputs }: Given, system: Area, solu
     `Estimate = ${mean ? "mean + Σ weight × (value − mean)" : "Σ weight × value"}.\n` +
     `Variance = ${inSemivariances ? "" : "total sill − "}Σ solution × right side. Interval = estimate ± 1.96 √variance.`;
   // Values such as heights may differ only in their last digits, and it is those that an estimate must get right.
-  const spread: Yardstick = () => `MAX(MAX(${values})-MIN(${values}),SQRT(${sillOf(inputs)}))`;
+  const spread: ToleranceScale = () => `MAX(MAX(${values})-MIN(${values}),SQRT(${sillOf(inputs)}))`;
   const deviation = Math.sqrt(totalSill(model));
   const [ofValue, ofVariance] = [formatLike(deviation), formatLike(deviation ** 2 / 2)];
   const text = {

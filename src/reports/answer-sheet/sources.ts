@@ -1,15 +1,15 @@
 import { mean, variance } from "d3-array";
 import { transformed, transformedName, variableOf } from "../../analysis/calls/variable";
-import type { Ready } from "../../analysis/setup";
+import type { ReadySetup } from "../../analysis/setup";
 import { diagonalOf } from "../../analysis/variogram/extent";
 import { extentOf, roundTo } from "../../core/math/numbers";
 import type { Model } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
-import { modelComplaint, type Sample } from "./exercise";
+import { whyUnsupported, type Sample } from "./exercise";
 import { nearestSamples } from "./nearest";
 
 /** Where an exercise's samples come from, with what it starts from unless the user says otherwise. */
-export interface Source {
+export interface ExerciseSource {
   headers: string[];
   count: number;
   nearest: (target: number[], count: number) => Sample[];
@@ -27,7 +27,7 @@ function middleOf(axis: Float64Array): number {
   return roundTo(Math.round((low + high) / 2 / step) * step, 12);
 }
 
-export function dataSource(setup: Ready): Source {
+export function dataSource(setup: ReadySetup): ExerciseSource {
   const { samples, settings } = setup;
   const { x, y, z } = samples.points;
   const values = transformed(samples.points.values, variableOf(setup));
@@ -52,7 +52,7 @@ export function dataSource(setup: Ready): Source {
     count: values.length,
     nearest,
     target: [x, y, z].slice(0, samples.dimensions).map(middleOf),
-    ...(ownModel && !modelComplaint(ownModel, samples.dimensions) ? { model: ownModel } : { model: guess, modelNote }),
+    ...(ownModel && !whyUnsupported(ownModel, samples.dimensions) ? { model: ownModel } : { model: guess, modelNote }),
     mean: settings.kriging.mean ?? roundTo(mean(values) ?? 0, 6),
   };
 }

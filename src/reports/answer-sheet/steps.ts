@@ -4,7 +4,7 @@ import type { Area, Entry } from "../../workbook/workbook";
 import { wrapped } from "../layout/prose";
 
 /** What a student's answer is measured against, given the reference of the right one. */
-export type Yardstick = (right: string) => string;
+export type ToleranceScale = (right: string) => string;
 
 export interface StepText {
   title: string;
@@ -14,7 +14,7 @@ export interface StepText {
   /** For each row in turn; the last serves for the rest. */
   numberFormats: string[];
   /** For the rows whose answers are not to be measured against their own size. */
-  yardsticks?: (Yardstick | undefined)[];
+  toleranceScales?: (ToleranceScale | undefined)[];
 }
 
 export interface Step extends StepText {

@@ -4,12 +4,12 @@ import { columnOf, within } from "../../workbook/address";
 import type { Entry } from "../../workbook/workbook";
 import { run } from "../../workers/jobs";
 import { poolState } from "../../workers/pool";
-import type { Expected, Scratch } from "./scratch-sheet";
+import type { Expected, ScratchSheet } from "./scratch-sheet";
 
 export interface Check {
   name: string;
   /** Throws if the check fails; otherwise says what it saw. */
-  attempt(scratch: Scratch): Promise<string>;
+  attempt(scratch: ScratchSheet): Promise<string>;
   /** What a failure means for the user. */
   consequence: string;
   /** Whether Krigsheet still gives right answers if it fails. */
@@ -21,7 +21,7 @@ export interface Check {
 const MODEL = "1 spherical(100)";
 
 /** Kriges at the middle of three samples in a line. With that one skipped, the answer is the mean of the others. */
-async function middleOf(scratch: Scratch, values: Entry[], expected: Expected) {
+async function middleOf(scratch: ScratchSheet, values: Entry[], expected: Expected) {
   const samples = await scratch.put([["x", "value"], ...values.map((value, index) => [10 + 10 * index, value])]);
   return scratch.expect(scratch.call("OKRIGE", columnOf(samples, 0), columnOf(samples, 1), 20, MODEL), [[expected]]);
 }

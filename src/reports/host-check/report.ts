@@ -2,17 +2,17 @@ import { messageOf } from "../../core/refusal";
 import type { Workbook } from "../../workbook/workbook";
 import { throwIfCancelled, type Control } from "../../workers/control";
 import { checks, names, type Check } from "./checks";
-import { Scratch, type Patience } from "./scratch-sheet";
+import { ScratchSheet, type Timeouts } from "./scratch-sheet";
 
-export interface Finding {
+export interface CheckResult {
   name: string;
   verdict: "Passed" | "Limited" | "Failed" | "Skipped";
   detail: string;
 }
 
-const USUAL_PATIENCE: Patience = { busy: 30_000, wrong: 2_000 };
+const DEFAULT_TIMEOUTS: Timeouts = { busy: 30_000, wrong: 2_000 };
 
-async function attempt(check: Check, scratch: Scratch): Promise<Omit<Finding, "name">> {
+async function attempt(check: Check, scratch: ScratchSheet): Promise<Omit<CheckResult, "name">> {
   try {
     return { verdict: "Passed", detail: await check.attempt(scratch) };
   } catch (error) {
@@ -21,15 +21,19 @@ async function attempt(check: Check, scratch: Scratch): Promise<Omit<Finding, "n
 }
 
 /** Runs every check on a sheet of made-up cells, and removes that sheet whatever happens. */
-export async function checkHost(workbook: Workbook, control: Control, patience = USUAL_PATIENCE): Promise<Finding[]> {
+export async function checkHost(
+  workbook: Workbook,
+  control: Control,
+  timeouts = DEFAULT_TIMEOUTS,
+): Promise<CheckResult[]> {
   const sheet = await workbook.addSheet("Krigsheet check");
-  const scratch = new Scratch(workbook, sheet, { ...control, onProgress: () => undefined }, patience);
-  const findings: Finding[] = [];
+  const scratch = new ScratchSheet(workbook, sheet, { ...control, onProgress: () => undefined }, timeouts);
+  const findings: CheckResult[] = [];
   try {
     for (const [index, check] of checks.entries()) {
       const { name, callsFunctions } = check;
-      const isHopeless = callsFunctions && findings[checks.indexOf(names)].verdict === "Failed";
-      if (isHopeless) findings.push({ name, verdict: "Skipped", detail: "It needs the function names." });
+      const isSkipped = callsFunctions && findings[checks.indexOf(names)].verdict === "Failed";
+      if (isSkipped) findings.push({ name, verdict: "Skipped", detail: "It needs the function names." });
       else findings.push({ name, ...(await attempt(check, scratch)) });
       throwIfCancelled(control);
       control.onProgress?.((index + 1) / checks.length);

@@ -5,7 +5,7 @@ import { throwIfCancelled, type Control } from "../../workers/control";
 /** What a cell should show: a number, a text, or an error by its name. */
 export type Expected = number | string | { error: string };
 
-export interface Patience {
+export interface Timeouts {
   /** How long a formula may stay busy, in milliseconds. */
   busy: number;
   /** How long a wrong result must stand before it counts, since a spill may come after its first cell. */
@@ -34,14 +34,14 @@ function listed(cells: (CellValue | Expected)[]): string {
 }
 
 /** The sheet that the checks run on. Each gets columns of its own, so that none can disturb another. */
-export class Scratch {
+export class ScratchSheet {
   private column = 0;
 
   constructor(
     readonly workbook: Workbook,
     readonly sheet: string,
     readonly control: Control,
-    private readonly patience: Patience,
+    private readonly timeouts: Timeouts,
   ) {}
 
   /** A formula that calls one of our functions. */
@@ -62,13 +62,13 @@ export class Scratch {
   async expect(entry: Entry, expected: Expected[][]): Promise<Area> {
     const area = { ...(await this.put([[entry]])), rowCount: expected.length, columnCount: expected[0].length };
     const wanted = expected.flat();
-    let deadline = Date.now() + this.patience.busy;
+    let deadline = Date.now() + this.timeouts.busy;
     for (;;) {
       const cells = (await this.workbook.read(area)).flat();
       if (cells.every((cell, index) => agrees(cell, wanted[index]))) return area;
-      if (!isBusy(cells[0])) deadline = Math.min(deadline, Date.now() + this.patience.wrong);
+      if (!isBusy(cells[0])) deadline = Math.min(deadline, Date.now() + this.timeouts.wrong);
       if (Date.now() >= deadline) {
-        const waited = isBusy(cells[0]) ? ` after ${this.patience.busy / 1000} s` : "";
+        const waited = isBusy(cells[0]) ? ` after ${this.timeouts.busy / 1000} s` : "";
         throw new Error(`Expected ${listed(wanted)}, but got ${listed(cells)}${waited}.`);
       }
       await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));

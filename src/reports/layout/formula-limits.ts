@@ -1,8 +1,8 @@
-import type { Samples } from "../../analysis/samples";
+import type { SourceSamples } from "../../analysis/samples";
 import type { Workbook } from "../../workbook/workbook";
 
 /** Why formulas over these samples, taking or giving so many cells, can't be written here; null if they can. */
-export function obstacleToFormulas(workbook: Workbook, samples: Samples, cells: number): string | null {
+export function whyNoFormulas(workbook: Workbook, samples: SourceSamples, cells: number): string | null {
   const { sheet } = samples.values.areas[0];
   if (!workbook.canReferTo(sheet)) {
     return `Formulas here can’t refer to a sheet named “${sheet}”, so the pane writes values. For live formulas, rename it with letters and digits.`;

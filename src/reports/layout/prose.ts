@@ -20,7 +20,7 @@ export function wrapped(text: string): string[] {
 }
 
 /** Sets a paragraph a line to a row, since a cell that wraps would be one column wide. Returns the row after it. */
-export function layProse(draft: SheetDraft, row: number, text: string, format?: Format): number {
+export function layOutProse(draft: SheetDraft, row: number, text: string, format?: Format): number {
   const lines = wrapped(text).map((line) => [line]);
   return row + draft.put(row, 0, lines, format).rowCount;
 }

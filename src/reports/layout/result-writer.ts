@@ -1,40 +1,40 @@
-import { canFill, filled, type Fillings, type Recipe } from "../../analysis/calls/call-template";
-import type { Samples } from "../../analysis/samples";
+import { bindArguments, canBind, type Bindings, type CallTemplate } from "../../analysis/calls/call-template";
+import type { SourceSamples } from "../../analysis/samples";
 import type { Rows } from "../../cells/cell";
 import { asEntries, type SheetDraft } from "../../workbook/draft";
 import type { FormulaArgument } from "../../workbook/formula";
 import type { Area } from "../../workbook/workbook";
 
 /** Puts results on a sheet: as formulas that spill if it has references for them, and otherwise as values. */
-export class Placer {
+export class ResultWriter {
   constructor(
     readonly draft: SheetDraft,
     /** Null to write values only. */
-    private readonly references: Fillings<FormulaArgument> | null,
+    private readonly references: Bindings<FormulaArgument> | null,
   ) {}
 
   get isLive(): boolean {
     return this.references !== null;
   }
 
-  with(more: Fillings<FormulaArgument>): Placer {
-    return new Placer(this.draft, this.references && { ...this.references, ...more });
+  with(more: Bindings<FormulaArgument>): ResultWriter {
+    return new ResultWriter(this.draft, this.references && { ...this.references, ...more });
   }
 
-  isFormula({ recipe }: Block): boolean {
-    return Boolean(recipe && this.references && canFill(recipe, this.references));
+  isFormula({ template }: ResultBlock): boolean {
+    return Boolean(template && this.references && canBind(template, this.references));
   }
 
   /** A title that warns of a block that won't follow edits, on a sheet where the rest do. */
-  titleFor(block: Block, title: string): string {
+  titleFor(block: ResultBlock, title: string): string {
     return this.isLive && !this.isFormula(block) ? `${title} (values, not live)` : title;
   }
 
   /** Returns the area that the result fills. */
-  place(row: number, column: number, block: Block): Area {
-    const { recipe, rows } = block;
-    if (!recipe || !this.references || !this.isFormula(block)) return this.draft.put(row, column, asEntries(rows));
-    this.draft.cell(row, column, this.draft.call(recipe.name, ...filled(recipe, this.references)));
+  place(row: number, column: number, block: ResultBlock): Area {
+    const { template, rows } = block;
+    if (!template || !this.references || !this.isFormula(block)) return this.draft.put(row, column, asEntries(rows));
+    this.draft.cell(row, column, this.draft.call(template.name, ...bindArguments(template, this.references)));
     return this.draft.area(row, column, rows.length, rows[0].length);
   }
 }
@@ -44,7 +44,7 @@ export function cellCount(rows: Rows | unknown[][]): number {
 }
 
 /** How many cells of samples the largest formula takes. */
-export function sampleCellCount({ coords, values, valuesAndErrors, second, covariates }: Samples): number {
+export function sampleCellCount({ coords, values, valuesAndErrors, second, covariates }: SourceSamples): number {
   const columns = [coords, valuesAndErrors ?? values, second && coords, second, covariates];
   return columns.reduce((count, each) => count + (each ? cellCount(each.cells) : 0), 0);
 }
@@ -61,7 +61,7 @@ export function numberFormatFor(rows: Rows, column: number): string {
 }
 
 /** A result, with the call that gives it if a formula can. */
-export interface Block {
-  recipe: Recipe | null;
+export interface ResultBlock {
+  template: CallTemplate | null;
   rows: Rows;
 }

@@ -55,7 +55,7 @@ const schema = z.strictObject({
 });
 
 export type Lesson = z.infer<typeof schema>;
-export type Block = z.infer<typeof block>;
+export type LessonBlock = z.infer<typeof block>;
 export type LessonTable = z.infer<typeof table>;
 export type LessonChart = z.infer<typeof chart>;
 

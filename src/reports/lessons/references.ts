@@ -3,7 +3,7 @@ import { reference, within } from "../../workbook/address";
 import type { Area } from "../../workbook/workbook";
 
 /** A table's body, with the names of its columns. */
-export interface Placed {
+export interface PlacedTable {
   body: Area;
   header: string[];
 }
@@ -16,7 +16,7 @@ function span(text: string, length: number, indexOf: (name: string) => number): 
 }
 
 /** A part of a table: columns by header or number, then rows by number, as in "x..y #2" and "Value #1..3". */
-export function partOf({ body, header }: Placed, part: string): Area {
+export function partOf({ body, header }: PlacedTable, part: string): Area {
   const [columns, rows = ""] = part.split("#").map((text) => text.trim());
   const numbered = (name: string) => Number(name) - 1;
   const [column, columnCount] = span(columns, body.columnCount, (name) =>
@@ -27,7 +27,7 @@ export function partOf({ body, header }: Placed, part: string): Area {
 }
 
 /** The cells that "samples" or "samples: x..y" stands for. */
-export function areaOf(tables: Map<string, Placed>, text: string): Area {
+export function areaOf(tables: Map<string, PlacedTable>, text: string): Area {
   const [name, part = ""] = text.split(":");
   const table = tables.get(name);
   if (!table) throw new Error(`The lesson has no table named “${name}”.`);
@@ -35,7 +35,7 @@ export function areaOf(tables: Map<string, Placed>, text: string): Area {
 }
 
 /** A lesson's formula with addresses for its {references}, and our functions under the host's namespace. */
-export function resolved(formula: string, tables: Map<string, Placed>, functionPrefix: string): string {
+export function resolved(formula: string, tables: Map<string, PlacedTable>, functionPrefix: string): string {
   return formula.replace(/"[^"]*"|\{([a-z][^}]*)\}|([A-Z][A-Z.]*)\(/g, (whole, part?: string, name?: string) => {
     if (name) return name in functions ? functionPrefix + whole : whole;
     if (!part) return whole;

@@ -2,16 +2,16 @@ import { range } from "d3-array";
 import type { Palette } from "../../analysis/map/layers";
 import { shownIndex } from "../../analysis/map/maps";
 import type { Nodes } from "../../analysis/map/nodes";
-import type { Modelled } from "../../analysis/setup";
+import type { ModelledSetup } from "../../analysis/setup";
 import { formatNumber } from "../../cells/number-format";
 import type { Grid } from "../../core/geometry/grid";
 import { clamp, extentOf } from "../../core/math/numbers";
 import { columnAfter, reference, within } from "../../workbook/address";
-import { looks, ROW_PIXELS } from "../../workbook/draft";
+import { cellStyles, ROW_PIXELS } from "../../workbook/draft";
 import { keepingBlanks } from "../../workbook/formula";
 import type { Area, Entry } from "../../workbook/workbook";
 import { ramp } from "../layout/palettes";
-import type { Placer } from "../layout/result-writer";
+import type { ResultWriter } from "../layout/result-writer";
 import type { Report } from "./report";
 
 type MapBlock = NonNullable<Report["map"]>;
@@ -46,17 +46,17 @@ export function mapBand(at: Area, { grids: [{ x, y }] }: MapBlock) {
 }
 
 /** The nodes as a list, with the function's results beside them. Returns the results' area. */
-export function layNodes(placer: Placer, at: Area, setup: Modelled, map: MapBlock, nodes: Nodes): Area {
-  const { draft } = placer;
+export function layOutNodes(writer: ResultWriter, at: Area, setup: ModelledSetup, map: MapBlock, nodes: Nodes): Area {
+  const { draft } = writer;
   const results = map.grids.length > 1 ? map.grids.map((_, index) => `Realisation ${index + 1}`) : [map.legend.label];
   draft.cell(
     at.row,
     at.column,
-    placer.with({ targets: at }).titleFor(map, `${map.legend.title}, node by node`),
-    looks.heading,
+    writer.with({ targets: at }).titleFor(map, `${map.legend.title}, node by node`),
+    cellStyles.heading,
   );
   const header = draft.put(at.row + 1, at.column, [[...setup.samples.coords.names, ...results]], {
-    ...looks.header,
+    ...cellStyles.header,
     align: "right",
   });
   draft.widths(
@@ -64,12 +64,12 @@ export function layNodes(placer: Placer, at: Area, setup: Modelled, map: MapBloc
     range(header.columnCount).map(() => 96),
   );
   const targets = draft.put(at.row + 2, at.column, nodes.targets);
-  return placer.with({ targets }).place(targets.row, columnAfter(targets), map);
+  return writer.with({ targets }).place(targets.row, columnAfter(targets), map);
 }
 
 /** A grid that looks its values up in one column of the list of nodes, laid out as KRIGGRID's. */
-function layFromList(placer: Placer, at: Area, grid: Grid, list: Area, column: number): Area {
-  const { draft } = placer;
+function layOutFromList(writer: ResultWriter, at: Area, grid: Grid, list: Area, column: number): Area {
+  const { draft } = writer;
   const { x, y, values } = grid;
   draft.put(at.row, at.column + 1, [x]);
   draft.put(
@@ -78,7 +78,7 @@ function layFromList(placer: Placer, at: Area, grid: Grid, list: Area, column: n
     y.map((northing) => [northing]),
   );
   const entry = (value: number): Entry => (Number.isNaN(value) ? null : value);
-  const body = placer.isLive
+  const body = writer.isLive
     ? [[{ formula: `=INDEX(${keepingBlanks(list, draft.sheet)},SEQUENCE(${y.length},${x.length}),${column + 1})` }]]
     : y.map((_, row) => x.map((_, node) => entry(values[row * x.length + node])));
   draft.put(at.row + 1, at.column + 1, body);
@@ -91,7 +91,7 @@ function caption({ x, y }: Grid, [eastName, northName]: string[]): string {
 }
 
 /** A bar of the scale's colours, under its lowest and highest number. */
-function layLegend({ draft, isLive }: Placer, at: Area, body: Area, grid: Grid, palette: Palette): void {
+function layOutLegend({ draft, isLive }: ResultWriter, at: Area, body: Area, grid: Grid, palette: Palette): void {
   const [low, high] = extentOf(grid.values);
   const decimals = 2 - Math.floor(Math.log10(high - low));
   // The map's corner is empty text, or the error of a map that has failed, which the labels then show too.
@@ -114,22 +114,28 @@ function layLegend({ draft, isLive }: Placer, at: Area, body: Area, grid: Grid, 
 }
 
 /** The map in colour, in its band. `list` is where the function's results are, if it gives them node by node. */
-export function layMap(placer: Placer, at: Area, setup: Modelled, map: MapBlock, list: Area | null): void {
-  const { draft } = placer;
+export function layOutMap(
+  writer: ResultWriter,
+  at: Area,
+  setup: ModelledSetup,
+  map: MapBlock,
+  list: Area | null,
+): void {
+  const { draft } = writer;
   const { area: band, side } = mapBand(at, map);
   const shown = shownIndex(map, setup.settings.simulation.shown);
   const grid = map.grids[shown];
   const { palette } = map.legend;
   const which = map.grids.length > 1 ? `, realisation ${shown + 1}` : "";
-  draft.cell(band.row, band.column + 1, `${map.legend.title}${which}`, looks.heading);
-  draft.cell(band.row + 1, band.column + 1, caption(grid, setup.samples.coords.names), looks.note);
+  draft.cell(band.row, band.column + 1, `${map.legend.title}${which}`, cellStyles.heading);
+  draft.cell(band.row + 1, band.column + 1, caption(grid, setup.samples.coords.names), cellStyles.note);
 
   const cells = within(band, ROWS_ABOVE, 0, band.rowCount - ROWS_ABOVE, grid.x.length + 1 + SPARE);
-  const filled = list ? layFromList(placer, cells, grid, list, shown) : placer.place(cells.row, cells.column, map);
+  const filled = list ? layOutFromList(writer, cells, grid, list, shown) : writer.place(cells.row, cells.column, map);
   const body = within(cells, 1, 1, cells.rowCount - 1, cells.columnCount - 1);
   draft.format({ ...band, rowCount: 1 }, { columnWidth: side });
   draft.format(cells, { numberFormat: HIDDEN, rowHeight: side });
   draft.colorScale(body, [scaleColor(palette, 0), scaleColor(palette, 0.5), scaleColor(palette, 1)]);
   const legendColumns = Math.min(band.columnCount - 1, Math.max(filled.columnCount - 1, Math.ceil(200 / side)));
-  layLegend(placer, within(band, 2, 1, 2, legendColumns), body, grid, palette);
+  layOutLegend(writer, within(band, 2, 1, 2, legendColumns), body, grid, palette);
 }

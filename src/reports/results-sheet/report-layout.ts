@@ -2,19 +2,19 @@ import { range } from "d3-array";
 import { sampleReferences } from "../../analysis/calls/call-template";
 import { transformedName } from "../../analysis/calls/variable";
 import { methodNames } from "../../analysis/methods";
-import type { Columns } from "../../analysis/samples";
+import type { SourceColumns } from "../../analysis/samples";
 import type { Settings } from "../../analysis/settings";
-import type { Modelled } from "../../analysis/setup";
+import type { ModelledSetup } from "../../analysis/setup";
 import { ERROR_HEADERS } from "../../analysis/validation/cross-validation";
 import { modelTable } from "../../cells/models/model-writer";
 import { addressLabel, belowHeader, columnAfter, columnOf, rowAfter, within } from "../../workbook/address";
-import { asEntries, looks, ROW_PIXELS, type SheetDraft } from "../../workbook/draft";
+import { asEntries, cellStyles, ROW_PIXELS, type SheetDraft } from "../../workbook/draft";
 import { keepingBlanks } from "../../workbook/formula";
 import type { Area, ChartSeries } from "../../workbook/workbook";
-import { numberFormatFor, Placer, type Block } from "../layout/result-writer";
-import { layMap, layNodes, mapBand } from "./map-layout";
+import { numberFormatFor, ResultWriter, type ResultBlock } from "../layout/result-writer";
+import { layOutMap, layOutNodes, mapBand } from "./map-layout";
 import { modelCells, modelHeaders, modelRowCount } from "./model-cells";
-import type { Report, Titled } from "./report";
+import type { Report, TitledBlock } from "./report";
 
 // The sheet is three bands, side by side so that no result can grow into another: the chart, over the model and its
 // tables; the map; and the samples with their cross-validation. The map's rows are low, so no table shares them.
@@ -26,66 +26,66 @@ const GAP_PIXELS = 24;
 /** Room under a variogram for classes that are empty now, and may fill when the samples change. */
 const SPARE_CLASSES = 2;
 
-const tableHeader = { ...looks.header, align: "right" } as const;
+const tableHeader = { ...cellStyles.header, align: "right" } as const;
 
-function layTitle({ draft, isLive }: Placer, setup: Modelled): void {
+function layOutTitle({ draft, isLive }: ResultWriter, setup: ModelledSetup): void {
   const source = addressLabel(setup.settings.source?.areas[0] ?? setup.samples.values.areas[0]);
   const nature = isLive
     ? "Live formulas: edit the samples or the yellow cells, and the rest follows."
     : "Values only: this sheet needs no add-in.";
-  draft.cell(0, 0, `${methodNames[setup.settings.kriging.method]} of ${transformedName(setup)}`, looks.title);
-  draft.cell(1, 0, `Samples from ${source}. ${nature}`, looks.note);
+  draft.cell(0, 0, `${methodNames[setup.settings.kriging.method]} of ${transformedName(setup)}`, cellStyles.title);
+  draft.cell(1, 0, `Samples from ${source}. ${nature}`, cellStyles.note);
 }
 
-function layModel(
-  { draft, isLive }: Placer,
+function layOutModel(
+  { draft, isLive }: ResultWriter,
   row: number,
-  { model }: Modelled,
+  { model }: ModelledSetup,
   headers: string[],
 ): NonNullable<Settings["link"]> {
   const cells = modelCells(model, headers, isLive ? modelRowCount(model) : modelTable(model).length - 1) ?? [];
-  draft.cell(row, 0, "Model", looks.heading);
+  draft.cell(row, 0, "Model", cellStyles.heading);
   const area = draft.put(row + 1, 0, [headers, ...cells]);
   draft.format({ ...area, rowCount: 1 }, tableHeader);
   draft.format(within(area, 0, 0), { align: "left" });
-  if (isLive) draft.format(belowHeader(area), looks.input);
+  if (isLive) draft.format(belowHeader(area), cellStyles.input);
   return { area, headers };
 }
 
-function formatNumbers(draft: SheetDraft, area: Area, { rows }: Block, except: number[] = []): void {
+function formatNumbers(draft: SheetDraft, area: Area, { rows }: ResultBlock, except: number[] = []): void {
   for (const column of range(area.columnCount).filter((each) => !except.includes(each))) {
     draft.format(columnOf(area, column), { numberFormat: numberFormatFor(rows, column), align: "right" });
   }
 }
 
-function layScore(placer: Placer, row: number, score: Block): Area {
-  placer.draft.cell(row, 0, placer.titleFor(score, "Cross-validation"), looks.heading);
-  const area = placer.place(row + 1, 0, score);
+function layOutScore(writer: ResultWriter, row: number, score: ResultBlock): Area {
+  writer.draft.cell(row, 0, writer.titleFor(score, "Cross-validation"), cellStyles.heading);
+  const area = writer.place(row + 1, 0, score);
   score.rows.forEach((line, index) => {
     const numberFormat = index === 0 ? "0" : String(line[0]).startsWith("Within") ? "0.0%" : numberFormatFor([line], 1);
-    placer.draft.format(within(area, index, 1), { numberFormat });
+    writer.draft.format(within(area, index, 1), { numberFormat });
   });
   return area;
 }
 
 /** A titled table with a header row. Returns the room kept for it. */
-function layTable(placer: Placer, row: number, table: Titled, setup: Modelled): Area {
-  placer.draft.cell(row, 0, placer.titleFor(table, table.title), looks.heading);
-  const filled = placer.place(row + 1, 0, table);
+function layOutTable(writer: ResultWriter, row: number, table: TitledBlock, setup: ModelledSetup): Area {
+  writer.draft.cell(row, 0, writer.titleFor(table, table.title), cellStyles.heading);
+  const filled = writer.place(row + 1, 0, table);
   const pairs = table.rows[0].indexOf("Pairs");
   const classes = Math.max(setup.settings.variogram.lagCount ?? 0, filled.rowCount - 1 + SPARE_CLASSES);
-  const room = pairs >= 0 && placer.isFormula(table) ? { ...filled, rowCount: 1 + classes } : filled;
-  placer.draft.format({ ...room, rowCount: 1 }, tableHeader);
-  if (pairs >= 0) formatNumbers(placer.draft, belowHeader(room), table, [pairs]);
+  const room = pairs >= 0 && writer.isFormula(table) ? { ...filled, rowCount: 1 + classes } : filled;
+  writer.draft.format({ ...room, rowCount: 1 }, tableHeader);
+  if (pairs >= 0) formatNumbers(writer.draft, belowHeader(room), table, [pairs]);
   return room;
 }
 
 /** The variograms and the model's curve, one below the other. Returns the chart's series. */
-function layTables(placer: Placer, top: number, setup: Modelled, report: Report): ChartSeries[] {
-  const { draft } = placer;
+function layOutTables(writer: ResultWriter, top: number, setup: ModelledSetup, report: Report): ChartSeries[] {
+  const { draft } = writer;
   let row = top;
-  const next = (table: Titled) => {
-    const area = layTable(placer, row, table, setup);
+  const next = (table: TitledBlock) => {
+    const area = layOutTable(writer, row, table, setup);
     row = rowAfter(area) + 1;
     return belowHeader(area);
   };
@@ -95,44 +95,49 @@ function layTables(placer: Placer, top: number, setup: Modelled, report: Report)
   });
   report.tables.forEach(next);
 
-  draft.cell(row, 0, "The model’s curve", looks.heading);
+  draft.cell(row, 0, "The model’s curve", cellStyles.heading);
   draft.put(row + 1, 0, [["Distance", ...report.curves.map(({ title }) => title)]], tableHeader);
   const distances = draft.put(row + 2, 0, report.distances);
   const lines = report.curves.map((curve, index): ChartSeries => {
-    const area = placer.with({ targets: distances }).place(distances.row, 1 + index, curve);
+    const area = writer.with({ targets: distances }).place(distances.row, 1 + index, curve);
     formatNumbers(draft, area, curve);
     return { name: curve.title, x: distances, y: area, mark: "line" };
   });
   return [...points, ...lines];
 }
 
-function layCopy({ draft, isLive }: Placer, row: number, column: number, { areas, cells }: Columns): void {
+function layOutCopy(
+  { draft, isLive }: ResultWriter,
+  row: number,
+  column: number,
+  { areas, cells }: SourceColumns,
+): void {
   if (!isLive) draft.put(row, column, asEntries(cells));
   else draft.put(row, column, [areas.map((area) => ({ formula: `=${keepingBlanks(area, draft.sheet)}` }))]);
 }
 
 /** Each sample with its cross-validation. Returns the band's columns. */
-function laySamples(
-  placer: Placer,
+function layOutSamples(
+  writer: ResultWriter,
   { row, column }: Area,
-  { samples }: Modelled,
+  { samples }: ModelledSetup,
   { errors, declustering }: Report,
 ): Area {
-  const { draft } = placer;
+  const { draft } = writer;
   const names = [...samples.coords.names, ...samples.values.names];
   const headers = [...names, ...ERROR_HEADERS, ...(declustering ? ["Weight", "Normal score"] : [])];
   // Results repeat the samples' header row; only samples without one need one from us.
   const ownHeader = errors.rows.findIndex(([cell]) => cell === ERROR_HEADERS[0]);
   const top = row + (ownHeader < 0 ? 2 : 1);
-  draft.cell(row, column, placer.titleFor(errors, "Cross-validation, sample by sample"), looks.heading);
+  draft.cell(row, column, writer.titleFor(errors, "Cross-validation, sample by sample"), cellStyles.heading);
   if (ownHeader < 0) draft.put(top - 1, column, [headers]);
-  layCopy(placer, top, column, samples.coords);
-  layCopy(placer, top, column + samples.dimensions, samples.values);
-  const area = placer.place(top, column + names.length, errors);
+  layOutCopy(writer, top, column, samples.coords);
+  layOutCopy(writer, top, column + samples.dimensions, samples.values);
+  const area = writer.place(top, column + names.length, errors);
   formatNumbers(draft, area, errors);
   if (declustering) {
-    const weights = placer.place(top, columnAfter(area), declustering.weights);
-    placer.with({ weights }).place(top, columnAfter(weights), declustering.scores);
+    const weights = writer.place(top, columnAfter(area), declustering.weights);
+    writer.with({ weights }).place(top, columnAfter(weights), declustering.scores);
     draft.format({ ...weights, columnCount: 2 }, { numberFormat: "0.000" });
   }
   draft.widths(column - 1, [GAP_PIXELS, ...headers.map(() => 96), GAP_PIXELS]);
@@ -140,7 +145,7 @@ function laySamples(
 }
 
 /** Lays out the results sheet, and returns where its model table is. */
-export function layReport(draft: SheetDraft, setup: Modelled, report: Report, live: boolean) {
+export function layOutReport(draft: SheetDraft, setup: ModelledSetup, report: Report, live: boolean) {
   const { model, samples } = setup;
   const headers = live ? modelHeaders(model, samples.dimensions) : modelTable(model)[0].map(String);
   const tableColumns = Math.max(headers.length, report.variograms[0].rows[0].length);
@@ -151,18 +156,18 @@ export function layReport(draft: SheetDraft, setup: Modelled, report: Report, li
     (band?.area.rowCount ?? 0) + Math.ceil(Math.max(0, CHART_PIXELS - (band?.height ?? 0)) / ROW_PIXELS);
   const top = FIRST_ROW + chartRows + 1;
 
-  const bare = new Placer(draft, live ? sampleReferences(samples) : null);
-  layTitle(bare, setup);
-  const link = layModel(bare, top, setup, headers);
-  const placer = bare.with({ model: link.area });
-  const score = layScore(placer, rowAfter(link.area) + 1, report.score);
-  const series = layTables(placer, rowAfter(score) + 1, setup, report);
+  const bare = new ResultWriter(draft, live ? sampleReferences(samples) : null);
+  layOutTitle(bare, setup);
+  const link = layOutModel(bare, top, setup, headers);
+  const writer = bare.with({ model: link.area });
+  const score = layOutScore(writer, rowAfter(link.area) + 1, report.score);
+  const series = layOutTables(writer, rowAfter(score) + 1, setup, report);
   draft.widths(0, [140, 104, ...range(tableColumns - 2).map((column) => (column === 1 ? 100 : 84))]);
 
   const right = (band ? columnAfter(band.area) : tableColumns) + 1;
-  const sampleBand = laySamples(placer, draft.area(top, right), setup, report);
-  const list = map?.nodes && layNodes(placer, draft.area(top, columnAfter(sampleBand) + 1), setup, map, map.nodes);
-  if (map && band) layMap(placer, corner, setup, map, list ?? null);
+  const sampleBand = layOutSamples(writer, draft.area(top, right), setup, report);
+  const list = map?.nodes && layOutNodes(writer, draft.area(top, columnAfter(sampleBand) + 1), setup, map, map.nodes);
+  if (map && band) layOutMap(writer, corner, setup, map, list ?? null);
   draft.chart({
     title: "Variogram and model",
     xTitle: setup.settings.data.geometry === "lonlat" ? "Distance (km)" : "Distance",

@@ -1,12 +1,12 @@
 import { range } from "d3-array";
-import { evaluate, type Recipe } from "../../analysis/calls/call-template";
-import { declusterRecipe, normalScoreRecipe, trendTermsRecipe } from "../../analysis/calls/templates";
-import { variableName } from "../../analysis/calls/variable";
+import { evaluate, type CallTemplate } from "../../analysis/calls/call-template";
 import { weightsAndScores } from "../../analysis/calls/declustering";
+import { declusterTemplate, normalScoreTemplate, trendTermsTemplate } from "../../analysis/calls/templates";
+import { variableName } from "../../analysis/calls/variable";
 import { calculateOneMap, mapJob, needsCovariatesAtNodes, type MapResult } from "../../analysis/map/maps";
 import { modelCurves } from "../../analysis/model/curves";
-import { majorDirection, type Direction } from "../../analysis/model/structures";
-import type { Modelled } from "../../analysis/setup";
+import { majorDirection, type Bearing } from "../../analysis/model/structures";
+import type { ModelledSetup } from "../../analysis/setup";
 import {
   errorRows,
   errorsJob,
@@ -17,32 +17,32 @@ import {
 import {
   calculateSeries,
   covariogramJobs,
+  cutoffOf,
   directionName,
-  reachOf,
   variogramJob,
   type VariogramJob,
 } from "../../analysis/variogram/classes";
 import { roundTo } from "../../core/math/numbers";
 import { optionText } from "../../workbook/formula";
 import { stepOf, type Control } from "../../workers/control";
-import type { Block } from "../layout/result-writer";
+import type { ResultBlock } from "../layout/result-writer";
 
 const CURVE_POINTS = 41;
 
-export type Titled = Block & { title: string };
+export type TitledBlock = ResultBlock & { title: string };
 
 /** Everything on the results sheet, calculated before anything is written so that a refusal leaves no trace. */
 export interface Report {
-  variograms: (Titled & { series: string })[];
+  variograms: (TitledBlock & { series: string })[];
   /** Further tables, which the chart doesn't show. */
-  tables: Titled[];
+  tables: TitledBlock[];
   distances: number[][];
-  curves: Titled[];
-  score: Block;
-  errors: Block;
+  curves: TitledBlock[];
+  score: ResultBlock;
+  errors: ResultBlock;
   /** Further columns with a row for each sample. */
-  declustering: { weights: Block; scores: Block } | null;
-  map: (MapResult & Block) | null;
+  declustering: { weights: ResultBlock; scores: ResultBlock } | null;
+  map: (MapResult & ResultBlock) | null;
 }
 
 async function variogramBlocks(job: VariogramJob, title: string, control: Control) {
@@ -50,28 +50,32 @@ async function variogramBlocks(job: VariogramJob, title: string, control: Contro
   const blocks = series.map(({ azimuth, rows }, index) => ({
     title: azimuth === null ? title : `${title}, along ${directionName(azimuth)}`,
     series: directionName(azimuth),
-    recipe: job.directions[index].recipe,
+    template: job.directions[index].template,
     rows,
   }));
-  return { blocks, reach: reachOf(series) };
+  return { blocks, cutoff: cutoffOf(series) };
 }
 
-async function furtherTables(setup: Modelled, control: Control): Promise<Titled[]> {
+async function furtherTables(setup: ModelledSetup, control: Control): Promise<TitledBlock[]> {
   const { samples, settings } = setup;
-  const tables: Titled[] = [];
+  const tables: TitledBlock[] = [];
   if (settings.kriging.method === "cokriging") {
     const titles = [`Variogram of ${samples.second?.names[0]}`, "Cross-variogram"];
     for (const [index, job] of covariogramJobs(setup).entries())
       tables.push(...(await variogramBlocks(job, titles[index], control)).blocks);
   }
   if (settings.map.layer === "trend") {
-    const recipe = trendTermsRecipe(setup);
-    tables.push({ title: "Trend surface", recipe, rows: await evaluate({ recipe, samples, model: null }, control) });
+    const template = trendTermsTemplate(setup);
+    tables.push({
+      title: "Trend surface",
+      template,
+      rows: await evaluate({ template, samples, model: null }, control),
+    });
   }
   return tables;
 }
 
-function curveRecipe(setup: Modelled, direction: Direction | null): Recipe {
+function curveTemplate(setup: ModelledSetup, direction: Bearing | null): CallTemplate {
   const major = majorDirection(setup.model);
   // Without a direction, MODELGAMMA follows the major axis wherever an edit turns it.
   const isMajor =
@@ -82,38 +86,38 @@ function curveRecipe(setup: Modelled, direction: Direction | null): Recipe {
   return { name: "MODELGAMMA", args: [{ slot: "targets" }, { slot: "model" }, options] };
 }
 
-async function curveBlocks(setup: Modelled, reach: number, control: Control) {
+async function curveBlocks(setup: ModelledSetup, cutoff: number, control: Control) {
   // The curve starts a hair past 0, where it is at the nugget.
-  const distances = range(CURVE_POINTS).map((step) => [roundTo((reach * (step || 0.001)) / (CURVE_POINTS - 1), 4)]);
+  const distances = range(CURVE_POINTS).map((step) => [roundTo((cutoff * (step || 0.001)) / (CURVE_POINTS - 1), 4)]);
   const curves = modelCurves(setup, setup.model).map(async ({ label, direction }) => {
-    const recipe = curveRecipe(setup, direction);
-    return { title: label, recipe, rows: await evaluate({ ...setup, recipe }, control, { targets: distances }) };
+    const template = curveTemplate(setup, direction);
+    return { title: label, template, rows: await evaluate({ ...setup, template }, control, { targets: distances }) };
   });
   return { distances, curves: await Promise.all(curves) };
 }
 
-async function declusteringBlocks(setup: Modelled, control: Control): Promise<Report["declustering"]> {
+async function declusteringBlocks(setup: ModelledSetup, control: Control): Promise<Report["declustering"]> {
   if (!setup.settings.sheet.normalScores) return null;
-  const recipe = declusterRecipe(setup);
-  const { weights, scores } = await weightsAndScores({ recipe, samples: setup.samples, model: null }, control);
-  return { weights: { recipe, rows: weights }, scores: { recipe: normalScoreRecipe, rows: scores } };
+  const template = declusterTemplate(setup);
+  const { weights, scores } = await weightsAndScores({ template, samples: setup.samples, model: null }, control);
+  return { weights: { template, rows: weights }, scores: { template: normalScoreTemplate, rows: scores } };
 }
 
-async function validationBlock(job: ValidationJob, rowsOf: typeof errorRows, control: Control): Promise<Block> {
-  return { recipe: job.byHand ? null : job.recipe, rows: await rowsOf(job, control) };
+async function validationBlock(job: ValidationJob, rowsOf: typeof errorRows, control: Control): Promise<ResultBlock> {
+  return { template: job.inFolds ? null : job.template, rows: await rowsOf(job, control) };
 }
 
-export async function calculateReport(setup: Modelled, control: Control): Promise<Report> {
+export async function calculateReport(setup: ModelledSetup, control: Control): Promise<Report> {
   const step = (index: number) => stepOf(control, index, 4);
-  const { blocks, reach } = await variogramBlocks(variogramJob(setup), `Variogram of ${variableName(setup)}`, step(0));
+  const { blocks, cutoff } = await variogramBlocks(variogramJob(setup), `Variogram of ${variableName(setup)}`, step(0));
   const job = mapJob(setup);
   return {
     variograms: blocks,
     tables: await furtherTables(setup, step(0)),
-    ...(await curveBlocks(setup, reach, step(0))),
+    ...(await curveBlocks(setup, cutoff, step(0))),
     declustering: await declusteringBlocks(setup, step(0)),
     score: await validationBlock(scoreJob(setup, setup.model), scoreRows, step(1)),
     errors: await validationBlock(errorsJob(setup, setup.model), errorRows, step(2)),
-    map: needsCovariatesAtNodes(job) ? null : { ...(await calculateOneMap(job, step(3))), recipe: job.recipe },
+    map: needsCovariatesAtNodes(job) ? null : { ...(await calculateOneMap(job, step(3))), template: job.template },
   };
 }

@@ -1,14 +1,14 @@
 import type { Settings } from "../../analysis/settings";
-import type { Modelled } from "../../analysis/setup";
+import type { ModelledSetup } from "../../analysis/setup";
 import { writeNewSheet } from "../../workbook/draft";
 import type { Workbook } from "../../workbook/workbook";
 import { stepOf, throwIfCancelled, type Control } from "../../workers/control";
-import { obstacleToFormulas } from "../layout/formula-limits";
+import { whyNoFormulas } from "../layout/formula-limits";
 import { cellCount, sampleCellCount } from "../layout/result-writer";
 import { calculateReport, type Report } from "./report";
-import { layReport } from "./report-layout";
+import { layOutReport } from "./report-layout";
 
-function largestFormula({ samples }: Modelled, { errors, map }: Report): number {
+function largestFormula({ samples }: ModelledSetup, { errors, map }: Report): number {
   const targets = map?.nodes ? cellCount(map.nodes.targets) : 0;
   return Math.max(sampleCellCount(samples) + targets, cellCount(errors.rows), map ? cellCount(map.rows) : 0);
 }
@@ -18,22 +18,22 @@ export interface WrittenReport {
   /** The model table that the sheet's formulas read; null if the sheet holds values. */
   link: Settings["link"];
   /** Why the sheet holds values although formulas were asked for. */
-  obstacle: string | null;
+  whyValues: string | null;
 }
 
 /** Calculates the results, and writes them to a new sheet. */
-export async function writeReport(workbook: Workbook, setup: Modelled, control: Control): Promise<WrittenReport> {
+export async function writeReport(workbook: Workbook, setup: ModelledSetup, control: Control): Promise<WrittenReport> {
   const report = await calculateReport(setup, stepOf(control, 0, 2));
   throwIfCancelled(control);
   const wantsFormulas = setup.settings.sheet.contents === "formulas";
-  const obstacle = wantsFormulas ? obstacleToFormulas(workbook, setup.samples, largestFormula(setup, report)) : null;
-  const live = wantsFormulas && !obstacle;
-  const wish = `Kriging ${setup.samples.values.names[0]}`;
-  const { sheet, laid } = await writeNewSheet(
+  const whyValues = wantsFormulas ? whyNoFormulas(workbook, setup.samples, largestFormula(setup, report)) : null;
+  const live = wantsFormulas && !whyValues;
+  const preferredName = `Kriging ${setup.samples.values.names[0]}`;
+  const { sheet, result } = await writeNewSheet(
     workbook,
-    wish,
-    (draft) => layReport(draft, setup, report, live),
+    preferredName,
+    (draft) => layOutReport(draft, setup, report, live),
     stepOf(control, 1, 2),
   );
-  return { sheet, link: live ? laid : null, obstacle };
+  return { sheet, link: live ? result : null, whyValues };
 }

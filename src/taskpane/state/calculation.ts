@@ -1,8 +1,8 @@
 import { useLayoutEffect } from "react";
 import { useStore } from "zustand";
-import { Latest, type Outcome, type Run } from "./latest-result";
+import { LatestResult, type Outcome, type Run } from "./latest-result";
 
-export interface Result<Value> extends Outcome<Value> {
+export interface CalculationResult<Value> extends Outcome<Value> {
   retry: () => void;
 }
 
@@ -12,7 +12,7 @@ export interface Result<Value> extends Outcome<Value> {
  * and all that are mounted together must give the same inputs.
  */
 export function calculation<Inputs, Value>(label: string, run: Run<Inputs, Value>) {
-  const latest = new Latest(label, run);
+  const latest = new LatestResult(label, run);
   let users = 0;
   const join = () => {
     users += 1;
@@ -23,7 +23,7 @@ export function calculation<Inputs, Value>(label: string, run: Run<Inputs, Value
     };
   };
 
-  return function useCalculation(inputs: Inputs | null): Result<Value> {
+  return function useCalculation(inputs: Inputs | null): CalculationResult<Value> {
     useLayoutEffect(join, []);
     useLayoutEffect(() => latest.request(inputs));
     return { ...useStore(latest.store), retry: latest.restart };

@@ -15,7 +15,7 @@ function forgetDistances(): void {
 }
 
 /** Drops a model of other values, which the next page that needs one will fit anew. Undo brings it back. */
-function retireModel(): void {
+function discardModel(): void {
   setSettings({ link: null, pinned: null });
   setModel(null, []);
 }
@@ -34,8 +34,8 @@ export function chooseRoles(changes: Partial<Roles>): void {
     change("kriging", { mean: null, error: null });
   }
   if (moved || roles.value !== before.value) forgetModel();
-  else if (kriging.method === "cokriging" && roles.second !== before.second) retireModel();
-  else if (kriging.method === "external" && !equal(roles.covariates, before.covariates)) retireModel();
+  else if (kriging.method === "cokriging" && roles.second !== before.second) discardModel();
+  else if (kriging.method === "external" && !equal(roles.covariates, before.covariates)) discardModel();
   setSettings({ source: { ...source, roles } });
 }
 
@@ -47,14 +47,14 @@ export function chooseTransform(transform: Settings["data"]["transform"], thresh
 }
 
 export function chooseThreshold(threshold: number | null): void {
-  if (currentSettings().data.transform === "indicator") retireModel();
+  if (currentSettings().data.transform === "indicator") discardModel();
   change("data", { threshold });
 }
 
 export function chooseMissing(missing: number | null): void {
   if (missing === currentSettings().data.missing) return;
   usePane.setState({ samples: null });
-  retireModel();
+  discardModel();
   change("data", { missing });
 }
 
@@ -71,6 +71,6 @@ function variogramKind({ method, drift }: Settings["kriging"]): string {
 
 export function chooseMethod(changes: Partial<Pick<Settings["kriging"], "method" | "drift">>): void {
   const before = currentSettings().kriging;
-  if (variogramKind(before) !== variogramKind({ ...before, ...changes })) retireModel();
+  if (variogramKind(before) !== variogramKind({ ...before, ...changes })) discardModel();
   change("kriging", changes);
 }

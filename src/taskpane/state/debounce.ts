@@ -1,5 +1,5 @@
 /** Turns a burst of calls into one run after a pause. Runs never overlap, and a call during one brings another. */
-export function coalesced(milliseconds: number, run: () => Promise<void>): () => void {
+export function debounced(milliseconds: number, run: () => Promise<void>): () => void {
   let waiting = false;
   let queue = Promise.resolve();
   const start = () => {

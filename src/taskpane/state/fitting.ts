@@ -1,8 +1,8 @@
 import equal from "fast-deep-equal";
-import { fitJob, fitModel, refitModel, type Fit } from "../../analysis/model/fitting";
+import { fitJob, fitModel, refitModel, type FittedModel } from "../../analysis/model/fitting";
 import { rounded } from "../../analysis/model/structures";
 import type { Lock } from "../../analysis/settings";
-import type { Modelled, Ready } from "../../analysis/setup";
+import type { ModelledSetup, ReadySetup } from "../../analysis/setup";
 import { throwIfCancelled, type Control } from "../../workers/control";
 import { runAction } from "./activity";
 import { notify } from "./messages";
@@ -11,14 +11,14 @@ import { usePane } from "./store";
 
 export const FITTING = "Fitting the model";
 
-export function adoptFit(fit: Fit, locks: Lock[] = []): void {
+export function adoptFit(fit: FittedModel, locks: Lock[] = []): void {
   const model = rounded(fit.model, locks);
   setModel(model, locks);
   usePane.setState({ fitted: { model, note: fit.note } });
 }
 
 /** Runs a fit, and adopts it unless the user has moved on to another model or other samples meanwhile. */
-function runFit(setup: Ready, locks: Lock[], fit: (control: Control) => Promise<Fit>): Promise<void> {
+function runFit(setup: ReadySetup, locks: Lock[], fit: (control: Control) => Promise<FittedModel>): Promise<void> {
   return runAction(FITTING, async (control) => {
     const result = await fit(control);
     throwIfCancelled(control);
@@ -28,7 +28,7 @@ function runFit(setup: Ready, locks: Lock[], fit: (control: Control) => Promise<
   });
 }
 
-export const fitAction = (setup: Ready) => runFit(setup, [], (control) => fitModel(fitJob(setup), control));
+export const fitAction = (setup: ReadySetup) => runFit(setup, [], (control) => fitModel(fitJob(setup), control));
 
-export const refitAction = (setup: Modelled) =>
+export const refitAction = (setup: ModelledSetup) =>
   runFit(setup, setup.settings.locks, (control) => refitModel(setup, control));

@@ -7,10 +7,10 @@ import { messageOf } from "../../core/refusal";
 import { modelCells, type ModelCell } from "../../reports/results-sheet/model-cells";
 import { addressLabel, within } from "../../workbook/address";
 import type { CellValue, Workbook } from "../../workbook/workbook";
+import { debounced } from "./debounce";
 import { notify } from "./messages";
 import { setModel } from "./model-history";
 import { currentSettings, setSettings, usePane } from "./store";
-import { coalesced } from "./debounce";
 
 type Link = NonNullable<Settings["link"]>;
 
@@ -68,7 +68,7 @@ export function followModelCells(workbook: Workbook): void {
     seen = { link, cells: await workbook.read(link.area) };
   };
 
-  const follow = coalesced(60, async () => {
+  const follow = debounced(60, async () => {
     const { link } = currentSettings();
     const linkError = link && (await reconcile(link).then(() => null, messageOf));
     usePane.setState({ linkError });

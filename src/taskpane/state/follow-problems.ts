@@ -1,9 +1,9 @@
 import equal from "fast-deep-equal";
 import { messageOf } from "../../core/refusal";
 import type { Workbook } from "../../workbook/workbook";
+import { debounced } from "./debounce";
 import { notify } from "./messages";
 import { usePane } from "./store";
-import { coalesced } from "./debounce";
 
 export async function refreshProblems(workbook: Workbook): Promise<void> {
   const problems = await workbook.problems();
@@ -12,7 +12,7 @@ export async function refreshProblems(workbook: Workbook): Promise<void> {
 
 /** Keeps the list of failing formulas up to date as cells change. */
 export function followProblems(workbook: Workbook): void {
-  const refresh = coalesced(400, () =>
+  const refresh = debounced(400, () =>
     refreshProblems(workbook).catch((error) =>
       notify("warning", `The list of problems could not be updated. ${messageOf(error)}`),
     ),

@@ -1,15 +1,15 @@
 import equal from "fast-deep-equal";
 import type { Settings, Source } from "../../analysis/settings";
-import { readSource, type Reading } from "../../analysis/source/read-source";
+import { readSource, type ReadOptions } from "../../analysis/source/read-source";
 import type { Area, Workbook } from "../../workbook/workbook";
 import type { Control } from "../../workers/control";
-import { Latest } from "./latest-result";
+import { debounced } from "./debounce";
+import { LatestResult } from "./latest-result";
 import { currentSettings, setSettings, usePane } from "./store";
-import { coalesced } from "./debounce";
 
 interface Request {
   source: Source;
-  reading: Reading;
+  reading: ReadOptions;
   /** Counts the edits to the source's sheet, since each calls for a new reading. */
   edits: number;
 }
@@ -33,7 +33,7 @@ export function followSource(workbook: Workbook): void {
     if (!equal(now.samples, usePane.getState().samples)) usePane.setState({ samples: now.samples });
     if (!equal(now.source, source)) setSettings({ source: now.source });
   };
-  const reader = new Latest("Reading the samples", read);
+  const reader = new LatestResult("Reading the samples", read);
   reader.store.subscribe(({ error, cancelled, busy }) => {
     const sourceError = cancelled ? "Reading the samples was cancelled. Select them again." : error;
     if (!busy) usePane.setState(sourceError ? { sourceError, samples: null } : { sourceError });
@@ -43,7 +43,7 @@ export function followSource(workbook: Workbook): void {
     const { source, data } = currentSettings();
     reader.request(source && { source, reading: { missing: data.missing, geometry: data.geometry }, edits });
   };
-  const reread = coalesced(150, async () => {
+  const reread = debounced(150, async () => {
     edits += 1;
     request();
   });

@@ -29,7 +29,7 @@ interface Job {
 }
 
 /** Keeps one result in step with changing inputs. One run counts at a time, so results arrive in order. */
-export class Latest<Inputs, Value> {
+export class LatestResult<Inputs, Value> {
   readonly store = createStore<Outcome<Value>>(() => idle);
   private inputs: Inputs | null = null;
   private job: Job | null = null;

@@ -1,9 +1,9 @@
 import { isFromLaterRelease, openSettings, storedSettings } from "../../analysis/settings";
 import { messageOf } from "../../core/refusal";
 import type { Workbook } from "../../workbook/workbook";
+import { debounced } from "./debounce";
 import { notify } from "./messages";
 import { currentSettings, usePane } from "./store";
-import { coalesced } from "./debounce";
 
 /** Restores the workbook's settings, then saves every change to them. */
 export async function keepSettings(workbook: Workbook): Promise<void> {
@@ -25,7 +25,7 @@ export async function keepSettings(workbook: Workbook): Promise<void> {
 }
 
 function saveChanges(workbook: Workbook): void {
-  const save = coalesced(250, () =>
+  const save = debounced(250, () =>
     workbook
       .saveSettings(storedSettings(currentSettings()))
       .catch((error) => notify("warning", `The pane's settings could not be saved. ${messageOf(error)}`)),

@@ -1,14 +1,14 @@
 import { isUsable } from "../../analysis/samples";
-import type { Ready } from "../../analysis/setup";
+import type { ReadySetup } from "../../analysis/setup";
 import { usePane } from "./store";
 
-export function useReady(): Ready | null {
+export function useReady(): ReadySetup | null {
   const settings = usePane((state) => state.settings);
   const samples = usePane((state) => state.samples);
   return isUsable(samples) ? { settings, samples } : null;
 }
 
-export function currentReady(): Ready | null {
+export function currentReady(): ReadySetup | null {
   const { settings, samples } = usePane.getState();
   return isUsable(samples) ? { settings, samples } : null;
 }

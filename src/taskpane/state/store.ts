@@ -1,8 +1,8 @@
 import { create } from "zustand";
-import type { Samples } from "../../analysis/samples";
+import type { SourceSamples } from "../../analysis/samples";
 import { defaultSettings, type Lock, type Settings } from "../../analysis/settings";
 import type { Model } from "../../core/models/model";
-import type { Problem, Workbook } from "../../workbook/workbook";
+import type { FailedFormula, Workbook } from "../../workbook/workbook";
 
 export interface ModelState {
   model: Model | null;
@@ -15,13 +15,13 @@ export interface PaneState {
   /** Whether the saved settings have been read. */
   opened: boolean;
   /** The source's cells, kept in step with the sheet. */
-  samples: Samples | null;
+  samples: SourceSamples | null;
   /** Why the source can't be read, if it can't. */
   sourceError: string | null;
   /** Why the linked model table can't be read, if it can't. */
   linkError: string | null;
   /** Our formulas that are failing. */
-  problems: Problem[];
+  problems: FailedFormula[];
   /** The last fit, which Reset returns to. */
   fitted: { model: Model; note: string } | null;
   undo: ModelState[];

@@ -55,10 +55,10 @@ describe("the example", () => {
   });
 
   test("is deleted only after asking", async () => {
-    await press("Start afresh");
+    await press("New workbook");
     await press("Keep my workbook");
     expect(await savedRecord(sheet.page)).toMatchObject({ version: 1 });
-    await press("Start afresh");
+    await press("New workbook");
     await press("Start empty");
     await eventually(async () => expect(await sheet.workbook.sheetNames()).toEqual(["Sheet1"]));
     expect(await savedRecord(sheet.page)).toBeUndefined();

@@ -15,7 +15,7 @@ function endsWell(content, answers = {}, depth = 0) {
     expect(error.message).toMatch(/^[A-Z].*[.?]$/s);
     expect(error.message.replace(/"[^]*"/, "")).not.toMatch(/undefined|NaN|\[object/);
     expect(depth).toBeLessThan(5);
-    for (const reading of error.readings ?? []) endsWell(content, { ...answers, ...reading.answers }, depth + 1);
+    for (const reading of error.interpretations ?? []) endsWell(content, { ...answers, ...reading.answers }, depth + 1);
     return;
   }
   const width = table.rows[0].length;
@@ -100,7 +100,7 @@ test("however a table is saved, it comes back exactly, or one of the readings of
     try {
       return [read(file, answers).rows];
     } catch (error) {
-      return (error.readings ?? []).flatMap((reading) => outcomes(file, { ...answers, ...reading.answers }));
+      return (error.interpretations ?? []).flatMap((reading) => outcomes(file, { ...answers, ...reading.answers }));
     }
   };
   const law = fc.property(saving, ({ width, rows, separator, locale, useGrouping, title, end }) => {

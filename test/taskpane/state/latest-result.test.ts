@@ -1,10 +1,10 @@
 import { cancelEverything, useActivities } from "../../../src/taskpane/state/activity";
-import { Latest } from "../../../src/taskpane/state/latest-result";
+import { LatestResult } from "../../../src/taskpane/state/latest-result";
 
 /** A calculation whose runs end when the test says so, and which records every value that it shows. */
 function manual() {
   const runs = [];
-  const latest = new Latest(
+  const latest = new LatestResult(
     "Working",
     (inputs, control, show) => new Promise((resolve, reject) => runs.push({ inputs, control, show, resolve, reject })),
   );

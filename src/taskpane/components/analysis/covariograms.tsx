@@ -1,5 +1,5 @@
 import { partOf } from "../../../analysis/model/structures";
-import type { Ready } from "../../../analysis/setup";
+import type { ReadySetup } from "../../../analysis/setup";
 import { covariogramJobs } from "../../../analysis/variogram/classes";
 import type { Model } from "../../../core/models/model";
 import { useCovariograms } from "../../state/variograms";
@@ -8,7 +8,7 @@ import { ModelCurves } from "./model-curves";
 import { VariogramPlot } from "./variogram-plot";
 
 /** What co-kriging adds: the second variable's variogram and the cross-variogram, with the model if one is given. */
-export function Covariograms({ setup, model }: { setup: Ready; model?: Model }) {
+export function Covariograms({ setup, model }: { setup: ReadySetup; model?: Model }) {
   const result = useCovariograms(setup.settings.kriging.method === "cokriging" ? covariogramJobs(setup) : null);
   const plots = [
     { title: `Variogram of ${setup.samples.second?.names[0]}`, part: "sill2" },

@@ -1,5 +1,5 @@
 import { modelCurves } from "../../../analysis/model/curves";
-import { seenAlong, type Direction } from "../../../analysis/model/structures";
+import { seenAlong, type Bearing } from "../../../analysis/model/structures";
 import type { Setup } from "../../../analysis/setup";
 import { semivariogram } from "../../../core/models/evaluate";
 import type { Model } from "../../../core/models/model";
@@ -9,7 +9,7 @@ import type { Key } from "../plots/legends";
 import { Curve } from "../plots/marks";
 
 /** The model's curves with their strokes. Handles sit on the first. */
-export function plottedCurves(setup: Setup, model: Model): (Key & { direction: Direction | null })[] {
+export function plottedCurves(setup: Setup, model: Model): (Key & { direction: Bearing | null })[] {
   return modelCurves(setup, model).map(({ label, direction, along }, index) => ({
     label,
     direction,

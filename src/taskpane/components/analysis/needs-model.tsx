@@ -1,6 +1,6 @@
 import { useEffect, type ReactNode } from "react";
 import { fitJob, fitModel } from "../../../analysis/model/fitting";
-import type { Modelled, Ready } from "../../../analysis/setup";
+import type { ModelledSetup, ReadySetup } from "../../../analysis/setup";
 import { calculation } from "../../state/calculation";
 import { adoptFit, FITTING } from "../../state/fitting";
 import { useReady } from "../../state/setup";
@@ -10,10 +10,10 @@ import { NeedsSamples } from "./needs-samples";
 const useFirstFit = calculation(FITTING, fitModel);
 
 interface NeedsModelProps {
-  children: (setup: Modelled) => ReactNode;
+  children: (setup: ModelledSetup) => ReactNode;
 }
 
-function WithModel({ setup, children }: NeedsModelProps & { setup: Ready }) {
+function WithModel({ setup, children }: NeedsModelProps & { setup: ReadySetup }) {
   const { model } = setup.settings;
   const first = useFirstFit(model ? null : fitJob(setup));
   const fit = first.busy ? null : first.value;

@@ -1,6 +1,6 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import type { Ready } from "../../../analysis/setup";
+import type { ReadySetup } from "../../../analysis/setup";
 import { useReady } from "../../state/setup";
 import { goTo, usePane } from "../../state/store";
 import { Message } from "../controls/feedback";
@@ -14,7 +14,7 @@ export function GoButton({ page, children }: { page: string; children: string })
 }
 
 /** Shows what needs usable samples, or else the way to get them. */
-export function NeedsSamples({ children }: { children: (setup: Ready) => ReactNode }) {
+export function NeedsSamples({ children }: { children: (setup: ReadySetup) => ReactNode }) {
   const setup = useReady();
   const hasSource = usePane((state) => state.settings.source !== null);
   const isReading = usePane((state) => !state.samples && !state.sourceError);

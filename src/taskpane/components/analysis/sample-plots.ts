@@ -5,15 +5,15 @@ import { showCells } from "../../state/show-cells";
 
 /** The usual span of the values, so that a few outliers don't leave all the rest one colour. */
 export function valueColors({ points: { summary }, values }: UsableSamples): ColorScale {
-  const [low, high] = summary.usual;
-  const domain = extentOf(low < high ? summary.usual : [summary.min, summary.max]);
+  const [low, high] = summary.centralSpan;
+  const domain = extentOf(low < high ? summary.centralSpan : [summary.min, summary.max]);
   return { label: values.names[0], palette: "value", domain, clipped: low < high };
 }
 
 /** What lets a plot name a sample's row, and select its cell on a click. */
 export function linkedToSheet(samples: UsableSamples) {
   return {
-    ground: samples.ground,
+    axes: samples.axes,
     x: samples.points.x,
     y: samples.points.y,
     sheetRow: (index: number) => valueCell(samples, index).row + 1,

@@ -1,9 +1,9 @@
 import { tokens } from "@fluentui/react-components";
 import { memo, type ReactNode } from "react";
-import { directionName, reachOf, type Series, type Spread } from "../../../analysis/variogram/classes";
+import { cutoffOf, directionName, type Series, type Spread } from "../../../analysis/variogram/classes";
 import { formatNumber } from "../../../cells/number-format";
 import { counted } from "../../../cells/wording";
-import type { Spot } from "../../../core/geometry/grid";
+import type { Point } from "../../../core/geometry/grid";
 import { useSetting } from "../../state/store";
 import { Chart } from "../plots/chart";
 import { seriesColors } from "../plots/colors";
@@ -20,7 +20,7 @@ interface VariogramPlotProps {
   /** Whether to print the number of pairs beside each class. */
   counts?: boolean;
   /** A distance and a semivariance that the axes must reach. */
-  covering?: Spot;
+  covering?: Point;
   keys?: Key[];
   height?: number;
   children?: (frame: Frame) => ReactNode;
@@ -76,7 +76,7 @@ const Classes = memo(function Classes({ frame, series }: { frame: Frame; series:
   ));
 });
 
-function describeClass(series: Series[], at: Spot, frame: Frame): string | null {
+function describeClass(series: Series[], at: Point, frame: Frame): string | null {
   const all = series.flatMap(({ azimuth, classes }) => classes.map((lag) => ({ azimuth, ...lag })));
   const [distances, semivariances] = [all.map((lag) => lag.distance), all.map((lag) => lag.semivariance)];
   const lag = all[nearestPoint(frame, distances, semivariances, at, 14)];
@@ -109,7 +109,7 @@ export function VariogramPlot({
     <Chart
       title={title}
       height={height}
-      x={{ label: inDegrees ? "Distance (km)" : "Distance", domain: [0, Math.max(reachOf(series), covering?.x ?? 0)] }}
+      x={{ label: inDegrees ? "Distance (km)" : "Distance", domain: [0, Math.max(cutoffOf(series), covering?.x ?? 0)] }}
       y={{ label: "Semivariance", domain: [1.15 * Math.min(...heights), 1.15 * Math.max(...heights) || 1] }}
       keys={[
         ...(series[0].azimuth !== null || counts ? seriesKeys : []),

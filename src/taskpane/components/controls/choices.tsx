@@ -1,13 +1,13 @@
 import { Checkbox, Field, makeStyles, Select, tokens } from "@fluentui/react-components";
 
-export type Options<Value> = readonly (readonly [value: Value, label: string])[];
+export type ChoiceOptions<Value> = readonly (readonly [value: Value, label: string])[];
 
 interface ChoiceProps<Value> {
   label: string;
   value: Value;
-  options: Options<Value>;
+  options: ChoiceOptions<Value>;
   /** Options for experts, listed after the others under this heading. */
-  more?: { heading: string; options: Options<Value> };
+  more?: { heading: string; options: ChoiceOptions<Value> };
   onChange: (value: Value) => void;
   hint?: string;
   disabled?: boolean;
@@ -24,7 +24,7 @@ const useStyles = makeStyles({
 export function Choice<const Value>({ label, value, options, more, onChange, hint, disabled }: ChoiceProps<Value>) {
   const styles = useStyles();
   const all = [...options, ...(more?.options ?? [])];
-  const list = (some: Options<Value>) =>
+  const list = (some: ChoiceOptions<Value>) =>
     some.map(([option, text]) => (
       <option key={String(option)} value={String(option)}>
         {text}

@@ -1,7 +1,7 @@
 import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { CheckmarkCircle16Filled, ErrorCircle16Filled, Info16Regular, Warning16Filled } from "@fluentui/react-icons";
 import { useEffect, useState, type ReactNode } from "react";
-import type { Result } from "../../state/calculation";
+import type { CalculationResult } from "../../state/calculation";
 import type { Notice } from "../../state/messages";
 import { Stack } from "./layout";
 
@@ -74,7 +74,13 @@ function useStale(busy: boolean): boolean {
 }
 
 /** Shows a calculation's value, or why there is none. */
-export function Await<Value>({ result, children }: { result: Result<Value>; children: (value: Value) => ReactNode }) {
+export function Await<Value>({
+  result,
+  children,
+}: {
+  result: CalculationResult<Value>;
+  children: (value: Value) => ReactNode;
+}) {
   const styles = useStyles();
   const stale = useStale(result.busy);
   if (result.cancelled) {

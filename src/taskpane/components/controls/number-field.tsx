@@ -33,7 +33,7 @@ const useStyles = makeStyles({
   slider: { marginTop: "18px", minWidth: 0 },
 });
 
-function complaint(value: number, { min, max, positive, integer }: Bounds): string | null {
+function validationError(value: number, { min, max, positive, integer }: Bounds): string | null {
   if (!Number.isFinite(value)) return "Enter a number, without thousands separators.";
   if (integer && !Number.isInteger(value)) return "Enter a whole number.";
   if (positive && value <= 0) return "Enter more than 0.";
@@ -58,7 +58,7 @@ export function NumberField(props: NumberFieldProps) {
     if (!typed) return;
     const text = typed.text.trim();
     const number = text === "" ? NaN : typedNumber(text);
-    const error = text === "" && onClear ? null : complaint(number, props);
+    const error = text === "" && onClear ? null : validationError(number, props);
     setDraft(error ? { ...typed, error } : null);
     if (error) return;
     if (text === "") onClear?.();
@@ -69,7 +69,7 @@ export function NumberField(props: NumberFieldProps) {
     if (value === null || value === undefined) return;
     const size = step ?? (props.integer ? 1 : 10 ** (Math.floor(Math.log10(Math.abs(value) || 1)) - 1));
     const next = roundTo(value + direction * size, 12);
-    if (!complaint(next, props)) onChange(next);
+    if (!validationError(next, props)) onChange(next);
   };
 
   const onKeyDown = (event: KeyboardEvent) => {

@@ -1,10 +1,10 @@
 import { makeStyles, mergeClasses, ToggleButton, tokens } from "@fluentui/react-components";
-import type { Options } from "./choices";
+import type { ChoiceOptions } from "./choices";
 
 interface SwitchProps<Value> {
   label: string;
   value: Value;
-  options: Options<Value>;
+  options: ChoiceOptions<Value>;
   onChange: (value: Value) => void;
 }
 

@@ -1,6 +1,6 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import { useLayoutEffect, useMemo, useRef, useState, type ReactNode, type RefObject } from "react";
-import type { Spot } from "../../../core/geometry/grid";
+import type { Point } from "../../../core/geometry/grid";
 import type { ColorScale } from "../../../reports/layout/palettes";
 import { Axes, AXIS_HEIGHT } from "./axes";
 import { CanvasLayer, type Paint } from "./canvas-layer";
@@ -29,9 +29,9 @@ export interface ChartProps {
   /** Canvases under the SVG, lowest first. */
   layers?: Paint[];
   /** What to say of a place, in data units, under the pointer or the keyboard's cross. */
-  readout?: (at: Spot, frame: Frame) => string | null;
+  readout?: (at: Point, frame: Frame) => string | null;
   /** Hears a click, or Enter at the keyboard's cross. */
-  onPick?: (at: Spot, frame: Frame) => void;
+  onPick?: (at: Point, frame: Frame) => void;
   /** SVG marks, in pixels. */
   children?: (frame: Frame) => ReactNode;
 }
@@ -79,7 +79,7 @@ function useFrame(width: number, { x, y, height = 170, aspect, bare }: ChartProp
   );
 }
 
-function Cross({ x, y }: Spot) {
+function Cross({ x, y }: Point) {
   const path = `M${x - 7},${y}h14M${x},${y - 7}v14`;
   return (
     <g data-not-in-picture>
@@ -96,7 +96,7 @@ export function Chart(props: ChartProps) {
   const plot = useRef<HTMLDivElement>(null);
   const width = useWidth(plot);
   const frame = useFrame(width, props);
-  const inData = ({ x, y }: Spot) => ({ x: frame.x.invert(x), y: frame.y.invert(y) });
+  const inData = ({ x, y }: Point) => ({ x: frame.x.invert(x), y: frame.y.invert(y) });
   const { probe, handlers } = useProbe(frame, (spot) => onPick?.(inData(spot), frame));
   const text = probe && readout?.(inData(probe), frame);
 
@@ -106,7 +106,7 @@ export function Chart(props: ChartProps) {
   const height = Math.ceil(keysTop + ((keys.at(-1)?.line ?? -1) + 1) * KEY_HEIGHT);
   const probing = readout || onPick ? { tabIndex: 0, ...handlers } : {};
   // The readout slides along its own length as the pointer crosses the plot, and so never leaves the pane.
-  const beside = ({ x, y }: Spot) => ({ left: x, top: y - 12, transform: `translate(${(-100 * x) / width}%, -100%)` });
+  const beside = ({ x, y }: Point) => ({ left: x, top: y - 12, transform: `translate(${(-100 * x) / width}%, -100%)` });
 
   return (
     <figure className={styles.figure} aria-label={title}>

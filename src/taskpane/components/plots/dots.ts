@@ -2,7 +2,7 @@ import { clamp } from "../../../core/math/numbers";
 import type { Paint } from "./canvas-layer";
 
 /** More dots than this only hide each other, and would hold up the page. */
-export const MOST_DOTS = 8000;
+export const MAX_DOTS = 8000;
 
 export interface Dots {
   x: ArrayLike<number>;
@@ -16,7 +16,7 @@ export interface Dots {
 }
 
 /** Paints dots, or an even share of them if there are too many. */
-export function paintDots({ x, y, fill, outline, radius = 4, most = MOST_DOTS }: Dots): Paint {
+export function paintDots({ x, y, fill, outline, radius = 4, most = MAX_DOTS }: Dots): Paint {
   const count = Math.min(x.length, most);
   const size = clamp(radius * Math.sqrt(150 / count), Math.min(1.2, radius / 2), radius);
   // Dots this small look the same as squares, which are drawn many times faster.

@@ -1,19 +1,19 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import { useRef, type KeyboardEvent, type PointerEvent } from "react";
-import type { Spot } from "../../../core/geometry/grid";
+import type { Point } from "../../../core/geometry/grid";
 import { clamp } from "../../../core/math/numbers";
 import type { Frame } from "./frame";
-import { arrowOf, pointerSpot } from "./probe";
+import { arrowOf, pointerPosition } from "./probe";
 
 interface HandleProps {
   frame: Frame;
   label: string;
   /** In data units. A handle beyond the plot waits at its edge. */
-  at: Spot;
+  at: Point;
   axis: "x" | "y" | "both";
   /** What a screen reader says for the handle's position. */
   valueText: string;
-  onMove: (to: Spot) => void;
+  onMove: (to: Point) => void;
   onRelease?: () => void;
   color?: string;
   /** A word beside the handle. */
@@ -38,7 +38,7 @@ const glyphs = {
 };
 
 /** Under the handle, where the curve isn't; or beside it, at the plot's left edge. */
-function captionPlace({ x, y }: Spot, { left, right, bottom }: Frame) {
+function captionPlace({ x, y }: Point, { left, right, bottom }: Frame) {
   if (x < left + 20) return { x: 13, y: Math.min(6, bottom - y - 3), textAnchor: "start" } as const;
   const isAtEdge = x > right - 12;
   return {
@@ -52,26 +52,26 @@ function captionPlace({ x, y }: Spot, { left, right, bottom }: Frame) {
 export function Handle(props: HandleProps) {
   const { frame, axis, onMove, onRelease, color = tokens.colorBrandForeground1 } = props;
   const styles = useStyles();
-  const grip = useRef<Spot | null>(null);
-  const held = ({ x, y }: Spot) => ({ x: clamp(x, frame.left, frame.right), y: clamp(y, frame.top, frame.bottom) });
+  const grabOffset = useRef<Point | null>(null);
+  const held = ({ x, y }: Point) => ({ x: clamp(x, frame.left, frame.right), y: clamp(y, frame.top, frame.bottom) });
   const shown = held({ x: frame.x(props.at.x), y: frame.y(props.at.y) });
 
-  const moveTo = (spot: Spot) => {
-    const { x, y } = held(spot);
+  const moveTo = (point: Point) => {
+    const { x, y } = held(point);
     onMove({ x: axis === "y" ? props.at.x : frame.x.invert(x), y: axis === "x" ? props.at.y : frame.y.invert(y) });
   };
 
   const onPointerDown = (event: PointerEvent<SVGElement>) => {
-    const { x, y } = pointerSpot(event);
-    grip.current = { x: shown.x - x, y: shown.y - y };
+    const { x, y } = pointerPosition(event);
+    grabOffset.current = { x: shown.x - x, y: shown.y - y };
     event.currentTarget.setPointerCapture(event.pointerId);
   };
 
   const onPointerMove = (event: PointerEvent<SVGElement>) => {
-    if (!grip.current) return;
+    if (!grabOffset.current) return;
     event.stopPropagation();
-    const { x, y } = pointerSpot(event);
-    moveTo({ x: x + grip.current.x, y: y + grip.current.y });
+    const { x, y } = pointerPosition(event);
+    moveTo({ x: x + grabOffset.current.x, y: y + grabOffset.current.y });
   };
 
   const onKeyDown = (event: KeyboardEvent) => {
@@ -86,7 +86,7 @@ export function Handle(props: HandleProps) {
   };
 
   const release = () => {
-    grip.current = null;
+    grabOffset.current = null;
     onRelease?.();
   };
 
@@ -112,7 +112,7 @@ export function Handle(props: HandleProps) {
       onClick={(event) => event.stopPropagation()}
       onKeyDown={onKeyDown}
       onKeyUp={(event) => arrowOf(event) && release()}
-      onBlur={() => grip.current ?? release()}
+      onBlur={() => grabOffset.current ?? release()}
     >
       <circle r={12} fill={color} fillOpacity={0} />
       <circle r={7} fill={tokens.colorNeutralBackground1} stroke={color} strokeWidth={2} />

@@ -1,7 +1,7 @@
 import { useMemo } from "react";
-import type { Ground } from "../../../analysis/samples";
+import type { MapAxes } from "../../../analysis/samples";
 import { formatNumber } from "../../../cells/number-format";
-import { edgesOf, nearestNode, type Grid, type Spot } from "../../../core/geometry/grid";
+import { edgesOf, nearestNode, type Grid, type Point } from "../../../core/geometry/grid";
 import type { ColorScale } from "../../../reports/layout/palettes";
 import { Chart, type ChartProps } from "./chart";
 import { seriesColors } from "./colors";
@@ -12,7 +12,7 @@ import { Line } from "./marks";
 import { contourLevels, paintContours, paintRaster } from "./raster";
 
 interface MapPlotProps extends Pick<ChartProps, "title" | "height" | "bare" | "onPick" | "children"> {
-  ground: Ground;
+  axes: MapAxes;
   grid: Grid;
   /** Memoise it: a new scale is a new drawing. */
   colors: ColorScale;
@@ -23,18 +23,18 @@ interface MapPlotProps extends Pick<ChartProps, "title" | "height" | "bare" | "o
   samples?: { x: Float64Array; y: Float64Array } | null;
 }
 
-const MOST_SAMPLES_ON_MAP = 1000;
+const MAX_SAMPLES_ON_MAP = 1000;
 
 function useSampleLayer(samples: MapPlotProps["samples"]) {
   const { x, y } = samples ?? {};
   return useMemo(
     () =>
-      x && y ? [paintDots({ x, y, fill: () => "#fff", outline: "#000", radius: 1.7, most: MOST_SAMPLES_ON_MAP })] : [],
+      x && y ? [paintDots({ x, y, fill: () => "#fff", outline: "#000", radius: 1.7, most: MAX_SAMPLES_ON_MAP })] : [],
     [x, y],
   );
 }
 
-function describeNode(grid: Grid, label: string, at: Spot, isTransect: boolean): string {
+function describeNode(grid: Grid, label: string, at: Point, isTransect: boolean): string {
   const { x, y, value } = nearestNode(grid, at);
   const place = (isTransect ? [x] : [x, y]).map((coordinate) => formatNumber(coordinate, 6)).join(", ");
   return `${Number.isNaN(value) ? "No value" : `${label}: ${formatNumber(value)}`}\nAt ${place}`;
@@ -42,10 +42,10 @@ function describeNode(grid: Grid, label: string, at: Spot, isTransect: boolean):
 
 /** A grid in colour on equal axes, or as a line if the survey is a transect. */
 export function MapPlot(props: MapPlotProps) {
-  return props.ground.names.length === 1 ? <Profile {...props} /> : <Surface {...props} />;
+  return props.axes.names.length === 1 ? <Profile {...props} /> : <Surface {...props} />;
 }
 
-function Surface({ ground, grid, colors, contours, crisp, samples, ...chart }: MapPlotProps) {
+function Surface({ axes, grid, colors, contours, crisp, samples, ...chart }: MapPlotProps) {
   const levels = useMemo(() => (contours ? contourLevels(colors.domain) : []), [contours, colors]);
   const surface = useMemo(
     () => [paintRaster(grid, colors, !crisp), ...(levels.length > 0 ? [paintContours(grid, levels)] : [])],
@@ -58,16 +58,16 @@ function Surface({ ground, grid, colors, contours, crisp, samples, ...chart }: M
     keys.push({ label: `Contours every ${formatNumber(levels[1] - levels[0])}`, color: "currentColor", width: 1 });
   }
   if (samples && !chart.bare) {
-    const label = samples.x.length > MOST_SAMPLES_ON_MAP ? "Some of the samples" : "Samples";
+    const label = samples.x.length > MAX_SAMPLES_ON_MAP ? "Some of the samples" : "Samples";
     keys.push({ label, color: "currentColor", series: 0 });
   }
   return (
     <Chart
       height={300}
       {...chart}
-      x={{ label: ground.names[0], domain: edges.x }}
-      y={{ label: ground.names[1], domain: edges.y }}
-      aspect={ground.aspect}
+      x={{ label: axes.names[0], domain: edges.x }}
+      y={{ label: axes.names[1], domain: edges.y }}
+      aspect={axes.aspect}
       colors={colors}
       keys={keys}
       layers={[...surface, ...sampleLayer]}
@@ -76,12 +76,12 @@ function Surface({ ground, grid, colors, contours, crisp, samples, ...chart }: M
   );
 }
 
-function Profile({ title, ground, grid, colors, samples }: MapPlotProps) {
+function Profile({ title, axes, grid, colors, samples }: MapPlotProps) {
   const points = grid.x.map((x, node) => [x, grid.values[node]]);
   return (
     <Chart
       title={title}
-      x={{ label: ground.names[0], domain: edgesOf(grid).x }}
+      x={{ label: axes.names[0], domain: edgesOf(grid).x }}
       y={{ label: colors.label, domain: padded(colors.domain, 0.15) }}
       layers={useSampleLayer(samples)}
       readout={(at) => describeNode(grid, colors.label, at, true)}

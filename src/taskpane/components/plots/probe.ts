@@ -1,30 +1,30 @@
 import { useState, type KeyboardEvent, type MouseEvent } from "react";
-import type { Spot } from "../../../core/geometry/grid";
+import type { Point } from "../../../core/geometry/grid";
 import { clamp } from "../../../core/math/numbers";
 import type { Frame } from "./frame";
 
-const arrows: Record<string, Spot> = {
+const arrows: Record<string, Point> = {
   ArrowLeft: { x: -1, y: 0 },
   ArrowRight: { x: 1, y: 0 },
   ArrowUp: { x: 0, y: -1 },
   ArrowDown: { x: 0, y: 1 },
 };
 
-export function arrowOf(event: KeyboardEvent): Spot | undefined {
+export function arrowOf(event: KeyboardEvent): Point | undefined {
   return arrows[event.key];
 }
 
 /** Where the pointer is, in the pixels of the plot that holds the event's target. */
-export function pointerSpot(event: MouseEvent<SVGElement>): Spot {
+export function pointerPosition(event: MouseEvent<SVGElement>): Point {
   const { left, top } = (event.currentTarget.ownerSVGElement ?? event.currentTarget).getBoundingClientRect();
   return { x: event.clientX - left, y: event.clientY - top };
 }
 
 /** Follows the place that the user points at in a plot, with the mouse or with the arrow keys. */
-export function useProbe(frame: Frame, pick: (spot: Spot) => void) {
-  const [probe, setProbe] = useState<(Spot & { byKeyboard: boolean }) | null>(null);
+export function useProbe(frame: Frame, pick: (point: Point) => void) {
+  const [probe, setProbe] = useState<(Point & { byKeyboard: boolean }) | null>(null);
   const { left, right, top, bottom } = frame;
-  const inside = ({ x, y }: Spot) => x >= left && x <= right && y >= top && y <= bottom;
+  const inside = ({ x, y }: Point) => x >= left && x <= right && y >= top && y <= bottom;
 
   const onKeyDown = (event: KeyboardEvent) => {
     if (event.target !== event.currentTarget) return;
@@ -41,10 +41,10 @@ export function useProbe(frame: Frame, pick: (spot: Spot) => void) {
   const handlers = {
     onKeyDown,
     onPointerMove: (event: MouseEvent<SVGElement>) => {
-      const spot = pointerSpot(event);
-      setProbe(inside(spot) && event.buttons === 0 ? { ...spot, byKeyboard: false } : null);
+      const point = pointerPosition(event);
+      setProbe(inside(point) && event.buttons === 0 ? { ...point, byKeyboard: false } : null);
     },
-    onClick: (event: MouseEvent<SVGElement>) => inside(pointerSpot(event)) && pick(pointerSpot(event)),
+    onClick: (event: MouseEvent<SVGElement>) => inside(pointerPosition(event)) && pick(pointerPosition(event)),
     onPointerLeave: () => setProbe(null),
     onBlur: () => setProbe(null),
   };
@@ -52,9 +52,9 @@ export function useProbe(frame: Frame, pick: (spot: Spot) => void) {
 }
 
 /** The index of the point nearest to a place in data units, if one is within `reach` pixels; else −1. */
-export function nearestPoint(frame: Frame, x: ArrayLike<number>, y: ArrayLike<number>, at: Spot, reach = 10): number {
+export function nearestPoint(frame: Frame, x: ArrayLike<number>, y: ArrayLike<number>, at: Point, radius = 10): number {
   const [xPixels, yPixels] = [frame.x(at.x + 1) - frame.x(at.x), frame.y(at.y + 1) - frame.y(at.y)];
-  let [nearest, least] = [-1, reach * reach];
+  let [nearest, least] = [-1, radius * radius];
   for (let index = 0; index < x.length; index++) {
     const squared = ((x[index] - at.x) * xPixels) ** 2 + ((y[index] - at.y) * yPixels) ** 2;
     if (squared < least) [nearest, least] = [index, squared];

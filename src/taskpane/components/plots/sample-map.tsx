@@ -1,5 +1,5 @@
 import { useMemo } from "react";
-import type { Ground } from "../../../analysis/samples";
+import type { MapAxes } from "../../../analysis/samples";
 import { formatNumber } from "../../../cells/number-format";
 import { counted } from "../../../cells/wording";
 import { extentOf } from "../../../core/math/numbers";
@@ -7,12 +7,12 @@ import { colorOf, type ColorScale } from "../../../reports/layout/palettes";
 import { Hint } from "../controls/layout";
 import type { Paint } from "./canvas-layer";
 import { Chart, type ChartProps } from "./chart";
-import { MOST_DOTS, paintDots } from "./dots";
+import { MAX_DOTS, paintDots } from "./dots";
 import { padded } from "./frame";
 import { nearestPoint } from "./probe";
 
 interface SampleMapProps extends Pick<ChartProps, "title" | "children" | "height"> {
-  ground: Ground;
+  axes: MapAxes;
   x: Float64Array;
   y: Float64Array;
   values: Float64Array;
@@ -25,20 +25,20 @@ interface SampleMapProps extends Pick<ChartProps, "title" | "children" | "height
 }
 
 /** Widens the shorter of two domains, so that a narrow survey still has room for its axes. */
-function roomy(xDomain: [number, number], yDomain: [number, number], aspect: number) {
+function widenNarrowAxis(xDomain: [number, number], yDomain: [number, number], aspect: number) {
   const shape = (aspect * (yDomain[1] - yDomain[0])) / (xDomain[1] - xDomain[0]);
   const slack = (ratio: number) => Math.max(0, (0.4 / ratio - 1) / 2);
   return [padded(xDomain, slack(1 / shape)), padded(yDomain, slack(shape))];
 }
 
 /** Samples at their places on equal axes, coloured by value. */
-export function SampleMap({ ground, x, y, values, colors, under, sheetRow, onPick, ...chart }: SampleMapProps) {
-  const isTransect = ground.names.length === 1;
+export function SampleMap({ axes, x, y, values, colors, under, sheetRow, onPick, ...chart }: SampleMapProps) {
+  const isTransect = axes.names.length === 1;
   const up = isTransect ? values : y;
   const [xDomain, yDomain] = useMemo(() => {
     const domains = [padded(extentOf(x)), padded(extentOf(up))];
-    return isTransect ? domains : roomy(domains[0], domains[1], ground.aspect);
-  }, [x, up, isTransect, ground.aspect]);
+    return isTransect ? domains : widenNarrowAxis(domains[0], domains[1], axes.aspect);
+  }, [x, up, isTransect, axes.aspect]);
   const dots = useMemo(() => {
     const color = colorOf(colors);
     const fill = (index: number) => (Number.isNaN(values[index]) ? "transparent" : color(values[index]).css);
@@ -56,9 +56,9 @@ export function SampleMap({ ground, x, y, values, colors, under, sheetRow, onPic
       <Chart
         height={isTransect ? 150 : 260}
         {...chart}
-        x={{ label: ground.names[0], domain: xDomain }}
-        y={{ label: isTransect ? colors.label : ground.names[1], domain: yDomain }}
-        aspect={isTransect ? undefined : ground.aspect}
+        x={{ label: axes.names[0], domain: xDomain }}
+        y={{ label: isTransect ? colors.label : axes.names[1], domain: yDomain }}
+        aspect={isTransect ? undefined : axes.aspect}
         colors={isTransect ? undefined : colors}
         layers={under ? [under, dots] : [dots]}
         readout={(at, frame) => describe(nearestPoint(frame, x, up, at))}
@@ -67,8 +67,8 @@ export function SampleMap({ ground, x, y, values, colors, under, sheetRow, onPic
           if (index >= 0) onPick?.(index);
         }}
       />
-      {x.length > MOST_DOTS && (
-        <Hint>The plot shows {counted(MOST_DOTS, "sample")}, spread evenly through the rows.</Hint>
+      {x.length > MAX_DOTS && (
+        <Hint>The plot shows {counted(MAX_DOTS, "sample")}, spread evenly through the rows.</Hint>
       )}
     </>
   );

@@ -7,7 +7,7 @@ import { Message } from "../controls/feedback";
 import { IconButton } from "../controls/layout";
 
 /** Work that ends sooner than this shows no progress, which would only flicker. */
-const PATIENCE_MILLISECONDS = 400;
+const DELAY_MILLISECONDS = 400;
 
 const useStyles = makeStyles({
   notice: { padding: "6px 12px 0" },
@@ -38,7 +38,7 @@ export function StatusBar() {
   const key = useActivities(({ running }) => running.keys().next().value);
   const [overdue, setOverdue] = useState<symbol>();
   useEffect(() => {
-    const timer = setTimeout(() => setOverdue(key), key ? PATIENCE_MILLISECONDS : 0);
+    const timer = setTimeout(() => setOverdue(key), key ? DELAY_MILLISECONDS : 0);
     return () => clearTimeout(timer);
   }, [key]);
   return (

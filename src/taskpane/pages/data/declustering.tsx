@@ -1,9 +1,9 @@
 import { sum } from "d3-array";
-import type { Job } from "../../../analysis/calls/call-template";
-import { declusterRecipe } from "../../../analysis/calls/templates";
+import type { CallJob } from "../../../analysis/calls/call-template";
 import { weightsAndScores } from "../../../analysis/calls/declustering";
+import { declusterTemplate } from "../../../analysis/calls/templates";
 import type { UsableSamples } from "../../../analysis/samples";
-import type { Ready } from "../../../analysis/setup";
+import type { ReadySetup } from "../../../analysis/setup";
 import { numberIn } from "../../../cells/cell";
 import { Check } from "../../components/controls/choices";
 import { Await } from "../../components/controls/feedback";
@@ -14,7 +14,7 @@ import { Histogram } from "../../components/plots/histogram";
 import { calculation } from "../../state/calculation";
 import { change } from "../../state/store";
 
-const useDeclustering = calculation("Declustering", async (job: Job & { samples: UsableSamples }, control) => {
+const useDeclustering = calculation("Declustering", async (job: CallJob & { samples: UsableSamples }, control) => {
   const { rows, values, summary } = job.samples.points;
   const { weights, scores } = await weightsAndScores(job, control);
   return {
@@ -24,9 +24,9 @@ const useDeclustering = calculation("Declustering", async (job: Job & { samples:
   };
 });
 
-export function Declustering({ setup }: { setup: Ready }) {
+export function Declustering({ setup }: { setup: ReadySetup }) {
   const { data, sheet } = setup.settings;
-  const result = useDeclustering({ recipe: declusterRecipe(setup), samples: setup.samples, model: null });
+  const result = useDeclustering({ template: declusterTemplate(setup), samples: setup.samples, model: null });
   return (
     <>
       <Hint>Samples in a cluster share their weight, so a crowded corner doesn’t sway the mean.</Hint>

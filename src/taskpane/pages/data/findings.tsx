@@ -1,7 +1,7 @@
 import { Button, Link, makeStyles } from "@fluentui/react-components";
 import { krigingOptions } from "../../../analysis/calls/options";
 import { isOneVariable } from "../../../analysis/calls/templates";
-import { cellOf, type Samples } from "../../../analysis/samples";
+import { cellOf, type SourceSamples } from "../../../analysis/samples";
 import type { Setup } from "../../../analysis/setup";
 import { modelTable } from "../../../cells/models/model-writer";
 import type { Model } from "../../../core/models/model";
@@ -14,7 +14,7 @@ import { showCells } from "../../state/show-cells";
 import { remedyFor } from "./remedies";
 
 interface Inspection {
-  samples: Samples;
+  samples: SourceSamples;
   model: Model | null;
   options: string | null;
 }

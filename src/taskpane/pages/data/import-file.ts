@@ -12,14 +12,14 @@ import { takeAreas } from "../../state/take-samples";
 /** Puts a file's table in a new sheet, and makes it the pane's samples if it can be. */
 export async function importFile(workbook: Workbook, file: File, answers: Answers, control: Control): Promise<void> {
   const table = await readFile({ file, answers, hostCells: workbook.tableCellLimit }, control);
-  const wish = answers.sheet ?? file.name.replace(/\.\w+$/, "");
-  const { sheet, laid } = await writeNewSheet(workbook, wish, (draft) => lay(draft, table), control);
+  const preferredName = answers.sheet ?? file.name.replace(/\.\w+$/, "");
+  const { sheet, result } = await writeNewSheet(workbook, preferredName, (draft) => lay(draft, table), control);
   const cautions = [...table.cautions];
-  await takeAreas(workbook, [laid]).catch((error) => {
+  await takeAreas(workbook, [result]).catch((error) => {
     if (!(error instanceof Refusal)) throw error;
     cautions.unshift("They are not taken as samples, which need at least two columns of numbers.");
   });
-  const size = `${counted(laid.rowCount - Number(table.hasHeader), "row")} of ${counted(laid.columnCount, "column")}`;
+  const size = `${counted(result.rowCount - Number(table.hasHeader), "row")} of ${counted(result.columnCount, "column")}`;
   const beside = table.remarks.length > 0 ? ". Titles, comments and totals are to the right" : "";
   notify(
     cautions.length > 0 ? "warning" : "success",

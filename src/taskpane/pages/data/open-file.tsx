@@ -22,7 +22,7 @@ import { importFile } from "./import-file";
 
 const OPENING = "Opening the file";
 
-interface Doubt {
+interface PendingQuestion {
   file: File;
   /** To the questions before this one. */
   answers: Answers;
@@ -30,20 +30,20 @@ interface Doubt {
 }
 
 /** Outside the component, because the user may turn the page while a long file is read. */
-const useDoubt = create<{ doubt: Doubt | null }>(() => ({ doubt: null }));
-const dismiss = () => useDoubt.setState({ doubt: null });
+const usePendingQuestion = create<{ pending: PendingQuestion | null }>(() => ({ pending: null }));
+const dismiss = () => usePendingQuestion.setState({ pending: null });
 
 function open(file: File, answers: Answers = {}): void {
   dismiss();
   void runAction(OPENING, (control) =>
     importFile(workbook(), file, answers, control).catch((error) => {
       if (!(error instanceof Ambiguity)) throw new Error(`${file.name} was not opened. ${messageOf(error)}`);
-      useDoubt.setState({ doubt: { file, answers, ambiguity: error } });
+      usePendingQuestion.setState({ pending: { file, answers, ambiguity: error } });
     }),
   );
 }
 
-function DoubtDialog({ file, answers, ambiguity: { message, readings } }: Doubt) {
+function AmbiguityDialog({ file, answers, ambiguity: { message, interpretations } }: PendingQuestion) {
   const [chosen, setChosen] = useState<number | null>(null);
   const question = useId();
   return (
@@ -55,7 +55,7 @@ function DoubtDialog({ file, answers, ambiguity: { message, readings } }: Doubt)
             <Stack>
               <div id={question}>{message}</div>
               <RadioGroup aria-labelledby={question} onChange={(_, { value }) => setChosen(Number(value))}>
-                {readings.map(({ label }, index) => (
+                {interpretations.map(({ label }, index) => (
                   <Radio key={index} value={String(index)} label={label} />
                 ))}
               </RadioGroup>
@@ -66,7 +66,7 @@ function DoubtDialog({ file, answers, ambiguity: { message, readings } }: Doubt)
             <Button
               appearance="primary"
               disabledFocusable={chosen === null}
-              onClick={() => chosen !== null && open(file, { ...answers, ...readings[chosen].answers })}
+              onClick={() => chosen !== null && open(file, { ...answers, ...interpretations[chosen].answers })}
             >
               Open
             </Button>
@@ -80,7 +80,7 @@ function DoubtDialog({ file, answers, ambiguity: { message, readings } }: Doubt)
 /** Opens a CSV, TSV, GSLIB or xlsx file into a new sheet, and asks about whatever the file leaves open. */
 export function OpenFile({ small = false }: { small?: boolean }) {
   const input = useRef<HTMLInputElement>(null);
-  const doubt = useDoubt((state) => state.doubt);
+  const pending = usePendingQuestion((state) => state.pending);
   const isOpening = useIsRunning(OPENING);
   const choose = ({ target }: ChangeEvent<HTMLInputElement>) => {
     const file = target.files?.[0];
@@ -101,7 +101,7 @@ export function OpenFile({ small = false }: { small?: boolean }) {
       </Button>
       {/* No list of extensions: GSLIB files have all sorts. */}
       <input ref={input} type="file" hidden onChange={choose} />
-      {doubt && <DoubtDialog {...doubt} />}
+      {pending && <AmbiguityDialog {...pending} />}
     </>
   );
 }

@@ -1,7 +1,7 @@
 import { useMemo } from "react";
 import { transformed, transformedName, variableOf } from "../../../analysis/calls/variable";
 import type { UsableSamples } from "../../../analysis/samples";
-import type { Ready } from "../../../analysis/setup";
+import type { ReadySetup } from "../../../analysis/setup";
 import { linkedToSheet, valueColors } from "../../components/analysis/sample-plots";
 import { Figures } from "../../components/controls/figures";
 import { Section } from "../../components/controls/layout";
@@ -14,7 +14,7 @@ export function SamplesOnMap({ samples }: { samples: UsableSamples }) {
   return <SampleMap title={title} {...linkedToSheet(samples)} values={samples.points.values} colors={colors} />;
 }
 
-export function Distribution({ setup }: { setup: Ready }) {
+export function Distribution({ setup }: { setup: ReadySetup }) {
   const { values, summary } = setup.samples.points;
   const { transform, threshold } = variableOf(setup);
   const shown = useMemo(() => transformed(values, { transform, threshold }), [values, transform, threshold]);

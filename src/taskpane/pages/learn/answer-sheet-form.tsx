@@ -5,9 +5,9 @@ import { readModel } from "../../../cells/models/model-reader";
 import { modelText } from "../../../cells/models/model-writer";
 import { hasSill } from "../../../core/models/evaluate";
 import { messageOf } from "../../../core/refusal";
-import { modelComplaint, MOST_SAMPLES, requireSolvable, type Exercise } from "../../../reports/answer-sheet/exercise";
-import { layAnswerSheet, layStudentSheet } from "../../../reports/answer-sheet/layout";
-import { dataSource, type Source } from "../../../reports/answer-sheet/sources";
+import { MAX_SAMPLES, requireSolvable, whyUnsupported, type Exercise } from "../../../reports/answer-sheet/exercise";
+import { layOutAnswerSheet, layOutStudentSheet } from "../../../reports/answer-sheet/layout";
+import { dataSource, type ExerciseSource } from "../../../reports/answer-sheet/sources";
 import { writeNewSheet } from "../../../workbook/draft";
 import { NeedsSamples } from "../../components/analysis/needs-samples";
 import { Choice } from "../../components/controls/choices";
@@ -19,41 +19,46 @@ import { useReady } from "../../state/setup";
 import { workbook } from "../../state/store";
 import { useScene } from "./explorer/state";
 import { sceneSource } from "./scene-source";
-import { show, useClassroom } from "./state";
+import { show, useLearnState } from "./state";
 
 const WRITING = "Writing the sheet";
-const USUAL_NEAREST = 8;
+const DEFAULT_NEAREST = 8;
 
 const versions = {
-  worked: { name: "Answer sheet", lay: layAnswerSheet },
-  student: { name: "Exercise", lay: layStudentSheet },
+  worked: { name: "Answer sheet", layOut: layOutAnswerSheet },
+  student: { name: "Exercise", layOut: layOutStudentSheet },
 };
 
 function write(version: keyof typeof versions, exerciseOf: () => Exercise): Promise<void> {
   return runAction(WRITING, async (control) => {
-    const [exercise, { name, lay }] = [exerciseOf(), versions[version]];
+    const [exercise, { name, layOut }] = [exerciseOf(), versions[version]];
     await requireSolvable(exercise, control);
-    const { sheet } = await writeNewSheet(workbook(), name, (draft) => lay(draft, exercise), control);
+    const { sheet } = await writeNewSheet(workbook(), name, (draft) => layOut(draft, exercise), control);
     notify("success", `The new sheet “${sheet}” is ready. It works without the add-in.`);
   });
 }
 
-function complaintAbout(text: string, dimensions: number): string | null {
+function modelError(text: string, dimensions: number): string | null {
   try {
-    return modelComplaint(readModel(text), dimensions);
+    return whyUnsupported(readModel(text), dimensions);
   } catch (error) {
     return messageOf(error);
   }
 }
 
-function Form({ source, choosesSamples }: { source: Source; choosesSamples?: boolean }) {
+function Form({ source, choosesSamples }: { source: ExerciseSource; choosesSamples?: boolean }) {
   const isWriting = useIsRunning(WRITING);
-  const method = useClassroom((state) => state.method);
+  const method = useLearnState((state) => state.method);
   const [typed, setTyped] = useState<{ target?: number[]; count?: number; model?: string; mean?: number }>({});
   const type = (changes: typeof typed) => setTyped((before) => ({ ...before, ...changes }));
-  const usualCount = source.count <= MOST_SAMPLES ? source.count : USUAL_NEAREST;
-  const { target = source.target, count = usualCount, model = modelText(source.model, 6), mean = source.mean } = typed;
-  const complaint = complaintAbout(model, target.length);
+  const defaultCount = source.count <= MAX_SAMPLES ? source.count : DEFAULT_NEAREST;
+  const {
+    target = source.target,
+    count = defaultCount,
+    model = modelText(source.model, 6),
+    mean = source.mean,
+  } = typed;
+  const error = modelError(model, target.length);
 
   function exerciseOf(): Exercise {
     const structures = readModel(model);
@@ -83,7 +88,7 @@ function Form({ source, choosesSamples }: { source: Source; choosesSamples?: boo
             label="Nearest"
             integer
             min={1}
-            max={MOST_SAMPLES}
+            max={MAX_SAMPLES}
             value={count}
             onChange={(next) => type({ count: next })}
           />
@@ -92,7 +97,7 @@ function Form({ source, choosesSamples }: { source: Source; choosesSamples?: boo
       <Field
         label="Model"
         size="small"
-        validationMessage={complaint}
+        validationMessage={error}
         hint={
           (typed.model === undefined && source.modelNote) ||
           "For example: 5 nugget + 20 spherical(60; minor=30; azimuth=45)"
@@ -136,11 +141,11 @@ function Form({ source, choosesSamples }: { source: Source; choosesSamples?: boo
 export function AnswerSheetForm() {
   const scene = useScene();
   const hasSamples = useReady() !== null;
-  const from = useClassroom((state) => state.from) ?? (hasSamples ? "data" : "scene");
+  const from = useLearnState((state) => state.from) ?? (hasSamples ? "data" : "scene");
   return (
     <>
       <Hint>
-        Every step of kriging one target from up to {MOST_SAMPLES} samples, in Excel’s own formulas. The sheet
+        Every step of kriging one target from up to {MAX_SAMPLES} samples, in Excel’s own formulas. The sheet
         recalculates without the add-in.
       </Hint>
       <Choice

@@ -2,10 +2,10 @@ import { Switch } from "../../components/controls/switch";
 import { AnswerSheetForm } from "./answer-sheet-form";
 import { Explorer } from "./explorer/explorer";
 import { LessonList } from "./lesson-list";
-import { show, useClassroom } from "./state";
+import { show, useLearnState } from "./state";
 
-export function ClassroomPage() {
-  const part = useClassroom((state) => state.part);
+export function LearnPage() {
+  const part = useLearnState((state) => state.part);
   return (
     <>
       <Switch

@@ -1,7 +1,7 @@
 import { Button, makeStyles, tokens } from "@fluentui/react-components";
 import { useMemo } from "react";
 import { allLessons } from "../../../reports/lessons/catalogue";
-import { layLesson } from "../../../reports/lessons/layout";
+import { layOutLesson } from "../../../reports/lessons/layout";
 import type { Lesson } from "../../../reports/lessons/lesson";
 import { writeNewSheet } from "../../../workbook/draft";
 import { Check } from "../../components/controls/choices";
@@ -9,7 +9,7 @@ import { Hint } from "../../components/controls/layout";
 import { runAction, useIsRunning } from "../../state/activity";
 import { notify } from "../../state/messages";
 import { workbook } from "../../state/store";
-import { show, useClassroom } from "./state";
+import { show, useLearnState } from "./state";
 
 const INSERTING = "Inserting the lesson";
 
@@ -32,7 +32,7 @@ function insert(lesson: Lesson, withAnswers: boolean): Promise<void> {
     const { sheet } = await writeNewSheet(
       workbook(),
       lesson.sheet,
-      (draft) => layLesson(draft, lesson, options),
+      (draft) => layOutLesson(draft, lesson, options),
       control,
     );
     notify("success", `The lesson is on the new sheet “${sheet}”.`);
@@ -42,7 +42,7 @@ function insert(lesson: Lesson, withAnswers: boolean): Promise<void> {
 export function LessonList() {
   const styles = useStyles();
   const lessons = useMemo(() => allLessons(), []);
-  const withAnswers = useClassroom((state) => state.withAnswers);
+  const withAnswers = useLearnState((state) => state.withAnswers);
   const isInserting = useIsRunning(INSERTING);
   return (
     <>

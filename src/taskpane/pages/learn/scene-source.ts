@@ -1,17 +1,17 @@
 import { mean } from "d3-array";
 import { Refusal } from "../../../core/refusal";
 import type { Sample } from "../../../reports/answer-sheet/exercise";
-import type { Source } from "../../../reports/answer-sheet/sources";
+import type { ExerciseSource } from "../../../reports/answer-sheet/sources";
 import { modelOf, type Scene } from "./explorer/scene";
 
-export function sceneSource(scene: Scene): Source {
+export function sceneSource(scene: Scene): ExerciseSource {
   const samples = scene.samples.map(({ x, y, value }, index) => ({
     name: `Sample ${index + 1}`,
-    place: [x, y],
+    coordinates: [x, y],
     value,
   }));
   function apart(): Sample[] {
-    if (new Set(samples.map(({ place }) => String(place))).size === samples.length) return samples;
+    if (new Set(samples.map(({ coordinates }) => String(coordinates))).size === samples.length) return samples;
     throw new Refusal("Two samples are at one place, which MINVERSE can’t solve. Move one of them, under Weights.");
   }
   const { target, mean } = scene;

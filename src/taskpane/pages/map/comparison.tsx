@@ -1,7 +1,7 @@
-import { filled, sampleCells, type Job } from "../../../analysis/calls/call-template";
-import { isOneVariable, validationRecipe } from "../../../analysis/calls/templates";
-import type { Modelled } from "../../../analysis/setup";
-import { USUAL_FOLDS } from "../../../analysis/validation/cross-validation";
+import { bindArguments, sampleCells, type CallJob } from "../../../analysis/calls/call-template";
+import { isOneVariable, validationTemplate } from "../../../analysis/calls/templates";
+import type { ModelledSetup } from "../../../analysis/setup";
+import { DEFAULT_FOLDS } from "../../../analysis/validation/cross-validation";
 import { modelTable } from "../../../cells/models/model-writer";
 import { formatFigures, formatNumber } from "../../../cells/number-format";
 import { counted } from "../../../cells/wording";
@@ -13,9 +13,9 @@ import { OptionalNumberField } from "../../components/controls/number-field";
 import { calculation } from "../../state/calculation";
 import { change } from "../../state/store";
 
-const useComparison = calculation("Comparing methods", ({ recipe, samples, model }: Job, control) => {
-  const fillings = { ...sampleCells(samples), model: model && modelTable(model) };
-  const [coords, values, table, options] = filled<unknown[][]>(recipe, fillings);
+const useComparison = calculation("Comparing methods", ({ template, samples, model }: CallJob, control) => {
+  const bindings = { ...sampleCells(samples), model: model && modelTable(model) };
+  const [coords, values, table, options] = bindArguments<unknown[][]>(template, bindings);
   return compareMethods(coords, values, table, options, control);
 });
 
@@ -46,20 +46,20 @@ function Scores({ scores }: { scores: MethodScore[] }) {
 }
 
 /** Kriging against inverse distance and trend surfaces, by their cross-validation errors. */
-export function Comparison({ setup }: { setup: Modelled }) {
+export function Comparison({ setup }: { setup: ModelledSetup }) {
   const { samples, model } = setup;
   const comparable = isOneVariable(setup);
-  const result = useComparison(comparable ? { recipe: validationRecipe(setup, "KRIGCV"), samples, model } : null);
+  const result = useComparison(comparable ? { template: validationTemplate(setup, "KRIGCV"), samples, model } : null);
   if (!comparable) return <Hint>Methods are compared for ordinary, simple and universal kriging.</Hint>;
   return <Await result={result}>{(scores) => <Scores scores={scores} />}</Await>;
 }
 
-export function Folds({ setup }: { setup: Modelled }) {
+export function Folds({ setup }: { setup: ModelledSetup }) {
   return (
     <Fields>
       <OptionalNumberField
         label="Folds"
-        placeholder={isOneVariable(setup) ? "One sample at a time" : String(USUAL_FOLDS)}
+        placeholder={isOneVariable(setup) ? "One sample at a time" : String(DEFAULT_FOLDS)}
         integer
         min={2}
         max={setup.samples.points.summary.count}

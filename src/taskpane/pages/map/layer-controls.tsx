@@ -3,7 +3,7 @@ import { thresholdOf } from "../../../analysis/calls/options";
 import { suitsSimulation } from "../../../analysis/calls/templates";
 import { layerNames, type Layer } from "../../../analysis/map/layers";
 import { sliceLevel } from "../../../analysis/map/nodes";
-import type { Ready } from "../../../analysis/setup";
+import type { ReadySetup } from "../../../analysis/setup";
 import { extentOf, roundTo } from "../../../core/math/numbers";
 import { ConfidenceField } from "../../components/analysis/confidence-field";
 import { Check, Choice } from "../../components/controls/choices";
@@ -12,7 +12,7 @@ import { NumberField, SliderField } from "../../components/controls/number-field
 import { chooseThreshold } from "../../state/choices";
 import { change, useSetting } from "../../state/store";
 
-const MOST_REALISATIONS = 100;
+const MAX_REALISATIONS = 100;
 
 /** Round ends and a round step for a slider over a span. */
 function sliderOver([low, high]: [number, number]) {
@@ -47,7 +47,7 @@ function DegreeChoice() {
   );
 }
 
-function SimulationControls({ setup }: { setup: Ready }) {
+function SimulationControls({ setup }: { setup: ReadySetup }) {
   const { realisations, shown, seed, transform } = setup.settings.simulation;
   const current = Math.min(shown, realisations);
   const flip = (by: number) => change("simulation", { shown: ((current - 1 + by + realisations) % realisations) + 1 });
@@ -70,7 +70,7 @@ function SimulationControls({ setup }: { setup: Ready }) {
           label="Realisations"
           integer
           min={1}
-          max={MOST_REALISATIONS}
+          max={MAX_REALISATIONS}
           value={realisations}
           onChange={(next) => change("simulation", { realisations: next })}
         />
@@ -113,7 +113,7 @@ export function LayerChoice() {
 }
 
 /** The controls that belong to the layer on show. */
-export function LayerControls({ setup }: { setup: Ready }) {
+export function LayerControls({ setup }: { setup: ReadySetup }) {
   const { layer, z, contours, samples } = setup.settings.map;
   const { points, dimensions } = setup.samples;
   const level = sliceLevel(setup.samples, z);

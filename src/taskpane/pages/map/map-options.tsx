@@ -36,7 +36,7 @@ function MapField({ name, ...field }: FieldProps & { name: OptionalNumbers<Setti
   );
 }
 
-const USUAL_NEAREST = 32;
+const DEFAULT_NEAREST = 32;
 
 function Search({ dimensions }: { dimensions: number }) {
   const { nearest, search, sectors } = useSetting("kriging");
@@ -51,7 +51,7 @@ function Search({ dimensions }: { dimensions: number }) {
             ["all", "All"],
             ["nearest", "The nearest"],
           ]}
-          onChange={(next) => change("kriging", { nearest: next === "nearest" ? USUAL_NEAREST : next })}
+          onChange={(next) => change("kriging", { nearest: next === "nearest" ? DEFAULT_NEAREST : next })}
         />
         {typeof nearest === "number" && (
           <OptionalNumberField

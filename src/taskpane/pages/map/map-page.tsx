@@ -7,7 +7,7 @@ import {
   shownIndex,
   type MapResult,
 } from "../../../analysis/map/maps";
-import type { Modelled } from "../../../analysis/setup";
+import type { ModelledSetup } from "../../../analysis/setup";
 import { extentOf } from "../../../core/math/numbers";
 import type { ColorScale } from "../../../reports/layout/palettes";
 import { IfModelled, NeedsModel } from "../../components/analysis/needs-model";
@@ -32,7 +32,7 @@ export function mapColors({ grids, legend: { label, palette } }: MapResult): Col
 }
 
 /** The samples' places, with longitudes in the same turn as the map's; on a transect, their values too. */
-function useMarks({ samples: { points, dimensions }, settings }: Modelled, { grids: [grid], legend }: MapResult) {
+function useMarks({ samples: { points, dimensions }, settings }: ModelledSetup, { grids: [grid], legend }: MapResult) {
   const inDegrees = settings.data.geometry === "lonlat";
   const middle = (grid.x[0] + grid.x[grid.x.length - 1]) / 2;
   const x = useMemo(
@@ -44,14 +44,14 @@ function useMarks({ samples: { points, dimensions }, settings }: Modelled, { gri
   return { x, y: dimensions === 1 ? points.values : points.y };
 }
 
-function ShownMap({ setup, map }: { setup: Modelled; map: MapResult }) {
+function ShownMap({ setup, map }: { setup: ModelledSetup; map: MapResult }) {
   const { simulation, map: options } = setup.settings;
   const colors = useMemo(() => mapColors(map), [map]);
   const isRough = options.layer === "simulation" || options.layer === "count";
   return (
     <MapPlot
       title={map.legend.title}
-      ground={setup.samples.ground}
+      axes={setup.samples.axes}
       grid={map.grids[shownIndex(map, simulation.shown)]}
       colors={colors}
       contours={options.contours && !isRough}
@@ -61,7 +61,7 @@ function ShownMap({ setup, map }: { setup: Modelled; map: MapResult }) {
   );
 }
 
-function MapView({ setup }: { setup: Modelled }) {
+function MapView({ setup }: { setup: ModelledSetup }) {
   const jobs = coarseToFine(setup);
   const isMappable = !needsCovariatesAtNodes(jobs[0]);
   const map = useMap(isMappable ? jobs : null);

@@ -2,14 +2,14 @@ import { Button } from "@fluentui/react-components";
 import { useState, type RefObject } from "react";
 import { shownIndex, type MapResult } from "../../../analysis/map/maps";
 import { sliceLevel } from "../../../analysis/map/nodes";
-import type { Modelled } from "../../../analysis/setup";
+import type { ModelledSetup } from "../../../analysis/setup";
 import { formatNumber } from "../../../cells/number-format";
 import { stepsOf, type Grid } from "../../../core/geometry/grid";
 import { roundTo } from "../../../core/math/numbers";
 import { asciiGrid, hasSquareCells, nodeTable } from "../../../io/grids/grid-text";
 import { throwIfCancelled, type Control } from "../../../workers/control";
 import { yieldToEventLoop } from "../../../workers/pacing";
-import { Choice, type Options } from "../../components/controls/choices";
+import { Choice, type ChoiceOptions } from "../../components/controls/choices";
 import { copyText, download, downloadPicture, fileName } from "../../components/controls/download";
 import { Message } from "../../components/controls/feedback";
 import { Hint, Row } from "../../components/controls/layout";
@@ -21,7 +21,7 @@ import { change } from "../../state/store";
 
 type Kind = "asc" | "csv" | "png";
 
-const KINDS: Options<Kind> = [
+const KINDS: ChoiceOptions<Kind> = [
   ["asc", "ESRI ASCII grid, for a GIS"],
   ["csv", "CSV, a row for each node"],
   ["png", "PNG picture"],
@@ -29,7 +29,7 @@ const KINDS: Options<Kind> = [
 
 const CHARACTERS_AT_ONCE = 1_000_000;
 
-function linesOf(kind: Kind, { samples, settings }: Modelled, map: MapResult): Iterable<string> {
+function linesOf(kind: Kind, { samples, settings }: ModelledSetup, map: MapResult): Iterable<string> {
   const { grids, legend } = map;
   if (kind === "asc") return asciiGrid(grids[shownIndex(map, settings.simulation.shown)]);
   const name = legend.palette === "probability" ? legend.label : legend.title;
@@ -68,16 +68,16 @@ function OblongCells({ grid }: { grid: Grid }) {
 }
 
 interface SaveMapProps {
-  setup: Modelled;
+  setup: ModelledSetup;
   map: Outcome<MapResult>;
   /** An element around the map's plot. */
   shown: RefObject<HTMLElement | null>;
 }
 
 export function SaveMap({ setup, map: result, shown }: SaveMapProps) {
-  const [wish, setWish] = useState<Kind>("asc");
+  const [preferredKind, setPreferredKind] = useState<Kind>("asc");
   const kinds = KINDS.filter(([each]) => each !== "asc" || setup.samples.dimensions > 1);
-  const kind = kinds.some(([each]) => each === wish) ? wish : kinds[0][0];
+  const kind = kinds.some(([each]) => each === preferredKind) ? preferredKind : kinds[0][0];
   // While it is busy, the map on show is a rough or an earlier one.
   const map = result.busy || result.cancelled || result.error !== null ? null : result.value;
 
@@ -100,7 +100,7 @@ export function SaveMap({ setup, map: result, shown }: SaveMapProps) {
 
   return (
     <>
-      <Choice label="File type" value={kind} options={kinds} onChange={setWish} />
+      <Choice label="File type" value={kind} options={kinds} onChange={setPreferredKind} />
       {map && kind === "asc" && !hasSquareCells(map.grids[0]) ? (
         <OblongCells grid={map.grids[0]} />
       ) : (

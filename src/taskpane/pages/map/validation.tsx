@@ -1,5 +1,5 @@
 import { useMemo } from "react";
-import type { Modelled } from "../../../analysis/setup";
+import type { ModelledSetup } from "../../../analysis/setup";
 import { errorsJob, foldsOf, scoreJob, type Errors } from "../../../analysis/validation/cross-validation";
 import { verdictOn } from "../../../analysis/validation/verdict";
 import { formatFigures, formatNumber } from "../../../cells/number-format";
@@ -64,14 +64,14 @@ function ErrorMap({ errors: { samples, errors } }: { errors: Errors }) {
   return <SampleMap title="Errors on the map" {...linkedToSheet(samples)} values={errors} colors={colors} />;
 }
 
-export function Verdict({ setup }: { setup: Modelled }) {
+export function Verdict({ setup }: { setup: ModelledSetup }) {
   const result = useScore(scoreJob(setup, setup.model));
   if (!result.value) return null;
   const { intent, text } = verdictOn(result.value);
   return <Await result={result}>{() => <Message intent={intent}>{text}</Message>}</Await>;
 }
 
-export function Validation({ setup }: { setup: Modelled }) {
+export function Validation({ setup }: { setup: ModelledSetup }) {
   const score = useScore(scoreJob(setup, setup.model));
   const errors = useErrors(errorsJob(setup, setup.model));
   const folds = foldsOf(setup);

@@ -1,25 +1,25 @@
-import { edited, isNugget, seenAlong, stretchedTo, type Direction } from "../../../analysis/model/structures";
+import { edited, isNugget, seenAlong, stretchedTo, type Bearing } from "../../../analysis/model/structures";
 import type { Lock } from "../../../analysis/settings";
 import { formatNumber } from "../../../cells/number-format";
-import type { Spot } from "../../../core/geometry/grid";
+import type { Point } from "../../../core/geometry/grid";
 import { roundTo } from "../../../core/math/numbers";
 import { nuggetOf, semivariogram } from "../../../core/models/evaluate";
 import { families } from "../../../core/models/families";
 import type { Model, Structure } from "../../../core/models/model";
 
 /** A place on the model's curve, and what moving it does to the model. */
-export interface Grip {
+export interface ModelHandle {
   label: string;
-  at: Spot;
+  at: Point;
   axis: "x" | "y";
   value: string;
-  moved: (to: Spot) => Model;
+  moved: (to: Point) => Model;
 }
 
 interface View {
-  direction: Direction | null;
+  direction: Bearing | null;
   /** The distance at the plot's right edge. */
-  reach: number;
+  maxDistance: number;
 }
 
 /** Numbers from a drag go into cells, where five figures are more than a pixel is worth. */
@@ -31,14 +31,14 @@ function withSill(model: Model, index: number, sill: number): Model {
   return edited(model, index, { sill, crossSill: crossSill && crossSill * Math.sqrt(before > 0 ? sill / before : 0) });
 }
 
-function nuggetGrip(model: Model, index: number, locks: Lock[]): Grip {
+function nuggetHandle(model: Model, index: number, locks: Lock[]): ModelHandle {
   const nugget = nuggetOf(model);
   // The first structure gives way, so that the sill stays where it is.
-  const giver = model.findIndex((other, at) => !isNugget(other) && families[other.type].bounded && !locks[at]?.sill);
-  const moved = ({ y }: Spot) => {
+  const adjusted = model.findIndex((other, at) => !isNugget(other) && families[other.type].bounded && !locks[at]?.sill);
+  const moved = ({ y }: Point) => {
     const sill = tidy(model[index].sill + y - nugget);
     const raised = withSill(model, index, sill);
-    return giver < 0 ? raised : withSill(raised, giver, tidy(model[giver].sill + model[index].sill - sill));
+    return adjusted < 0 ? raised : withSill(raised, adjusted, tidy(model[adjusted].sill + model[index].sill - sill));
   };
   return { label: "Nugget", at: { x: 0, y: nugget }, axis: "y", value: formatNumber(nugget), moved };
 }
@@ -49,25 +49,25 @@ function unitHeight(structure: Structure, distance: number): number {
 }
 
 /** The handles of a model: the nugget, and each structure's range and sill. A locked parameter has none. */
-export function gripsOf(model: Model, locks: Lock[], { direction, reach }: View): Grip[] {
+export function handlesOf(model: Model, locks: Lock[], { direction, maxDistance }: View): ModelHandle[] {
   const seen = seenAlong(model, direction);
   const curve = semivariogram(seen);
   const structures = [...model.keys()].filter((index) => !isNugget(model[index]));
   const nugget = model.findIndex(isNugget);
-  const grips = nugget >= 0 && !locks[nugget]?.sill ? [nuggetGrip(model, nugget, locks)] : [];
+  const handles = nugget >= 0 && !locks[nugget]?.sill ? [nuggetHandle(model, nugget, locks)] : [];
   let level = nuggetOf(model);
 
   for (const [order, index] of structures.entries()) {
     const structure = model[index];
     const suffix = structures.length > 1 ? ` ${order + 1}` : "";
-    const [below, unit, range] = [level, unitHeight(seen[index], reach), seen[index].range];
+    const [below, unit, range] = [level, unitHeight(seen[index], maxDistance), seen[index].range];
     level += structure.sill * unit;
     if (families[structure.type].bounded && !locks[index]?.range) {
       // A range beyond the plot waits a little inside it, clear of the sill's handle.
-      const x = Math.min(range, 0.93 * reach);
-      const stretched = (to: Spot) => tidy((structure.range * Math.max(to.x, reach / 200)) / range);
-      const moved = (to: Spot) => edited<Structure>(model, index, stretchedTo(structure, stretched(to)));
-      grips.push({
+      const x = Math.min(range, 0.93 * maxDistance);
+      const stretched = (to: Point) => tidy((structure.range * Math.max(to.x, maxDistance / 200)) / range);
+      const moved = (to: Point) => edited<Structure>(model, index, stretchedTo(structure, stretched(to)));
+      handles.push({
         label: `Range${suffix}`,
         at: { x, y: curve(x) },
         axis: "x",
@@ -76,15 +76,15 @@ export function gripsOf(model: Model, locks: Lock[], { direction, reach }: View)
       });
     }
     if (!locks[index]?.sill) {
-      const moved = ({ y }: Spot) => withSill(model, index, tidy((y - below) / unit));
-      grips.push({
+      const moved = ({ y }: Point) => withSill(model, index, tidy((y - below) / unit));
+      handles.push({
         label: `Sill${suffix}`,
-        at: { x: reach, y: level },
+        at: { x: maxDistance, y: level },
         axis: "y",
         value: formatNumber(level),
         moved,
       });
     }
   }
-  return grips;
+  return handles;
 }

@@ -4,7 +4,7 @@ import equal from "fast-deep-equal";
 import { memo } from "react";
 import { isNugget, withStructure } from "../../../analysis/model/structures";
 import { MAX_STRUCTURES } from "../../../analysis/settings";
-import type { Modelled } from "../../../analysis/setup";
+import type { ModelledSetup } from "../../../analysis/setup";
 import { diagonalOf } from "../../../analysis/variogram/extent";
 import { gstatNotation } from "../../../cells/models/model-writer";
 import { hasSill, nuggetOf, totalSill } from "../../../core/models/evaluate";
@@ -23,11 +23,11 @@ import { ModelViews } from "./model-views";
 import { Ranking } from "./ranking";
 import { StructureCard } from "./structure-card";
 import { ModelToolbar } from "./toolbar";
-import { useUnhurried } from "./use-debounced-value";
+import { useDebouncedValue } from "./use-debounced-value";
 import { WhatIf } from "./what-if";
 
 /** Beyond this many samples, ranking every type takes long enough that it waits to be asked for. */
-const MOST_SAMPLES_TO_RANK_UNASKED = 1000;
+const MAX_SAMPLES_TO_RANK_UNASKED = 1000;
 
 // A layer of its own is not painted again when the plots above it change.
 const useStyles = makeStyles({ details: { isolation: "isolate", contain: "layout" } });
@@ -55,7 +55,7 @@ function Totals({ model }: { model: Model }) {
   );
 }
 
-function Structures({ setup }: { setup: Modelled }) {
+function Structures({ setup }: { setup: ModelledSetup }) {
   const { model } = setup;
   const { locks, kriging } = setup.settings;
   const curves = model.filter((structure) => !isNugget(structure));
@@ -91,13 +91,13 @@ function Structures({ setup }: { setup: Modelled }) {
 }
 
 /** What lies below the plots. */
-const Details = memo(function Details({ setup }: { setup: Modelled }) {
+const Details = memo(function Details({ setup }: { setup: ModelledSetup }) {
   return (
     <>
       <Covariograms setup={setup} model={setup.model} />
       <Structures setup={setup} />
       {setup.settings.kriging.method !== "cokriging" && (
-        <More title="Types ranked" startOpen={setup.samples.points.summary.count <= MOST_SAMPLES_TO_RANK_UNASKED}>
+        <More title="Compare models" startOpen={setup.samples.points.summary.count <= MAX_SAMPLES_TO_RANK_UNASKED}>
           <Ranking setup={setup} />
         </More>
       )}
@@ -105,10 +105,10 @@ const Details = memo(function Details({ setup }: { setup: Modelled }) {
   );
 });
 
-function ModelEditor({ setup }: { setup: Modelled }) {
+function ModelEditor({ setup }: { setup: ModelledSetup }) {
   const styles = useStyles();
   // The fields redraw when there is time, so that they never hold up the curve and the map.
-  const unhurried = useUnhurried(setup);
+  const debounced = useDebouncedValue(setup);
   return (
     <>
       <ModelToolbar />
@@ -118,9 +118,9 @@ function ModelEditor({ setup }: { setup: Modelled }) {
       <WhatIf setup={setup} />
       <FitNote />
       <LinkNote />
-      <div className={styles.details} aria-busy={unhurried !== setup}>
+      <div className={styles.details} aria-busy={debounced !== setup}>
         <Stack>
-          <Details setup={unhurried} />
+          <Details setup={debounced} />
         </Stack>
       </div>
     </>

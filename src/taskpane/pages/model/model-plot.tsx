@@ -1,9 +1,9 @@
 import { tokens } from "@fluentui/react-components";
 import { variableName } from "../../../analysis/calls/variable";
 import { seenAlong } from "../../../analysis/model/structures";
-import type { Modelled } from "../../../analysis/setup";
-import { reachOf, variogramJob } from "../../../analysis/variogram/classes";
-import type { Spot } from "../../../core/geometry/grid";
+import type { ModelledSetup } from "../../../analysis/setup";
+import { cutoffOf, variogramJob } from "../../../analysis/variogram/classes";
+import type { Point } from "../../../core/geometry/grid";
 import { hasSill, semivariogram, totalSill } from "../../../core/models/evaluate";
 import type { Model } from "../../../core/models/model";
 import { ModelCurves, plottedCurves } from "../../components/analysis/model-curves";
@@ -15,23 +15,23 @@ import { Curve } from "../../components/plots/marks";
 import { dragModel, endDrag } from "../../state/model-history";
 import { usePane } from "../../state/store";
 import { useVariograms } from "../../state/variograms";
-import { gripsOf } from "./handles";
+import { handlesOf } from "./handles";
 import { useHandleHeld } from "./use-debounced-value";
 
 const pinnedStroke = { color: tokens.colorPaletteBerryForeground1, dash: "6 3", width: 1.75 };
 
 /** How far the axes must go to show a model's handles, within reason: the classes must stay readable. */
-function covering(model: Model, reach: number): Spot {
+function covering(model: Model, cutoff: number): Point {
   const longest = hasSill(model) ? Math.max(...model.map(({ range }) => range)) : 0;
-  const x = Math.min(2.5 * reach, Math.max(reach, 1.2 * longest));
+  const x = Math.min(2.5 * cutoff, Math.max(cutoff, 1.2 * longest));
   const end = semivariogram(model)(x);
   return { x, y: hasSill(model) ? Math.min(totalSill(model), 2 * end) : end };
 }
 
-function Handles({ frame, setup }: { frame: Frame; setup: Modelled }) {
+function Handles({ frame, setup }: { frame: Frame; setup: ModelledSetup }) {
   const [{ direction }] = plottedCurves(setup, setup.model);
-  const grips = gripsOf(setup.model, setup.settings.locks, { direction, reach: frame.x.domain()[1] });
-  return grips.map(({ label, at, axis, value, moved }) => (
+  const handles = handlesOf(setup.model, setup.settings.locks, { direction, maxDistance: frame.x.domain()[1] });
+  return handles.map(({ label, at, axis, value, moved }) => (
     <Handle
       key={label}
       frame={frame}
@@ -53,7 +53,7 @@ function Handles({ frame, setup }: { frame: Frame; setup: Modelled }) {
   ));
 }
 
-export function ModelPlot({ setup }: { setup: Modelled }) {
+export function ModelPlot({ setup }: { setup: ModelledSetup }) {
   const variograms = useVariograms(variogramJob(setup));
   // The axes hold still during a drag, or the handle would run from the pointer.
   const steady = usePane((state) => state.dragStart?.model) ?? setup.model;
@@ -67,7 +67,7 @@ export function ModelPlot({ setup }: { setup: Modelled }) {
           series={series}
           variance={variance}
           height={150}
-          covering={covering(steady, reachOf(series))}
+          covering={covering(steady, cutoffOf(series))}
           keys={pinned ? [...curves, { label: "Pinned", ...pinnedStroke }] : curves}
         >
           {(frame) => (

@@ -2,9 +2,9 @@ import { tokens } from "@fluentui/react-components";
 import { memo, type ReactNode } from "react";
 import { create } from "zustand";
 import { variableName } from "../../../analysis/calls/variable";
-import { seenAlong, type Direction } from "../../../analysis/model/structures";
-import type { Modelled } from "../../../analysis/setup";
-import { directionName, reachOf, variogramJob, type Series } from "../../../analysis/variogram/classes";
+import { seenAlong, type Bearing } from "../../../analysis/model/structures";
+import type { ModelledSetup } from "../../../analysis/setup";
+import { cutoffOf, directionName, variogramJob, type Series } from "../../../analysis/variogram/classes";
 import { formatNumber } from "../../../cells/number-format";
 import { hasSill, semivariogram, totalSill } from "../../../core/models/evaluate";
 import type { Model } from "../../../core/models/model";
@@ -22,18 +22,26 @@ const VIEWS = ["Semivariogram", "Covariogram", "Correlogram"] as const;
 const useModelView = create<(typeof VIEWS)[number]>(() => "Semivariogram");
 const zeroStroke = { color: tokens.colorNeutralForeground3, width: 1 };
 
-function Mirrored({ setup, series, view }: { setup: Modelled; series: Series[]; view: "Covariogram" | "Correlogram" }) {
+function Mirrored({
+  setup,
+  series,
+  view,
+}: {
+  setup: ModelledSetup;
+  series: Series[];
+  view: "Covariogram" | "Correlogram";
+}) {
   const { model } = setup;
   const sill = totalSill(model);
   const [label, unit] = view === "Covariogram" ? ["Covariance", 1] : ["Correlation", sill];
   const mirrored = (gamma: number) => (sill - gamma) / unit;
-  const along = (direction: Direction | null) => {
+  const along = (direction: Bearing | null) => {
     const gamma = semivariogram(seenAlong(model, direction));
     return (distance: number) => mirrored(gamma(distance));
   };
   const curves = plottedCurves(setup, model);
-  const reach = reachOf(series);
-  const farthest = Math.min(2.5 * reach, Math.max(reach, ...model.map(({ range }) => 1.2 * range)));
+  const cutoff = cutoffOf(series);
+  const farthest = Math.min(2.5 * cutoff, Math.max(cutoff, ...model.map(({ range }) => 1.2 * range)));
   const top = mirrored(0);
   const heights = series.flatMap(({ classes }) => classes.map(({ semivariance }) => mirrored(semivariance)));
   const lowest = Math.min(
@@ -101,7 +109,7 @@ const ViewSwitch = memo(function ViewSwitch() {
 });
 
 /** The model as a semivariogram, which is `children`, or else as a covariogram or a correlogram. */
-export function ModelViews({ setup, children }: { setup: Modelled; children: ReactNode }) {
+export function ModelViews({ setup, children }: { setup: ModelledSetup; children: ReactNode }) {
   const view = useModelView();
   const variograms = useVariograms(variogramJob(setup));
   return (

@@ -2,11 +2,11 @@ import { Link } from "@fluentui/react-components";
 import { rank } from "d3-array";
 import equal from "fast-deep-equal";
 import { memo } from "react";
-import { fittedVariogram, weightsOption, type Fit } from "../../../analysis/model/fitting";
+import { fittedVariogram, weightsOption, type FittedModel } from "../../../analysis/model/fitting";
 import { retyped, typeNames } from "../../../analysis/model/structures";
-import type { Ready } from "../../../analysis/setup";
+import type { ReadySetup } from "../../../analysis/setup";
 import { scoreJob, scoreModel, type ValidationJob } from "../../../analysis/validation/cross-validation";
-import { calculateSeries, reachOf, type VariogramJob } from "../../../analysis/variogram/classes";
+import { calculateSeries, cutoffOf, type VariogramJob } from "../../../analysis/variogram/classes";
 import { formatFigures } from "../../../cells/number-format";
 import { families } from "../../../core/models/families";
 import type { Model, ModelType } from "../../../core/models/model";
@@ -36,7 +36,7 @@ interface RankingJob {
   validation: ValidationJob;
 }
 
-interface Entry extends Fit {
+interface Entry extends FittedModel {
   type: ModelType;
   error: number;
   /** Undefined until it is known, and NaN if kriging refuses the model. */
@@ -50,14 +50,14 @@ function ifRefused<Value>(fallback: Value) {
   };
 }
 
-const useRanking = calculation<RankingJob, Entry[]>("Ranking the types", async (job, control, show) => {
+const useRanking = calculation<RankingJob, Entry[]>("Comparing models", async (job, control, show) => {
   const series = await calculateSeries(job.variogram, control);
   const types = RANKED_TYPES.filter((type) => families[type].maxDimensions >= job.variogram.samples.dimensions);
   let entries: Entry[] = [];
   for (const type of types) {
     const start: Model = [
       { type: "nugget", sill: 0, range: 0 },
-      { sill: 1, range: reachOf(series), ...retyped(type), type },
+      { sill: 1, range: cutoffOf(series), ...retyped(type), type },
     ];
     entries.push({ type, ...(await refit(series[0].rows, start, [{}, {}], job.weights, control)) });
   }
@@ -77,7 +77,7 @@ function validationText(rmse: number | undefined, place: number): string {
 }
 
 /** Every common type fitted to the variogram, ranked by the fit and by cross-validation. */
-export function Ranking({ setup }: { setup: Ready }) {
+export function Ranking({ setup }: { setup: ReadySetup }) {
   return (
     <RankedTypes variogram={fittedVariogram(setup)} weights={weightsOption(setup)} validation={scoreJob(setup, null)} />
   );
@@ -99,7 +99,7 @@ const RankedTypes = memo(function RankedTypes(job: RankingJob) {
         ]);
         return (
           <>
-            <Table label="Types ranked" headers={["Type", "Misfit (rank)", "RMSE (rank)"]} rows={rows} />
+            <Table label="Compare models" headers={["Type", "Misfit (rank)", "RMSE (rank)"]} rows={rows} />
             <Hint>
               Misfit is the weighted sum of squares from the points; RMSE is the cross-validation error. Smaller is
               better. Click a type to use it.

@@ -41,7 +41,7 @@ export const ModelToolbar = memo(function ModelToolbar() {
   const compact = { size: "small", style: { minWidth: 0 } } as const;
   return (
     <Row>
-      <Tooltip content="Start afresh with the type that fits best" relationship="description">
+      <Tooltip content="Fit a new model, of the type that fits best" relationship="description">
         <Button {...compact} appearance="primary" disabledFocusable={isFitting} onClick={fit}>
           Fit
         </Button>

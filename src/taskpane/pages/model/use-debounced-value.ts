@@ -7,13 +7,13 @@ const PAUSE_MILLISECONDS = 100;
 export const useHandleHeld = create<boolean>(() => false);
 
 /** A value for what can redraw when there is time. While a handle moves, it waits until the handle rests. */
-export function useUnhurried<Value>(value: Value): Value {
+export function useDebouncedValue<Value>(value: Value): Value {
   const isHeld = useHandleHeld();
-  const [rested, setRested] = useState(value);
-  if (!isHeld && rested !== value) setRested(value);
+  const [settled, setSettled] = useState(value);
+  if (!isHeld && settled !== value) setSettled(value);
   useEffect(() => {
-    const timer = setTimeout(() => setRested(value), PAUSE_MILLISECONDS);
+    const timer = setTimeout(() => setSettled(value), PAUSE_MILLISECONDS);
     return () => clearTimeout(timer);
   }, [value]);
-  return useDeferredValue(rested);
+  return useDeferredValue(settled);
 }

@@ -2,8 +2,8 @@ import { makeStyles } from "@fluentui/react-components";
 import { memo, useMemo } from "react";
 import { calculateMap, previewJobs, type MapResult } from "../../../analysis/map/maps";
 import type { UsableSamples } from "../../../analysis/samples";
-import type { Modelled } from "../../../analysis/setup";
-import { scoreJob, scoreModel, type Score } from "../../../analysis/validation/cross-validation";
+import type { ModelledSetup } from "../../../analysis/setup";
+import { scoreJob, scoreModel, type ValidationScore } from "../../../analysis/validation/cross-validation";
 import { formatNumber } from "../../../cells/number-format";
 import type { Grid } from "../../../core/geometry/grid";
 import type { ColorScale } from "../../../reports/layout/palettes";
@@ -12,7 +12,7 @@ import { Await } from "../../components/controls/feedback";
 import { Table } from "../../components/controls/figures";
 import { Hint, Stack } from "../../components/controls/layout";
 import { MapPlot } from "../../components/plots/map-plot";
-import { calculation, type Result } from "../../state/calculation";
+import { calculation, type CalculationResult } from "../../state/calculation";
 import { useScore } from "../../state/validation";
 
 const usePreview = calculation("Drawing the map", calculateMap);
@@ -34,10 +34,18 @@ const SmallMap = memo(function SmallMap(props: {
 }) {
   const { title, grid, samples, isIndicator } = props;
   const colors = useMemo(() => (isIndicator ? probabilityColors : valueColors(samples)), [samples, isIndicator]);
-  return <MapPlot title={title} ground={samples.ground} grid={grid} colors={colors} height={130} bare />;
+  return <MapPlot title={title} axes={samples.axes} grid={grid} colors={colors} height={130} bare />;
 });
 
-function Preview({ title, result, setup }: { title: string; result: Result<MapResult>; setup: Modelled }) {
+function Preview({
+  title,
+  result,
+  setup,
+}: {
+  title: string;
+  result: CalculationResult<MapResult>;
+  setup: ModelledSetup;
+}) {
   const isIndicator = setup.settings.data.transform === "indicator";
   return (
     <Await result={result}>
@@ -46,7 +54,7 @@ function Preview({ title, result, setup }: { title: string; result: Result<MapRe
   );
 }
 
-function Scores({ score, pinned }: { score: Score; pinned: Score | null }) {
+function Scores({ score, pinned }: { score: ValidationScore; pinned: ValidationScore | null }) {
   const scores = pinned ? [score, pinned] : [score];
   const rows = [
     ["RMSE", ...scores.map(({ rmse }) => rmse)],
@@ -75,7 +83,7 @@ function Scores({ score, pinned }: { score: Score; pinned: Score | null }) {
 }
 
 /** A small map and the cross-validation error, which follow the model as it is dragged. */
-export function WhatIf({ setup }: { setup: Modelled }) {
+export function WhatIf({ setup }: { setup: ModelledSetup }) {
   const styles = useStyles();
   const { pinned } = setup.settings;
   const map = usePreview(previewJobs(setup));

@@ -1,7 +1,7 @@
 import { Button, Field, Textarea } from "@fluentui/react-components";
 import { create } from "zustand";
 import { counted } from "../../../cells/wording";
-import type { Finding } from "../../../reports/host-check/report";
+import type { CheckResult } from "../../../reports/host-check/report";
 import { copyText } from "../../components/controls/download";
 import { Message } from "../../components/controls/feedback";
 import { Hint, Row, Section, Stack } from "../../components/controls/layout";
@@ -13,7 +13,7 @@ import { reportText } from "./report-text";
 const CHECKING = "Checking this Excel";
 
 interface Report {
-  findings: Finding[];
+  findings: CheckResult[];
   text: string;
 }
 
@@ -34,7 +34,7 @@ const copy = (text: string) =>
     notify("success", "The report is copied.");
   });
 
-function Findings({ findings }: { findings: Finding[] }) {
+function Findings({ findings }: { findings: CheckResult[] }) {
   const passed = findings.filter(({ verdict }) => verdict === "Passed").length;
   const shortfalls = findings.filter(({ verdict }) => verdict === "Failed" || verdict === "Limited");
   return (

@@ -11,7 +11,7 @@ import { usePane, workbook } from "../../state/store";
 import { CheckHost } from "./check-host";
 
 /** A fill-down can fail by the thousand, and nearly always for one reason. */
-const MOST_LISTED = 100;
+const MAX_LISTED = 100;
 
 const check = () => void runAction("Looking for problems", () => refreshProblems(workbook()));
 
@@ -28,7 +28,7 @@ export function ProblemsPage() {
       <Section title="Formulas that failed">
         <Hint>Excel often shows only #VALUE!. Here is the full message of each Krigsheet formula that is failing.</Hint>
         {problems.length === 0 && <Message intent="success">No formula is failing.</Message>}
-        {problems.slice(0, MOST_LISTED).map(({ cell, functionName, message }, index) => (
+        {problems.slice(0, MAX_LISTED).map(({ cell, functionName, message }, index) => (
           <Message key={index} intent="error">
             <Link inline style={{ fontSize: "inherit" }} onClick={() => showCells(cell)}>
               {addressLabel(cell)}
@@ -37,7 +37,7 @@ export function ProblemsPage() {
             <div>{message}</div>
           </Message>
         ))}
-        {problems.length > MOST_LISTED && <Hint>And {counted(problems.length - MOST_LISTED, "other")}.</Hint>}
+        {problems.length > MAX_LISTED && <Hint>And {counted(problems.length - MAX_LISTED, "other")}.</Hint>}
         <Row>
           <Button size="small" onClick={check}>
             Check again

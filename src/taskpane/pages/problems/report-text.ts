@@ -1,9 +1,9 @@
 import manifest from "../../../../package.json";
-import type { Finding } from "../../../reports/host-check/report";
+import type { CheckResult } from "../../../reports/host-check/report";
 import type { Workbook } from "../../../workbook/workbook";
 
 /** For a bug report. It names the software, and nothing of the user, the workbook or the site. */
-export function reportText(workbook: Workbook, findings: Finding[]): string {
+export function reportText(workbook: Workbook, findings: CheckResult[]): string {
   return [
     `Krigsheet ${manifest.version}`,
     `Host: ${workbook.application}`,

@@ -1,4 +1,4 @@
-import type { Modelled } from "../../../analysis/setup";
+import type { ModelledSetup } from "../../../analysis/setup";
 import { writeReport } from "../../../reports/results-sheet/write-report";
 import { estimateAtSelection } from "../../../reports/target-estimates";
 import { addressLabel } from "../../../workbook/address";
@@ -11,12 +11,12 @@ export const WRITING = "Writing the sheet";
 export const ESTIMATING = "Estimating at the targets";
 
 /** Writes the results sheet. If it is live, its model table and the pane follow each other from then on. */
-export const writeReportAction = (setup: Modelled) =>
+export const writeReportAction = (setup: ModelledSetup) =>
   runAction(WRITING, async (control) => {
-    const { sheet, link, obstacle } = await writeReport(workbook(), setup, control);
+    const { sheet, link, whyValues } = await writeReport(workbook(), setup, control);
     // Linking makes the cells' model the pane's, which would undo an edit made while the sheet was being written.
     if (link && currentSettings().model === setup.model) setSettings({ link });
-    notify("success", `The results are on the new sheet “${sheet}”.${obstacle ? ` ${obstacle}` : ""}`);
+    notify("success", `The results are on the new sheet “${sheet}”.${whyValues ? ` ${whyValues}` : ""}`);
   });
 
 const mayReplace = (area: Area) =>
@@ -26,12 +26,12 @@ const mayReplace = (area: Area) =>
     yes: "Replace",
   });
 
-export const estimateAction = (setup: Modelled) =>
+export const estimateAction = (setup: ModelledSetup) =>
   runAction(ESTIMATING, async (control) => {
     const { link } = setup.settings;
     const modelTable = link && !usePane.getState().linkError ? link.area : null;
     const written = await estimateAtSelection(workbook(), setup, { modelTable, mayReplace }, control);
     if (!written) return;
-    const { area, obstacle } = written;
-    notify("success", `The estimates are in ${addressLabel(area)}.${obstacle ? ` ${obstacle}` : ""}`);
+    const { area, whyValues } = written;
+    notify("success", `The estimates are in ${addressLabel(area)}.${whyValues ? ` ${whyValues}` : ""}`);
   });

@@ -1,8 +1,8 @@
 import { Button, Field, Radio, RadioGroup } from "@fluentui/react-components";
 import { TableAdd20Regular, Target20Regular } from "@fluentui/react-icons";
 import { layerNames } from "../../../analysis/map/layers";
-import type { Modelled } from "../../../analysis/setup";
-import { obstacleToFormulas } from "../../../reports/layout/formula-limits";
+import type { ModelledSetup } from "../../../analysis/setup";
+import { whyNoFormulas } from "../../../reports/layout/formula-limits";
 import { sampleCellCount } from "../../../reports/layout/result-writer";
 import { targetOutputs } from "../../../reports/target-estimates";
 import { ConfidenceField } from "../../components/analysis/confidence-field";
@@ -15,25 +15,25 @@ import { useIsRunning } from "../../state/activity";
 import { change, workbook } from "../../state/store";
 import { estimateAction, ESTIMATING, writeReportAction, WRITING } from "./actions";
 
-function Contents({ setup }: { setup: Modelled }) {
-  const obstacle = obstacleToFormulas(workbook(), setup.samples, sampleCellCount(setup.samples));
+function Contents({ setup }: { setup: ModelledSetup }) {
+  const whyValues = whyNoFormulas(workbook(), setup.samples, sampleCellCount(setup.samples));
   return (
     <>
       <Field label="Write as" size="small">
         <RadioGroup
-          value={obstacle ? "values" : setup.settings.sheet.contents}
+          value={whyValues ? "values" : setup.settings.sheet.contents}
           onChange={(_, { value }) => change("sheet", { contents: value === "values" ? "values" : "formulas" })}
         >
-          <Radio value="formulas" label="Live formulas, which follow edits" disabled={obstacle !== null} />
+          <Radio value="formulas" label="Live formulas, which follow edits" disabled={whyValues !== null} />
           <Radio value="values" label="Values, which need no add-in" />
         </RadioGroup>
       </Field>
-      {obstacle && <Message intent="info">{obstacle}</Message>}
+      {whyValues && <Message intent="info">{whyValues}</Message>}
     </>
   );
 }
 
-function Results({ setup }: { setup: Modelled }) {
+function Results({ setup }: { setup: ModelledSetup }) {
   const isWriting = useIsRunning(WRITING);
   const { kriging, map } = setup.settings;
   const mapped = kriging.method === "external" ? "" : `, and the map on show (${layerNames[map.layer].toLowerCase()})`;
@@ -53,7 +53,7 @@ function Results({ setup }: { setup: Modelled }) {
   );
 }
 
-function Targets({ setup }: { setup: Modelled }) {
+function Targets({ setup }: { setup: ModelledSetup }) {
   const isEstimating = useIsRunning(ESTIMATING);
   const { samples, settings } = setup;
   const needed = [...samples.coords.names, ...(samples.covariates?.names ?? [])];

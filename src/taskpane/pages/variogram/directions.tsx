@@ -1,4 +1,4 @@
-import type { Ready } from "../../../analysis/setup";
+import type { ReadySetup } from "../../../analysis/setup";
 import { Choice } from "../../components/controls/choices";
 import { Fields, Hint, Section } from "../../components/controls/layout";
 import { OptionalNumberField, SliderField } from "../../components/controls/number-field";
@@ -9,7 +9,7 @@ function fan(first: number, count: number): number[] {
   return Array.from({ length: count }, (_, index) => (first + (index * 180) / count) % 180);
 }
 
-export function Directions({ setup }: { setup: Ready }) {
+export function Directions({ setup }: { setup: ReadySetup }) {
   const { directions, tolerance, bandwidth, dip } = setup.settings.variogram;
   const set = (azimuths: number[]) => change("variogram", { directions: azimuths });
   const counts = [

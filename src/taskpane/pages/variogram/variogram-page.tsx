@@ -1,6 +1,6 @@
 import { Button } from "@fluentui/react-components";
 import { variableName } from "../../../analysis/calls/variable";
-import type { Ready } from "../../../analysis/setup";
+import type { ReadySetup } from "../../../analysis/setup";
 import { directionName, spreadJob, variogramJob, type Series } from "../../../analysis/variogram/classes";
 import { diagonalOf } from "../../../analysis/variogram/extent";
 import { roundTo } from "../../../core/math/numbers";
@@ -18,14 +18,14 @@ import { useSpread, useVariograms } from "../../state/variograms";
 import { Directions } from "./directions";
 import { PairViews } from "./pairs/pair-views";
 
-const USUAL_LAG_COUNT = 15;
+const DEFAULT_LAG_COUNT = 15;
 
-function Lags({ setup, series }: { setup: Ready; series: Series[] | undefined }) {
+function Lags({ setup, series }: { setup: ReadySetup; series: Series[] | undefined }) {
   const { lagWidth, lagCount, estimator, spread } = setup.settings.variogram;
   const diagonal = diagonalOf(setup);
   const first = series?.[0].classes[0];
-  const width = lagWidth ?? roundTo(first ? first.to - first.from : diagonal / 3 / USUAL_LAG_COUNT, 4);
-  const count = lagCount ?? USUAL_LAG_COUNT;
+  const width = lagWidth ?? roundTo(first ? first.to - first.from : diagonal / 3 / DEFAULT_LAG_COUNT, 4);
+  const count = lagCount ?? DEFAULT_LAG_COUNT;
   const step = 10 ** Math.floor(Math.log10(diagonal / 500));
   // Setting either fixes both, so that moving one slider never moves the other.
   const set = (changes: { lagWidth?: number; lagCount?: number }) =>
@@ -87,7 +87,7 @@ function ClassTable({ series: { azimuth, classes } }: { series: Series }) {
   );
 }
 
-function Variogram({ setup }: { setup: Ready }) {
+function Variogram({ setup }: { setup: ReadySetup }) {
   const variograms = useVariograms(variogramJob(setup));
   const spread = useSpread(spreadJob(setup));
   const { variogram } = setup.settings;

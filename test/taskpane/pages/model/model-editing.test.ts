@@ -1,5 +1,5 @@
 import { rangeAlong, withStructure } from "../../../../src/analysis/model/structures";
-import { gripsOf } from "../../../../src/taskpane/pages/model/handles";
+import { handlesOf } from "../../../../src/taskpane/pages/model/handles";
 import {
   dragModel,
   endDrag,
@@ -15,13 +15,13 @@ const model = [
   { type: "spherical", sill: 4, range: 300 },
 ];
 const ellipse = [model[0], { ...model[1], minor: 100, azimuth: 30 }];
-const view = { direction: null, reach: 500 };
-const grip = (of, name, seen = view) => gripsOf(of, [], seen).find(({ label }) => label === name);
+const view = { direction: null, maxDistance: 500 };
+const grip = (of, name, seen = view) => handlesOf(of, [], seen).find(({ label }) => label === name);
 const sills = (of) => of.map(({ sill }) => sill);
 
 describe("handles", () => {
   test("sit at the nugget, the knee and the sill", () => {
-    expect(gripsOf(model, [], view).map(({ at }) => at)).toEqual([
+    expect(handlesOf(model, [], view).map(({ at }) => at)).toEqual([
       { x: 0, y: 1 },
       { x: 300, y: 5 },
       { x: 500, y: 5 },
@@ -51,7 +51,7 @@ describe("handles", () => {
   });
 
   test("a locked parameter has no handle, and no other handle moves it", () => {
-    const grips = gripsOf(model, [{}, { sill: true, range: true }], view);
+    const grips = handlesOf(model, [{}, { sill: true, range: true }], view);
     expect(grips.map(({ label }) => label)).toEqual(["Nugget"]);
     expect(sills(grips[0].moved({ x: 0, y: 2 }))).toEqual([2, 4]);
   });

@@ -8,13 +8,13 @@ import { ModelFields, SampleFields } from "./scene-fields";
 import { ScenePlot } from "./scene-plot";
 import { useExplorer } from "./state";
 import { WeightTable } from "./weight-table";
-import { useWeights, type Method } from "./weights";
+import { useWeights, type SceneMethod } from "./weights";
 
 const start = (preset: Preset) => useExplorer.setState({ preset, scene: preset.scene });
 
 export function Explorer({ onMakeAnswerSheet }: { onMakeAnswerSheet: () => void }) {
   const { preset, scene } = useExplorer();
-  const [drawn, setDrawn] = useState<Method>("ordinary");
+  const [drawn, setDrawn] = useState<SceneMethod>("ordinary");
   const result = useWeights(scene);
   return (
     <>

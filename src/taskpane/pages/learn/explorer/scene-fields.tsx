@@ -4,7 +4,7 @@ import { roundTo } from "../../../../core/math/numbers";
 import { Choice } from "../../../components/controls/choices";
 import { Fields, Row } from "../../../components/controls/layout";
 import { NumberField, SliderField } from "../../../components/controls/number-field";
-import { emptiestSpot, MOST_SAMPLES, SIDE, type Scene } from "./scene";
+import { emptiestPoint, MAX_SAMPLES, SIDE, type Scene } from "./scene";
 import { changeSample, changeScene } from "./state";
 
 const TYPES = ["spherical", "exponential", "gaussian"] as const;
@@ -99,8 +99,8 @@ export function SampleFields({ scene }: { scene: Scene }) {
       <Row>
         <Button
           size="small"
-          disabledFocusable={samples.length >= MOST_SAMPLES}
-          onClick={() => changeScene({ samples: [...samples, { ...emptiestSpot(scene), value: mean }] })}
+          disabledFocusable={samples.length >= MAX_SAMPLES}
+          onClick={() => changeScene({ samples: [...samples, { ...emptiestPoint(scene), value: mean }] })}
         >
           Add a sample
         </Button>

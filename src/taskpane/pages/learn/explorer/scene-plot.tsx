@@ -1,6 +1,6 @@
 import { range } from "d3-array";
 import { rangeAlong } from "../../../../analysis/model/structures";
-import type { Spot } from "../../../../core/geometry/grid";
+import type { Point } from "../../../../core/geometry/grid";
 import { heading } from "../../../../core/models/anisotropy";
 import { Chart } from "../../../components/plots/chart";
 import { seriesColors } from "../../../components/plots/colors";
@@ -17,7 +17,7 @@ const rangeStroke = { color: "currentColor", dash: "1 3", width: 1.25 };
 /** The width in pixels of the spoke of a weight of 1. */
 const FULL_SPOKE = 22;
 
-const snapped = ({ x, y }: Spot): Spot => ({ x: Math.round(x), y: Math.round(y) });
+const snapped = ({ x, y }: Point): Point => ({ x: Math.round(x), y: Math.round(y) });
 
 function Spokes({ frame, scene: { samples, target }, weights }: { frame: Frame; scene: Scene; weights: number[] }) {
   return samples.map(({ x, y }, index) => {
@@ -50,11 +50,11 @@ function Point({
   onMove,
 }: {
   frame: Frame;
-  at: Spot;
+  at: Point;
   label: string;
   mark: string;
   color?: string;
-  onMove: (to: Spot) => void;
+  onMove: (to: Point) => void;
 }) {
   return (
     <>

@@ -1,16 +1,16 @@
 import { maxIndex, range } from "d3-array";
-import type { Spot } from "../../../../core/geometry/grid";
+import type { Point } from "../../../../core/geometry/grid";
 import { roundTo } from "../../../../core/math/numbers";
 import type { Model } from "../../../../core/models/model";
 
 /** Samples and the target lie in a square of this side. */
 export const SIDE = 100;
-export const MOST_SAMPLES = 9;
+export const MAX_SAMPLES = 9;
 
 /** A few samples, a target and a model, all of which the student changes. */
 export interface Scene {
-  samples: (Spot & { value: number })[];
-  target: Spot;
+  samples: (Point & { value: number })[];
+  target: Point;
   type: "spherical" | "exponential" | "gaussian";
   /** The total sill, and the nugget's fraction of it. */
   sill: number;
@@ -32,9 +32,10 @@ export function modelOf({ type, sill, nuggetShare, range, ratio, azimuth }: Scen
 }
 
 /** A place for a new sample, as far from the other points as can be. */
-export function emptiestSpot({ samples, target }: Scene): Spot {
+export function emptiestPoint({ samples, target }: Scene): Point {
   const ticks = range(20, SIDE - 19, 10);
-  const spots = ticks.flatMap((x) => ticks.map((y) => ({ x, y })));
-  const room = (spot: Spot) => Math.min(...[target, ...samples].map(({ x, y }) => Math.hypot(x - spot.x, y - spot.y)));
-  return spots[maxIndex(spots, room)];
+  const points = ticks.flatMap((x) => ticks.map((y) => ({ x, y })));
+  const room = (point: Point) =>
+    Math.min(...[target, ...samples].map(({ x, y }) => Math.hypot(x - point.x, y - point.y)));
+  return points[maxIndex(points, room)];
 }

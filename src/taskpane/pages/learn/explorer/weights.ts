@@ -6,13 +6,13 @@ import type { Control } from "../../../../workers/control";
 import { calculation } from "../../../state/calculation";
 import { modelOf, type Scene } from "./scene";
 
-export interface Kriged {
+export interface KrigedTarget {
   weights: number[];
   estimate: number;
   variance: number;
 }
 
-export type Method = "simple" | "ordinary";
+export type SceneMethod = "simple" | "ordinary";
 
 function numberOrRefusal(cell: Cell): number {
   if (typeof cell === "object") throw new Refusal(cell.message);
@@ -20,11 +20,11 @@ function numberOrRefusal(cell: Cell): number {
 }
 
 /** The scene by both methods, from the worksheet functions. */
-export async function krigeScene(scene: Scene, control?: Control): Promise<Record<Method, Kriged>> {
+export async function krigeScene(scene: Scene, control?: Control): Promise<Record<SceneMethod, KrigedTarget>> {
   const coords = scene.samples.map(({ x, y }) => [x, y]);
   const values = scene.samples.map(({ value }) => [value]);
   const [target, model] = [[[scene.target.x, scene.target.y]], modelTable(modelOf(scene))];
-  async function krige(prefix: "SK" | "OK", ...mean: number[]): Promise<Kriged> {
+  async function krige(prefix: "SK" | "OK", ...mean: number[]): Promise<KrigedTarget> {
     const [weights, [result]] = await Promise.all([
       call(`${prefix}WEIGHTS`, [coords, target, model], control),
       call(`${prefix}RIGE`, [coords, values, target, model, ...mean, "output=estimate variance"], control),

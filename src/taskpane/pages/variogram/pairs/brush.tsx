@@ -1,32 +1,32 @@
 import { useRef, useState, type PointerEvent } from "react";
-import type { Spot } from "../../../../core/geometry/grid";
+import type { Point } from "../../../../core/geometry/grid";
 import { clamp } from "../../../../core/math/numbers";
 import type { Frame } from "../../../components/plots/frame";
-import { pointerSpot } from "../../../components/plots/probe";
+import { pointerPosition } from "../../../components/plots/probe";
 
 /** A pointer that moves less than this many pixels has clicked. */
-const LEAST_DRAG = 5;
+const MIN_DRAG = 5;
 
 /** Lets a box be dragged over a plot, and tells its lowest and highest corners in data units. */
-export function Brush({ frame, onBrush }: { frame: Frame; onBrush: (low: Spot, high: Spot) => void }) {
+export function Brush({ frame, onBrush }: { frame: Frame; onBrush: (low: Point, high: Point) => void }) {
   const { left, top, right, bottom } = frame;
-  const [box, setBox] = useState<[Spot, Spot] | null>(null);
+  const [box, setBox] = useState<[Point, Point] | null>(null);
   const hasDragged = useRef(false);
-  const spotOf = (event: PointerEvent<SVGElement>) => {
-    const { x, y } = pointerSpot(event);
+  const positionOf = (event: PointerEvent<SVGElement>) => {
+    const { x, y } = pointerPosition(event);
     return { x: clamp(x, left, right), y: clamp(y, top, bottom) };
   };
 
   const onPointerDown = (event: PointerEvent<SVGElement>) => {
     hasDragged.current = false;
     event.currentTarget.setPointerCapture(event.pointerId);
-    setBox([spotOf(event), spotOf(event)]);
+    setBox([positionOf(event), positionOf(event)]);
   };
 
   const onPointerUp = (event: PointerEvent<SVGElement>) => {
     if (!box) return;
-    const [from, to] = [box[0], spotOf(event)];
-    hasDragged.current = Math.hypot(to.x - from.x, to.y - from.y) >= LEAST_DRAG;
+    const [from, to] = [box[0], positionOf(event)];
+    hasDragged.current = Math.hypot(to.x - from.x, to.y - from.y) >= MIN_DRAG;
     if (!hasDragged.current) return;
     const corner = (across: typeof Math.min, down: typeof Math.min) => ({
       x: frame.x.invert(across(from.x, to.x)),
@@ -45,7 +45,7 @@ export function Brush({ frame, onBrush }: { frame: Frame; onBrush: (low: Spot, h
         fill="transparent"
         style={{ cursor: "crosshair", touchAction: "none" }}
         onPointerDown={onPointerDown}
-        onPointerMove={(event) => box && setBox([box[0], spotOf(event)])}
+        onPointerMove={(event) => box && setBox([box[0], positionOf(event)])}
         onPointerUp={onPointerUp}
         onLostPointerCapture={() => setBox(null)}
         onClick={(event) => hasDragged.current && event.stopPropagation()}

@@ -5,7 +5,7 @@ import type { LagClass } from "../../../../analysis/variogram/classes";
 import { pairsWhere, type Cloud } from "../../../../analysis/variogram/cloud";
 import { formatNumber } from "../../../../cells/number-format";
 import { counted } from "../../../../cells/wording";
-import type { Spot } from "../../../../core/geometry/grid";
+import type { Point } from "../../../../core/geometry/grid";
 import { extentOf } from "../../../../core/math/numbers";
 import { Chart } from "../../../components/plots/chart";
 import { canvasInk } from "../../../components/plots/colors";
@@ -38,7 +38,7 @@ export function CloudPlot({ cloud, chosen, onPairs, onClass }: CloudPlotProps) {
   );
   const highest = useMemo(() => extentOf(semivariance)[1], [semivariance]);
 
-  const classAt = (at: Spot, frame: Frame) =>
+  const classAt = (at: Point, frame: Frame) =>
     nearestPoint(
       frame,
       classes.map((lag) => lag.distance),
@@ -46,9 +46,9 @@ export function CloudPlot({ cloud, chosen, onPairs, onClass }: CloudPlotProps) {
       at,
       6,
     );
-  const pairAt = (at: Spot, frame: Frame) => nearestPoint(frame, distance, semivariance, at, 30);
+  const pairAt = (at: Point, frame: Frame) => nearestPoint(frame, distance, semivariance, at, 30);
 
-  function describe(at: Spot, frame: Frame): string | null {
+  function describe(at: Point, frame: Frame): string | null {
     const lag = classes[classAt(at, frame)];
     if (lag) return `Class ${spanOf(lag)}: ${formatNumber(lag.semivariance)}\n${counted(lag.pairs, "pair")}`;
     const pair = pairAt(at, frame);
@@ -57,13 +57,13 @@ export function CloudPlot({ cloud, chosen, onPairs, onClass }: CloudPlotProps) {
     return `Rows ${rows.join(" and ")}: ${formatNumber(semivariance[pair])}\n${formatNumber(distance[pair])} apart`;
   }
 
-  function pick(at: Spot, frame: Frame): void {
+  function pick(at: Point, frame: Frame): void {
     const [lag, pair] = [classAt(at, frame), pairAt(at, frame)];
     if (lag >= 0) onClass(lag);
     else onPairs(pair < 0 ? [] : [pair]);
   }
 
-  function brush(low: Spot, high: Spot): void {
+  function brush(low: Point, high: Point): void {
     const within = (number: number, from: number, to: number) => number >= from && number <= to;
     onPairs(
       pairsWhere(cloud, (pair) => within(distance[pair], low.x, high.x) && within(semivariance[pair], low.y, high.y)),

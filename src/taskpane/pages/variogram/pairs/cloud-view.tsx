@@ -1,7 +1,7 @@
 import { Button } from "@fluentui/react-components";
 import { mean, median } from "d3-array";
 import { useMemo, useState } from "react";
-import type { Ready } from "../../../../analysis/setup";
+import type { ReadySetup } from "../../../../analysis/setup";
 import { directionName, variogramJob } from "../../../../analysis/variogram/classes";
 import { calculateCloud, cloudJob, pairsWhere, type Cloud } from "../../../../analysis/variogram/cloud";
 import { counted } from "../../../../cells/wording";
@@ -15,7 +15,7 @@ import { SampleMap } from "../../../components/plots/sample-map";
 import { calculation } from "../../../state/calculation";
 import { useVariograms } from "../../../state/variograms";
 import { CloudPlot, spanOf } from "./cloud-plot";
-import { MOST_LINKS, paintLinks } from "./paint";
+import { MAX_LINKS, paintLinks } from "./paint";
 import { PairList } from "./pair-list";
 
 const NO_CLASS = -1;
@@ -53,9 +53,9 @@ function LinkedMap({ cloud, pairs }: { cloud: Cloud; pairs: number[] }) {
         colors={colors}
         under={links}
       />
-      {pairs.length > MOST_LINKS && (
+      {pairs.length > MAX_LINKS && (
         <Hint>
-          The map joins the {MOST_LINKS} most unlike of {counted(pairs.length, "pair")}.
+          The map joins the {MAX_LINKS} most unlike of {counted(pairs.length, "pair")}.
         </Hint>
       )}
     </>
@@ -106,7 +106,7 @@ function Linked({ cloud }: { cloud: Cloud }) {
 }
 
 /** The pairs behind the variogram's first direction, linked to their classes, places and rows. */
-export function CloudView({ setup }: { setup: Ready }) {
+export function CloudView({ setup }: { setup: ReadySetup }) {
   const series = useVariograms(variogramJob(setup)).value?.series[0];
   const cloud = useCloud(series ? cloudJob(setup, series) : null);
   const along = series && series.azimuth !== null ? ` along ${directionName(series.azimuth)}` : "";

@@ -3,7 +3,7 @@ import type { Paint } from "../../../components/plots/canvas-layer";
 
 /** An orange that shows on light and dark alike. */
 export const CHOSEN_INK = "#e0620d";
-export const MOST_LINKS = 500;
+export const MAX_LINKS = 500;
 
 /** Paints pairs as dots, one to a pixel. None is left out, since the rare ones are the ones to be found. */
 export function paintPairs(
@@ -34,7 +34,7 @@ export function paintPairs(
 export function paintLinks({ samples, first, second }: Cloud, pairs: number[]): Paint {
   const { x, y, values } = samples.points;
   const up = samples.dimensions === 1 ? values : y;
-  const shown = pairs.slice(0, MOST_LINKS);
+  const shown = pairs.slice(0, MAX_LINKS);
   const isFew = shown.length <= 150;
   return (context, frame) => {
     Object.assign(context, { strokeStyle: CHOSEN_INK, lineWidth: isFew ? 1.75 : 1, globalAlpha: isFew ? 1 : 0.75 });

@@ -7,7 +7,7 @@ import { Table } from "../../../components/controls/figures";
 import { Hint } from "../../../components/controls/layout";
 import { showCells } from "../../../state/show-cells";
 
-const MOST_LISTED = 10;
+const MAX_LISTED = 10;
 
 /** The rows of the chosen pairs, each of which selects its cell. */
 export function PairList({ cloud, pairs }: { cloud: Cloud; pairs: number[] }) {
@@ -32,7 +32,7 @@ export function PairList({ cloud, pairs }: { cloud: Cloud; pairs: number[] }) {
       <Table
         label="Chosen pairs"
         headers={["Rows", "Distance", "Half squared difference"]}
-        rows={pairs.slice(0, MOST_LISTED).map((pair) => [
+        rows={pairs.slice(0, MAX_LISTED).map((pair) => [
           <>
             {link(first[pair])} and {link(second[pair])}
           </>,
@@ -41,7 +41,7 @@ export function PairList({ cloud, pairs }: { cloud: Cloud; pairs: number[] }) {
         ])}
       />
       <Hint>
-        {pairs.length > MOST_LISTED && `These are the ${MOST_LISTED} most unlike of ${counted(pairs.length, "pair")}. `}
+        {pairs.length > MAX_LISTED && `These are the ${MAX_LISTED} most unlike of ${counted(pairs.length, "pair")}. `}
         {count >= 3 && count >= 0.7 * pairs.length && (
           <>
             Row {link(commonest)} is in {count} of the {pairs.length}, so its value is worth a look.{" "}

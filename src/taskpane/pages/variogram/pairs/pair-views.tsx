@@ -1,10 +1,10 @@
-import type { Ready } from "../../../../analysis/setup";
+import type { ReadySetup } from "../../../../analysis/setup";
 import { More } from "../../../components/controls/layout";
 import { CloudView } from "./cloud-view";
 import { VariogramMap } from "./variogram-map";
 
 /** What lies behind the variogram's points. */
-export function PairViews({ setup }: { setup: Ready }) {
+export function PairViews({ setup }: { setup: ReadySetup }) {
   return (
     <>
       {setup.samples.dimensions > 1 && (

@@ -1,13 +1,13 @@
 import { useMemo, useState } from "react";
-import { evaluate, type Recipe } from "../../../../analysis/calls/call-template";
-import { unless } from "../../../../analysis/calls/options";
+import { evaluate, type CallTemplate } from "../../../../analysis/calls/call-template";
+import { unlessDefault } from "../../../../analysis/calls/options";
 import { modelled } from "../../../../analysis/calls/templates";
-import { residualFilling, variableOf, type Variable } from "../../../../analysis/calls/variable";
+import { residualBindings, variableOf, type Variable } from "../../../../analysis/calls/variable";
 import { gridFromRows } from "../../../../analysis/map/grid-from-rows";
 import type { UsableSamples } from "../../../../analysis/samples";
-import type { Ready } from "../../../../analysis/setup";
+import type { ReadySetup } from "../../../../analysis/setup";
 import { formatNumber } from "../../../../cells/number-format";
-import { edgesOf, nearestNode, type Grid, type Spot } from "../../../../core/geometry/grid";
+import { edgesOf, nearestNode, type Grid, type Point } from "../../../../core/geometry/grid";
 import { clamp, extentOf } from "../../../../core/math/numbers";
 import { heading } from "../../../../core/models/anisotropy";
 import type { ColorScale } from "../../../../reports/layout/palettes";
@@ -24,21 +24,23 @@ import { change } from "../../../state/store";
 
 const useVariogramMap = calculation(
   "Calculating the variogram map",
-  async ({ recipe, samples, variable }: { recipe: Recipe; samples: UsableSamples; variable: Variable }, control) =>
-    gridFromRows(await evaluate({ recipe, samples, model: null }, control, residualFilling(samples, variable))),
+  async (
+    { template, samples, variable }: { template: CallTemplate; samples: UsableSamples; variable: Variable },
+    control,
+  ) => gridFromRows(await evaluate({ template, samples, model: null }, control, residualBindings(samples, variable))),
 );
 
 /** A map that reaches as far as the variogram does, in so many cells on each side of its centre. */
-function mapRecipe(setup: Ready, cells: number): Recipe {
+function mapTemplate(setup: ReadySetup, cells: number): CallTemplate {
   const { lagWidth, lagCount, estimator } = setup.settings.variogram;
   const { values, options } = modelled(setup);
   const width = lagWidth && lagCount ? (lagWidth * lagCount) / cells : null;
-  const text = optionText({ ...options, estimator: unless("matheron", estimator) });
+  const text = optionText({ ...options, estimator: unlessDefault("matheron", estimator) });
   return { name: "VARIOMAP", args: [{ slot: "coords" }, values, width, cells, text] };
 }
 
 /** The direction of a separation, in whole degrees from 0 to 179. */
-export const azimuthOf = ({ x, y }: Spot): number => (Math.round((Math.atan2(x, y) * 180) / Math.PI) + 360) % 180;
+export const azimuthOf = ({ x, y }: Point): number => (Math.round((Math.atan2(x, y) * 180) / Math.PI) + 360) % 180;
 
 /** Turns the directions together until the first has this azimuth. */
 export function turnedTo(azimuth: number, directions: number[]): number[] {
@@ -60,7 +62,7 @@ function Ray({ frame, azimuth, dash }: { frame: Frame; azimuth: number; dash?: s
   );
 }
 
-function MapOfLags({ setup, grid }: { setup: Ready; grid: Grid }) {
+function MapOfLags({ setup, grid }: { setup: ReadySetup; grid: Grid }) {
   const { directions, tolerance } = setup.settings.variogram;
   const colors = useMemo((): ColorScale => {
     // Cells of a few pairs can be wild, and would leave the rest one colour.
@@ -70,7 +72,7 @@ function MapOfLags({ setup, grid }: { setup: Ready; grid: Grid }) {
   }, [grid]);
   const raster = useMemo(() => paintRaster(grid, colors, false), [grid, colors]);
   const edges = edgesOf(grid);
-  const describe = (at: Spot) => {
+  const describe = (at: Point) => {
     const { value } = nearestNode(grid, at);
     const reading = Number.isNaN(value) ? "No pairs" : `Semivariance: ${formatNumber(value)}`;
     return `${reading}\n${formatNumber(Math.hypot(at.x, at.y), 3)} apart along ${azimuthOf(at)}°`;
@@ -97,14 +99,14 @@ function MapOfLags({ setup, grid }: { setup: Ready; grid: Grid }) {
   );
 }
 
-export function VariogramMap({ setup }: { setup: Ready }) {
+export function VariogramMap({ setup }: { setup: ReadySetup }) {
   const { samples, settings } = setup;
   const [chosenCells, setCells] = useState<number | null>(null);
   // By default a cell holds some thirty pairs or more.
   const cells = chosenCells ?? clamp(Math.round(samples.points.summary.count / 20), 3, 15);
   const isFlat = settings.data.geometry === "planar";
   const result = useVariogramMap(
-    isFlat ? { recipe: mapRecipe(setup, cells), samples, variable: variableOf(setup) } : null,
+    isFlat ? { template: mapTemplate(setup, cells), samples, variable: variableOf(setup) } : null,
   );
   if (!isFlat)
     return <Message intent="info">A variogram map needs projected coordinates, and these are degrees.</Message>;
