@@ -26,7 +26,7 @@ window.Worker = class extends Worker {
   }
 
   postMessage(message, transfer) {
-    if (message.subject?.data) window.workers.preparations++;
+    if (message.dataset?.data) window.workers.preparations++;
     window.workers.busy.add(this);
     super.postMessage(message, transfer);
   }

@@ -1,6 +1,6 @@
 import { limits } from "../core/limits";
 import { Refusal } from "../core/refusal";
-import { CELLS_A_STEP, type Steps } from "../workers/pacing";
+import { CELLS_PER_STEP, type Steps } from "../workers/pacing";
 import type { Cell, CellError, Rows } from "./cell";
 import { counted } from "./wording";
 
@@ -44,7 +44,7 @@ export function requireRoomBeside(layout: Layout, fields: number, host: { maxCel
 
 export function* rowsOf(count: number, width: number, cell: (row: number, column: number) => Cell): Steps<Rows> {
   const rows: Rows = [];
-  const step = Math.ceil(CELLS_A_STEP / width);
+  const step = Math.ceil(CELLS_PER_STEP / width);
   for (let row = 0; row < count; row++) {
     const cells = new Array<Cell>(width);
     for (let column = 0; column < width; column++) cells[column] = safe(cell(row, column));

@@ -3,13 +3,13 @@ import { readClasses, readDirection } from "../cells/options/classes";
 import { searchFor } from "../cells/options/search";
 import type { Finding } from "../cells/output/findings";
 import type { Locks } from "../core/fitting/free-curves";
-import type { Fit } from "../core/fitting/least-squares";
+import type { ModelFit } from "../core/fitting/least-squares";
 import { errorScores } from "../core/math/statistics";
 import type { Model } from "../core/models/model";
 import { Refusal } from "../core/refusal";
 import { classEdge } from "../core/variogram/classes";
 import type { Control } from "../workers/control";
-import { run, subjectOf } from "../workers/jobs";
+import { datasetOf, run } from "../workers/jobs";
 import { inverseDistance } from "../workers/kriging";
 import { bare } from "./requests/automatic";
 import { polynomialTrend } from "./requests/drift";
@@ -40,7 +40,7 @@ export async function refit(
   locks: Locks[],
   options: Argument,
   control: Control,
-): Promise<Fit> {
+): Promise<ModelFit> {
   const { weights = DEFAULT_WEIGHTS } = optionsFor({ name: "FITVARIOGRAM" }, options);
   return bestFit([{ lags: lagsToFit(variogram), model, locks, weighting: weights }], control);
 }
@@ -61,7 +61,7 @@ export async function classSpread(
   const classes = readClasses({ lagWidth, lagCount }, samples, options.start);
   const parts = Math.ceil(samples.places.count ** 2 / 2 / SPREAD_PAIRS);
   const query = { classes, direction: readDirection(options, samples), part: 0, parts };
-  const quartiles = await run("quartiles", query, control, subjectOf("pairs", data));
+  const quartiles = await run("quartiles", query, control, datasetOf("pairs", data));
   return quartiles
     .map(([lower, median, upper], k) => ({
       from: classEdge(classes, k),

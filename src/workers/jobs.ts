@@ -3,21 +3,21 @@ import { buffersIn, bytesIn } from "./buffers";
 import { ByContent } from "./by-content";
 import { onCancel, throwIfCancelled, type Control } from "./control";
 import { submit, withdraw, type Job } from "./pool";
-import type { Input, KindFor, Result, SubjectData, SubjectKind, TaskName } from "./tasks";
+import type { DatasetData, DatasetKind, Input, KindFor, Result, TaskName } from "./tasks";
 
 /** Samples and settings that workers prepare once, known by their content. */
-export interface Subject<Kind extends SubjectKind> {
+export interface Dataset<Kind extends DatasetKind> {
   key: number;
   kind: Kind;
-  data: SubjectData<Kind>;
+  data: DatasetData<Kind>;
   /** About how much its samples take, once prepared. */
   bytes: number;
 }
 
 export interface Parts<Task extends TaskName> {
   task: Task;
-  subject?: Subject<KindFor<Task>>;
-  /** What one worker needs for the subject, beyond its samples. */
+  dataset?: Dataset<KindFor<Task>>;
+  /** What one worker needs for the dataset, beyond its samples. */
   workingBytes?: number;
   /** Must follow from the question alone, so that no result depends on the number of workers. */
   count: number;
@@ -27,22 +27,22 @@ export interface Parts<Task extends TaskName> {
   take(result: Result<Task>, part: number): void;
 }
 
-/** The memory that all the workers together may spend on one subject. */
-const SUBJECT_BYTES = 600 * 2 ** 20;
+/** The memory that all the workers together may spend on one dataset. */
+const DATASET_BYTES = 600 * 2 ** 20;
 /** Samples take about this many times their own size once they are merged and indexed. */
 const GROWTH = 8;
 
 const known = new ByContent<unknown>();
 
-export function subjectOf<Kind extends SubjectKind>(kind: Kind, data: SubjectData<Kind>): Subject<Kind> {
-  return known.obtain([kind, data], (key) => ({ key, kind, data, bytes: GROWTH * bytesIn(data) })) as Subject<Kind>;
+export function datasetOf<Kind extends DatasetKind>(kind: Kind, data: DatasetData<Kind>): Dataset<Kind> {
+  return known.obtain([kind, data], (key) => ({ key, kind, data, bytes: GROWTH * bytesIn(data) })) as Dataset<Kind>;
 }
 
 export async function runParts<Task extends TaskName>(parts: Parts<Task>, control: Control): Promise<void> {
   throwIfCancelled(control);
-  const { task, subject, count, workingBytes = 0 } = parts;
+  const { task, dataset, count, workingBytes = 0 } = parts;
   if (count === 0) return;
-  const bytes = workingBytes + (subject?.bytes ?? 0);
+  const bytes = workingBytes + (dataset?.bytes ?? 0);
   return new Promise((resolve, reject) => {
     let done = 0;
     let hasFailed = false;
@@ -54,8 +54,8 @@ export async function runParts<Task extends TaskName>(parts: Parts<Task>, contro
       resolve();
     };
     const job: Job = {
-      subject: subject && { ...subject, bytes },
-      spread: Math.max(1, Math.min(count, Math.floor(SUBJECT_BYTES / bytes))),
+      dataset: dataset && { ...dataset, bytes },
+      spread: Math.max(1, Math.min(count, Math.floor(DATASET_BYTES / bytes))),
       left: count,
       nextPart() {
         const part = count - job.left--;
@@ -80,9 +80,9 @@ export async function run<Task extends TaskName>(
   task: Task,
   input: Input<Task>,
   control: Control,
-  subject?: Subject<KindFor<Task>>,
+  dataset?: Dataset<KindFor<Task>>,
 ): Promise<Result<Task>> {
   const results: Result<Task>[] = [];
-  await runParts({ task, subject, count: 1, input: () => input, take: (result) => results.push(result) }, control);
+  await runParts({ task, dataset, count: 1, input: () => input, take: (result) => results.push(result) }, control);
   return results[0];
 }

@@ -8,7 +8,7 @@ import { limits } from "../core/limits";
 import { sliceRows } from "../core/math/row-matrix";
 import { takesAll } from "../core/search/search";
 import type { Control } from "./control";
-import { runParts, subjectOf } from "./jobs";
+import { datasetOf, runParts } from "./jobs";
 
 /** A part is about this many arithmetic operations, or some 20 ms. */
 const PART_COST = 2e8;
@@ -45,7 +45,7 @@ export async function krige(setup: KrigingSetup, targets: Sites, depth: Depth, c
   await runParts(
     {
       task: "krige",
-      subject: subjectOf("kriger", setup),
+      dataset: datasetOf("kriger", setup),
       workingBytes,
       count,
       input: (part) => ({ targets: sliceSites(targets, ...span(part)), depth }),
@@ -56,7 +56,7 @@ export async function krige(setup: KrigingSetup, targets: Sites, depth: Depth, c
   return out;
 }
 
-export async function weigh(setup: KrigingSetup, targets: Sites, control: Control): Promise<Weights> {
+export async function computeWeights(setup: KrigingSetup, targets: Sites, control: Control): Promise<Weights> {
   const { perTarget, workingBytes } = costOf(setup, Depth.Weights);
   const samples = setup.samples.places.count;
   const { count, span } = runsOf(targets.places.count, perTarget + 50 * samples);
@@ -65,7 +65,7 @@ export async function weigh(setup: KrigingSetup, targets: Sites, control: Contro
   await runParts(
     {
       task: "weights",
-      subject: subjectOf("kriger", setup),
+      dataset: datasetOf("kriger", setup),
       workingBytes,
       count,
       input: (part) => sliceSites(targets, ...span(part)),
@@ -89,7 +89,7 @@ export async function crossValidate(setup: KrigingSetup, folds: number | undefin
   await runParts(
     {
       task: folds ? "leaveFoldOut" : "leaveOneOut",
-      subject: subjectOf("kriger", setup),
+      dataset: datasetOf("kriger", setup),
       workingBytes,
       count: parts,
       input: (part) => ({ part, parts }),
@@ -109,7 +109,7 @@ export async function inverseDistance(setup: InverseDistanceSetup, targets: Plac
   await runParts(
     {
       task: "inverseDistance",
-      subject: subjectOf("inverseDistance", setup),
+      dataset: datasetOf("inverseDistance", setup),
       count,
       input: (part) => ({ targets: sliceRows(places, ...span(part)), ownFrom: targets ? undefined : span(part)[0] }),
       take: (result, part) => placeEstimates(out, result, span(part)[0]),

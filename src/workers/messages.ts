@@ -1,20 +1,20 @@
-import type { SubjectKind, TaskName } from "./tasks";
+import type { DatasetKind, TaskName } from "./tasks";
 
 export interface Request {
   task: TaskName;
   input: unknown;
   /** What the task works on, and about how large it is once prepared. Its data is left out if the worker holds it. */
-  subject?: { key: number; kind: SubjectKind; bytes: number; data?: unknown };
+  dataset?: { key: number; kind: DatasetKind; bytes: number; data?: unknown };
 }
 
 /** A worker's first message is an outcome of nothing, to say that it is ready. */
 export interface Reply {
   outcome: { result: unknown } | { refusal: string } | { bug: string };
-  /** The keys of the subjects that the worker now holds. */
+  /** The keys of the datasets that the worker now holds. */
   held: number[];
 }
 
-/** How many prepared subjects a worker keeps, and how much memory besides the largest one's. */
+/** How many prepared datasets a worker keeps, and how much memory besides the largest one's. */
 const HELD_COUNT = 8;
 const HELD_BYTES = 128 * 2 ** 20;
 

@@ -4,7 +4,7 @@ import { throwIfCancelled, type Control } from "./control";
 export type Steps<Result> = Generator<void, Result, void>;
 
 /** How many cells make one step. */
-export const CELLS_A_STEP = 16_384;
+export const CELLS_PER_STEP = 16_384;
 
 const SLICE_MS = 25;
 /** What callers do once their steps are over can't be timed, so only so many may finish in one slice. */

@@ -7,8 +7,8 @@ import { paced, yieldToEventLoop } from "./pacing";
 
 /** Work in parts that any worker may take. */
 export interface Job {
-  subject?: Required<NonNullable<Request["subject"]>>;
-  /** How many workers may prepare the subject for this job's sake. */
+  dataset?: Required<NonNullable<Request["dataset"]>>;
+  /** How many workers may prepare the dataset for this job's sake. */
   spread: number;
   /** The parts not yet handed out. */
   left: number;
@@ -134,18 +134,18 @@ function recruit(): void {
 }
 
 /**
- * A job waits for a worker that holds its subject, unless it is long enough to be worth preparing again. A worker takes
- * on no more long jobs than it can hold the subjects of, or each part would push out what the next one needs.
+ * A job waits for a worker that holds its dataset, unless it is long enough to be worth preparing again. A worker takes
+ * on no more long jobs than it can hold the datasets of, or each part would push out what the next one needs.
  */
-function mayTake({ subject, spread, left }: Job, held: number[]): boolean {
-  if (!subject || held.includes(subject.key)) return true;
+function mayTake({ dataset, spread, left }: Job, held: number[]): boolean {
+  if (!dataset || held.includes(dataset.key)) return true;
   let holders = 0;
-  for (const member of members) holders += +member.held.includes(subject.key);
+  for (const member of members) holders += +member.held.includes(dataset.key);
   if (holders >= spread) return false;
   if (left === 1) return true;
   const inHand = new Map<number, number>();
-  for (const { subject: other } of queue) if (other && held.includes(other.key)) inHand.set(other.key, other.bytes);
-  return inHand.size < LONG_JOBS && mayBeHeld([subject.bytes, ...inHand.values()]);
+  for (const { dataset: other } of queue) if (other && held.includes(other.key)) inHand.set(other.key, other.bytes);
+  return inHand.size < LONG_JOBS && mayBeHeld([dataset.bytes, ...inHand.values()]);
 }
 
 function jobFor(held: number[]): Job | undefined {
@@ -153,7 +153,7 @@ function jobFor(held: number[]): Job | undefined {
   for (const job of queue) {
     // A fill-down queues thousands of jobs that are alike.
     const isAlike =
-      passedOver?.subject?.key === job.subject?.key &&
+      passedOver?.dataset?.key === job.dataset?.key &&
       passedOver?.spread === job.spread &&
       job.left === passedOver.left;
     if (!isAlike && mayTake(job, held)) return job;
@@ -179,15 +179,15 @@ function assign(member: Member, job: Job): void {
   // Going to the back after each part, a long job keeps no short one waiting.
   queue.delete(job);
   if (job.left > 0) queue.add(job);
-  const { subject } = job;
-  const isHeld = subject && member.held.includes(subject.key);
-  if (subject && !isHeld) {
-    member.held.push(subject.key);
+  const { dataset } = job;
+  const isHeld = dataset && member.held.includes(dataset.key);
+  if (dataset && !isHeld) {
+    member.held.push(dataset.key);
     preparations++;
   }
   member.work = { job, take };
   member.handle.setBusy?.(true);
-  void send(member, { ...request, subject: isHeld ? { ...subject, data: undefined } : subject }, transfer);
+  void send(member, { ...request, dataset: isHeld ? { ...dataset, data: undefined } : dataset }, transfer);
 }
 
 function dispatch(): void {

@@ -3,7 +3,7 @@ import { Refusal } from "../core/refusal";
 import { buffersIn } from "./buffers";
 import type { Port } from "./channel";
 import { mayBeHeld, type Reply, type Request } from "./messages";
-import { subjects, tasks } from "./tasks";
+import { datasets, tasks } from "./tasks";
 
 const IDLE_MS = 20;
 
@@ -22,29 +22,29 @@ function outcomeOf(error: unknown): Reply["outcome"] {
 
 /** Answers the pool's requests, one at a time. */
 export function serve(port: Port, wantSimd = true): void {
-  /** Oldest first. A subject grows once it is used, so sizes are asked anew each time. */
+  /** Oldest first. A dataset grows once it is used, so sizes are asked anew each time. */
   const held = new Map<number, Held>();
   let idle: ReturnType<typeof setTimeout> | undefined;
 
   function makeRoom(bytes: number): void {
-    for (const [key, subject] of held) {
+    for (const [key, dataset] of held) {
       if (mayBeHeld([bytes, ...[...held.values()].map((each) => each.bytes)])) return;
-      subject.release?.();
+      dataset.release?.();
       held.delete(key);
     }
   }
 
-  function obtain({ key, kind, bytes, data }: NonNullable<Request["subject"]>): Held {
+  function obtain({ key, kind, bytes, data }: NonNullable<Request["dataset"]>): Held {
     if (!held.has(key)) makeRoom(bytes);
-    const subject = held.get(key) ?? subjects[kind](data as never);
+    const dataset = held.get(key) ?? datasets[kind](data as never);
     held.delete(key);
-    held.set(key, subject);
-    return subject;
+    held.set(key, dataset);
+    return dataset;
   }
 
-  function perform({ task, input, subject }: Request): Reply["outcome"] {
+  function perform({ task, input, dataset }: Request): Reply["outcome"] {
     try {
-      return { result: tasks[task](input as never, (subject && obtain(subject)) as never) };
+      return { result: tasks[task](input as never, (dataset && obtain(dataset)) as never) };
     } catch (error) {
       return outcomeOf(error);
     }

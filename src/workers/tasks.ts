@@ -25,13 +25,13 @@ import type { PairData } from "../core/variogram/pairs";
 import { PairSums, type SumsQuery } from "../core/variogram/sums";
 
 /** What a worker prepares once from a set of samples, and keeps for later tasks. */
-export const subjects = {
+export const datasets = {
   kriger: (setup: KrigingSetup) => new Kriger(setup),
   pairs: (data: PairData) => new PairSums(data),
   inverseDistance: (setup: InverseDistanceSetup) => new InverseDistance(setup),
 };
 
-type QueryOf<Task extends (subject: never, query: never) => unknown> = Parameters<Task>[1];
+type QueryOf<Task extends (dataset: never, query: never) => unknown> = Parameters<Task>[1];
 
 /** All that a worker can be asked. A result's buffers are transferred, so they must be its own. */
 export const tasks = {
@@ -39,7 +39,7 @@ export const tasks = {
   weights: (targets: Sites, kriger: Kriger) => krigingWeights(kriger, targets),
   leaveOneOut: (part: Part, kriger: Kriger) => leaveOneOut(kriger, part),
   leaveFoldOut: (part: Part, kriger: Kriger) => leaveFoldOut(kriger, part),
-  working: (query: QueryOf<typeof workedSolution>, kriger: Kriger) => workedSolution(kriger, query),
+  workedSolution: (query: QueryOf<typeof workedSolution>, kriger: Kriger) => workedSolution(kriger, query),
   condition: (_: null, kriger: Kriger) => worstCondition(kriger),
 
   sums: (query: SumsQuery, pairs: PairSums) => pairs.sums(query),
@@ -70,14 +70,14 @@ export const tasks = {
   usesSimd,
 };
 
-export type SubjectKind = keyof typeof subjects;
-export type SubjectData<Kind extends SubjectKind> = Parameters<(typeof subjects)[Kind]>[0];
-export type Prepared<Kind extends SubjectKind> = ReturnType<(typeof subjects)[Kind]>;
+export type DatasetKind = keyof typeof datasets;
+export type DatasetData<Kind extends DatasetKind> = Parameters<(typeof datasets)[Kind]>[0];
+export type Prepared<Kind extends DatasetKind> = ReturnType<(typeof datasets)[Kind]>;
 
 export type TaskName = keyof typeof tasks;
 export type Input<Task extends TaskName> = Parameters<(typeof tasks)[Task]>[0];
 export type Result<Task extends TaskName> = ReturnType<(typeof tasks)[Task]>;
-/** The kind of subject that a task works on; never, if it has none. */
+/** The kind of dataset that a task works on; never, if it has none. */
 export type KindFor<Task extends TaskName> = {
-  [Kind in SubjectKind]: Parameters<(typeof tasks)[Task]> extends [unknown, Prepared<Kind>] ? Kind : never;
-}[SubjectKind];
+  [Kind in DatasetKind]: Parameters<(typeof tasks)[Task]> extends [unknown, Prepared<Kind>] ? Kind : never;
+}[DatasetKind];

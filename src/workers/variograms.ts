@@ -2,7 +2,7 @@ import type { Part } from "../core/part";
 import type { PairData } from "../core/variogram/pairs";
 import type { SumsQuery } from "../core/variogram/sums";
 import type { Control } from "./control";
-import { runParts, subjectOf } from "./jobs";
+import { datasetOf, runParts } from "./jobs";
 import { sharedResult } from "./shared-results";
 
 const PAIRS_A_PART = 1e7;
@@ -16,7 +16,7 @@ export function sumPairs(
   query: Omit<SumsQuery, keyof Part>,
   control: Control,
 ): Promise<Float64Array> {
-  const subject = subjectOf("pairs", data);
+  const dataset = datasetOf("pairs", data);
   const { count } = data.places;
   const parts = Math.ceil(Math.min(count ** 2 / 2 / PAIRS_A_PART, count / LEAF));
   const work = async (shared: Control): Promise<Float64Array> => {
@@ -31,8 +31,8 @@ export function sumPairs(
         early.delete(added++);
       }
     };
-    await runParts({ task, subject, count: parts, input: (part) => ({ ...query, part, parts }), take }, shared);
+    await runParts({ task, dataset, count: parts, input: (part) => ({ ...query, part, parts }), take }, shared);
     return total;
   };
-  return task === "sums" ? sharedResult([task, subject.key, query], control, work) : work(control);
+  return task === "sums" ? sharedResult([task, dataset.key, query], control, work) : work(control);
 }

@@ -1,6 +1,6 @@
 import { limits } from "../../core/limits";
 import type { RowMatrix } from "../../core/math/row-matrix";
-import { CELLS_A_STEP, type Steps } from "../../workers/pacing";
+import { CELLS_PER_STEP, type Steps } from "../../workers/pacing";
 import { ambiguity, isAmbiguous, markShown, meaningsOf, settled, type DecimalMark } from "./number-text";
 import { badCell, cellAt, isLabel, isMissing, plainValue, recordAt, shown, type BadCell, type Range } from "./range";
 
@@ -74,7 +74,7 @@ export function* numbersIn(range: Range, rules: NumberRules): Steps<RowMatrix> {
       if (number !== missing) data[record * width + field - firstField] = number + 0;
       spent += isPlain ? 1 : TEXT_COST;
     }
-    if (spent < CELLS_A_STEP) continue;
+    if (spent < CELLS_PER_STEP) continue;
     spent = 0;
     yield;
   }

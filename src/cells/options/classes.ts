@@ -1,7 +1,7 @@
 import { limits } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
-import { classesFor, DEFAULT_CLASS_COUNT, defaultReach, type Classes } from "../../core/variogram/classes";
-import type { Direction } from "../../core/variogram/pairs";
+import { classesFor, DEFAULT_CLASS_COUNT, defaultCutoff, type Classes } from "../../core/variogram/classes";
+import type { PairDirection } from "../../core/variogram/pairs";
 import type { Argument } from "../cell";
 import { requirePlanar } from "../input/geometry";
 import type { ReadSamples } from "../input/samples";
@@ -24,7 +24,7 @@ export function readClasses(
   const width = optionalNumber("lag_width", lags.lagWidth, positive);
   const count = optionalNumber("lag_count", lags.lagCount, whole(1, most));
   if (width && count) return classesFor(places, start, width, count);
-  const reach = defaultReach(places);
+  const reach = defaultCutoff(places);
   if (reach === 0) throw new Refusal("coords: a variogram needs samples at two or more locations. Add samples.");
   if (reach <= start) {
     throw new Refusal(
@@ -40,7 +40,7 @@ export function readClasses(
   );
 }
 
-export function readDirection(options: Options, { geometry, coordinates }: ReadSamples): Direction | undefined {
+export function readDirection(options: Options, { geometry, coordinates }: ReadSamples): PairDirection | undefined {
   const { azimuth, dip, tolerance = 22.5, bandwidth = Infinity } = options;
   if (azimuth === undefined && dip === undefined)
     return void refuseIdle(options, ["tolerance", "bandwidth"], "without an azimuth");

@@ -1,4 +1,4 @@
-import type { Fit } from "../fitting/least-squares";
+import type { ModelFit } from "../fitting/least-squares";
 import type { Model } from "../models/model";
 import { Refusal } from "../refusal";
 import { possibleStretches, stretchKnobs, type Stretch } from "./anisotropy";
@@ -9,7 +9,7 @@ import { Likelihood } from "./likelihood";
 import { autofitNote } from "./note";
 import type { AutofitPlan } from "./plan";
 import { solvable, withSafeNugget } from "./steady";
-import { inUserUnits, surveyOf, type Survey } from "./survey";
+import { inUserUnits, surveyOf, type StandardisedSamples } from "./survey";
 import { cheapest, ROUGHLY, Tuner, type Scored } from "./tuner";
 import { Validation } from "./validation";
 import { fitToVariogram, VARIOGRAM_SAMPLES } from "./variogram-fit";
@@ -18,7 +18,7 @@ import { fitToVariogram, VARIOGRAM_SAMPLES } from "./variogram-fit";
 const KRIGES_BADLY = 1.1;
 const MAX_ALLOWANCE = 1.25;
 
-function stretchesToTry({ anisotropy, types }: AutofitPlan, { samples }: Survey): Stretch[] {
+function stretchesToTry({ anisotropy, types }: AutofitPlan, { samples }: StandardisedSamples): Stretch[] {
   if (anisotropy === "no" || types?.every((type) => type === "nugget")) return [];
   const stretches = possibleStretches(samples.places);
   if (anisotropy === "yes" && stretches.length === 0) {
@@ -63,7 +63,7 @@ function withAllowance(best: Scored, { count, samples }: Evidence): Scored {
 }
 
 /** Fits by another method than the likelihood, with the anisotropy of the likelihood's `best`. */
-function refitted({ method, types }: AutofitPlan, survey: Survey, pilot: Tuner, best: Scored): Model {
+function refitted({ method, types }: AutofitPlan, survey: StandardisedSamples, pilot: Tuner, best: Scored): Model {
   const { evidence } = pilot;
   const candidates = candidatesFor(types).map(({ kinds }) => kinds);
   const stretch = stretchKnobs(best.knobs);
@@ -88,7 +88,7 @@ function refitted({ method, types }: AutofitPlan, survey: Survey, pilot: Tuner, 
 }
 
 /** Chooses and fits a model from the samples alone. docs/autofit.md gives the method. */
-export function autofit(plan: AutofitPlan): Pick<Fit, "model" | "note"> {
+export function autofit(plan: AutofitPlan): Pick<ModelFit, "model" | "note"> {
   const { method } = plan;
   const survey = surveyOf(plan.samples, plan.drift);
   const stretches = stretchesToTry(plan, survey);

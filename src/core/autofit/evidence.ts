@@ -6,7 +6,7 @@ import { KrigingSystem } from "../kriging/system";
 import type { PolynomialForm } from "../math/polynomial";
 import { ALL_SAMPLES } from "../search/search";
 import { patchesOf, type Patch } from "./patches";
-import type { Survey } from "./survey";
+import type { StandardisedSamples } from "./survey";
 
 /** The part of a survey that a model is judged by, in patches. */
 export interface Evidence {
@@ -28,7 +28,7 @@ function gapsIn(places: Places, { samples }: Patch): Float64Array {
   return Float64Array.from(samples, gapOf).sort();
 }
 
-export function evidenceOf({ samples, drift }: Survey): Evidence {
+export function evidenceOf({ samples, drift }: StandardisedSamples): Evidence {
   const patches = patchesOf(samples.places);
   const gaps = patches.map((patch) => gapsIn(samples.places, patch));
   const spacings = gaps.map((sorted) => sorted[sorted.length >> 1]);

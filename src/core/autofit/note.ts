@@ -3,7 +3,7 @@ import type { Model } from "../models/model";
 import type { Stretch } from "./anisotropy";
 import type { Choice } from "./choice";
 import type { AutofitPlan, FitMethod } from "./plan";
-import type { Survey } from "./survey";
+import type { StandardisedSamples } from "./survey";
 
 export interface Findings extends Omit<Choice, "best"> {
   /** In the survey's units. */
@@ -59,7 +59,7 @@ function directions({ model: [, structure], stretches }: Findings): string[] {
   ];
 }
 
-function structureWarning({ drift, samples }: Survey, { model, hasStructure }: Findings): string | false {
+function structureWarning({ drift, samples }: StandardisedSamples, { model, hasStructure }: Findings): string | false {
   if (model.length === 1) return "With no spatial structure, kriging gives the mean.";
   if (!hasStructure) {
     return "No spatial structure shows beyond chance: near samples are hardly more alike than far ones, so kriging may do no better than the mean.";
@@ -71,7 +71,7 @@ function structureWarning({ drift, samples }: Survey, { model, hasStructure }: F
 }
 
 /** What was chosen, and what a user should know before trusting it. */
-export function autofitNote(plan: AutofitPlan, survey: Survey, findings: Findings): string {
+export function autofitNote(plan: AutofitPlan, survey: StandardisedSamples, findings: Findings): string {
   const { count } = survey.samples.places;
   return [
     whatWasFitted(plan, findings, count),

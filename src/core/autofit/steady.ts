@@ -7,7 +7,7 @@ import type { Model, ModelType } from "../models/model";
 import { Refusal } from "../refusal";
 import { ALL_SAMPLES } from "../search/search";
 import type { Evidence } from "./evidence";
-import type { Survey } from "./survey";
+import type { StandardisedSamples } from "./survey";
 import { MIN_NUGGET } from "./trial";
 
 /** The types that rise in a straight line from 0, and so need no nugget unless two samples almost coincide. */
@@ -20,7 +20,7 @@ const NEAREST = 32;
 const withNugget = ([nugget, ...structures]: Model, sill: number): Model => [{ ...nugget, sill }, ...structures];
 
 /** The model with the least nugget that keeps it solvable, if it has less; and with none, if it has and needs none. */
-export function withSafeNugget(model: Model, { hasTwins }: Survey, { closest }: Evidence): Model {
+export function withSafeNugget(model: Model, { hasTwins }: StandardisedSamples, { closest }: Evidence): Model {
   const [{ sill: nugget }, ...structures] = model;
   const least = MIN_NUGGET * (totalSill(structures) || MIN_NUGGET);
   if (nugget > 1.01 * least) return model;
@@ -31,7 +31,7 @@ export function withSafeNugget(model: Model, { hasTwins }: Survey, { closest }: 
   return withNugget(model, isSafe ? 0 : least);
 }
 
-function isSolvable(model: Model, { samples }: Survey): boolean {
+function isSolvable(model: Model, { samples }: StandardisedSamples): boolean {
   const search = samples.places.count > ALL_UP_TO ? { ...ALL_SAMPLES, nearest: NEAREST } : ALL_SAMPLES;
   const kriger = new Kriger({ samples, model, search });
   try {
@@ -45,7 +45,7 @@ function isSolvable(model: Model, { samples }: Survey): boolean {
  * The same model, or one with a larger nugget if kriging would refuse it. That can happen only with a table of
  * distances, a type beyond its dimensions, or no sill, so only those are tried.
  */
-export function solvable(model: Model, survey: Survey): Model {
+export function solvable(model: Model, survey: StandardisedSamples): Model {
   const { dimensions } = survey.samples.places;
   const isValid = dimensions > 0 && model.every(({ type }) => families[type].maxDimensions >= dimensions);
   if ((isValid && hasSill(model)) || isSolvable(model, survey)) return model;

@@ -12,7 +12,7 @@ import { Refusal } from "../refusal";
  * The samples as a fit sees them: one a location, in an order of their own, within a box whose diagonal is 1, and with
  * values that are residuals of variance 1. Nothing that follows can depend on the user's row order, origin or units.
  */
-export interface Survey {
+export interface StandardisedSamples {
   samples: Samples;
   drift?: PolynomialForm;
   /** The user's distance and variance that are 1 here. */
@@ -78,7 +78,7 @@ function residualsOf({ values, regressors }: Samples, drift?: PolynomialForm): F
   return residuals;
 }
 
-export function surveyOf(given: Samples, drift?: PolynomialForm): Survey {
+export function surveyOf(given: Samples, drift?: PolynomialForm): StandardisedSamples {
   const { places, extent } = rescaled(given.places);
   const merged = mergeSamples(inOwnOrder({ ...given, places }));
   const { count } = merged.places;
@@ -101,5 +101,5 @@ export function surveyOf(given: Samples, drift?: PolynomialForm): Survey {
 }
 
 /** A model of the survey, in the units of the samples as they were given. */
-export const inUserUnits = (model: Model, { extent, variance }: Survey): Model =>
+export const inUserUnits = (model: Model, { extent, variance }: StandardisedSamples): Model =>
   model.map((structure) => ({ ...withRange(structure, structure.range * extent), sill: structure.sill * variance }));

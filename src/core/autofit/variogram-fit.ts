@@ -1,8 +1,8 @@
 import { CholeskyDecomposition, inverse, Matrix } from "ml-matrix";
 import type { Samples } from "../data/samples";
-import { blankModel } from "../fitting/blank-model";
+import { initialModel } from "../fitting/blank-model";
 import { freeCurves, type Locks } from "../fitting/free-curves";
-import { fitLeastSquares, unitColumns, type Fit } from "../fitting/least-squares";
+import { fitLeastSquares, unitColumns, type ModelFit } from "../fitting/least-squares";
 import { bestSills } from "../fitting/sills";
 import { thinned } from "../fitting/thinning";
 import type { Places } from "../geometry/coordinates";
@@ -18,7 +18,7 @@ import { PairSums } from "../variogram/sums";
 import { classCovariance } from "./class-covariance";
 import { stretched, type Kind, type Knobs } from "./trial";
 
-export type Fitted = Omit<Fit, "note">;
+export type Fitted = Omit<ModelFit, "note">;
 type NumberedLag = Lag & { number: number };
 
 /** The variogram is of at most so many samples, and the covariances of its classes are those of so many. */
@@ -89,7 +89,7 @@ export function fitToVariogram(all: Samples, candidates: Kind[][], stretch: Knob
     : (model, locks) => fitLeastSquares({ lags, model, locks, weighting: "pairs/distance2" });
   return candidates.map((kinds) => {
     const types = kinds.map(({ type }) => type);
-    const blank = blankModel(types, lags).map((structure, k) => ({ ...structure, ...kinds[k - 1] }));
+    const blank = initialModel(types, lags).map((structure, k) => ({ ...structure, ...kinds[k - 1] }));
     const { model, error } = fit(
       blank,
       blank.map(({ type }) => ({ shape: type === "matern" })),

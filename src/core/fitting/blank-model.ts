@@ -3,7 +3,7 @@ import type { Model, ModelType } from "../models/model";
 import type { Lag } from "../variogram/estimators";
 
 /** A nugget and the given types, as the start of a plan. */
-export function blankModel(types: ModelType[], lags: Lag[]): Model {
+export function initialModel(types: ModelType[], lags: Lag[]): Model {
   const range = Math.max(...lags.map(({ distance }) => distance));
   const structures = types
     .filter((type) => type !== "nugget")

@@ -6,18 +6,18 @@ import { heading } from "../models/anisotropy";
 import type { Model, ModelType } from "../models/model";
 import { WHOLE } from "../part";
 import { Refusal } from "../refusal";
-import { classRule, defaultClasses, reachOf, type Classes } from "../variogram/classes";
+import { classCutoff, classRule, defaultClasses, type Classes } from "../variogram/classes";
 import { lagsOf, type Lag } from "../variogram/estimators";
 import { Pairs, type PairData } from "../variogram/pairs";
 import { PairSums } from "../variogram/sums";
-import { blankModel } from "./blank-model";
+import { initialModel } from "./blank-model";
 import { freeCurves } from "./free-curves";
-import { fixedWeights, unitColumns, type Fit, type Weighting } from "./least-squares";
+import { fixedWeights, unitColumns, type ModelFit, type Weighting } from "./least-squares";
 import { fitNote } from "./note";
 import { bestSills, misfit, weightedProduct, type Sills } from "./sills";
 import { thinned } from "./thinning";
 
-export interface CoPlan {
+export interface CoregionalisationPlan {
   first: Samples;
   second: Samples;
   /** The sums of types to choose from. */
@@ -53,7 +53,7 @@ function pseudoCrossLags(first: Samples, second: Samples, classes: Classes): Lag
   const { perWidth, shift } = classRule(classes);
   const sums = new Float64Array(3 * classes.count);
   const isFirst = (i: number): boolean => pairs.ids[i] < first.places.count;
-  pairs.each({ reach: reachOf(classes), ...WHOLE }, (i, j, apart) => {
+  pairs.each({ cutoff: classCutoff(classes), ...WHOLE }, (i, j, apart) => {
     const at = 3 * (Math.ceil(apart * perWidth - shift) - 1);
     if (isFirst(i) === isFirst(j) || at < 0 || at >= sums.length) return;
     sums[at] += apart;
@@ -103,14 +103,19 @@ function boundedSills(columns: number[][], target: number[], weights: number[], 
 }
 
 /** Fits the two variograms and the cross-variogram, with ranges in common. */
-function fitTypes(types: ModelType[], variograms: Lag[][], pseudo: boolean, weighting: Weighting): Omit<Fit, "note"> {
+function fitTypes(
+  types: ModelType[],
+  variograms: Lag[][],
+  pseudo: boolean,
+  weighting: Weighting,
+): Omit<ModelFit, "note"> {
   const targets = variograms.map((lags) => lags.map(({ gamma }) => gamma));
   const weights = variograms.map((lags) => {
     const raw = lags.map(fixedWeights[weighting]);
     const sum = raw.reduce((a, b) => a + b, 0);
     return raw.map((weight) => weight / sum);
   });
-  const withBestSills = (curves: Model): Omit<Fit, "note"> => {
+  const withBestSills = (curves: Model): Omit<ModelFit, "note"> => {
     const columns = variograms.map((lags) => unitColumns(curves, lags, NORTH));
     const [one, two] = [0, 1].map((k) => bestSills(columns[k], targets[k], weights[k]));
     // The constant of a pseudo cross-variogram is free, and says nothing of the cross nugget.
@@ -127,12 +132,12 @@ function fitTypes(types: ModelType[], variograms: Lag[][], pseudo: boolean, weig
       error: one.error + two.error + 2 * cross.error,
     };
   };
-  const { dimensions, modelAt } = freeCurves(blankModel(types, variograms.flat()), [], variograms.flat());
+  const { dimensions, modelAt } = freeCurves(initialModel(types, variograms.flat()), [], variograms.flat());
   return withBestSills(modelAt(minimise((point) => withBestSills(modelAt(point)).error, dimensions).point));
 }
 
 /** A linear model of coregionalisation. No cross sill exceeds the geometric mean of its two sills, so it is valid. */
-export function fitCoregionalisation({ first, second, candidates, weighting }: CoPlan): Fit {
+export function fitCoregionalisation({ first, second, candidates, weighting }: CoregionalisationPlan): ModelFit {
   const merged = [first, second].map(mergeSamples);
   const [one, two] = merged.map(standardised);
   const [spread, spread2] = merged.map(({ values }) => Math.sqrt(variance(values)));

@@ -21,7 +21,7 @@ export interface FitPlan {
   azimuth?: number;
 }
 
-export interface Fit {
+export interface ModelFit {
   model: Model;
   /** The weighted sum of squared misfits. */
   error: number;
@@ -45,11 +45,11 @@ export function unitColumns(model: Model, lags: Lag[], direction: Vector): numbe
 }
 
 /** For given curves the sills are a linear problem, so the search is over ranges and shapes alone. */
-function fitWith({ lags, model, locks, total }: FitPlan, direction: Vector, weights: number[]): Omit<Fit, "note"> {
+function fitWith({ lags, model, locks, total }: FitPlan, direction: Vector, weights: number[]): Omit<ModelFit, "note"> {
   const isFree = (_: unknown, k: number): boolean => !locks[k]?.sill;
   const held = model.map(({ sill }, k) => (locks[k]?.sill ? sill : 0));
   const rest = total === undefined ? undefined : held.reduce((left, sill) => left - sill, total);
-  const withBestSills = (curves: Model): Omit<Fit, "note"> => {
+  const withBestSills = (curves: Model): Omit<ModelFit, "note"> => {
     const columns = unitColumns(curves, lags, direction);
     const target = lags.map(({ gamma }, i) => columns.reduce((left, column, k) => left - held[k] * column[i], gamma));
     const { sills, error } = bestSills(columns.filter(isFree), target, weights, rest);
@@ -61,7 +61,7 @@ function fitWith({ lags, model, locks, total }: FitPlan, direction: Vector, weig
 }
 
 /** Cressie's weights are pairs / γ² of the model itself, so the fit is repeated until they settle. */
-function reweighted(plan: FitPlan, direction: Vector, first: Omit<Fit, "note">): Omit<Fit, "note"> {
+function reweighted(plan: FitPlan, direction: Vector, first: Omit<ModelFit, "note">): Omit<ModelFit, "note"> {
   const { lags } = plan;
   const weightsOf = (model: Model): number[] => {
     const gamma = semivariogramAlong(model, direction);
@@ -88,7 +88,7 @@ function reweighted(plan: FitPlan, direction: Vector, first: Omit<Fit, "note">):
   };
 }
 
-export function fitLeastSquares(plan: FitPlan): Fit {
+export function fitLeastSquares(plan: FitPlan): ModelFit {
   const direction = plan.azimuth === undefined ? majorAxis(plan.model) : heading(plan.azimuth);
   const first = fitWith(plan, direction, plan.lags.map(fixedWeights[plan.weighting]));
   const fit = plan.weighting === "cressie" && totalSill(first.model) > 0 ? reweighted(plan, direction, first) : first;
@@ -96,5 +96,5 @@ export function fitLeastSquares(plan: FitPlan): Fit {
 }
 
 /** The best fit among several plans. */
-export const fitBest = (plans: FitPlan[]): Fit =>
+export const fitBest = (plans: FitPlan[]): ModelFit =>
   plans.map(fitLeastSquares).reduce((a, b) => (b.error < a.error * (1 - 1e-9) ? b : a));

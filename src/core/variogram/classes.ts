@@ -13,7 +13,7 @@ export const DEFAULT_CLASS_COUNT = 15;
 const FEW_SAMPLES = 30;
 
 /** How far the classes reach by default: a third of the diagonal, or for few samples the largest distance. */
-export function defaultReach(places: Places): number {
+export function defaultCutoff(places: Places): number {
   if (places.count >= FEW_SAMPLES && !isTabled(places)) return diagonal(boundingBox(places)) / 3;
   let largest = 0;
   for (let i = 0; i < places.count; i++) {
@@ -30,10 +30,10 @@ export function classesFor(places: Places, start: number, width: number, count: 
 }
 
 export function defaultClasses(places: Places): Classes {
-  return classesFor(places, 0, defaultReach(places) / DEFAULT_CLASS_COUNT, DEFAULT_CLASS_COUNT);
+  return classesFor(places, 0, defaultCutoff(places) / DEFAULT_CLASS_COUNT, DEFAULT_CLASS_COUNT);
 }
 
-export const reachOf = ({ start, width, count, slack }: Classes): number => start + (count + slack) * width;
+export const classCutoff = ({ start, width, count, slack }: Classes): number => start + (count + slack) * width;
 
 /** A distance is in class ⌈distance × perWidth − shift⌉. */
 export const classRule = ({ start, width, slack }: Classes): { perWidth: number; shift: number } => ({

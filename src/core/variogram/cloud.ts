@@ -9,15 +9,15 @@ import { Refusal } from "../refusal";
 import { NearPairs, type CellEdge } from "../search/near-pairs";
 import { neighbourFinder } from "../search/neighbours";
 import { ALL_SAMPLES } from "../search/search";
-import { classRule, reachOf, type Classes } from "./classes";
-import { pairRule, type Direction, type PairData, type Pairs } from "./pairs";
+import { classCutoff, classRule, type Classes } from "./classes";
+import { pairRule, type PairData, type PairDirection, type Pairs } from "./pairs";
 
-const EVERY_DIRECTION: Direction = { azimuth: 90, dip: 0, tolerance: 90, bandwidth: Infinity };
+const EVERY_DIRECTION: PairDirection = { azimuth: 90, dip: 0, tolerance: 90, bandwidth: Infinity };
 
 /** A cell as long as any pair that counts, and as wide as the direction lets one be, with a margin for rounding. */
-function cellEdges(places: Places, reach: number, direction?: Direction): CellEdge[] {
+function cellEdges(places: Places, cutoff: number, direction?: PairDirection): CellEdge[] {
   const { azimuth, dip, tolerance, bandwidth } = direction ?? EVERY_DIRECTION;
-  const longest = Math.min(reach, diagonal(boundingBox(places)));
+  const longest = Math.min(cutoff, diagonal(boundingBox(places)));
   const widest = Math.min(bandwidth, longest * Math.sin((Math.min(tolerance, 90) * Math.PI) / 180));
   const margin = 0.001 * longest;
   return [
@@ -28,16 +28,16 @@ function cellEdges(places: Places, reach: number, direction?: Direction): CellEd
 }
 
 /** For each pair in turn: distance, half the squared difference, and the two samples. Ordered by those samples. */
-export function cloud(query: PairData & { reach: number; direction?: Direction }): Float64Array {
-  const { places, values, reach, direction } = query;
-  const near = new NearPairs(places, cellEdges(places, reach, direction));
+export function cloud(query: PairData & { cutoff: number; direction?: PairDirection }): Float64Array {
+  const { places, values, cutoff, direction } = query;
+  const near = new NearPairs(places, cellEdges(places, cutoff, direction));
   const { ids } = near;
   const counts = pairRule(near.places, direction);
   const keys = new Float64Array(Math.min(limits.cloudRows, places.count ** 2));
   let found = 0;
   near.each((i, j) => {
     const apart = distance(near.places, i, near.places, j);
-    if (apart > reach || !counts(i, j, apart)) return;
+    if (apart > cutoff || !counts(i, j, apart)) return;
     if (found === limits.cloudRows) {
       throw new Refusal(
         `max_distance: the cloud would have more than ${limits.cloudRows.toLocaleString("en")} pairs, which is all that ` +
@@ -58,10 +58,13 @@ export function cloud(query: PairData & { reach: number; direction?: Direction }
 }
 
 /** The quartiles of the half squared differences in each class, for one part of the pairs; NaN for an empty class. */
-export function classQuartiles(pairs: Pairs, query: Part & { classes: Classes; direction?: Direction }): number[][] {
+export function classQuartiles(
+  pairs: Pairs,
+  query: Part & { classes: Classes; direction?: PairDirection },
+): number[][] {
   const { perWidth, shift } = classRule(query.classes);
   const halves = Array.from({ length: query.classes.count }, (): number[] => []);
-  pairs.each({ ...query, reach: reachOf(query.classes) }, (i, j, apart) => {
+  pairs.each({ ...query, cutoff: classCutoff(query.classes) }, (i, j, apart) => {
     halves[Math.ceil(apart * perWidth - shift) - 1]?.push((pairs.values[i] - pairs.values[j]) ** 2 / 2);
   });
   return halves.map((each) => {

@@ -19,7 +19,7 @@ export function mapSums(pairs: Pairs, query: Part & { classes: Classes; estimato
     sums[3 * cell + 1] += term;
     sums[3 * cell + 2]++;
   };
-  pairs.each({ ...query, reach: Math.SQRT2 * (count + 1) * width }, (i, j, apart) => {
+  pairs.each({ ...query, cutoff: Math.SQRT2 * (count + 1) * width }, (i, j, apart) => {
     const east = steps(data[3 * i] - data[3 * j]);
     const north = steps(data[3 * i + 1] - data[3 * j + 1]);
     if (Math.abs(east) > count || Math.abs(north) > count || steps(data[3 * i + 2] - data[3 * j + 2]) !== 0) return;

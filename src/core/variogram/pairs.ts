@@ -5,7 +5,7 @@ import type { Part } from "../part";
 import { KdTree } from "../search/kd-tree";
 
 /** The pairs within `tolerance` degrees of a line, and no further than `bandwidth` from it. */
-export interface Direction {
+export interface PairDirection {
   azimuth: number;
   dip: number;
   tolerance: number;
@@ -20,13 +20,13 @@ export interface PairData {
 }
 
 export interface PairQuery extends Part {
-  reach: number;
-  direction?: Direction;
+  cutoff: number;
+  direction?: PairDirection;
 }
 
 const LEAF_SIZE = 128;
 
-function alignment({ data }: Places, { azimuth, dip, tolerance, bandwidth }: Direction) {
+function alignment({ data }: Places, { azimuth, dip, tolerance, bandwidth }: PairDirection) {
   const [east, north, up] = heading(azimuth, dip);
   // The margins keep a pair that lies exactly on the edge, as on a regular grid.
   const cosine = Math.cos((Math.min(tolerance, 90) * Math.PI) / 180) - 1e-9;
@@ -41,7 +41,7 @@ function alignment({ data }: Places, { azimuth, dip, tolerance, bandwidth }: Dir
 }
 
 /** Whether a pair counts: it is at two locations, and in the direction if there is one. */
-export function pairRule(places: Places, direction?: Direction) {
+export function pairRule(places: Places, direction?: PairDirection) {
   const isAligned = direction && alignment(places, direction);
   return (i: number, j: number, apart: number): boolean => apart > 0 && (!isAligned || isAligned(i, j, apart));
 }
@@ -68,14 +68,14 @@ export class Pairs implements PairData {
   }
 
   /** Visits one part of the pairs that may be within reach: a sample, with the later samples `from` to `to`. */
-  runs({ reach, part, parts }: PairQuery, visit: (sample: number, from: number, to: number) => void): void {
+  runs({ cutoff, part, parts }: PairQuery, visit: (sample: number, from: number, to: number) => void): void {
     const { tree } = this;
     if (!tree) {
       for (let i = part; i < this.places.count; i += parts) visit(i, i + 1, this.places.count);
       return;
     }
     const { leaves, starts } = tree;
-    const isNear = (a: number, b: number): boolean => tree.gap(leaves + a, leaves + b) <= reach * reach;
+    const isNear = (a: number, b: number): boolean => tree.gap(leaves + a, leaves + b) <= cutoff * cutoff;
     for (let a = part; a < leaves; a += parts) {
       for (let b = a; b < leaves; b++) {
         if (!isNear(a, b)) continue;
@@ -89,12 +89,12 @@ export class Pairs implements PairData {
   /** Visits one part of the pairs within reach and in the direction, leaving out those at distance 0. */
   each(query: PairQuery, visit: (i: number, j: number, apart: number) => void): void {
     const { places } = this;
-    const { reach, direction } = query;
+    const { cutoff, direction } = query;
     const counts = pairRule(places, direction);
     this.runs(query, (i, from, to) => {
       for (let j = from; j < to; j++) {
         const apart = distance(places, i, places, j);
-        if (apart <= reach && counts(i, j, apart)) visit(i, j, apart);
+        if (apart <= cutoff && counts(i, j, apart)) visit(i, j, apart);
       }
     });
   }

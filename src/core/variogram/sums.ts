@@ -3,14 +3,14 @@ import { BIN } from "../kernels/kernels";
 import { createWorkspace, type Workspace } from "../kernels/workspace";
 import { limits } from "../limits";
 import type { Part } from "../part";
-import { classRule, reachOf, type Classes } from "./classes";
+import { classCutoff, classRule, type Classes } from "./classes";
 import type { Estimator } from "./estimators";
-import { Pairs, type Direction } from "./pairs";
+import { Pairs, type PairDirection } from "./pairs";
 
 export interface SumsQuery extends Part {
   classes: Classes;
   estimator: Estimator;
-  direction?: Direction;
+  direction?: PairDirection;
 }
 
 /** Sums pairs by distance class: for each class in turn, of distances, of the estimator's terms, and of pairs. */
@@ -33,7 +33,7 @@ export class PairSums extends Pairs {
     const robust = query.estimator === "cressie";
     const { perWidth, shift } = classRule(classes);
     const sums = new Float64Array(3 * classes.count);
-    this.each({ ...query, reach: reachOf(classes) }, (i, j, apart) => {
+    this.each({ ...query, cutoff: classCutoff(classes) }, (i, j, apart) => {
       const at = 3 * (Math.ceil(apart * perWidth - shift) - 1);
       if (at < 0 || at >= sums.length) return;
       const difference = values[i] - values[j];
@@ -51,7 +51,7 @@ export class PairSums extends Pairs {
     const { perWidth, shift } = classRule(classes);
     const last = classes.count + 1;
     kernels.fill(at.bins, BIN * (last + 1), 0);
-    this.runs({ ...query, reach: reachOf(classes) }, (i, from, to) =>
+    this.runs({ ...query, cutoff: classCutoff(classes) }, (i, from, to) =>
       kernels.binPairs(at.points, count, i, from, to, perWidth, shift, last, at.bins),
     );
     return Float64Array.from({ length: 3 * classes.count }, (_, k) => {

@@ -7,7 +7,7 @@ import { modelTable } from "../../cells/models/model-writer";
 import type { Options } from "../../cells/options/option-values";
 import type { AutofitPlan } from "../../core/autofit/plan";
 import type { Samples } from "../../core/data/samples";
-import type { CoPlan } from "../../core/fitting/coregionalisation";
+import type { CoregionalisationPlan } from "../../core/fitting/coregionalisation";
 import { isConstant } from "../../core/math/statistics";
 import { Refusal } from "../../core/refusal";
 import { run } from "../../workers/jobs";
@@ -73,7 +73,7 @@ export function coregionalModel(
   }
   requireVariation(first, "values", options);
   requireVariation(second, "values2", {});
-  const plan: CoPlan = { first: bare(first), second: bare(second), candidates, weighting: weights };
+  const plan: CoregionalisationPlan = { first: bare(first), second: bare(second), candidates, weighting: weights };
   return sharedResult(["coregionalisation", plan], call, (shared) => run("fitCoregionalisation", plan, shared));
 }
 

@@ -14,7 +14,7 @@ import { nuggetOf, totalSill } from "../../core/models/evaluate";
 import { families } from "../../core/models/families";
 import { Refusal } from "../../core/refusal";
 import type { Search } from "../../core/search/search";
-import { run, subjectOf } from "../../workers/jobs";
+import { datasetOf, run } from "../../workers/jobs";
 import type { Call } from "./answer";
 import { bare } from "./automatic";
 import { driftOf } from "./drift";
@@ -62,7 +62,7 @@ const searchInfo = (search: Search, { places }: ReadSamples): Finding => ({
 
 async function modelFindings(call: Call, samples: ReadSamples, model: Argument, options: Options): Promise<Finding[]> {
   const { setup } = await krigingFor(call, samples, model, options);
-  const condition = await run("condition", null, call, subjectOf("kriger", setup));
+  const condition = await run("condition", null, call, datasetOf("kriger", setup));
   const warnings = modelWarnings(setup, condition).map((text): Finding => ({ level: "Warning", text }));
   const name = `${isOmitted(model) ? "The automatic model" : "The model"}, ${modelText(setup.model)},`;
   return [

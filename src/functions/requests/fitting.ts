@@ -7,8 +7,8 @@ import { modelTable } from "../../cells/models/model-writer";
 import type { Options } from "../../cells/options/option-values";
 import { refuseIdle } from "../../cells/options/options";
 import { counted } from "../../cells/wording";
-import { blankModel } from "../../core/fitting/blank-model";
-import type { Fit, FitPlan } from "../../core/fitting/least-squares";
+import { initialModel } from "../../core/fitting/blank-model";
+import type { FitPlan, ModelFit } from "../../core/fitting/least-squares";
 import { families } from "../../core/models/families";
 import type { ModelType } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
@@ -52,7 +52,7 @@ function checkHolds(types: ModelType[], options: Options): void {
 function planFor(types: ModelType[], lags: Lag[], options: Options): FitPlan {
   checkHolds(types, options);
   const { nugget, range, shape, sill, weights = DEFAULT_WEIGHTS } = options;
-  const model = blankModel(types, lags);
+  const model = initialModel(types, lags);
   const locks = model.map((structure, k) => {
     const held = {
       sill: k === 0 && nugget !== undefined,
@@ -67,7 +67,7 @@ function planFor(types: ModelType[], lags: Lag[], options: Options): FitPlan {
   return { lags, model, locks, weighting: weights, total: sill };
 }
 
-export const bestFit = (plans: FitPlan[], control: Control): Promise<Fit> =>
+export const bestFit = (plans: FitPlan[], control: Control): Promise<ModelFit> =>
   sharedResult(["fitBest", plans], control, (shared) => run("fitBest", plans, shared));
 
 export async function fitVariogram(

@@ -6,7 +6,7 @@ import { indexByRecord, linedUp, requireRoomBeside, type Layout } from "../../ce
 import { faultsOf } from "../../cells/output/estimates";
 import { distance } from "../../core/geometry/coordinates";
 import { Refusal } from "../../core/refusal";
-import { weigh } from "../../workers/kriging";
+import { computeWeights } from "../../workers/kriging";
 import { paced } from "../../workers/pacing";
 import type { Call } from "./answer";
 import { optionsFor } from "./reading";
@@ -72,7 +72,7 @@ export async function weightMatrix(
   const columns = columnsOf(targets);
   requireRoomBeside(layout, columns.length, call, "Use fewer targets.");
   const { setup, sitesAt } = await krigingFor(call, samples, args.model, options);
-  const result = await weigh(setup, await sitesAt(targets), call);
+  const result = await computeWeights(setup, await sitesAt(targets), call);
   const faultAt = faultsOf(setup, result);
   return matrix(
     call,

@@ -8,7 +8,7 @@ import { counted } from "../../cells/wording";
 import { limits } from "../../core/limits";
 import { hasSill } from "../../core/models/evaluate";
 import { Refusal } from "../../core/refusal";
-import { run, subjectOf } from "../../workers/jobs";
+import { datasetOf, run } from "../../workers/jobs";
 import { paced } from "../../workers/pacing";
 import type { Call } from "./answer";
 import { optionsFor, samplesFor, type SampleArguments } from "./reading";
@@ -42,7 +42,7 @@ export async function krigeSteps(
     );
   }
   const query = { target: await sitesAt(target), inSemivariances, most: limits.workedSamples };
-  const solved = await run("working", query, call, subjectOf("kriger", setup));
+  const solved = await run("workedSolution", query, call, datasetOf("kriger", setup));
   if ("tooMany" in solved) throw tooMany(solved.tooMany);
   const { check, working } = solved;
   if (!working) throw new Refusal(`target: ${faultsOf(setup, check)(0)?.message}`);

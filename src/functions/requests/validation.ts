@@ -8,7 +8,7 @@ import { intervalReach } from "../../core/math/normal";
 import { errorScores } from "../../core/math/statistics";
 import { Refusal } from "../../core/refusal";
 import { crossValidate } from "../../workers/kriging";
-import { CELLS_A_STEP, paced, type Steps } from "../../workers/pacing";
+import { CELLS_PER_STEP, paced, type Steps } from "../../workers/pacing";
 import type { Call } from "./answer";
 import { optionsFor, samplesFor, type SampleArguments } from "./reading";
 import { krigingFor } from "./setup";
@@ -57,7 +57,7 @@ function* summaryOf(count: number, { error, z, faultAt }: Validation): Steps<Row
   const reach = intervalReach(0.95);
   let [estimated, within] = [0, 0];
   for (let sample = 0; sample < count; sample++) {
-    if (sample % CELLS_A_STEP === 0) yield;
+    if (sample % CELLS_PER_STEP === 0) yield;
     if (faultAt(sample)) continue;
     errors[estimated] = error(sample);
     scores[estimated] = z(sample);

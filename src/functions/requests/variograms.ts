@@ -12,7 +12,7 @@ import { Refusal } from "../../core/refusal";
 import { classEdge, type Classes } from "../../core/variogram/classes";
 import { lagsOf } from "../../core/variogram/estimators";
 import type { PairData } from "../../core/variogram/pairs";
-import { run, subjectOf } from "../../workers/jobs";
+import { datasetOf, run } from "../../workers/jobs";
 import { paced } from "../../workers/pacing";
 import { sumPairs } from "../../workers/variograms";
 import type { Call } from "./answer";
@@ -38,7 +38,7 @@ async function noPairs(
   remedy: string,
   { azimuth, dip }: Options,
 ): Promise<never> {
-  const closest = await run("closestSpacing", null, call, subjectOf("pairs", data));
+  const closest = await run("closestSpacing", null, call, datasetOf("pairs", data));
   if (closest === Infinity)
     throw new Refusal("coords: a variogram needs samples at two or more locations. Add samples.");
   const isDirected = azimuth !== undefined || dip !== undefined;
@@ -81,7 +81,7 @@ function cloudRows(pairs: Float64Array, { rows }: ReadSamples) {
 export async function variogramCloud(call: Call, args: SampleArguments & { maxDistance: Argument }): Promise<Rows> {
   const { options, samples, data } = await pairsFor(call, args);
   const furthest = optionalNumber("max_distance", args.maxDistance, positive) ?? Infinity;
-  const query = { reach: furthest * (1 + 1e-9), direction: readDirection(options, samples) };
+  const query = { cutoff: furthest * (1 + 1e-9), direction: readDirection(options, samples) };
   const pairs = await run("cloud", { ...data, ...query }, call);
   if (pairs.length === 0) {
     return noPairs(

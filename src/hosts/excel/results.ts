@@ -1,6 +1,6 @@
 import type { Cell, Rows } from "../../cells/cell";
 import { Refusal } from "../../core/refusal";
-import { atOnce, CELLS_A_STEP, type Steps } from "../../workers/pacing";
+import { atOnce, CELLS_PER_STEP, type Steps } from "../../workers/pacing";
 import { isOnTheWeb, WEB_PAYLOAD_BYTES } from "./platform";
 
 function toExcelCell(cell: Cell): number | string | CustomFunctions.Error {
@@ -11,7 +11,7 @@ function toExcelCell(cell: Cell): number | string | CustomFunctions.Error {
 /** Only the rows with an error are copied, as there may be a million. */
 export function* toExcel(rows: Rows): Steps<unknown[][]> {
   const sent: unknown[][] = rows.slice();
-  const step = Math.ceil(CELLS_A_STEP / rows[0].length);
+  const step = Math.ceil(CELLS_PER_STEP / rows[0].length);
   for (let row = 0; row < rows.length; row++) {
     if (rows[row].some((cell) => typeof cell === "object")) sent[row] = rows[row].map(toExcelCell);
     if (row % step === step - 1) yield;
