@@ -2,7 +2,7 @@ import type { Argument } from "../cells/cell";
 import { readClasses, readDirection } from "../cells/options/classes";
 import { searchFor } from "../cells/options/search";
 import type { Finding } from "../cells/output/findings";
-import type { Locks } from "../core/fitting/free-curves";
+import type { Locks } from "../core/fitting/free-parameters";
 import type { ModelFit } from "../core/fitting/least-squares";
 import { errorScores } from "../core/math/statistics";
 import type { Model } from "../core/models/model";

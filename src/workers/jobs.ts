@@ -1,6 +1,6 @@
 import { Cancelled } from "../core/refusal";
 import { buffersIn, bytesIn } from "./buffers";
-import { ByContent } from "./by-content";
+import { ByContent } from "./content-cache";
 import { onCancel, throwIfCancelled, type Control } from "./control";
 import { submit, withdraw, type Job } from "./pool";
 import type { DatasetData, DatasetKind, Input, KindFor, Result, TaskName } from "./tasks";

@@ -1,5 +1,5 @@
 import { Cancelled } from "../core/refusal";
-import { ByContent } from "./by-content";
+import { ByContent } from "./content-cache";
 import { onCancel, throwIfCancelled, type Control } from "./control";
 
 interface Shared {

@@ -1,7 +1,7 @@
 import type { Places } from "../geometry/coordinates";
 import { mean, variance } from "../math/statistics";
-import type { Knobs } from "./trial";
-import { cheapest, ROUGHLY, type Scored, type Tuner } from "./tuner";
+import { cheapest, ROUGHLY, type Scored, type Tuner } from "./optimiser";
+import type { Knobs } from "./parameters";
 
 export type Stretch = "vertical" | "horizontal";
 

@@ -3,15 +3,15 @@ import type { Model } from "../models/model";
 import { Refusal } from "../refusal";
 import { possibleStretches, stretchKnobs, type Stretch } from "./anisotropy";
 import { candidatesFor, implausibility, NESTED, NESTED_FROM } from "./candidates";
-import { choose, type Choice, type Contest } from "./choice";
-import { evidenceOf, type Evidence } from "./evidence";
+import { Validation } from "./leave-one-out";
 import { Likelihood } from "./likelihood";
+import { evidenceOf, type Evidence } from "./likelihood-data";
+import { solvable, withSafeNugget } from "./minimum-nugget";
 import { autofitNote } from "./note";
+import { cheapest, ROUGHLY, Tuner, type Scored } from "./optimiser";
 import type { AutofitPlan } from "./plan";
-import { solvable, withSafeNugget } from "./steady";
-import { inUserUnits, surveyOf, type StandardisedSamples } from "./survey";
-import { cheapest, ROUGHLY, Tuner, type Scored } from "./tuner";
-import { Validation } from "./validation";
+import { choose, type Choice, type Contest } from "./selection";
+import { inUserUnits, surveyOf, type StandardisedSamples } from "./standardise";
 import { fitToVariogram, VARIOGRAM_SAMPLES } from "./variogram-fit";
 
 /** A curve can follow the classes well and still krige badly. One whose RMSE is this many times another's is passed over. */

@@ -1,5 +1,5 @@
 import type { ModelType } from "../models/model";
-import type { Kind, Trial } from "./trial";
+import type { Kind, Trial } from "./parameters";
 
 export interface Candidate {
   kinds: Kind[];

@@ -6,7 +6,7 @@ import { Polynomial } from "../math/polynomial";
 import { sequence } from "../math/row-matrix";
 import { mean } from "../math/statistics";
 import type { Model } from "../models/model";
-import { systemFor, type Evidence } from "./evidence";
+import { systemFor, type Evidence } from "./likelihood-data";
 
 /** How badly a model suits the samples once its sills are multiplied by `scale`. */
 export interface Score {

@@ -1,9 +1,9 @@
 import { hasSill, semivariogram, totalSill } from "../models/evaluate";
 import type { Model } from "../models/model";
 import type { Stretch } from "./anisotropy";
-import type { Choice } from "./choice";
 import type { AutofitPlan, FitMethod } from "./plan";
-import type { StandardisedSamples } from "./survey";
+import type { Choice } from "./selection";
+import type { StandardisedSamples } from "./standardise";
 
 export interface Findings extends Omit<Choice, "best"> {
   /** In the survey's units. */

@@ -1,10 +1,10 @@
 import { CholeskyDecomposition, inverse, Matrix } from "ml-matrix";
 import type { Samples } from "../data/samples";
-import { initialModel } from "../fitting/blank-model";
-import { freeCurves, type Locks } from "../fitting/free-curves";
+import { freeCurves, type Locks } from "../fitting/free-parameters";
+import { initialModel } from "../fitting/initial-model";
 import { fitLeastSquares, unitColumns, type ModelFit } from "../fitting/least-squares";
 import { bestSills } from "../fitting/sills";
-import { thinned } from "../fitting/thinning";
+import { thinned } from "../fitting/subsample";
 import type { Places } from "../geometry/coordinates";
 import { minimise } from "../math/minimise";
 import { mean } from "../math/statistics";
@@ -16,7 +16,7 @@ import { defaultClasses, type Classes } from "../variogram/classes";
 import { lagsOf, type Lag } from "../variogram/estimators";
 import { PairSums } from "../variogram/sums";
 import { classCovariance } from "./class-covariance";
-import { stretched, type Kind, type Knobs } from "./trial";
+import { stretched, type Kind, type Knobs } from "./parameters";
 
 export type Fitted = Omit<ModelFit, "note">;
 type NumberedLag = Lag & { number: number };

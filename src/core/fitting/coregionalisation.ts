@@ -10,12 +10,12 @@ import { classCutoff, classRule, defaultClasses, type Classes } from "../variogr
 import { lagsOf, type Lag } from "../variogram/estimators";
 import { Pairs, type PairData } from "../variogram/pairs";
 import { PairSums } from "../variogram/sums";
-import { initialModel } from "./blank-model";
-import { freeCurves } from "./free-curves";
+import { freeCurves } from "./free-parameters";
+import { initialModel } from "./initial-model";
 import { fixedWeights, unitColumns, type ModelFit, type Weighting } from "./least-squares";
 import { fitNote } from "./note";
 import { bestSills, misfit, weightedProduct, type Sills } from "./sills";
-import { thinned } from "./thinning";
+import { thinned } from "./subsample";
 
 export interface CoregionalisationPlan {
   first: Samples;

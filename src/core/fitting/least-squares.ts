@@ -3,7 +3,7 @@ import { heading, majorAxis, type Vector } from "../models/anisotropy";
 import { semivariogramAlong, totalSill, unitSemivariogram } from "../models/evaluate";
 import type { Model } from "../models/model";
 import type { Lag } from "../variogram/estimators";
-import { freeCurves, type Locks } from "./free-curves";
+import { freeCurves, type Locks } from "./free-parameters";
 import { fitNote } from "./note";
 import { bestSills, misfit } from "./sills";
 

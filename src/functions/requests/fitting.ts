@@ -7,7 +7,7 @@ import { modelTable } from "../../cells/models/model-writer";
 import type { Options } from "../../cells/options/option-values";
 import { refuseIdle } from "../../cells/options/options";
 import { counted } from "../../cells/wording";
-import { initialModel } from "../../core/fitting/blank-model";
+import { initialModel } from "../../core/fitting/initial-model";
 import type { FitPlan, ModelFit } from "../../core/fitting/least-squares";
 import { families } from "../../core/models/families";
 import type { ModelType } from "../../core/models/model";

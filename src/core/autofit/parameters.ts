@@ -1,6 +1,6 @@
 import { families, shapeOf } from "../models/families";
 import type { Curve, Model } from "../models/model";
-import type { Evidence } from "./evidence";
+import type { Evidence } from "./likelihood-data";
 
 export type Kind = Pick<Curve, "type" | "shape">;
 

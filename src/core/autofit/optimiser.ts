@@ -1,8 +1,8 @@
 import { descend } from "../math/minimise";
 import type { Model } from "../models/model";
-import type { Evidence } from "./evidence";
 import type { Score } from "./likelihood";
-import { limitsOf, modelOf, structureKnobs, type Kind, type Knobs, type Trial } from "./trial";
+import type { Evidence } from "./likelihood-data";
+import { limitsOf, modelOf, structureKnobs, type Kind, type Knobs, type Trial } from "./parameters";
 
 /** A trial with its score. `cost` is the misfit plus any penalty, on the scale of −2 log L. */
 export interface Scored extends Trial, Score {

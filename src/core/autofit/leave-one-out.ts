@@ -2,8 +2,8 @@ import { emptyEstimates, Fault, type Estimates } from "../estimates";
 import { Solver } from "../kriging/solver";
 import { BATCH, type KrigingSystem } from "../kriging/system";
 import type { Model } from "../models/model";
-import { systemFor, type Evidence } from "./evidence";
 import { UNSOLVABLE, type Score } from "./likelihood";
+import { systemFor, type Evidence } from "./likelihood-data";
 
 /** Leave-one-out cross-validation: each patch's own samples, each estimated from the rest of that patch. */
 export class Validation {

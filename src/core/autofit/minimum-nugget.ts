@@ -6,9 +6,9 @@ import { families } from "../models/families";
 import type { Model, ModelType } from "../models/model";
 import { Refusal } from "../refusal";
 import { ALL_SAMPLES } from "../search/search";
-import type { Evidence } from "./evidence";
-import type { StandardisedSamples } from "./survey";
-import { MIN_NUGGET } from "./trial";
+import type { Evidence } from "./likelihood-data";
+import { MIN_NUGGET } from "./parameters";
+import type { StandardisedSamples } from "./standardise";
 
 /** The types that rise in a straight line from 0, and so need no nugget unless two samples almost coincide. */
 const ROUGH: ModelType[] = ["spherical", "exponential", "circular", "pentaspherical", "linear", "bounded-linear"];

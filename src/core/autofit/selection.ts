@@ -1,7 +1,7 @@
 import { KNOBS_OF, stretchKnobs, withStretch, type Stretch } from "./anisotropy";
 import type { Candidate } from "./candidates";
 import type { Likelihood } from "./likelihood";
-import { ROUGHLY, type Scored, type Tuner } from "./tuner";
+import { ROUGHLY, type Scored, type Tuner } from "./optimiser";
 
 export interface Choice {
   best: Scored;

@@ -5,8 +5,8 @@ import type { KrigingSetup } from "../kriging/setup";
 import { KrigingSystem } from "../kriging/system";
 import type { PolynomialForm } from "../math/polynomial";
 import { ALL_SAMPLES } from "../search/search";
-import { patchesOf, type Patch } from "./patches";
-import type { StandardisedSamples } from "./survey";
+import type { StandardisedSamples } from "./standardise";
+import { patchesOf, type Patch } from "./vecchia";
 
 /** The part of a survey that a model is judged by, in patches. */
 export interface Evidence {
