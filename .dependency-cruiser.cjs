@@ -21,7 +21,7 @@ const ORDER = {
   "src/reports/lessons": [FILES, "content"],
   "src/analysis": [["map", "validation", "model", "source"], "variogram", "calls", FILES],
   "src/io": [["tables", "grids"]],
-  "src/functions": [FILES, "requests", "invocation.ts"],
+  "src/functions": [FILES, "handlers", "invocation.ts"],
   "src/cells": ["output", "options", "models", "input", FILES],
   "src/core": [
     ["simulation", "autofit", "checks"],

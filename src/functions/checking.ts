@@ -1,7 +1,7 @@
 import type * as CustomFunctions from "./invocation";
-import { answer } from "./requests/answer";
-import { findingRows } from "./requests/findings";
-import { validationRows, validationSummary } from "./requests/validation";
+import { answer } from "./handlers/run-handler";
+import { findingRows } from "./handlers/findings";
+import { validationRows, validationSummary } from "./handlers/validation";
 
 /**
  * Cross-validation: estimates each sample from the others, with its error, variance and z-score.

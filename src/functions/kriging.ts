@@ -1,9 +1,9 @@
 import type * as CustomFunctions from "./invocation";
-import { answer } from "./requests/answer";
-import { krigeTargets } from "./requests/kriging";
-import { krigeMap } from "./requests/map";
-import { weightMatrix } from "./requests/matrices";
-import { krigeSteps } from "./requests/steps";
+import { answer } from "./handlers/run-handler";
+import { krigeTargets } from "./handlers/kriging";
+import { krigeMap } from "./handlers/grid";
+import { weightMatrix } from "./handlers/matrices";
+import { krigeSteps } from "./handlers/worked-solution";
 
 /**
  * Ordinary kriging: estimates the value at each target from the samples around it.

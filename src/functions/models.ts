@@ -1,9 +1,9 @@
 import type * as CustomFunctions from "./invocation";
-import { answer } from "./requests/answer";
-import { autofitTable, coregionalTable } from "./requests/automatic";
-import { modelAt, modelFromNumbers } from "./requests/curves";
-import { fitVariogram } from "./requests/fitting";
-import { distanceMatrix } from "./requests/matrices";
+import { answer } from "./handlers/run-handler";
+import { autofitTable, coregionalTable } from "./handlers/autofit";
+import { modelAt, modelFromNumbers } from "./handlers/models";
+import { fitVariogram } from "./handlers/fitting";
+import { distanceMatrix } from "./handlers/matrices";
 
 /**
  * A variogram model from its numbers, as a table that the kriging functions take.

@@ -1,6 +1,6 @@
 import type * as CustomFunctions from "./invocation";
-import { answer } from "./requests/answer";
-import { declusterRows, normalScoreRows, simulationRows } from "./requests/simulation";
+import { answer } from "./handlers/run-handler";
+import { declusterRows, normalScoreRows, simulationRows } from "./handlers/simulation";
 
 /**
  * Sequential Gaussian simulation: possible values at the targets, as rough as the real ones, with a column for each realisation.

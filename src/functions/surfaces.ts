@@ -1,6 +1,6 @@
 import type * as CustomFunctions from "./invocation";
-import { answer } from "./requests/answer";
-import { inverseDistanceRows, trendCoefficients, trendSurface } from "./requests/surfaces";
+import { answer } from "./handlers/run-handler";
+import { inverseDistanceRows, trendCoefficients, trendSurface } from "./handlers/surfaces";
 
 /**
  * The height at each target of a polynomial surface, fitted by least squares.

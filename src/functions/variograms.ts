@@ -1,6 +1,6 @@
 import type * as CustomFunctions from "./invocation";
-import { answer } from "./requests/answer";
-import { semivariogram, variogramCloud, variogramMap } from "./requests/variograms";
+import { answer } from "./handlers/run-handler";
+import { semivariogram, variogramCloud, variogramMap } from "./handlers/variograms";
 
 /**
  * The experimental variogram: how much the values differ, on average, in each class of distance.

@@ -1,5 +1,5 @@
 import { autofit } from "../core/autofit/autofit";
-import { survey } from "../core/checks/survey";
+import { survey } from "../core/checks/diagnostics";
 import { declusterWeights } from "../core/data/decluster";
 import { normalScores } from "../core/data/normal-scores";
 import type { Sites } from "../core/data/samples";

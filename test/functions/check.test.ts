@@ -1,4 +1,4 @@
-import { inspect } from "../../src/functions/analysis";
+import { inspect } from "../../src/functions/pane-queries";
 import { expectRefusal, f, MODEL, survey } from "../support/functions";
 
 const { coords, random } = survey(1, 60);

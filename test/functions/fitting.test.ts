@@ -1,5 +1,5 @@
 import { readModel } from "../../src/cells/models/model-reader";
-import { refit } from "../../src/functions/analysis";
+import { refit } from "../../src/functions/pane-queries";
 import { column, expectRefusal, expectRows, f, randomNumbers, sum, survey } from "../support/functions";
 
 const DISTANCES = Array.from({ length: 20 }, (_, k) => [25 * (k + 1)]);

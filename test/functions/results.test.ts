@@ -1,5 +1,5 @@
 import { inverse, Matrix } from "ml-matrix";
-import { compareMethods } from "../../src/functions/analysis";
+import { compareMethods } from "../../src/functions/pane-queries";
 import { average, column, expectRefusal, expectRows, f, MODEL, survey } from "../support/functions";
 
 const { coords, values, targets } = survey(1, 25);

@@ -1,4 +1,4 @@
-import { classSpread } from "../../src/functions/analysis";
+import { classSpread } from "../../src/functions/pane-queries";
 import { average, column, expectRefusal, expectRows, f, sum, survey } from "../support/functions";
 
 /** Every pair, by the definition. */

@@ -2,7 +2,7 @@ import type { Rows } from "../../cells/cell";
 import { readModel } from "../../cells/models/model-reader";
 import { isIsotropic } from "../../core/models/anisotropy";
 import type { Curve, Model, Structure } from "../../core/models/model";
-import { refit } from "../../functions/analysis";
+import { refit } from "../../functions/pane-queries";
 import { call } from "../../functions/call";
 import { optionText } from "../../workbook/formula";
 import type { Control } from "../../workers/control";

@@ -1,7 +1,7 @@
 import { variance } from "d3-array";
 import { numberIn, type Rows } from "../../cells/cell";
 import { formatNumber } from "../../cells/number-format";
-import { classSpread } from "../../functions/analysis";
+import { classSpread } from "../../functions/pane-queries";
 import { optionText } from "../../workbook/formula";
 import { stepOf, type Control } from "../../workers/control";
 import { bindArguments, evaluate, sampleCells, type CallTemplate } from "../calls/call-template";

@@ -5,7 +5,7 @@ import { pickColumns, type RowMatrix } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
 import type { Steps } from "../../workers/pacing";
 import { report, type NumberRules } from "./numbers";
-import { converted } from "./piecewise";
+import { converted } from "./chunks";
 import { badCell, type Range } from "./range";
 
 export const GEOMETRIES = ["planar", "lonlat", "distances"] as const;

@@ -7,7 +7,7 @@ import { counted } from "../wording";
 import { readDistanceTable, tabledPlaces } from "./distance-table";
 import { checkDegrees, coordinatesAt, placesFor, type Geometry } from "./geometry";
 import { isAllBlank, isComplete, leadingRecords, numbersIn, type NumberRules } from "./numbers";
-import { piecewise } from "./piecewise";
+import { piecewise } from "./chunks";
 import { recordNoun, sizeOf, turned, type Range } from "./range";
 
 /** What a range of coordinates or distances says of each record of the ranges beside it. */

@@ -1,5 +1,5 @@
-import type { Survey } from "../../core/checks/survey";
-import { looksLikeDegrees } from "../../core/checks/suspects";
+import type { Survey } from "../../core/checks/diagnostics";
+import { looksLikeDegrees } from "../../core/checks/heuristics";
 import { boundingBox } from "../../core/geometry/coordinates";
 import type { Argument } from "../cell";
 import { isLabel, plainValue, rangeOf, recordAt, recordNoun, type BadCell } from "../input/range";

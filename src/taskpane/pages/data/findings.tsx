@@ -5,7 +5,7 @@ import { cellOf, type SourceSamples } from "../../../analysis/samples";
 import type { Setup } from "../../../analysis/setup";
 import { modelTable } from "../../../cells/models/model-writer";
 import type { Model } from "../../../core/models/model";
-import { inspect } from "../../../functions/analysis";
+import { inspect } from "../../../functions/pane-queries";
 import { localAddress } from "../../../workbook/address";
 import { optionText } from "../../../workbook/formula";
 import { Await, Message } from "../../components/controls/feedback";

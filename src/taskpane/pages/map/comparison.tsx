@@ -5,7 +5,7 @@ import { DEFAULT_FOLDS } from "../../../analysis/validation/cross-validation";
 import { modelTable } from "../../../cells/models/model-writer";
 import { formatFigures, formatNumber } from "../../../cells/number-format";
 import { counted } from "../../../cells/wording";
-import { compareMethods, type MethodScore } from "../../../functions/analysis";
+import { compareMethods, type MethodScore } from "../../../functions/pane-queries";
 import { Await } from "../../components/controls/feedback";
 import { Table } from "../../components/controls/figures";
 import { Fields, Hint } from "../../components/controls/layout";

@@ -11,7 +11,7 @@ import { formatFigures } from "../../../cells/number-format";
 import { families } from "../../../core/models/families";
 import type { Model, ModelType } from "../../../core/models/model";
 import { Refusal } from "../../../core/refusal";
-import { refit } from "../../../functions/analysis";
+import { refit } from "../../../functions/pane-queries";
 import { stepOf } from "../../../workers/control";
 import { Await } from "../../components/controls/feedback";
 import { Table } from "../../components/controls/figures";

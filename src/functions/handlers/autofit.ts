@@ -12,10 +12,10 @@ import { isConstant } from "../../core/math/statistics";
 import { Refusal } from "../../core/refusal";
 import { run } from "../../workers/jobs";
 import { sharedResult } from "../../workers/shared-results";
-import type { Call } from "./answer";
+import type { Call } from "./run-handler";
 import { driftOf, type Trend } from "./drift";
 import { COMMON_TYPES, DEFAULT_WEIGHTS } from "./fitting";
-import { optionsFor, samplesFor, secondSamples, type SampleArguments } from "./reading";
+import { optionsFor, samplesFor, secondSamples, type SampleArguments } from "./arguments";
 
 /** What the core needs of the samples, and nothing that would tell equal ones apart in a cache. */
 export const bare = ({ places, values, errors }: Samples, trend?: Trend): Samples => ({

@@ -1,12 +1,12 @@
 import type { Argument } from "../../cells/cell";
-import { recentSamplesIn } from "../../cells/input/recent-samples";
+import { recentSamplesIn } from "../../cells/input/sample-cache";
 import type { ReadSamples, SampleRules } from "../../cells/input/samples";
 import type { Options } from "../../cells/options/option-values";
 import { readOptions, refuseIdle } from "../../cells/options/options";
 import { Refusal } from "../../core/refusal";
 import { paced } from "../../workers/pacing";
-import type { Call } from "./answer";
-import { optionsOf, reasonsOf } from "./option-sets";
+import type { Call } from "./run-handler";
+import { optionsOf, reasonsOf } from "./option-groups";
 
 /** The arguments that nearly every function has. */
 export interface SampleArguments {

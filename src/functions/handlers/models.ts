@@ -12,8 +12,8 @@ import { modelTable } from "../../cells/models/model-writer";
 import { semivariogram, totalSill } from "../../core/models/evaluate";
 import { Refusal } from "../../core/refusal";
 import { paced } from "../../workers/pacing";
-import type { Call } from "./answer";
-import { optionsFor } from "./reading";
+import type { Call } from "./run-handler";
+import { optionsFor } from "./arguments";
 
 export async function modelFromNumbers(
   call: Call,

@@ -8,9 +8,9 @@ import { distance } from "../../core/geometry/coordinates";
 import { Refusal } from "../../core/refusal";
 import { computeWeights } from "../../workers/kriging";
 import { paced } from "../../workers/pacing";
-import type { Call } from "./answer";
-import { optionsFor } from "./reading";
-import { krigingFor } from "./setup";
+import type { Call } from "./run-handler";
+import { optionsFor } from "./arguments";
+import { krigingFor } from "./kriging-setup";
 
 type Arguments = Record<"coords" | "targets" | "options", Argument>;
 

@@ -13,9 +13,9 @@ import { pick } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
 import { run } from "../../workers/jobs";
 import { paced } from "../../workers/pacing";
-import type { Call } from "./answer";
-import { automaticModel, bare } from "./automatic";
-import { optionsFor, samplesFor, type SampleArguments } from "./reading";
+import type { Call } from "./run-handler";
+import { automaticModel, bare } from "./autofit";
+import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
 
 export async function simulationRows(
   call: Call,

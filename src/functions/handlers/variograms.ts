@@ -15,9 +15,9 @@ import type { PairData } from "../../core/variogram/pairs";
 import { datasetOf, run } from "../../workers/jobs";
 import { paced } from "../../workers/pacing";
 import { sumPairs } from "../../workers/variograms";
-import type { Call } from "./answer";
+import type { Call } from "./run-handler";
 import { driftOf } from "./drift";
-import { optionsFor, samplesFor, type SampleArguments } from "./reading";
+import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
 
 /** The samples, with their values less any drift. */
 export async function pairsFor(call: Call, args: SampleArguments, beside?: SampleRules["beside"]) {

@@ -16,8 +16,8 @@ import type { Lag } from "../../core/variogram/estimators";
 import type { Control } from "../../workers/control";
 import { run } from "../../workers/jobs";
 import { sharedResult } from "../../workers/shared-results";
-import type { Call } from "./answer";
-import { optionsFor } from "./reading";
+import type { Call } from "./run-handler";
+import { optionsFor } from "./arguments";
 
 export const COMMON_TYPES: ModelType[][] = [["spherical"], ["exponential"], ["gaussian"]];
 export const DEFAULT_WEIGHTS = "pairs/distance2";

@@ -1,7 +1,7 @@
 import type { Argument, Rows } from "../../cells/cell";
 import { placesFor } from "../../cells/input/geometry";
 import { rowsWhere } from "../../cells/input/numbers";
-import { piecewise } from "../../cells/input/piecewise";
+import { piecewise } from "../../cells/input/chunks";
 import { indexByRecord, rowsOf } from "../../cells/layout";
 import { gridFor } from "../../cells/options/grid";
 import { outputCells, readOutputs } from "../../cells/output/estimates";
@@ -10,9 +10,9 @@ import { Refusal } from "../../core/refusal";
 import { run } from "../../workers/jobs";
 import { krige } from "../../workers/kriging";
 import { paced } from "../../workers/pacing";
-import type { Call } from "./answer";
-import { optionsFor, samplesFor, type SampleArguments } from "./reading";
-import { krigingFor } from "./setup";
+import type { Call } from "./run-handler";
+import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
+import { krigingFor } from "./kriging-setup";
 
 export async function krigeMap(call: Call, args: SampleArguments & { model: Argument }): Promise<Rows> {
   const options = optionsFor(call, args.options);

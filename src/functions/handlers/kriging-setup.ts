@@ -13,8 +13,8 @@ import type { Block, KrigingSetup } from "../../core/kriging/setup";
 import { mean } from "../../core/math/statistics";
 import type { Model } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
-import type { Call } from "./answer";
-import { automaticModel, bare, coregionalModel } from "./automatic";
+import type { Call } from "./run-handler";
+import { automaticModel, bare, coregionalModel } from "./autofit";
 import { driftOf, externalDrift, type Trend } from "./drift";
 
 export interface Kriging {

@@ -11,13 +11,13 @@ import { classEdge } from "../core/variogram/classes";
 import type { Control } from "../workers/control";
 import { datasetOf, run } from "../workers/jobs";
 import { inverseDistance } from "../workers/kriging";
-import { bare } from "./requests/automatic";
-import { polynomialTrend } from "./requests/drift";
-import { findingsFor } from "./requests/findings";
-import { bestFit, DEFAULT_WEIGHTS, lagsToFit } from "./requests/fitting";
-import { optionsFor, samplesFor } from "./requests/reading";
-import { validate } from "./requests/validation";
-import { pairsFor } from "./requests/variograms";
+import { bare } from "./handlers/autofit";
+import { polynomialTrend } from "./handlers/drift";
+import { findingsFor } from "./handlers/findings";
+import { bestFit, DEFAULT_WEIGHTS, lagsToFit } from "./handlers/fitting";
+import { optionsFor, samplesFor } from "./handlers/arguments";
+import { validate } from "./handlers/validation";
+import { pairsFor } from "./handlers/variograms";
 
 // What the pane needs beyond the worksheet functions' results. Arguments are read just as those read them.
 

@@ -8,10 +8,10 @@ import { termName, termPowers } from "../../core/math/polynomial";
 import { run } from "../../workers/jobs";
 import { inverseDistance } from "../../workers/kriging";
 import { paced } from "../../workers/pacing";
-import type { Call } from "./answer";
-import { bare } from "./automatic";
+import type { Call } from "./run-handler";
+import { bare } from "./autofit";
 import { polynomialTrend } from "./drift";
-import { optionsFor, samplesFor, type SampleArguments } from "./reading";
+import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
 
 type SurfaceArguments = Record<"coords" | "values" | "degree", Argument>;
 

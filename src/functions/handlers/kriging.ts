@@ -8,9 +8,9 @@ import { limits } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
 import { krige } from "../../workers/kriging";
 import { paced } from "../../workers/pacing";
-import type { Call } from "./answer";
-import { optionsFor, samplesFor, secondSamples, type SampleArguments } from "./reading";
-import { krigingFor } from "./setup";
+import type { Call } from "./run-handler";
+import { optionsFor, samplesFor, secondSamples, type SampleArguments } from "./arguments";
+import { krigingFor } from "./kriging-setup";
 
 export interface KrigingArguments extends SampleArguments {
   targets: Argument;

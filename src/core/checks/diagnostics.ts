@@ -4,7 +4,7 @@ import type { PolynomialForm } from "../math/polynomial";
 import type { RowMatrix } from "../math/row-matrix";
 import { isConstant, skewness } from "../math/statistics";
 import { Refusal } from "../refusal";
-import { likelyCodes } from "./suspects";
+import { likelyCodes } from "./heuristics";
 
 /** What a careful user would look at before kriging. */
 export interface Survey {

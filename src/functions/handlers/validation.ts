@@ -9,9 +9,9 @@ import { errorScores } from "../../core/math/statistics";
 import { Refusal } from "../../core/refusal";
 import { crossValidate } from "../../workers/kriging";
 import { CELLS_PER_STEP, paced, type Steps } from "../../workers/pacing";
-import type { Call } from "./answer";
-import { optionsFor, samplesFor, type SampleArguments } from "./reading";
-import { krigingFor } from "./setup";
+import type { Call } from "./run-handler";
+import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
+import { krigingFor } from "./kriging-setup";
 
 type Arguments = SampleArguments & { model: Argument };
 type OfSample = (sample: number) => number;

@@ -10,9 +10,9 @@ import { hasSill } from "../../core/models/evaluate";
 import { Refusal } from "../../core/refusal";
 import { datasetOf, run } from "../../workers/jobs";
 import { paced } from "../../workers/pacing";
-import type { Call } from "./answer";
-import { optionsFor, samplesFor, type SampleArguments } from "./reading";
-import { krigingFor } from "./setup";
+import type { Call } from "./run-handler";
+import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
+import { krigingFor } from "./kriging-setup";
 
 const tooMany = (count: number): Refusal =>
   new Refusal(

@@ -15,11 +15,11 @@ import { families } from "../../core/models/families";
 import { Refusal } from "../../core/refusal";
 import type { Search } from "../../core/search/search";
 import { datasetOf, run } from "../../workers/jobs";
-import type { Call } from "./answer";
-import { bare } from "./automatic";
+import type { Call } from "./run-handler";
+import { bare } from "./autofit";
 import { driftOf } from "./drift";
-import { optionsFor, samplesFor, type SampleArguments } from "./reading";
-import { krigingFor, withMethod } from "./setup";
+import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
+import { krigingFor, withMethod } from "./kriging-setup";
 
 const MAX_BAD_CELLS = 20;
 /** Past this condition number, small changes in the data move the weights a great deal. */
