@@ -45,7 +45,7 @@ function site(mode) {
 }
 
 /** The package's main entry, its worker and its command. */
-function node(mode) {
+function node(mode, folder = at("dist/node")) {
   return {
     ...common("node", mode, "node20"),
     target: "node20",
@@ -54,10 +54,24 @@ function node(mode) {
       worker: "./src/hosts/node/worker.ts",
       cli: "./src/hosts/node/cli.ts",
     },
-    output: { path: at("dist/node"), library: { type: "commonjs2" } },
+    output: { path: folder, library: { type: "commonjs2" } },
     node: { __dirname: false },
     optimization: { minimize: false },
   };
 }
 
-module.exports = { site, node };
+/** The site for `npm run dev`: with source maps, pages that reload, and fixed names, so that old chunks don't pile up. */
+function watchedSite(folder) {
+  const config = site("development");
+  const reloading = ([name, main]) => [name, ["./scripts/lib/reload-page.mjs", main]];
+  return {
+    ...config,
+    name: "watched-site",
+    devtool: "source-map",
+    entry: Object.fromEntries(Object.entries(config.entry).map(reloading)),
+    output: { ...config.output, path: folder, chunkFilename: "chunks/[name].js" },
+    optimization: { ...config.optimization, emitOnErrors: false },
+  };
+}
+
+module.exports = { site, node, watchedSite };

@@ -1,15 +1,4 @@
-// Writes the two generated files that the source imports: build/kernels.json and build/functions.json.
-import { mkdirSync, writeFileSync } from "node:fs";
-import { functionMetadata } from "./lib/metadata.mjs";
-import { at } from "./lib/run.mjs";
-import { fingerprint, readStamp } from "./lib/stamp.mjs";
+// Writes the generated files alone, for the type checker and for tests that need no build.
+import { generate } from "./lib/generate.mjs";
 
-const STAMP = at("build/functions.stamp");
-const stamp = () => fingerprint(["src/functions", "scripts/lib/metadata.mjs", "build/functions.json"]);
-
-mkdirSync(at("build"), { recursive: true });
-await import("./kernels.mjs");
-if (readStamp(STAMP) !== stamp()) {
-  writeFileSync(at("build/functions.json"), JSON.stringify(await functionMetadata(), null, 2));
-  writeFileSync(STAMP, stamp());
-}
+await generate();

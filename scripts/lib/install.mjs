@@ -3,14 +3,13 @@ import { at, npm } from "./run.mjs";
 
 const readJson = (file) => JSON.parse(readFileSync(file, "utf8"));
 
-function isInstalled([folder, { version, optional }]) {
-  const file = at(folder, "package.json");
-  return folder === "" || optional || (existsSync(file) && readJson(file).version === version);
-}
-
-/** Installs the locked dependencies unless they are there. None of them needs its install script. */
-export async function install() {
-  if (Object.entries(readJson(at("package-lock.json")).packages).every(isInstalled)) return;
+/** Installs the locked dependencies of the package in `folder`, unless they are there. None needs its install script. */
+export async function install(folder = ".") {
+  const isInstalled = ([path, { version, optional }]) => {
+    const file = at(folder, path, "package.json");
+    return path === "" || optional || (existsSync(file) && readJson(file).version === version);
+  };
+  if (Object.entries(readJson(at(folder, "package-lock.json")).packages).every(isInstalled)) return;
   console.log("Installing dependencies…");
-  await npm("ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund");
+  await npm(["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"], folder);
 }

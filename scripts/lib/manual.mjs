@@ -1,4 +1,5 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { Marked } from "marked";
 import { gfmHeadingId } from "marked-gfm-heading-id";
 import { at } from "./run.mjs";
@@ -27,21 +28,21 @@ function readPage(name) {
 
 const contents = (pages, folder) => render(pages.map(({ file, title }) => `- [${title}](${file})`).join("\n"), folder);
 
-/** Writes docs/ as web pages, and the landing page, which takes its steps from the page on installing. */
-export function writeManual() {
-  cpSync(at("docs"), at("dist/site/docs"), { recursive: true, filter: (path) => !path.endsWith(".md") });
-  cpSync(at("src/hosts/site/site.css"), at("dist/site/site.css"));
+/** Writes docs/ into `site` as web pages, and the landing page, which takes its steps from the page on installing. */
+export function writeManual(site) {
+  cpSync(at("docs"), join(site, "docs"), { recursive: true, filter: (path) => !path.endsWith(".md") });
+  cpSync(at("src/hosts/site/site.css"), join(site, "site.css"));
   const pages = readdirSync(at("docs"))
     .filter((name) => name.endsWith(".md"))
     .sort((a, b) => place(a) - place(b))
     .map(readPage);
   for (const { file, title, markdown } of pages) {
     const parts = { title, contents: contents(pages), body: render(markdown) };
-    writeFileSync(at("dist/site/docs", file), fill("page.html", parts));
+    writeFileSync(join(site, "docs", file), fill("page.html", parts));
   }
   const steps = read("docs/installing.md")
     .split(/^(?=## )/m)
     .find((section) => section.startsWith("## Add it to Excel"));
   const parts = { steps: render(steps, "docs/"), contents: contents(pages, "docs/") };
-  writeFileSync(at("dist/site/index.html"), fill("index.html", parts));
+  writeFileSync(join(site, "index.html"), fill("index.html", parts));
 }

@@ -18,11 +18,12 @@ export function run(program, args, options) {
 export const node = (...args) => run(process.execPath, args);
 
 /** On Windows npm is a batch file, which needs a shell; under `npm run` its own script can be called instead. */
-export async function npm(...args) {
+export async function npm(args, folder = ".") {
+  const options = { ...OPTIONS, cwd: at(folder) };
   const script = process.env.npm_execpath;
   const child = script?.endsWith("npm-cli.js")
-    ? spawn(process.execPath, [script, ...args], OPTIONS)
-    : spawn("npm", args, { ...OPTIONS, shell: process.platform === "win32" });
+    ? spawn(process.execPath, [script, ...args], options)
+    : spawn("npm", args, { ...options, shell: process.platform === "win32" });
   const [status] = await once(child, "exit");
   if (status !== 0) process.exit(status ?? 1);
 }
