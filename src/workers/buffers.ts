@@ -1,6 +1,6 @@
 import type { Steps } from "./pacing";
 
-const BYTES_A_STEP = 2 ** 20;
+const BYTES_PER_STEP = 2 ** 20;
 
 /** The buffers of all the typed arrays in a plain value. */
 export function buffersIn(value: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuffer> {
@@ -12,25 +12,28 @@ export function buffersIn(value: unknown, found = new Set<ArrayBuffer>()): Set<A
 export const bytesIn = (value: unknown): number =>
   [...buffersIn(value)].reduce((sum, { byteLength }) => sum + byteLength, 0);
 
-/** A copy of a plain value with buffers of its own, but for those that are `kept`. What was shared stays shared. */
-export function* copied<Value>(value: Value, kept: ArrayBuffer[]): Steps<Value> {
+/**
+ * Deep-copies a plain value, pausing between chunks. The `kept` buffers are not copied, and arrays that shared a buffer
+ * still do.
+ */
+export function* copyInSteps<Value>(value: Value, kept: ArrayBuffer[]): Steps<Value> {
   const copies = new Map(kept.map((buffer) => [buffer, buffer]));
   for (const buffer of buffersIn(value)) {
     if (copies.has(buffer)) continue;
     const [from, to] = [new Uint8Array(buffer), new Uint8Array(buffer.byteLength)];
-    for (let at = 0; at < from.length; at += BYTES_A_STEP) {
-      to.set(from.subarray(at, at + BYTES_A_STEP), at);
+    for (let at = 0; at < from.length; at += BYTES_PER_STEP) {
+      to.set(from.subarray(at, at + BYTES_PER_STEP), at);
       yield;
     }
     copies.set(buffer, to.buffer);
   }
-  const rebuilt = (part: unknown): unknown => {
+  const rebuild = (part: unknown): unknown => {
     if (typeof part !== "object" || part === null) return part;
-    if (Array.isArray(part)) return part.map(rebuilt);
+    if (Array.isArray(part)) return part.map(rebuild);
     if (!ArrayBuffer.isView(part))
-      return Object.fromEntries(Object.entries(part).map(([key, each]) => [key, rebuilt(each)]));
+      return Object.fromEntries(Object.entries(part).map(([key, each]) => [key, rebuild(each)]));
     const { buffer, byteOffset, length, constructor } = part as Float64Array<ArrayBuffer>;
     return new (constructor as Float64ArrayConstructor)(copies.get(buffer) ?? buffer, byteOffset, length);
   };
-  return rebuilt(value) as Value;
+  return rebuild(value) as Value;
 }

@@ -2,25 +2,28 @@ import equal from "fast-deep-equal/es6";
 import { LRUCache } from "lru-cache";
 import { bytesIn } from "./buffers";
 
-const ENTRIES = 48;
-const BYTES = 96 * 2 ** 20;
+const MAX_ENTRIES = 48;
+const MAX_BYTES = 96 * 2 ** 20;
 
-/** A bounded cache whose keys are compared whole. Unlike a hash, that can't mistake one data set for another. */
-export class ByContent<Value> {
-  private readonly entries = new LRUCache<number, { content: unknown; value: Value }>({ max: ENTRIES, maxSize: BYTES });
-  private added = 0;
+/** A bounded cache keyed by deep equality. Unlike a hash, that can't mistake one dataset for another. */
+export class ContentCache<Value> {
+  private readonly entries = new LRUCache<number, { content: unknown; value: Value }>({
+    max: MAX_ENTRIES,
+    maxSize: MAX_BYTES,
+  });
+  private lastKey = 0;
 
-  /** `make` is told the new entry's number, which no other entry ever has. */
-  obtain(content: unknown, make: (key: number) => Value): Value {
+  /** Returns the value cached for equal content, or creates it. `create` is given a key that is never reused. */
+  getOrCreate(content: unknown, create: (key: number) => Value): Value {
     const found = this.entries.find((entry) => equal(entry.content, content));
     if (found) return found.value;
-    const key = ++this.added;
-    const value = make(key);
+    const key = ++this.lastKey;
+    const value = create(key);
     this.entries.set(key, { content, value }, { size: 1 + bytesIn(content) });
     return value;
   }
 
-  forget(key: number): void {
+  delete(key: number): void {
     this.entries.delete(key);
   }
 }

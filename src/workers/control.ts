@@ -10,7 +10,7 @@ export function throwIfCancelled({ signal }: Control): void {
   if (signal?.aborted) throw new Cancelled();
 }
 
-/** Calls `listener` on a cancel, until the returned function is called. */
+/** Calls `listener` when the work is cancelled. Returns a function that removes the listener. */
 export function onCancel({ signal }: Control, listener: () => void): () => void {
   signal?.addEventListener("abort", listener);
   return () => signal?.removeEventListener("abort", listener);

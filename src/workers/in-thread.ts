@@ -3,7 +3,7 @@ import { yieldToEventLoop } from "./pacing";
 
 type Listener = (message: unknown) => void;
 
-/** Stands in for workers on the calling thread, which gets a turn between any two parts of a job. */
+/** Runs jobs on the calling thread in place of a worker, yielding to the event loop between parts. */
 export const inThread: WorkerSource = {
   cores: 1,
   start() {

@@ -1,44 +1,50 @@
 import { Cancelled } from "../core/refusal";
 import { buffersIn, bytesIn } from "./buffers";
-import { ByContent } from "./content-cache";
+import { ContentCache } from "./content-cache";
 import { onCancel, throwIfCancelled, type Control } from "./control";
-import { submit, withdraw, type Job } from "./pool";
-import type { DatasetData, DatasetKind, Input, KindFor, Result, TaskName } from "./tasks";
+import { cancelJob, submitJob, type PoolJob } from "./pool";
+import type { DatasetData, DatasetKind, DatasetKindOf, TaskInput, TaskName, TaskResult } from "./tasks";
 
-/** Samples and settings that workers prepare once, known by their content. */
+/** Samples and settings that a worker prepares once and caches. Equal content gives the same `key`. */
 export interface Dataset<Kind extends DatasetKind> {
   key: number;
   kind: Kind;
   data: DatasetData<Kind>;
-  /** About how much its samples take, once prepared. */
+  /** The approximate size of its samples, once prepared. */
   bytes: number;
 }
 
-export interface Parts<Task extends TaskName> {
+/** A task split into parts that can run on different workers. */
+export interface SplitTask<Task extends TaskName> {
   task: Task;
-  dataset?: Dataset<KindFor<Task>>;
-  /** What one worker needs for the dataset, beyond its samples. */
+  dataset?: Dataset<DatasetKindOf<Task>>;
+  /** The working memory that one worker needs for the dataset, besides its samples. */
   workingBytes?: number;
-  /** Must follow from the question alone, so that no result depends on the number of workers. */
+  /** The number of parts. It must depend on the input alone, so that no result depends on the number of workers. */
   count: number;
-  /** With several parts, the input's buffers are transferred, so they must be its own. */
-  input(part: number): Input<Task>;
+  /** With several parts, the input's buffers are transferred, so nothing else may use them. */
+  input(part: number): TaskInput<Task>;
   /** Parts come back in any order. */
-  take(result: Result<Task>, part: number): void;
+  onResult(result: TaskResult<Task>, part: number): void;
 }
 
 /** The memory that all the workers together may spend on one dataset. */
-const DATASET_BYTES = 600 * 2 ** 20;
+const MAX_DATASET_BYTES = 600 * 2 ** 20;
 /** Samples take about this many times their own size once they are merged and indexed. */
-const GROWTH = 8;
+const PREPARED_SIZE_FACTOR = 8;
 
-const known = new ByContent<unknown>();
+const datasetCache = new ContentCache<unknown>();
 
 export function datasetOf<Kind extends DatasetKind>(kind: Kind, data: DatasetData<Kind>): Dataset<Kind> {
-  return known.obtain([kind, data], (key) => ({ key, kind, data, bytes: GROWTH * bytesIn(data) })) as Dataset<Kind>;
+  return datasetCache.getOrCreate([kind, data], (key) => ({
+    key,
+    kind,
+    data,
+    bytes: PREPARED_SIZE_FACTOR * bytesIn(data),
+  })) as Dataset<Kind>;
 }
 
-export async function runParts<Task extends TaskName>(parts: Parts<Task>, control: Control): Promise<void> {
+export async function runParts<Task extends TaskName>(parts: SplitTask<Task>, control: Control): Promise<void> {
   throwIfCancelled(control);
   const { task, dataset, count, workingBytes = 0 } = parts;
   if (count === 0) return;
@@ -46,43 +52,43 @@ export async function runParts<Task extends TaskName>(parts: Parts<Task>, contro
   return new Promise((resolve, reject) => {
     let done = 0;
     let hasFailed = false;
-    const take = (result: unknown, part: number): void => {
+    const onResult = (result: unknown, part: number): void => {
       if (hasFailed) return;
-      parts.take(result as Result<Task>, part);
+      parts.onResult(result as TaskResult<Task>, part);
       if (++done < count) return control.onProgress?.(done / count);
       stopListening();
       resolve();
     };
-    const job: Job = {
+    const job: PoolJob = {
       dataset: dataset && { ...dataset, bytes },
-      spread: Math.max(1, Math.min(count, Math.floor(DATASET_BYTES / bytes))),
-      left: count,
+      maxWorkers: Math.max(1, Math.min(count, Math.floor(MAX_DATASET_BYTES / bytes))),
+      partsLeft: count,
       nextPart() {
-        const part = count - job.left--;
+        const part = count - job.partsLeft--;
         const input = parts.input(part);
         const transfer = count > 1 ? [...buffersIn(input)] : [];
-        return { request: { task, input }, transfer, take: (result) => take(result, part) };
+        return { request: { task, input }, transfer, onResult: (result) => onResult(result, part) };
       },
       fail(error) {
         hasFailed = true;
         stopListening();
-        withdraw(job);
+        cancelJob(job);
         reject(error);
       },
     };
     const stopListening = onCancel(control, () => job.fail(new Cancelled()));
-    submit(job);
+    submitJob(job);
   });
 }
 
 /** Runs a task in one piece. */
 export async function run<Task extends TaskName>(
   task: Task,
-  input: Input<Task>,
+  input: TaskInput<Task>,
   control: Control,
-  dataset?: Dataset<KindFor<Task>>,
-): Promise<Result<Task>> {
-  const results: Result<Task>[] = [];
-  await runParts({ task, dataset, count: 1, input: () => input, take: (result) => results.push(result) }, control);
+  dataset?: Dataset<DatasetKindOf<Task>>,
+): Promise<TaskResult<Task>> {
+  const results: TaskResult<Task>[] = [];
+  await runParts({ task, dataset, count: 1, input: () => input, onResult: (result) => results.push(result) }, control);
   return results[0];
 }

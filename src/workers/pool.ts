@@ -1,199 +1,203 @@
 import { Refusal } from "../core/refusal";
-import { buffersIn, bytesIn, copied } from "./buffers";
+import { buffersIn, bytesIn, copyInSteps } from "./buffers";
 import type { WorkerHandle, WorkerSource } from "./channel";
 import { inThread } from "./in-thread";
-import { mayBeHeld, type Reply, type Request } from "./messages";
+import { fitsInCache, type WorkerReply, type WorkerRequest } from "./messages";
 import { paced, yieldToEventLoop } from "./pacing";
 
-/** Work in parts that any worker may take. */
-export interface Job {
-  dataset?: Required<NonNullable<Request["dataset"]>>;
-  /** How many workers may prepare the dataset for this job's sake. */
-  spread: number;
+/** A queued job, whose parts any worker may take. */
+export interface PoolJob {
+  dataset?: Required<NonNullable<WorkerRequest["dataset"]>>;
+  /** How many workers may prepare the dataset for this job. */
+  maxWorkers: number;
   /** The parts not yet handed out. */
-  left: number;
-  nextPart(): { request: Request; transfer: ArrayBuffer[]; take(result: unknown): void };
+  partsLeft: number;
+  nextPart(): { request: WorkerRequest; transfer: ArrayBuffer[]; onResult(result: unknown): void };
   fail(error: Error): void;
 }
 
-interface Member {
+interface PoolWorker {
   handle: WorkerHandle;
   isReady: boolean;
-  held: number[];
-  work?: { job: Job; take(result: unknown): void };
+  cachedKeys: number[];
+  running?: { job: PoolJob; onResult(result: unknown): void };
   timer?: ReturnType<typeof setTimeout>;
 }
 
 const MAX_WORKERS = 8;
-const LONG_JOBS = 4;
-const START_MS = 20_000;
-/** A cancelled part may run on this long, which saves the worker and all that it holds. */
-const GRACE_MS = 100;
-const LARGE_BYTES = 4 * 2 ** 20;
+const MAX_LONG_JOBS = 4;
+const START_TIMEOUT_MS = 20_000;
+/** How long a cancelled part may keep running. If it ends in time, the worker and its cache are kept. */
+const CANCEL_GRACE_MS = 100;
+const LARGE_MESSAGE_BYTES = 4 * 2 ** 20;
 
-let preferred = inThread;
+let preferredSource = inThread;
 let source = inThread;
-let size = 1;
-const members = new Set<Member>();
-const queue = new Set<Job>();
+let poolSize = 1;
+const workers = new Set<PoolWorker>();
+const queue = new Set<PoolJob>();
 let preparations = 0;
 
-/** Says how workers are started. Until then, and if none will start, jobs run on the calling thread. */
-export function useWorkers(workers: WorkerSource): void {
-  for (const member of members) lose(member, "the workers were replaced");
-  preferred = workers;
-  drawFrom(workers);
+/** Sets how workers are started. Until then, and if none will start, jobs run on the calling thread. */
+export function useWorkers(newSource: WorkerSource): void {
+  for (const worker of workers) failWorker(worker, "the workers were replaced");
+  preferredSource = newSource;
+  setSource(newSource);
   dispatch();
 }
 
-/** How many workers there are, how many are at work, and how often one has prepared a set of samples. */
+/** How many workers there are, how many are busy, and how many times a dataset has been prepared. */
 export const poolState = () => ({
   inThread: source === inThread,
-  workers: members.size,
-  busy: [...members].filter(({ work }) => work).length,
+  workers: workers.size,
+  busy: [...workers].filter(({ running }) => running).length,
   preparations,
 });
 
-export function submit(job: Job): void {
+export function submitJob(job: PoolJob): void {
   queue.add(job);
   dispatch();
 }
 
-/** Drops a job's remaining parts, and frees the workers that are on it. */
-export function withdraw(job: Job): void {
+/** Drops a job's remaining parts, and terminates any worker that is still running it after the grace period. */
+export function cancelJob(job: PoolJob): void {
   queue.delete(job);
-  for (const member of members) {
-    if (member.work?.job !== job || member.timer || source === inThread) continue;
-    member.timer = setTimeout(() => {
-      dismiss(member);
+  for (const worker of workers) {
+    if (worker.running?.job !== job || worker.timer || source === inThread) continue;
+    worker.timer = setTimeout(() => {
+      terminate(worker);
       dispatch();
-    }, GRACE_MS);
+    }, CANCEL_GRACE_MS);
   }
 }
 
-function drawFrom(workers: WorkerSource): void {
-  source = workers;
-  size = Math.max(1, Math.min(workers.cores, MAX_WORKERS));
+function setSource(newSource: WorkerSource): void {
+  source = newSource;
+  poolSize = Math.max(1, Math.min(newSource.cores, MAX_WORKERS));
 }
 
-function dismiss(member: Member): void {
-  clearTimeout(member.timer);
-  members.delete(member);
-  member.handle.terminate();
+function terminate(worker: PoolWorker): void {
+  clearTimeout(worker.timer);
+  workers.delete(worker);
+  worker.handle.terminate();
 }
 
-function lose(member: Member, reason: string): void {
-  dismiss(member);
-  member.work?.job.fail(
+function failWorker(worker: PoolWorker, reason: string): void {
+  terminate(worker);
+  worker.running?.job.fail(
     new Refusal(
       `The calculation stopped before it was done (${reason}). Calculate again; if memory ran out, use fewer targets or add nearest=32.`,
     ),
   );
 }
 
-/** Makes do with the workers that there are, or else with this thread. */
-function cannotStart(reason: string): void {
-  if (members.size > 0) size = members.size;
-  else if (source !== inThread) drawFrom(inThread);
+/**
+ * Carries on with the workers already running or, if there are none, on this thread. If that fails too, so do the jobs.
+ */
+function onStartFailure(reason: string): void {
+  if (workers.size > 0) poolSize = workers.size;
+  else if (source !== inThread) setSource(inThread);
   else {
-    drawFrom(preferred);
+    setSource(preferredSource);
     const message = `The calculation could not start: ${reason}. Check the connection, then calculate again.`;
     for (const job of [...queue]) job.fail(new Refusal(message));
   }
 }
 
-function onFailure(member: Member, reason: string): void {
-  if (!members.has(member)) return;
-  lose(member, reason);
-  if (!member.isReady) cannotStart(reason);
+function onFailure(worker: PoolWorker, reason: string): void {
+  if (!workers.has(worker)) return;
+  failWorker(worker, reason);
+  if (!worker.isReady) onStartFailure(reason);
   dispatch();
 }
 
-function onReply(member: Member, { outcome, held }: Reply): void {
-  if (!members.has(member)) return;
-  const { work } = member;
-  clearTimeout(member.timer);
-  Object.assign(member, { isReady: true, held, work: undefined, timer: undefined });
-  if ("result" in outcome) work?.take(outcome.result);
-  else work?.job.fail("refusal" in outcome ? new Refusal(outcome.refusal) : new Error(outcome.bug));
+function onReply(worker: PoolWorker, { outcome, cachedKeys }: WorkerReply): void {
+  if (!workers.has(worker)) return;
+  const { running } = worker;
+  clearTimeout(worker.timer);
+  Object.assign(worker, { isReady: true, cachedKeys, running: undefined, timer: undefined });
+  if ("result" in outcome) running?.onResult(outcome.result);
+  else running?.job.fail("refusal" in outcome ? new Refusal(outcome.refusal) : new Error(outcome.bug));
   dispatch();
-  if (!member.work) member.handle.setBusy?.(false);
+  if (!worker.running) worker.handle.setBusy?.(false);
 }
 
-function recruit(): void {
+function spawn(): void {
   try {
-    const member: Member = { handle: source.start(), isReady: false, held: [] };
-    members.add(member);
-    member.timer = setTimeout(() => onFailure(member, "it took too long to load"), START_MS);
-    member.handle.onMessage((reply) => onReply(member, reply as Reply));
-    member.handle.onFailure((reason) => onFailure(member, reason));
+    const worker: PoolWorker = { handle: source.start(), isReady: false, cachedKeys: [] };
+    workers.add(worker);
+    worker.timer = setTimeout(() => onFailure(worker, "it took too long to load"), START_TIMEOUT_MS);
+    worker.handle.onMessage((reply) => onReply(worker, reply as WorkerReply));
+    worker.handle.onFailure((reason) => onFailure(worker, reason));
   } catch (error) {
-    cannotStart(String(error));
+    onStartFailure(String(error));
     dispatch();
   }
 }
 
 /**
- * A job waits for a worker that holds its dataset, unless it is long enough to be worth preparing again. A worker takes
- * on no more long jobs than it can hold the datasets of, or each part would push out what the next one needs.
+ * Whether a worker with these datasets cached may take a part of the job. A job waits for a worker that has its
+ * dataset, unless it is long enough to be worth preparing it again. A worker takes no more long jobs than it can cache
+ * the datasets of; otherwise each part would evict the dataset that the next one needs.
  */
-function mayTake({ dataset, spread, left }: Job, held: number[]): boolean {
-  if (!dataset || held.includes(dataset.key)) return true;
-  let holders = 0;
-  for (const member of members) holders += +member.held.includes(dataset.key);
-  if (holders >= spread) return false;
-  if (left === 1) return true;
-  const inHand = new Map<number, number>();
-  for (const { dataset: other } of queue) if (other && held.includes(other.key)) inHand.set(other.key, other.bytes);
-  return inHand.size < LONG_JOBS && mayBeHeld([dataset.bytes, ...inHand.values()]);
+function mayTake({ dataset, maxWorkers, partsLeft }: PoolJob, cachedKeys: number[]): boolean {
+  if (!dataset || cachedKeys.includes(dataset.key)) return true;
+  let workersWithDataset = 0;
+  for (const worker of workers) if (worker.cachedKeys.includes(dataset.key)) workersWithDataset++;
+  if (workersWithDataset >= maxWorkers) return false;
+  if (partsLeft === 1) return true;
+  const datasetsInUse = new Map<number, number>();
+  for (const { dataset: other } of queue)
+    if (other && cachedKeys.includes(other.key)) datasetsInUse.set(other.key, other.bytes);
+  return datasetsInUse.size < MAX_LONG_JOBS && fitsInCache([dataset.bytes, ...datasetsInUse.values()]);
 }
 
-function jobFor(held: number[]): Job | undefined {
-  let passedOver: Job | undefined;
+function nextJobFor(cachedKeys: number[]): PoolJob | undefined {
+  let previous: PoolJob | undefined;
   for (const job of queue) {
-    // A fill-down queues thousands of jobs that are alike.
-    const isAlike =
-      passedOver?.dataset?.key === job.dataset?.key &&
-      passedOver?.spread === job.spread &&
-      job.left === passedOver.left;
-    if (!isAlike && mayTake(job, held)) return job;
-    passedOver = job;
+    // A formula filled down queues thousands of similar jobs. If one was skipped, the next needs no check.
+    const isLikePrevious =
+      previous?.dataset?.key === job.dataset?.key &&
+      previous?.maxWorkers === job.maxWorkers &&
+      job.partsLeft === previous.partsLeft;
+    if (!isLikePrevious && mayTake(job, cachedKeys)) return job;
+    previous = job;
   }
   return undefined;
 }
 
-/** Posting copies a message in one go, so a large one is copied here, with pauses, and the copy is handed over. */
-async function send(member: Member, request: Request, transfer: ArrayBuffer[]): Promise<void> {
+/** postMessage blocks while it copies, so a large message is copied here, with pauses, and the copy is transferred. */
+async function send(worker: PoolWorker, request: WorkerRequest, transfer: ArrayBuffer[]): Promise<void> {
   try {
-    if (bytesIn(request) <= LARGE_BYTES) return member.handle.send(request, transfer);
-    const copy = await paced(copied(request, transfer), {});
-    if (members.has(member)) member.handle.send(copy, [...buffersIn(copy)]);
+    if (bytesIn(request) <= LARGE_MESSAGE_BYTES) return worker.handle.send(request, transfer);
+    const copy = await paced(copyInSteps(request, transfer), {});
+    if (workers.has(worker)) worker.handle.send(copy, [...buffersIn(copy)]);
   } catch (error) {
-    lose(member, String(error));
+    failWorker(worker, String(error));
     void yieldToEventLoop().then(dispatch);
   }
 }
 
-function assign(member: Member, job: Job): void {
-  const { request, transfer, take } = job.nextPart();
-  // Going to the back after each part, a long job keeps no short one waiting.
+function assign(worker: PoolWorker, job: PoolJob): void {
+  const { request, transfer, onResult } = job.nextPart();
+  // Round robin: a job goes to the back of the queue after each part, so a long job never blocks a short one.
   queue.delete(job);
-  if (job.left > 0) queue.add(job);
+  if (job.partsLeft > 0) queue.add(job);
   const { dataset } = job;
-  const isHeld = dataset && member.held.includes(dataset.key);
-  if (dataset && !isHeld) {
-    member.held.push(dataset.key);
+  const isCached = dataset && worker.cachedKeys.includes(dataset.key);
+  if (dataset && !isCached) {
+    worker.cachedKeys.push(dataset.key);
     preparations++;
   }
-  member.work = { job, take };
-  member.handle.setBusy?.(true);
-  void send(member, { ...request, dataset: isHeld ? { ...dataset, data: undefined } : dataset }, transfer);
+  worker.running = { job, onResult };
+  worker.handle.setBusy?.(true);
+  void send(worker, { ...request, dataset: isCached ? { ...dataset, data: undefined } : dataset }, transfer);
 }
 
 function dispatch(): void {
-  for (const member of members) {
-    const job = member.isReady && !member.work && jobFor(member.held);
-    if (job) assign(member, job);
+  for (const worker of workers) {
+    const job = worker.isReady && !worker.running && nextJobFor(worker.cachedKeys);
+    if (job) assign(worker, job);
   }
-  if (members.size < size && [...members].every(({ isReady }) => isReady) && jobFor([])) recruit();
+  if (workers.size < poolSize && [...workers].every(({ isReady }) => isReady) && nextJobFor([])) spawn();
 }

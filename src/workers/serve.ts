@@ -2,17 +2,17 @@ import { loadKernels, readyStandby } from "../core/kernels/workspace";
 import { Refusal } from "../core/refusal";
 import { buffersIn } from "./buffers";
 import type { Port } from "./channel";
-import { mayBeHeld, type Reply, type Request } from "./messages";
+import { fitsInCache, type WorkerReply, type WorkerRequest } from "./messages";
 import { datasets, tasks } from "./tasks";
 
 const IDLE_MS = 20;
 
-interface Held {
+interface CachedDataset {
   readonly bytes: number;
   release?(): void;
 }
 
-function outcomeOf(error: unknown): Reply["outcome"] {
+function outcomeOf(error: unknown): WorkerReply["outcome"] {
   if (error instanceof Refusal) return { refusal: error.message };
   if (error instanceof RangeError && /alloc|memory/i.test(error.message)) {
     return { refusal: "There is not enough memory for this calculation. Use fewer targets, or add nearest=32." };
@@ -22,40 +22,40 @@ function outcomeOf(error: unknown): Reply["outcome"] {
 
 /** Answers the pool's requests, one at a time. */
 export function serve(port: Port, wantSimd = true): void {
-  /** Oldest first. A dataset grows once it is used, so sizes are asked anew each time. */
-  const held = new Map<number, Held>();
-  let idle: ReturnType<typeof setTimeout> | undefined;
+  /** Least recently used first. A dataset grows when it is used, so its size is read again at each eviction. */
+  const cache = new Map<number, CachedDataset>();
+  let idleTimer: ReturnType<typeof setTimeout> | undefined;
 
-  function makeRoom(bytes: number): void {
-    for (const [key, dataset] of held) {
-      if (mayBeHeld([bytes, ...[...held.values()].map((each) => each.bytes)])) return;
+  function evictFor(bytes: number): void {
+    for (const [key, dataset] of cache) {
+      if (fitsInCache([bytes, ...[...cache.values()].map((each) => each.bytes)])) return;
       dataset.release?.();
-      held.delete(key);
+      cache.delete(key);
     }
   }
 
-  function obtain({ key, kind, bytes, data }: NonNullable<Request["dataset"]>): Held {
-    if (!held.has(key)) makeRoom(bytes);
-    const dataset = held.get(key) ?? datasets[kind](data as never);
-    held.delete(key);
-    held.set(key, dataset);
+  function getOrPrepare({ key, kind, bytes, data }: NonNullable<WorkerRequest["dataset"]>): CachedDataset {
+    if (!cache.has(key)) evictFor(bytes);
+    const dataset = cache.get(key) ?? datasets[kind](data as never);
+    cache.delete(key);
+    cache.set(key, dataset);
     return dataset;
   }
 
-  function perform({ task, input, dataset }: Request): Reply["outcome"] {
+  function runTask({ task, input, dataset }: WorkerRequest): WorkerReply["outcome"] {
     try {
-      return { result: tasks[task](input as never, (dataset && obtain(dataset)) as never) };
+      return { result: tasks[task](input as never, (dataset && getOrPrepare(dataset)) as never) };
     } catch (error) {
       return outcomeOf(error);
     }
   }
 
-  function reply(outcome: Reply["outcome"]): void {
-    port.send({ outcome, held: [...held.keys()] } satisfies Reply, [...buffersIn(outcome)]);
-    clearTimeout(idle);
-    idle = setTimeout(readyStandby, IDLE_MS);
+  function reply(outcome: WorkerReply["outcome"]): void {
+    port.send({ outcome, cachedKeys: [...cache.keys()] } satisfies WorkerReply, [...buffersIn(outcome)]);
+    clearTimeout(idleTimer);
+    idleTimer = setTimeout(readyStandby, IDLE_MS);
   }
 
-  port.onMessage((request) => reply(perform(request as Request)));
+  port.onMessage((request) => reply(runTask(request as WorkerRequest)));
   void loadKernels(wantSimd).then(() => reply({ result: null }));
 }

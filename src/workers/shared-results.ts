@@ -1,51 +1,51 @@
 import { Cancelled } from "../core/refusal";
-import { ByContent } from "./content-cache";
+import { ContentCache } from "./content-cache";
 import { onCancel, throwIfCancelled, type Control } from "./control";
 
-interface Shared {
+interface SharedWork {
   result: Promise<unknown>;
   callers: Set<{ control: Control }>;
-  /** Stops the work, if it is still going. */
-  abandon(): void;
+  /** Stops the work, if it is still running. */
+  abort(): void;
 }
 
-const results = new ByContent<Shared>();
+const results = new ContentCache<SharedWork>();
 
-function begin(key: number, work: (control: Control) => Promise<unknown>): Shared {
+function start(key: number, work: (control: Control) => Promise<unknown>): SharedWork {
   const controller = new AbortController();
-  const callers: Shared["callers"] = new Set();
+  const callers: SharedWork["callers"] = new Set();
   const onProgress = (fraction: number): void => callers.forEach(({ control }) => control.onProgress?.(fraction));
   const result = work({ signal: controller.signal, onProgress });
   let isDone = false;
   result.then(
     () => (isDone = true),
-    () => results.forget(key),
+    () => results.delete(key),
   );
-  const abandon = (): void => {
+  const abort = (): void => {
     if (isDone) return;
-    results.forget(key);
+    results.delete(key);
     controller.abort();
   };
-  return { result, callers, abandon };
+  return { result, callers, abort };
 }
 
 /**
- * Does a piece of work once for all who ask the same `question`, and keeps the answer, which must be small and
- * must not be changed. The work stops only when all of them have cancelled.
+ * Does the work once for all callers with an equal `input`, and caches the result, which must be small and must not be
+ * modified. The work stops only when every caller has cancelled.
  */
 export async function sharedResult<Result>(
-  question: unknown,
+  input: unknown,
   control: Control,
   work: (control: Control) => Promise<Result>,
 ): Promise<Result> {
   throwIfCancelled(control);
-  const { result, callers, abandon } = results.obtain(question, (key) => begin(key, work));
+  const { result, callers, abort } = results.getOrCreate(input, (key) => start(key, work));
   const caller = { control };
   callers.add(caller);
   return new Promise((resolve, reject) => {
     const stopListening = onCancel(control, () => {
       callers.delete(caller);
-      if (callers.size === 0) abandon();
+      if (callers.size === 0) abort();
       reject(new Cancelled());
     });
     void (result as Promise<Result>).then(resolve, reject).then(() => {

@@ -24,7 +24,7 @@ import { mapSums } from "../core/variogram/map";
 import type { PairData } from "../core/variogram/pairs";
 import { PairSums, type SumsQuery } from "../core/variogram/sums";
 
-/** What a worker prepares once from a set of samples, and keeps for later tasks. */
+/** How a worker prepares each kind of dataset. It does so once, and caches the result for later tasks. */
 export const datasets = {
   kriger: (setup: KrigingSetup) => new Kriger(setup),
   pairs: (data: PairData) => new PairSums(data),
@@ -33,7 +33,7 @@ export const datasets = {
 
 type QueryOf<Task extends (dataset: never, query: never) => unknown> = Parameters<Task>[1];
 
-/** All that a worker can be asked. A result's buffers are transferred, so they must be its own. */
+/** The tasks that a worker can run. A result's buffers are transferred, so it must not share them with a dataset. */
 export const tasks = {
   krige: ({ targets, depth }: { targets: Sites; depth: Depth }, kriger: Kriger) => kriger.krige(targets, { depth }),
   weights: (targets: Sites, kriger: Kriger) => krigingWeights(kriger, targets),
@@ -47,8 +47,8 @@ export const tasks = {
   quartiles: (query: QueryOf<typeof classQuartiles>, pairs: PairSums) => classQuartiles(pairs, query),
   closestSpacing: (_: null, pairs: PairSums) => closestSpacing(pairs),
 
-  inverseDistance: ({ targets, ownFrom }: { targets: Places; ownFrom?: number }, weighting: InverseDistance) =>
-    weighting.estimate(targets, ownFrom),
+  inverseDistance: ({ targets, ownFrom }: { targets: Places; ownFrom?: number }, interpolator: InverseDistance) =>
+    interpolator.estimate(targets, ownFrom),
 
   surfaceAt: ({ targets, ...data }: SurfaceData & { targets: RowMatrix }) => new Surface(data).at(targets),
   surfaceErrors: (data: SurfaceData) => new Surface(data).leaveOneOutErrors(),
@@ -72,12 +72,12 @@ export const tasks = {
 
 export type DatasetKind = keyof typeof datasets;
 export type DatasetData<Kind extends DatasetKind> = Parameters<(typeof datasets)[Kind]>[0];
-export type Prepared<Kind extends DatasetKind> = ReturnType<(typeof datasets)[Kind]>;
+export type PreparedDataset<Kind extends DatasetKind> = ReturnType<(typeof datasets)[Kind]>;
 
 export type TaskName = keyof typeof tasks;
-export type Input<Task extends TaskName> = Parameters<(typeof tasks)[Task]>[0];
-export type Result<Task extends TaskName> = ReturnType<(typeof tasks)[Task]>;
-/** The kind of dataset that a task works on; never, if it has none. */
-export type KindFor<Task extends TaskName> = {
-  [Kind in DatasetKind]: Parameters<(typeof tasks)[Task]> extends [unknown, Prepared<Kind>] ? Kind : never;
+export type TaskInput<Task extends TaskName> = Parameters<(typeof tasks)[Task]>[0];
+export type TaskResult<Task extends TaskName> = ReturnType<(typeof tasks)[Task]>;
+/** The kind of dataset that a task works on; `never` if it takes none. */
+export type DatasetKindOf<Task extends TaskName> = {
+  [Kind in DatasetKind]: Parameters<(typeof tasks)[Task]> extends [unknown, PreparedDataset<Kind>] ? Kind : never;
 }[DatasetKind];

@@ -58,19 +58,19 @@ test("a fill-down of OKRIGE beside KRIGVAR prepares its samples once, and an edi
   expect(poolState().preparations - before).toBe(2);
 });
 
-describe("samples too many to post in one go", () => {
+describe("samples too large for one blocking postMessage", () => {
   const { coords, targets } = survey(7, 150_000, 2, 20);
   const values = coords.map(plane);
   const krige = (model, control = {}) => call("UKRIGE", [coords, values, targets, model], control);
 
-  test("reach each worker whole, and stay here for the next", async () => {
+  test("arrive intact at each worker, and remain usable on the main thread", async () => {
     for (let worker = 0; worker < 2; worker++) {
       useWorkers(threadWorkers(1));
       expectRows(await krige(MODEL), targets.map(plane));
     }
   });
 
-  test("may be cancelled on their way", async () => {
+  test("can be cancelled while they are being copied", async () => {
     useWorkers(threadWorkers(1));
     await expectWorking();
     const controller = new AbortController();
@@ -82,7 +82,7 @@ describe("samples too many to post in one go", () => {
   });
 });
 
-test("a system in the memory that an idle worker set aside gives the same answers", async () => {
+test("a system in memory that an idle worker preallocated gives the same answers", async () => {
   useWorkers(threadWorkers(1));
   const { coords, targets } = survey(8, 450);
   for (const range of [100, 200]) {
@@ -100,7 +100,7 @@ test("many long jobs at once prepare their samples once each", async () => {
   expect(poolState().preparations - before).toBe(12);
 });
 
-test("a worker lets go of old samples", async () => {
+test("a worker evicts its least recently used dataset", async () => {
   useWorkers(threadWorkers(1));
   const krige = (range) => f.OKRIGE(small.coords, small.values, small.targets, `1 sph(${range})`);
   const first = await krige(100);
@@ -161,7 +161,7 @@ test.each([
     "fails to load",
     () => ({ send() {}, onMessage() {}, terminate() {}, onFailure: (listener) => setImmediate(listener, "404") }),
   ],
-])("if starting a worker %s, this thread calculates", async (_, start) => {
+])("if starting a worker %s, the main thread does the work", async (_, start) => {
   useWorkers({ cores: 4, start });
   await expectWorking();
   expect(poolState().inThread).toBe(true);

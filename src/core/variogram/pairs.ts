@@ -24,7 +24,8 @@ export interface PairQuery extends Part {
   direction?: PairDirection;
 }
 
-const LEAF_SIZE = 128;
+/** The most samples in a leaf of the k-d tree. */
+export const LEAF_SIZE = 128;
 
 function alignment({ data }: Places, { azimuth, dip, tolerance, bandwidth }: PairDirection) {
   const [east, north, up] = heading(azimuth, dip);
