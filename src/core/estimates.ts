@@ -30,10 +30,10 @@ export function emptyEstimates(length: number): Estimates {
 }
 
 /** Copies `from` into `to`: its entry i goes to `places[i]`, or to `places + i`. */
-export function placeEstimates(to: Estimates, from: Estimates, places: Int32Array | number): void {
+export function copyEstimates(to: Estimates, from: Estimates, locations: Int32Array | number): void {
   for (const name of Object.keys(to) as (keyof Estimates)[]) {
     const [source, target] = [from[name], to[name]];
-    if (typeof places === "number") target.set(source, places);
-    else for (let i = 0; i < places.length; i++) target[places[i]] = source[i];
+    if (typeof locations === "number") target.set(source, locations);
+    else for (let i = 0; i < locations.length; i++) target[locations[i]] = source[i];
   }
 }

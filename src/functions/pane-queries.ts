@@ -59,7 +59,7 @@ export async function classSpread(
     { coords, values, options: optionCells },
   );
   const classes = readClasses({ lagWidth, lagCount }, samples, options.start);
-  const parts = Math.ceil(samples.places.count ** 2 / 2 / SPREAD_PAIRS);
+  const parts = Math.ceil(samples.locations.count ** 2 / 2 / SPREAD_PAIRS);
   const query = { classes, direction: readDirection(options, samples), part: 0, parts };
   const quartiles = await run("quartiles", query, control, datasetOf("pairs", data));
   return quartiles
@@ -110,7 +110,7 @@ export async function compareMethods(
       const setup = {
         power: 2,
         search: searchFor(options, samples, observed.length),
-        samples: bare({ places: samples.places, values: observed }),
+        samples: bare({ locations: samples.locations, values: observed }),
       };
       const { estimate, fault } = await inverseDistance(setup, undefined, call);
       return observed.map((value, i) => (fault[i] ? NaN : estimate[i] - value));

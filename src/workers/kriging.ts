@@ -1,12 +1,12 @@
-import { sliceSites, type Sites } from "../core/data/samples";
-import { emptyEstimates, placeEstimates, type Estimates } from "../core/estimates";
-import type { Places } from "../core/geometry/coordinates";
+import { slicePoints, type PointSet } from "../core/data/samples";
+import { emptyEstimates, copyEstimates, type Estimates } from "../core/estimates";
+import type { Coordinates } from "../core/geometry/coordinates";
 import type { InverseDistanceSetup } from "../core/interpolation/inverse-distance";
-import { Depth, type KrigingSetup } from "../core/kriging/setup";
+import { Detail, type KrigingSetup } from "../core/kriging/setup";
 import type { Weights } from "../core/kriging/weights";
 import { limits } from "../core/limits";
 import { sliceRows } from "../core/math/row-matrix";
-import { takesAll } from "../core/search/search";
+import { usesAllSamples } from "../core/search/search";
 import type { Control } from "./control";
 import { datasetOf, runParts } from "./jobs";
 
@@ -18,16 +18,16 @@ const RIGHT_SIDE_COST = 120;
 const SEARCH_COST = 20_000;
 
 /** The approximate cost of kriging one target, and the working memory that a worker needs. */
-function costOf({ samples, second, search, block }: KrigingSetup, depth: Depth) {
-  const count = samples.places.count + (second?.places.count ?? 0);
-  const isGlobal = takesAll(search, count);
+function costOf({ samples, second, search, block }: KrigingSetup, detail: Detail) {
+  const count = samples.locations.count + (second?.locations.count ?? 0);
+  const isGlobal = usesAllSamples(search, count);
   const neighbours = Math.min(
     count,
     search.nearest,
     isGlobal ? limits.samplesAtOnce : search.nearest < Infinity ? count : 200,
   );
   const rightSides =
-    RIGHT_SIDE_COST * neighbours * (block ? block.points ** block.size.length : 1) + depth * neighbours ** 2;
+    RIGHT_SIDE_COST * neighbours * (block ? block.points ** block.size.length : 1) + detail * neighbours ** 2;
   const system = isGlobal ? 0 : SEARCH_COST + (COVARIANCE_COST * neighbours ** 2) / 2 + neighbours ** 3 / 3;
   return { perTarget: 1000 + rightSides + system, workingBytes: 4 * neighbours ** 2 };
 }
@@ -39,39 +39,44 @@ function splitTargets(total: number, perTarget: number): { count: number; span(p
   return { count: Math.ceil(total / size), span: (part) => [part * size, Math.min(total, (part + 1) * size)] };
 }
 
-export async function krige(setup: KrigingSetup, targets: Sites, depth: Depth, control: Control): Promise<Estimates> {
-  const { perTarget, workingBytes } = costOf(setup, depth);
-  const { count, span } = splitTargets(targets.places.count, perTarget);
-  const out = emptyEstimates(targets.places.count);
+export async function krige(
+  setup: KrigingSetup,
+  targets: PointSet,
+  detail: Detail,
+  control: Control,
+): Promise<Estimates> {
+  const { perTarget, workingBytes } = costOf(setup, detail);
+  const { count, span } = splitTargets(targets.locations.count, perTarget);
+  const out = emptyEstimates(targets.locations.count);
   await runParts(
     {
       task: "krige",
       dataset: datasetOf("kriger", setup),
       workingBytes,
       count,
-      input: (part) => ({ targets: sliceSites(targets, ...span(part)), depth }),
-      onResult: (result, part) => placeEstimates(out, result, span(part)[0]),
+      input: (part) => ({ targets: slicePoints(targets, ...span(part)), detail }),
+      onResult: (result, part) => copyEstimates(out, result, span(part)[0]),
     },
     control,
   );
   return out;
 }
 
-export async function computeWeights(setup: KrigingSetup, targets: Sites, control: Control): Promise<Weights> {
-  const { perTarget, workingBytes } = costOf(setup, Depth.Weights);
-  const samples = setup.samples.places.count;
-  const { count, span } = splitTargets(targets.places.count, perTarget + 50 * samples);
-  const out = emptyEstimates(targets.places.count);
-  const weights = new Float64Array(samples * targets.places.count);
+export async function computeWeights(setup: KrigingSetup, targets: PointSet, control: Control): Promise<Weights> {
+  const { perTarget, workingBytes } = costOf(setup, Detail.Weights);
+  const samples = setup.samples.locations.count;
+  const { count, span } = splitTargets(targets.locations.count, perTarget + 50 * samples);
+  const out = emptyEstimates(targets.locations.count);
+  const weights = new Float64Array(samples * targets.locations.count);
   await runParts(
     {
       task: "weights",
       dataset: datasetOf("kriger", setup),
       workingBytes,
       count,
-      input: (part) => sliceSites(targets, ...span(part)),
+      input: (part) => slicePoints(targets, ...span(part)),
       onResult: (result, part) => {
-        placeEstimates(out, result, span(part)[0]);
+        copyEstimates(out, result, span(part)[0]);
         weights.set(result.weights, samples * span(part)[0]);
       },
     },
@@ -82,8 +87,8 @@ export async function computeWeights(setup: KrigingSetup, targets: Sites, contro
 
 /** Estimates each sample from the others: from all of them, or from those in other folds. */
 export async function crossValidate(setup: KrigingSetup, folds: number | undefined, control: Control) {
-  const { perTarget, workingBytes } = costOf(setup, Depth.Variance);
-  const samples = setup.samples.places.count;
+  const { perTarget, workingBytes } = costOf(setup, Detail.Variance);
+  const samples = setup.samples.locations.count;
   // Each part passes over all the samples once, so their number is capped.
   const parts = folds ?? Math.min(splitTargets(samples, perTarget).count, 200);
   const out = emptyEstimates(samples);
@@ -94,7 +99,7 @@ export async function crossValidate(setup: KrigingSetup, folds: number | undefin
       workingBytes,
       count: parts,
       input: (part) => ({ part, parts }),
-      onResult: (result) => placeEstimates(out, result, result.samples),
+      onResult: (result) => copyEstimates(out, result, result.samples),
     },
     control,
   );
@@ -102,18 +107,18 @@ export async function crossValidate(setup: KrigingSetup, folds: number | undefin
 }
 
 /** With no targets, each sample is estimated from the others. */
-export async function inverseDistance(setup: InverseDistanceSetup, targets: Places | undefined, control: Control) {
-  const places = targets ?? setup.samples.places;
-  const neighbours = Math.min(setup.samples.places.count, setup.search.nearest);
-  const { count, span } = splitTargets(places.count, SEARCH_COST + 200 * neighbours);
-  const out = emptyEstimates(places.count);
+export async function inverseDistance(setup: InverseDistanceSetup, targets: Coordinates | undefined, control: Control) {
+  const locations = targets ?? setup.samples.locations;
+  const neighbours = Math.min(setup.samples.locations.count, setup.search.nearest);
+  const { count, span } = splitTargets(locations.count, SEARCH_COST + 200 * neighbours);
+  const out = emptyEstimates(locations.count);
   await runParts(
     {
       task: "inverseDistance",
       dataset: datasetOf("inverseDistance", setup),
       count,
-      input: (part) => ({ targets: sliceRows(places, ...span(part)), ownFrom: targets ? undefined : span(part)[0] }),
-      onResult: (result, part) => placeEstimates(out, result, span(part)[0]),
+      input: (part) => ({ targets: sliceRows(locations, ...span(part)), ownFrom: targets ? undefined : span(part)[0] }),
+      onResult: (result, part) => copyEstimates(out, result, span(part)[0]),
     },
     control,
   );

@@ -1,4 +1,4 @@
-import { loadKernels, readyStandby } from "../core/kernels/workspace";
+import { loadKernels, preallocateMemory } from "../core/kernels/workspace";
 import { Refusal } from "../core/refusal";
 import { buffersIn } from "./buffers";
 import type { Port } from "./channel";
@@ -53,7 +53,7 @@ export function serve(port: Port, wantSimd = true): void {
   function reply(outcome: WorkerReply["outcome"]): void {
     port.send({ outcome, cachedKeys: [...cache.keys()] } satisfies WorkerReply, [...buffersIn(outcome)]);
     clearTimeout(idleTimer);
-    idleTimer = setTimeout(readyStandby, IDLE_MS);
+    idleTimer = setTimeout(preallocateMemory, IDLE_MS);
   }
 
   port.onMessage((request) => reply(runTask(request as WorkerRequest)));

@@ -2,17 +2,17 @@ import { autofit } from "../core/autofit/autofit";
 import { survey } from "../core/checks/diagnostics";
 import { declusterWeights } from "../core/data/decluster";
 import { normalScores } from "../core/data/normal-scores";
-import type { Sites } from "../core/data/samples";
+import type { PointSet } from "../core/data/samples";
 import { fitCoregionalisation } from "../core/fitting/coregionalisation";
 import { fitBest } from "../core/fitting/least-squares";
-import type { Places } from "../core/geometry/coordinates";
+import type { Coordinates } from "../core/geometry/coordinates";
 import { withinHull } from "../core/geometry/hull";
 import { InverseDistance, type InverseDistanceSetup } from "../core/interpolation/inverse-distance";
-import { Surface, type SurfaceData } from "../core/interpolation/trend-surface";
+import { TrendSurface, type TrendSurfaceData } from "../core/interpolation/trend-surface";
 import { usesSimd } from "../core/kernels/workspace";
 import { leaveFoldOut, leaveOneOut } from "../core/kriging/cross-validation";
 import { Kriger } from "../core/kriging/kriger";
-import type { Depth, KrigingSetup } from "../core/kriging/setup";
+import type { Detail, KrigingSetup } from "../core/kriging/setup";
 import { worstCondition } from "../core/kriging/stability";
 import { workedSolution } from "../core/kriging/steps";
 import { krigingWeights } from "../core/kriging/weights";
@@ -35,8 +35,9 @@ type QueryOf<Task extends (dataset: never, query: never) => unknown> = Parameter
 
 /** The tasks that a worker can run. A result's buffers are transferred, so it must not share them with a dataset. */
 export const tasks = {
-  krige: ({ targets, depth }: { targets: Sites; depth: Depth }, kriger: Kriger) => kriger.krige(targets, { depth }),
-  weights: (targets: Sites, kriger: Kriger) => krigingWeights(kriger, targets),
+  krige: ({ targets, detail }: { targets: PointSet; detail: Detail }, kriger: Kriger) =>
+    kriger.krige(targets, { detail }),
+  weights: (targets: PointSet, kriger: Kriger) => krigingWeights(kriger, targets),
   leaveOneOut: (part: Part, kriger: Kriger) => leaveOneOut(kriger, part),
   leaveFoldOut: (part: Part, kriger: Kriger) => leaveFoldOut(kriger, part),
   workedSolution: (query: QueryOf<typeof workedSolution>, kriger: Kriger) => workedSolution(kriger, query),
@@ -47,14 +48,14 @@ export const tasks = {
   quartiles: (query: QueryOf<typeof classQuartiles>, pairs: PairSums) => classQuartiles(pairs, query),
   closestSpacing: (_: null, pairs: PairSums) => closestSpacing(pairs),
 
-  inverseDistance: ({ targets, ownFrom }: { targets: Places; ownFrom?: number }, interpolator: InverseDistance) =>
+  inverseDistance: ({ targets, ownFrom }: { targets: Coordinates; ownFrom?: number }, interpolator: InverseDistance) =>
     interpolator.estimate(targets, ownFrom),
 
-  surfaceAt: ({ targets, ...data }: SurfaceData & { targets: RowMatrix }) => new Surface(data).at(targets),
-  surfaceErrors: (data: SurfaceData) => new Surface(data).leaveOneOutErrors(),
-  residuals: (data: SurfaceData) => new Surface(data).residuals,
-  coefficients: (data: SurfaceData) => {
-    const surface = new Surface(data);
+  surfaceAt: ({ targets, ...data }: TrendSurfaceData & { targets: RowMatrix }) => new TrendSurface(data).at(targets),
+  surfaceErrors: (data: TrendSurfaceData) => new TrendSurface(data).leaveOneOutErrors(),
+  residuals: (data: TrendSurfaceData) => new TrendSurface(data).residuals,
+  coefficients: (data: TrendSurfaceData) => {
+    const surface = new TrendSurface(data);
     return { coefficients: surface.rawCoefficients(), explained: surface.explained };
   },
 

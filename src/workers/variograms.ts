@@ -15,7 +15,7 @@ export function sumPairs(
   control: Control,
 ): Promise<Float64Array> {
   const dataset = datasetOf("pairs", data);
-  const { count } = data.places;
+  const { count } = data.locations;
   // A part is a set of the k-d tree's leaves.
   const parts = Math.ceil(Math.min(count ** 2 / 2 / PAIRS_PER_PART, count / LEAF_SIZE));
   const work = async (shared: Control): Promise<Float64Array> => {

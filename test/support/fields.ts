@@ -2,11 +2,11 @@
 import { CholeskyDecomposition, inverse, Matrix } from "ml-matrix";
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { autofit } from "../../src/core/autofit/autofit";
-import { pointsOf } from "../../src/core/geometry/coordinates";
-import { normalDraw, streams } from "../../src/core/math/random";
+import { xyzCoordinates } from "../../src/core/geometry/coordinates";
+import { normalDraw, randomStreams } from "../../src/core/math/random";
 
 export function randomness(seed) {
-  const [stream] = streams(seed, 1);
+  const [stream] = randomStreams(seed, 1);
   return { uniform: () => uniformFloat64(stream), normal: () => normalDraw(stream) };
 }
 
@@ -62,7 +62,7 @@ export function largeField(points, range, nugget, seed) {
 }
 
 export const placesOf = (points) =>
-  pointsOf(Float64Array.from(points.flatMap(([x, y = 0, z = 0]) => [x, y, z])), points[0].length);
+  xyzCoordinates(Float64Array.from(points.flatMap(([x, y = 0, z = 0]) => [x, y, z])), points[0].length);
 
 export const tableOf = (distances) => ({
   count: distances.length,
@@ -73,9 +73,9 @@ export const tableOf = (distances) => ({
 
 export const LINEAR_DRIFT = { degree: 1, names: ["x", "y"], subject: "linear drift", spatial: true };
 
-export function samplesOf(points, values, { errors, drift, places = placesOf(points) }: Record<string, never> = {}) {
+export function samplesOf(points, values, { errors, drift, locations = placesOf(points) }: Record<string, never> = {}) {
   return {
-    places,
+    locations,
     values: Float64Array.from(values),
     errors: errors && Float64Array.from(errors),
     regressors: drift && { count: points.length, width: 2, data: Float64Array.from(points.flat()) },
@@ -84,7 +84,7 @@ export function samplesOf(points, values, { errors, drift, places = placesOf(poi
 
 export function fit(points, values, options = {}) {
   const samples = samplesOf(points, values, options);
-  return autofit({ method: "auto", anisotropy: samples.places.dimensions > 1 ? "auto" : "no", ...options, samples });
+  return autofit({ method: "auto", anisotropy: samples.locations.dimensions > 1 ? "auto" : "no", ...options, samples });
 }
 
 function logDeterminant(matrix) {

@@ -1,8 +1,8 @@
 import { numberIn, type Rows } from "../../cells/cell";
-import type { Grid } from "../../core/geometry/grid";
+import type { ValueGrid } from "../../core/geometry/grid";
 
 /** Reads a result laid out as KRIGGRID's: x along the first row, y down the first column. */
-export function gridFromRows([header, ...rows]: Rows): Grid {
+export function gridFromRows([header, ...rows]: Rows): ValueGrid {
   const x = header.slice(1).map(numberIn);
   const values = new Float64Array(x.length * rows.length);
   rows.forEach((row, line) => x.forEach((_, column) => (values[line * x.length + column] = numberIn(row[column + 1]))));

@@ -1,5 +1,5 @@
 import { numberIn, type Rows } from "../../cells/cell";
-import type { Grid } from "../../core/geometry/grid";
+import type { ValueGrid } from "../../core/geometry/grid";
 import { Refusal } from "../../core/refusal";
 import type { Control } from "../../workers/control";
 import { evaluate, type CallJob, type CallTemplate } from "../calls/call-template";
@@ -34,7 +34,7 @@ export interface MapJob extends CallJob {
 
 export interface MapResult {
   /** One grid, or one for each realisation. */
-  grids: Grid[];
+  grids: ValueGrid[];
   legend: Legend;
   /** The function's own result. */
   rows: Rows;

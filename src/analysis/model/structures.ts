@@ -1,5 +1,5 @@
 import { roundTo } from "../../core/math/numbers";
-import { curvesOf, dot, heading, isIsotropic, longest, rangeAxes } from "../../core/models/anisotropy";
+import { curvesOf, dot, unitVector, isIsotropic, longestCurve, rangeAxes } from "../../core/models/anisotropy";
 import { families } from "../../core/models/families";
 import type { Curve, Model, ModelType, Structure } from "../../core/models/model";
 import type { Lock } from "../settings";
@@ -88,7 +88,7 @@ export interface Bearing {
 /** How far a curve reaches in a direction: the radius of its ellipsoid there. */
 export function rangeAlong(curve: Curve, direction: Bearing): number {
   if (isIsotropic(curve)) return curve.range;
-  const along = heading(direction.azimuth, direction.dip);
+  const along = unitVector(direction.azimuth, direction.dip);
   return 1 / Math.hypot(...rangeAxes(curve).map((axis) => dot(axis, along)));
 }
 
@@ -100,7 +100,7 @@ export function flattened(model: Model, rangeOf: (curve: Curve) => number): Mode
 
 /** The direction of the longest anisotropic structure's major axis; null if the model is isotropic. */
 export function majorDirection(model: Model): Bearing | null {
-  const curve = longest(curvesOf(model).filter((each) => !isIsotropic(each)));
+  const curve = longestCurve(curvesOf(model).filter((each) => !isIsotropic(each)));
   return curve ? { azimuth: curve.azimuth ?? 0, dip: curve.dip ?? 0 } : null;
 }
 

@@ -134,7 +134,7 @@ async function pointsOf(
 ): Promise<Points | null> {
   try {
     const read = await paced(samplesIn(coords.cells, values.cells, { missing: missing ?? undefined }), control);
-    const axis = (offset: number) => read.values.map((_, index) => read.places.data[3 * index + offset]);
+    const axis = (offset: number) => read.values.map((_, index) => read.locations.data[3 * index + offset]);
     const x = geometry === "lonlat" ? unwrapLongitudes(axis(0)) : axis(0);
     return { x, y: axis(1), z: axis(2), values: read.values, rows: read.rows, summary: summarise(read.values) };
   } catch (error) {

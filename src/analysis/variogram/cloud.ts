@@ -45,8 +45,8 @@ const shareOf = (indices: number[], share: number) => indices.filter((_, at) => 
 function classifier(classes: LagClass[], coordinates: number[][]) {
   const [{ from, to }] = classes;
   const largest = max(coordinates, (place) => Math.max(...place.map(Math.abs))) ?? 0;
-  const places = { count: 1, width: 3, dimensions: 1, data: Float64Array.of(largest, 0, 0) };
-  const { perWidth, shift } = classRule(classesFor(places, from, to - from, classes.length));
+  const locations = { count: 1, width: 3, dimensions: 1, data: Float64Array.of(largest, 0, 0) };
+  const { perWidth, shift } = classRule(classesFor(locations, from, to - from, classes.length));
   const numberOf = (distance: number) => Math.ceil(distance * perWidth - shift);
   const indexOf = new Map(classes.map((lag, index) => [numberOf((lag.from + lag.to) / 2), index]));
   return (distance: number) => indexOf.get(numberOf(distance)) ?? -1;

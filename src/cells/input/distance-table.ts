@@ -1,4 +1,4 @@
-import type { Places } from "../../core/geometry/coordinates";
+import type { Coordinates } from "../../core/geometry/coordinates";
 import { limits } from "../../core/limits";
 import type { RowMatrix } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
@@ -61,11 +61,11 @@ export function* readDistanceTable(range: Range): Steps<{ table: RowMatrix; lead
 }
 
 /** Some rows of distances to the samples, as places. They are samples themselves, or targets. */
-export function tabledPlaces({ width, data }: RowMatrix, rows: Int32Array, areSamples: boolean): Places {
-  const places = new Float64Array(rows.length * (width + 1));
+export function tabledPlaces({ width, data }: RowMatrix, rows: Int32Array, areSamples: boolean): Coordinates {
+  const locations = new Float64Array(rows.length * (width + 1));
   rows.forEach((row, i) => {
-    places[i * (width + 1)] = areSamples ? row : -1;
-    places.set(data.subarray(row * width, (row + 1) * width), i * (width + 1) + 1);
+    locations[i * (width + 1)] = areSamples ? row : -1;
+    locations.set(data.subarray(row * width, (row + 1) * width), i * (width + 1) + 1);
   });
-  return { count: rows.length, width: width + 1, dimensions: 0, data: places };
+  return { count: rows.length, width: width + 1, dimensions: 0, data: locations };
 }

@@ -1,4 +1,4 @@
-import { pointsOf, type Places } from "../../core/geometry/coordinates";
+import { xyzCoordinates, type Coordinates } from "../../core/geometry/coordinates";
 import { onSphere, tangentPlane } from "../../core/geometry/sphere";
 import type { PolynomialForm } from "../../core/math/polynomial";
 import { pickColumns, type RowMatrix } from "../../core/math/row-matrix";
@@ -14,16 +14,16 @@ export type Geometry = (typeof GEOMETRIES)[number];
 export const AXES = ["x", "y", "z"];
 
 /** Some rows of coordinates, as places. */
-export function coordinatesAt({ width, data }: RowMatrix, rows: Int32Array): Places {
+export function coordinatesAt({ width, data }: RowMatrix, rows: Int32Array): Coordinates {
   const points = new Float64Array(3 * rows.length);
   for (let i = 0; i < rows.length; i++) {
     for (let k = 0; k < width; k++) points[3 * i + k] = data[rows[i] * width + k];
   }
-  return pointsOf(points, width);
+  return xyzCoordinates(points, width);
 }
 
 /** The places that distances are measured between. */
-export function* placesFor(coordinates: Places, geometry: Geometry): Steps<Places> {
+export function* placesFor(coordinates: Coordinates, geometry: Geometry): Steps<Coordinates> {
   return geometry === "lonlat" ? yield* converted(coordinates, onSphere) : coordinates;
 }
 
@@ -54,13 +54,13 @@ export function requirePlanar(feature: string, geometry: Geometry, dimensions: n
 }
 
 /** A polynomial in the coordinates, and the way to find its variables at any places. */
-export function spatialTrend(subject: string, degree: number, samples: Places, geometry: Geometry) {
+export function spatialTrend(subject: string, degree: number, samples: Coordinates, geometry: Geometry) {
   if (geometry === "distances") {
     throw new Refusal(`A ${subject} needs coordinates, not geometry=distances. Give coordinates, or use EDKRIGE.`);
   }
   const names = AXES.slice(0, geometry === "lonlat" ? 2 : samples.dimensions);
   const form: PolynomialForm = { degree, names, subject, spatial: true };
   const convert =
-    geometry === "lonlat" ? tangentPlane(samples) : (places: Places) => pickColumns(places, 0, names.length);
-  return { form, regressorsAt: (places: Places): Steps<RowMatrix> => converted(places, convert) };
+    geometry === "lonlat" ? tangentPlane(samples) : (locations: Coordinates) => pickColumns(locations, 0, names.length);
+  return { form, regressorsAt: (locations: Coordinates): Steps<RowMatrix> => converted(locations, convert) };
 }

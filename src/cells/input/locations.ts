@@ -1,4 +1,4 @@
-import type { Places } from "../../core/geometry/coordinates";
+import type { Coordinates } from "../../core/geometry/coordinates";
 import { limits } from "../../core/limits";
 import type { RowMatrix } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
@@ -18,13 +18,13 @@ export interface Locations {
   isAbsent(record: number): boolean;
   isKnown(record: number): boolean;
   isOrigin(record: number): boolean;
-  placesAt(records: Int32Array): Places;
+  placesAt(records: Int32Array): Coordinates;
 }
 
 /** Some records' coordinates as they were typed, and the places that distances are measured between. */
 export function* located({ placesAt }: Locations, rows: Int32Array, geometry: Geometry) {
   const coordinates = yield* piecewise(rows.length, (from, to) => placesAt(rows.subarray(from, to)));
-  return { coordinates, places: yield* placesFor(coordinates, geometry) };
+  return { coordinates, locations: yield* placesFor(coordinates, geometry) };
 }
 
 export interface LocationRules extends NumberRules {

@@ -1,5 +1,5 @@
 import type { Samples } from "../../core/data/samples";
-import type { Places } from "../../core/geometry/coordinates";
+import type { Coordinates } from "../../core/geometry/coordinates";
 import { pickColumns, pickRows, type RowMatrix } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
 import { atOnce, type Steps } from "../../workers/pacing";
@@ -25,7 +25,7 @@ export interface SampleRules extends Transform, Pick<NumberRules, "missing" | "o
 export interface ReadSamples extends Samples, Layout {
   geometry: Geometry;
   /** As they were typed: `places` differ on the sphere. */
-  coordinates: Places;
+  coordinates: Coordinates;
   beside?: RowMatrix;
   /** The headers of the range beside, where it has them. */
   besideNames: (string | undefined)[];
@@ -51,8 +51,8 @@ export function besideRange({ name, argument, mostFields }: NonNullable<SampleRu
   );
 }
 
-function checkZeroRows(range: Range, { width, data }: RowMatrix, locations: Locations, rules: SampleRules): void {
-  const zeros = rowsWhere(range.records, (record) => data[record * width] === 0 && locations.isOrigin(record));
+function checkZeroRows(range: Range, { width, data }: RowMatrix, coordinateRows: Locations, rules: SampleRules): void {
+  const zeros = rowsWhere(range.records, (record) => data[record * width] === 0 && coordinateRows.isOrigin(record));
   if (zeros.length < 2) return;
   const noun = recordNoun(range);
   const problem =
@@ -74,11 +74,11 @@ function checkErrors(range: Range, { count, data }: RowMatrix, rules: SampleRule
 export const noSample = (suffix = ""): Refusal =>
   new Refusal(`coords${suffix}: there is no sample, as no row has numbers for all that one needs. Check the ranges.`);
 
-function* placed(locations: Locations & { across: boolean }, rows: Int32Array, rules: SampleRules) {
+function* placed(coordinateRows: Locations & { across: boolean }, rows: Int32Array, rules: SampleRules) {
   const { geometry = "planar", suffix } = rules;
   if (rows.length === 0 && !rules.onBad) throw noSample(suffix);
-  const { records, across, header } = locations;
-  return { records, across, header, rows, geometry, ...(yield* located(locations, rows, geometry)) };
+  const { records, across, header } = coordinateRows;
+  return { records, across, header, rows, geometry, ...(yield* located(coordinateRows, rows, geometry)) };
 }
 
 export function* samplesIn(coords: Argument, values: Argument, rules: SampleRules): Steps<ReadSamples> {
@@ -86,22 +86,22 @@ export function* samplesIn(coords: Argument, values: Argument, rules: SampleRule
   const coordsRange = rangeOf(`coords${suffix}`, coords);
   const range = listOf(`values${suffix}`, values, error === "column" ? 2 : 1);
   const further = rules.beside && besideRange(rules.beside, range);
-  const locations = yield* sampleLocations(coordsRange, range, { ...rules, noun: "sample" });
-  const numberRules = { missing, onBad, noun: "sample", skips: locations.isAbsent };
+  const coordinateRows = yield* sampleLocations(coordsRange, range, { ...rules, noun: "sample" });
+  const numberRules = { missing, onBad, noun: "sample", skips: coordinateRows.isAbsent };
   const numbers = yield* numbersIn(range, numberRules);
   const beside = further && (yield* numbersIn(further, numberRules));
   const isUsed = (record: number): boolean =>
-    locations.isKnown(record) && isComplete(numbers, record) && (!beside || isComplete(beside, record));
+    coordinateRows.isKnown(record) && isComplete(numbers, record) && (!beside || isComplete(beside, record));
   yield;
-  checkZeroRows(range, numbers, locations, rules);
+  checkZeroRows(range, numbers, coordinateRows, rules);
   if (error === "column") checkErrors(range, numbers, rules);
   applyTransform(range, numbers, isUsed, rules);
   yield;
   const rows = rowsWhere(range.records, isUsed);
-  const sites = yield* placed(locations, rows, rules);
+  const sites = yield* placed(coordinateRows, rows, rules);
   const kept = rows.length === numbers.count ? numbers : pickRows(numbers, rows);
   const headerOf = (field: number): string | undefined => {
-    const cell = further && locations.header >= 0 ? cellAt(further, locations.header, field) : null;
+    const cell = further && coordinateRows.header >= 0 ? cellAt(further, coordinateRows.header, field) : null;
     return isLabel(cell) ? String(plainValue(cell)) : undefined;
   };
   return {
@@ -116,10 +116,15 @@ export function* samplesIn(coords: Argument, values: Argument, rules: SampleRule
 
 /** Samples with no values, which are all 0. */
 export function* placesIn(coords: Argument, rules: SampleRules): Steps<ReadSamples> {
-  const locations = yield* sampleLocations(rangeOf("coords", coords), undefined, { ...rules, noun: "sample" });
-  const rows = rowsWhere(locations.records, locations.isKnown);
+  const coordinateRows = yield* sampleLocations(rangeOf("coords", coords), undefined, { ...rules, noun: "sample" });
+  const rows = rowsWhere(coordinateRows.records, coordinateRows.isKnown);
   const errors = typeof rules.error === "number" ? new Float64Array(rows.length).fill(rules.error) : undefined;
-  return { ...(yield* placed(locations, rows, rules)), values: new Float64Array(rows.length), errors, besideNames: [] };
+  return {
+    ...(yield* placed(coordinateRows, rows, rules)),
+    values: new Float64Array(rows.length),
+    errors,
+    besideNames: [],
+  };
 }
 
 /** Reads without pausing. */

@@ -1,4 +1,4 @@
-import type { Places } from "../../core/geometry/coordinates";
+import type { Coordinates } from "../../core/geometry/coordinates";
 import { limits } from "../../core/limits";
 import { pickRows, type RowMatrix } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
@@ -13,9 +13,9 @@ import { badCell, rangeOf, recordNoun, sizeOf, turned, type Range } from "./rang
 import type { ReadSamples } from "./samples";
 
 export interface ReadTargets extends Layout {
-  places: Places;
+  locations: Coordinates;
   /** As they were typed: `places` differ on the sphere. */
-  coordinates: Places;
+  coordinates: Coordinates;
   covariates?: RowMatrix;
 }
 
@@ -40,7 +40,7 @@ function oriented(range: Range, { coordinates, geometry, across }: ReadSamples):
   );
 }
 
-function* tabledLocations(range: Range, samples: Places): Steps<Locations> {
+function* tabledLocations(range: Range, samples: Coordinates): Steps<Locations> {
   const firstField = range.fields - (samples.width - 1);
   const { leading, header } = yield* leadingRecords(range);
   const numbers = yield* numbersIn(range, { firstField, noun: "target", skips: (record) => record < leading });
@@ -87,20 +87,21 @@ export function* targetsIn(argument: Argument, samples: ReadSamples, rules: Targ
     );
   }
   const further = samples.beside && covariateRange(rules.covariates, range, samples.beside.width);
-  const locations = yield* geometry === "distances"
-    ? tabledLocations(range, samples.places)
+  const coordinateRows = yield* geometry === "distances"
+    ? tabledLocations(range, samples.locations)
     : coordinateLocations(range, { missing, geometry, noun: "target" });
-  const covariates = further && (yield* numbersIn(further, { missing, noun: "target", skips: locations.isAbsent }));
+  const covariates =
+    further && (yield* numbersIn(further, { missing, noun: "target", skips: coordinateRows.isAbsent }));
   const rows = rowsWhere(
     range.records,
-    (record) => locations.isKnown(record) && (!covariates || isComplete(covariates, record)),
+    (record) => coordinateRows.isKnown(record) && (!covariates || isComplete(covariates, record)),
   );
   return {
     records: range.records,
     across: range.across && (range.records > 1 || samples.across),
-    header: locations.header,
+    header: coordinateRows.header,
     rows,
-    ...(yield* located(locations, rows, geometry)),
+    ...(yield* located(coordinateRows, rows, geometry)),
     covariates: covariates && pickRows(covariates, rows),
   };
 }

@@ -17,14 +17,14 @@ export interface LagArguments {
 
 export function readClasses(
   lags: LagArguments,
-  { places }: ReadSamples,
+  { locations }: ReadSamples,
   start = 0,
   most: number = limits.classes,
 ): Classes {
   const width = optionalNumber("lag_width", lags.lagWidth, positive);
   const count = optionalNumber("lag_count", lags.lagCount, whole(1, most));
-  if (width && count) return classesFor(places, start, width, count);
-  const reach = defaultCutoff(places);
+  if (width && count) return classesFor(locations, start, width, count);
+  const reach = defaultCutoff(locations);
   if (reach === 0) throw new Refusal("coords: a variogram needs samples at two or more locations. Add samples.");
   if (reach <= start) {
     throw new Refusal(
@@ -32,9 +32,9 @@ export function readClasses(
     );
   }
   const classCount = count ?? DEFAULT_CLASS_COUNT;
-  if (!width) return classesFor(places, start, (reach - start) / classCount, classCount);
+  if (!width) return classesFor(locations, start, (reach - start) / classCount, classCount);
   const needed = Math.max(1, Math.ceil((reach - start) / width - 1e-9));
-  if (needed <= most) return classesFor(places, start, width, needed);
+  if (needed <= most) return classesFor(locations, start, width, needed);
   throw new Refusal(
     `lag_width: ${width} would need ${counted(needed, "class", "classes")} to reach ${rounded(reach)}, and the limit is ${most.toLocaleString("en")}. Give a larger width, or a lag_count.`,
   );

@@ -1,5 +1,5 @@
-import { boundingBox, pointsOf, type Places } from "../../core/geometry/coordinates";
-import { withoutSeam } from "../../core/geometry/sphere";
+import { boundingBox, xyzCoordinates, type Coordinates } from "../../core/geometry/coordinates";
+import { unwrapLongitudes } from "../../core/geometry/sphere";
 import { limits } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
 import type { Steps } from "../../workers/pacing";
@@ -14,8 +14,8 @@ export interface Grid {
   xs: number[];
   ys: number[];
   /** The samples' coordinates, with longitudes as the grid counts them. */
-  samples: Places;
-  nodes: Places;
+  samples: Coordinates;
+  nodes: Coordinates;
 }
 
 interface Extent {
@@ -70,8 +70,8 @@ function checkDimensions({ geometry, coordinates }: ReadSamples, options: Option
 }
 
 /** The samples with their longitudes in one run, turned by whole circles to lie near the map's limits. */
-function unwrapped(coordinates: Places, { xmin, xmax }: Options): Places {
-  const joined = withoutSeam(coordinates);
+function unwrapped(coordinates: Coordinates, { xmin, xmax }: Options): Coordinates {
+  const joined = unwrapLongitudes(coordinates);
   const { min, max } = boundingBox(joined);
   const middle = (min[0] + max[0]) / 2;
   const turn = 360 * Math.round((((xmin ?? xmax ?? middle) + (xmax ?? xmin ?? middle)) / 2 - middle) / 360);
@@ -122,5 +122,5 @@ export function* gridFor(read: ReadSamples, given: Options, host: { maxCells?: n
     }
     yield;
   }
-  return { xs, ys, samples, nodes: pointsOf(data, samples.dimensions) };
+  return { xs, ys, samples, nodes: xyzCoordinates(data, samples.dimensions) };
 }

@@ -1,8 +1,8 @@
 import { limits } from "../../core/limits";
-import { curvesOf, isIsotropic, longest, rangeAxes, type Vector } from "../../core/models/anisotropy";
+import { curvesOf, isIsotropic, longestCurve, rangeAxes, type Vector } from "../../core/models/anisotropy";
 import type { Model } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
-import { takesAll, type Search } from "../../core/search/search";
+import { usesAllSamples, type Search } from "../../core/search/search";
 import { requirePlanar } from "../input/geometry";
 import type { ReadSamples } from "../input/samples";
 import { counted } from "../wording";
@@ -13,7 +13,7 @@ const DEFAULT_NEAREST = 32;
 
 /** The rows of `Search.ellipse`, scaled so that distances along the major axis stay as they are. */
 function ellipseOf(model: Model): Vector[] | undefined {
-  const curve = longest(curvesOf(model));
+  const curve = longestCurve(curvesOf(model));
   if (!curve || isIsotropic(curve)) return undefined;
   const [major, left, up] = rangeAxes(curve).map((axis) => axis.map((part) => part * curve.range) as Vector);
   return [left.map((part) => -part) as Vector, major, up];
@@ -34,7 +34,7 @@ export function searchFor(options: Options, samples: ReadSamples, count: number,
   }
   const search: Search = { nearest, radius, min };
   if (sectors && nearest < Infinity) search.sectors = sectors;
-  if (options.search === "ellipse" && !takesAll(search, count)) search.ellipse = ellipseOf(model);
+  if (options.search === "ellipse" && !usesAllSamples(search, count)) search.ellipse = ellipseOf(model);
   return search;
 }
 
@@ -49,7 +49,7 @@ export function requireSolvable({ nearest, radius }: Search, counts: number[]): 
 
 export function describeSearch(search: Search, count: number): string {
   const { nearest, radius, sectors, ellipse, min } = search;
-  if (takesAll(search, count)) return "all samples are used for every target";
+  if (usesAllSamples(search, count)) return "all samples are used for every target";
   return [
     nearest < count ? `the nearest ${counted(nearest, "sample")}` : "all samples",
     radius < Infinity ? ` within ${radius}` : "",

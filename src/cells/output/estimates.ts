@@ -1,7 +1,7 @@
 import { Fault, type Estimates } from "../../core/estimates";
 import { outputsOf, type Output } from "../../core/kriging/distribution";
-import { instability } from "../../core/kriging/instability";
-import { Depth, type KrigingSetup } from "../../core/kriging/setup";
+import { instabilityMessage } from "../../core/kriging/instability";
+import { Detail, type KrigingSetup } from "../../core/kriging/setup";
 import { limits } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
 import type { Search } from "../../core/search/search";
@@ -24,7 +24,7 @@ export const OUTPUT_NAMES: Record<Output, string> = {
 /** The outputs that the options ask for, and how far kriging must go to give them. */
 export function readOutputs({ output = ["estimate"], transform, threshold }: Options): {
   outputs: Output[];
-  depth: Depth;
+  detail: Detail;
 } {
   if (output.includes("probability") && threshold === undefined) {
     throw new Refusal("options: output=probability is that of exceeding a threshold. Add one, such as threshold=500.");
@@ -41,7 +41,7 @@ export function readOutputs({ output = ["estimate"], transform, threshold }: Opt
     transform === "log" ? "count" : "estimate",
     ...(transform === "indicator" ? (["probability"] as const) : []),
   ];
-  return { outputs: output, depth: output.every((name) => plain.includes(name)) ? Depth.Estimate : Depth.Variance };
+  return { outputs: output, detail: output.every((name) => plain.includes(name)) ? Detail.Estimate : Detail.Variance };
 }
 
 export function tooFew({ radius, min }: Search, found: number): CellError {
@@ -65,13 +65,13 @@ function faultCell(setup: KrigingSetup, fault: Fault, found: number): CellError 
       `The ${counted(found, "sample")} used here can't determine the ${setup.drift?.subject ?? "mean"}. Widen the search, or use a simpler drift.`,
     );
   }
-  return notAvailable(instability(setup));
+  return notAvailable(instabilityMessage(setup));
 }
 
 /** The error of each target that has one. If the model fails at them all, the whole call is refused. */
 export function faultsOf(setup: KrigingSetup, { fault, count }: Estimates): (target: number) => CellError | undefined {
   if (fault.length > 0 && fault.every((each) => each === Fault.Unstable || each === Fault.NegativeVariance)) {
-    throw new Refusal(instability(setup));
+    throw new Refusal(instabilityMessage(setup));
   }
   const known = new Map<number, CellError>();
   return (target) => {

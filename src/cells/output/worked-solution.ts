@@ -1,7 +1,7 @@
-import type { Places } from "../../core/geometry/coordinates";
+import type { Coordinates } from "../../core/geometry/coordinates";
 import type { KrigingSetup } from "../../core/kriging/setup";
-import type { Working } from "../../core/kriging/steps";
-import { intervalReach } from "../../core/math/normal";
+import type { WorkedSolution } from "../../core/kriging/steps";
+import { criticalZ } from "../../core/math/normal";
 import { termName, termPowers } from "../../core/math/polynomial";
 import { totalSill } from "../../core/models/evaluate";
 import type { Cell, Rows } from "../cell";
@@ -15,11 +15,11 @@ export interface WorkedCase {
   setup: KrigingSetup;
   samples: ReadSamples;
   /** As it was typed. */
-  target: Places;
+  target: Coordinates;
   inSemivariances: boolean;
 }
 
-const coordinatesOf = ({ data, dimensions }: Places, i: number): number[] => [
+const coordinatesOf = ({ data, dimensions }: Coordinates, i: number): number[] => [
   ...data.subarray(3 * i, 3 * i + dimensions),
 ];
 
@@ -43,8 +43,8 @@ function systemRemark({ setup, inSemivariances }: WorkedCase): string {
     : `The sill, ${rounded(totalSill(setup.model), 6)}, less each semivariance${border}`;
 }
 
-function results({ setup, inSemivariances }: WorkedCase, { estimate, variance }: Working): Rows {
-  const reach = intervalReach(0.95) * Math.sqrt(variance);
+function results({ setup, inSemivariances }: WorkedCase, { estimate, variance }: WorkedSolution): Rows {
+  const reach = criticalZ(0.95) * Math.sqrt(variance);
   const products = "the sum of the solution times the right-hand side";
   return [
     [
@@ -60,7 +60,7 @@ function results({ setup, inSemivariances }: WorkedCase, { estimate, variance }:
 }
 
 /** The working as numbered blocks, one under another. Remarks go in the last column, as only there can Excel let text run on. */
-export function workedRows(given: WorkedCase, working: Working): Rows {
+export function workedRows(given: WorkedCase, working: WorkedSolution): Rows {
   const { setup, samples, target } = given;
   const { coordinates } = samples;
   const names = working.samples.map((group) => `Sample ${group.map((sample) => sample + 1).join(" & ")}`);

@@ -1,4 +1,4 @@
-import type { Places } from "../geometry/coordinates";
+import type { Coordinates } from "../geometry/coordinates";
 import { mean, variance } from "../math/statistics";
 import { cheapest, ROUGHLY, type Scored, type Tuner } from "./optimiser";
 import type { Knobs } from "./parameters";
@@ -6,7 +6,7 @@ import type { Knobs } from "./parameters";
 export type Stretch = "vertical" | "horizontal";
 
 /** The kinds of anisotropy that samples at these places could show. */
-export function possibleStretches({ data, count, dimensions }: Places): Stretch[] {
+export function possibleStretches({ data, count, dimensions }: Coordinates): Stretch[] {
   if (dimensions < 2) return [];
   const [x, y, z] = [0, 1, 2].map((k) => Float64Array.from({ length: count }, (_, i) => data[3 * i + k]));
   const [xx, yy, zz] = [x, y, z].map(variance);

@@ -20,7 +20,7 @@ const MAX_ALLOWANCE = 1.25;
 
 function stretchesToTry({ anisotropy, types }: AutofitPlan, { samples }: StandardisedSamples): Stretch[] {
   if (anisotropy === "no" || types?.every((type) => type === "nugget")) return [];
-  const stretches = possibleStretches(samples.places);
+  const stretches = possibleStretches(samples.locations);
   if (anisotropy === "yes" && stretches.length === 0) {
     throw new Refusal(
       "options: anisotropy=yes needs samples in more than one direction, and these lie on one line. Use anisotropy=no.",
@@ -102,7 +102,7 @@ export function autofit(plan: AutofitPlan): Pick<ModelFit, "model" | "note"> {
         : refitted(plan, survey, tuner, best);
   const safe = withSafeNugget(fitted, survey, evidence);
   const model = solvable(safe, survey);
-  const used = method === "wls" || method === "gls" ? VARIOGRAM_SAMPLES : evidence.samples.places.count;
+  const used = method === "wls" || method === "gls" ? VARIOGRAM_SAMPLES : evidence.samples.locations.count;
   const note = autofitNote(plan, survey, { ...choice, model, stretches, used, isNuggetRaised: model !== safe });
   return { model: inUserUnits(model, survey), note };
 }

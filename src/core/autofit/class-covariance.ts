@@ -9,20 +9,20 @@ import { classRule, type Classes } from "../variogram/classes";
  * The covariances among a variogram's classes, for a normal field with an isotropic model. A class's semivariance is a
  * quadratic form zᵀAz whose rows sum to 0, so two of them have the covariance 2 tr(AΓBΓ). An empty class has zeros.
  */
-export function classCovariance({ places, errors }: Samples, classes: Classes, model: Model): Matrix {
-  const { count } = places;
+export function classCovariance({ locations, errors }: Samples, classes: Classes, model: Model): Matrix {
+  const { count } = locations;
   const gamma = semivariogram(model);
   const { perWidth, shift } = classRule(classes);
   const gammas = Float64Array.from({ length: count * count }, (_, at) => {
     const [i, j] = [Math.floor(at / count), at % count];
-    return i === j ? -(errors?.[i] ?? 0) : gamma(distance(places, i, places, j));
+    return i === j ? -(errors?.[i] ?? 0) : gamma(distance(locations, i, locations, j));
   });
   // Each is AΓ times twice the class's pairs.
   const products = Array.from({ length: classes.count }, () => new Float64Array(count * count));
   const pairs = new Float64Array(classes.count);
   for (let i = 0; i < count; i++) {
     for (let j = 0; j < i; j++) {
-      const k = Math.ceil(distance(places, i, places, j) * perWidth - shift) - 1;
+      const k = Math.ceil(distance(locations, i, locations, j) * perWidth - shift) - 1;
       if (k < 0 || k >= classes.count) continue;
       const product = products[k];
       pairs[k]++;

@@ -1,6 +1,6 @@
 import { pickSamples, type Samples } from "../data/samples";
-import { distance, type Places } from "../geometry/coordinates";
-import { problemOf } from "../kriging/problem";
+import { distance, type Coordinates } from "../geometry/coordinates";
+import { prepareProblem } from "../kriging/problem";
 import type { KrigingSetup } from "../kriging/setup";
 import { KrigingSystem } from "../kriging/system";
 import type { PolynomialForm } from "../math/polynomial";
@@ -22,15 +22,15 @@ export interface Evidence {
   closest: number;
 }
 
-function gapsIn(places: Places, { samples }: Patch): Float64Array {
+function gapsIn(locations: Coordinates, { samples }: Patch): Float64Array {
   const gapOf = (i: number): number =>
-    samples.reduce((gap, j) => (j === i ? gap : Math.min(gap, distance(places, i, places, j))), Infinity);
+    samples.reduce((gap, j) => (j === i ? gap : Math.min(gap, distance(locations, i, locations, j))), Infinity);
   return Float64Array.from(samples, gapOf).sort();
 }
 
 export function evidenceOf({ samples, drift }: StandardisedSamples): Evidence {
-  const patches = patchesOf(samples.places);
-  const gaps = patches.map((patch) => gapsIn(samples.places, patch));
+  const patches = patchesOf(samples.locations);
+  const gaps = patches.map((patch) => gapsIn(samples.locations, patch));
   const spacings = gaps.map((sorted) => sorted[sorted.length >> 1]);
   // In ascending order the samples are as merging leaves them, so a kriging system numbers them alike.
   const used = Int32Array.from(new Set(patches.flatMap((patch) => [...patch.samples]))).sort();
@@ -49,5 +49,5 @@ export function evidenceOf({ samples, drift }: StandardisedSamples): Evidence {
 /** A kriging system that holds any one patch. The caller releases it. */
 export function systemFor({ samples, patches }: Evidence, kind: Pick<KrigingSetup, "mean" | "drift">): KrigingSystem {
   const capacity = Math.max(...patches.map((patch) => patch.samples.length));
-  return new KrigingSystem(problemOf({ samples, model: [], search: ALL_SAMPLES, ...kind }), capacity);
+  return new KrigingSystem(prepareProblem({ samples, model: [], search: ALL_SAMPLES, ...kind }), capacity);
 }

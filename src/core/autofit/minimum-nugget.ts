@@ -1,6 +1,6 @@
 import { Kriger } from "../kriging/kriger";
 import { worstCondition } from "../kriging/stability";
-import { WORST_CONDITION } from "../kriging/system";
+import { MAX_CONDITION } from "../kriging/system";
 import { hasSill, totalSill } from "../models/evaluate";
 import { families } from "../models/families";
 import type { Model, ModelType } from "../models/model";
@@ -32,10 +32,10 @@ export function withSafeNugget(model: Model, { hasTwins }: StandardisedSamples, 
 }
 
 function isSolvable(model: Model, { samples }: StandardisedSamples): boolean {
-  const search = samples.places.count > ALL_UP_TO ? { ...ALL_SAMPLES, nearest: NEAREST } : ALL_SAMPLES;
+  const search = samples.locations.count > ALL_UP_TO ? { ...ALL_SAMPLES, nearest: NEAREST } : ALL_SAMPLES;
   const kriger = new Kriger({ samples, model, search });
   try {
-    return worstCondition(kriger) < WORST_CONDITION / 10;
+    return worstCondition(kriger) < MAX_CONDITION / 10;
   } finally {
     kriger.release();
   }
@@ -46,7 +46,7 @@ function isSolvable(model: Model, { samples }: StandardisedSamples): boolean {
  * distances, a type beyond its dimensions, or no sill, so only those are tried.
  */
 export function solvable(model: Model, survey: StandardisedSamples): Model {
-  const { dimensions } = survey.samples.places;
+  const { dimensions } = survey.samples.locations;
   const isValid = dimensions > 0 && model.every(({ type }) => families[type].maxDimensions >= dimensions);
   if ((isValid && hasSill(model)) || isSolvable(model, survey)) return model;
   const total = totalSill(model);

@@ -66,13 +66,13 @@ function structureWarning({ drift, samples }: StandardisedSamples, { model, hasS
   }
   const levelsOff = model.some(({ type }) => type === "wave") || semivariogram(model)(SEEN) >= 0.9 * totalSill(model);
   if (levelsOff || !hasSill(model)) return false;
-  const remedy = drift || samples.places.dimensions === 0 ? "" : " There may be a trend: try drift=linear.";
+  const remedy = drift || samples.locations.dimensions === 0 ? "" : " There may be a trend: try drift=linear.";
   return `No sill is reached within the sampled area, so the sill and range are extrapolated.${remedy}`;
 }
 
 /** What was chosen, and what a user should know before trusting it. */
 export function autofitNote(plan: AutofitPlan, survey: StandardisedSamples, findings: Findings): string {
-  const { count } = survey.samples.places;
+  const { count } = survey.samples.locations;
   return [
     whatWasFitted(plan, findings, count),
     ...directions(findings),

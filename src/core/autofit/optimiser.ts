@@ -1,4 +1,4 @@
-import { descend } from "../math/minimise";
+import { nelderMead } from "../math/minimise";
 import type { Model } from "../models/model";
 import type { Score } from "./likelihood";
 import type { Evidence } from "./likelihood-data";
@@ -61,7 +61,7 @@ export class Tuner {
       return trial.cost;
     };
     const descent = { step: FIRST_STEP / span, tolerance: 1e-4 / span, valueTolerance: closeEnough };
-    descend(
+    nelderMead(
       objective,
       names.map(() => 0.5),
       { ...descent, maxSteps: STEPS_A_KNOB * names.length },

@@ -1,6 +1,6 @@
 import { mergeSamples, pickSamples, type Samples } from "../data/samples";
-import { boundingBox, diagonal, isTabled, type Places } from "../geometry/coordinates";
-import { Surface } from "../interpolation/trend-surface";
+import { boundingBox, diagonal, isDistanceTable, type Coordinates } from "../geometry/coordinates";
+import { TrendSurface } from "../interpolation/trend-surface";
 import { termPowers, type PolynomialForm } from "../math/polynomial";
 import { sequence } from "../math/row-matrix";
 import { isConstant, mean, variance } from "../math/statistics";
@@ -27,37 +27,37 @@ const STEPS = 987_654_321;
 /** A nugget, a sill and a range. */
 const PARAMETERS = 3;
 
-function rescaled(places: Places): { places: Places; extent: number } {
-  const { min, max } = boundingBox(places);
-  const tabled = isTabled(places);
+function rescaled(locations: Coordinates): { locations: Coordinates; extent: number } {
+  const { min, max } = boundingBox(locations);
+  const tabled = isDistanceTable(locations);
   const extent = tabled ? max.slice(1).reduce((a, b) => Math.max(a, b), 0) : diagonal({ min, max });
-  const data = places.data.map((value, at) => {
-    const column = at % places.width;
+  const data = locations.data.map((value, at) => {
+    const column = at % locations.width;
     if (tabled && column === 0) return value;
     return Math.round(((tabled ? value : value - min[column]) / (extent || 1)) * STEPS) / STEPS;
   });
-  return { places: { ...places, data }, extent };
+  return { locations: { ...locations, data }, extent };
 }
 
 /** Merging sorts points by their coordinates. A table of distances has none, so it is sorted by remoteness. */
 function inOwnOrder(samples: Samples): Samples {
-  const { places, values } = samples;
-  if (!isTabled(places)) return samples;
-  const { data, width } = places;
+  const { locations, values } = samples;
+  if (!isDistanceTable(locations)) return samples;
+  const { data, width } = locations;
   const remoteness = values.map((_, i) =>
     data.subarray(i * width + 1, (i + 1) * width).reduce((sum, apart) => sum + Math.round(apart * STEPS), 0),
   );
   return pickSamples(
     samples,
-    sequence(places.count).sort((a, b) => remoteness[a] - remoteness[b] || values[a] - values[b]),
+    sequence(locations.count).sort((a, b) => remoteness[a] - remoteness[b] || values[a] - values[b]),
   );
 }
 
-function hasTwins({ data, dimensions }: Places, siteOf: Int32Array, sites: number): boolean {
-  if (dimensions === 0 || sites === siteOf.length) return false;
+function hasTwins({ data, dimensions }: Coordinates, locationOf: Int32Array, sites: number): boolean {
+  if (dimensions === 0 || sites === locationOf.length) return false;
   const member = new Int32Array(sites);
-  siteOf.forEach((site, i) => (member[site] = i));
-  return data.some((value, at) => value !== data[3 * member[siteOf[Math.floor(at / 3)]] + (at % 3)]);
+  locationOf.forEach((site, i) => (member[site] = i));
+  return data.some((value, at) => value !== data[3 * member[locationOf[Math.floor(at / 3)]] + (at % 3)]);
 }
 
 function residualsOf({ values, regressors }: Samples, drift?: PolynomialForm): Float64Array {
@@ -69,7 +69,7 @@ function residualsOf({ values, regressors }: Samples, drift?: PolynomialForm): F
     );
   }
   if (!drift || !regressors) return values.map((value) => value - centre);
-  const { residuals } = new Surface({ regressors, values, form: drift });
+  const { residuals } = new TrendSurface({ regressors, values, form: drift });
   if (Math.sqrt(variance(residuals)) <= 1e-12 * spread + 4 * Number.EPSILON * Math.abs(centre)) {
     throw new Refusal(
       `values: the ${drift.subject} explains them exactly, so nothing is left to fit a model to. Give a model, or use the trend alone.`,
@@ -79,9 +79,9 @@ function residualsOf({ values, regressors }: Samples, drift?: PolynomialForm): F
 }
 
 export function surveyOf(given: Samples, drift?: PolynomialForm): StandardisedSamples {
-  const { places, extent } = rescaled(given.places);
-  const merged = mergeSamples(inOwnOrder({ ...given, places }));
-  const { count } = merged.places;
+  const { locations, extent } = rescaled(given.locations);
+  const merged = mergeSamples(inOwnOrder({ ...given, locations }));
+  const { count } = merged.locations;
   const least = PARAMETERS + (drift ? termPowers(drift).length : 1);
   if (count < least) {
     const what = drift ? `a model with the ${drift.subject}` : "a model";
@@ -92,12 +92,12 @@ export function surveyOf(given: Samples, drift?: PolynomialForm): StandardisedSa
   const residuals = residualsOf(merged, drift);
   const unit = variance(residuals);
   const samples = {
-    places: merged.places,
+    locations: merged.locations,
     values: residuals.map((residual) => residual / Math.sqrt(unit)),
     regressors: merged.regressors,
     errors: merged.errors?.some((error) => error > 0) ? merged.errors.map((error) => error / unit) : undefined,
   };
-  return { samples, drift, extent, variance: unit, hasTwins: hasTwins(given.places, merged.siteOf, count) };
+  return { samples, drift, extent, variance: unit, hasTwins: hasTwins(given.locations, merged.locationOf, count) };
 }
 
 /** A model of the survey, in the units of the samples as they were given. */

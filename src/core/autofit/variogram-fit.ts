@@ -5,10 +5,10 @@ import { initialModel } from "../fitting/initial-model";
 import { fitLeastSquares, unitColumns, type ModelFit } from "../fitting/least-squares";
 import { bestSills } from "../fitting/sills";
 import { thinned } from "../fitting/subsample";
-import type { Places } from "../geometry/coordinates";
+import type { Coordinates } from "../geometry/coordinates";
 import { minimise } from "../math/minimise";
 import { mean } from "../math/statistics";
-import { dot, heading, rangeAxes, type Vector } from "../models/anisotropy";
+import { dot, unitVector, rangeAxes, type Vector } from "../models/anisotropy";
 import type { Model } from "../models/model";
 import { WHOLE } from "../part";
 import { Refusal } from "../refusal";
@@ -28,11 +28,11 @@ const COVARIANCE_SAMPLES = 500;
 const LUMPING = 0.01;
 
 /** The places in a space where the anisotropy is gone. */
-function evened(places: Places, stretch: Knobs): Places {
-  if (Object.keys(stretch).length === 0) return places;
+function evened(locations: Coordinates, stretch: Knobs): Coordinates {
+  if (Object.keys(stretch).length === 0) return locations;
   const axes = rangeAxes({ type: "linear", ...stretched(1, stretch) });
-  const point = (i: number): Vector => [places.data[3 * i], places.data[3 * i + 1], places.data[3 * i + 2]];
-  return { ...places, data: places.data.map((_, at) => dot(axes[at % 3], point(Math.floor(at / 3)))) };
+  const point = (i: number): Vector => [locations.data[3 * i], locations.data[3 * i + 1], locations.data[3 * i + 2]];
+  return { ...locations, data: locations.data.map((_, at) => dot(axes[at % 3], point(Math.floor(at / 3)))) };
 }
 
 function requireClasses(lags: NumberedLag[]): NumberedLag[] {
@@ -66,7 +66,7 @@ function generalised(allLags: NumberedLag[], whole: Matrix): Fitter {
   const target = whiten(lags.map(({ gamma }) => gamma));
   const weights = lags.map(() => 1);
   const withSills = (curves: Model): Fitted => {
-    const { sills, error } = bestSills(unitColumns(curves, lags, heading(0)).map(whiten), target, weights);
+    const { sills, error } = bestSills(unitColumns(curves, lags, unitVector(0)).map(whiten), target, weights);
     return { model: curves.map((curve, k) => ({ ...curve, sill: sills[k] })), error };
   };
   return (model, locks) => {
@@ -81,8 +81,8 @@ function generalised(allLags: NumberedLag[], whole: Matrix): Fitter {
  */
 export function fitToVariogram(all: Samples, candidates: Kind[][], stretch: Knobs, pilot?: Model): Fitted[] {
   const some = thinned(all, VARIOGRAM_SAMPLES);
-  const samples = { ...some, places: evened(some.places, stretch) };
-  const classes = defaultClasses(samples.places);
+  const samples = { ...some, locations: evened(some.locations, stretch) };
+  const classes = defaultClasses(samples.locations);
   const lags = lagsLessErrors(samples, classes);
   const fit: Fitter = pilot
     ? generalised(lags, classCovariance(thinned(samples, COVARIANCE_SAMPLES), classes, pilot))

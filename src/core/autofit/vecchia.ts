@@ -1,5 +1,5 @@
-import { distance, type Places } from "../geometry/coordinates";
-import { permutation, streams } from "../math/random";
+import { distance, type Coordinates } from "../geometry/coordinates";
+import { permutation, randomStreams } from "../math/random";
 import { sequence } from "../math/row-matrix";
 
 /** Samples that are solved together: first the `given` ones, known from earlier patches, and then the patch's own. */
@@ -34,21 +34,21 @@ function least(samples: Int32Array, most: number, keyOf: (sample: number) => num
 }
 
 /** At most `most` patches of the samples from `from` on, each given its nearest among those before. */
-function levelPatches(places: Places, level: Int32Array, from: number, most: number): Patch[] {
-  const known = new Uint8Array(places.count);
+function levelPatches(locations: Coordinates, level: Int32Array, from: number, most: number): Patch[] {
+  const known = new Uint8Array(locations.count);
   level.subarray(0, from).forEach((sample) => (known[sample] = 1));
   const coversAll = level.length - from <= most * OWN;
   const patches: Patch[] = [];
   for (let left = level.length - from; left > 0 && patches.length < most; left -= OWN) {
     // Working inwards from the edge leaves no scattered samples for the last patches.
     const seed = coversAll
-      ? least(level, 1, (sample) => (known[sample] ? Infinity : -distance(places, sample, places, level[0])))[0]
+      ? least(level, 1, (sample) => (known[sample] ? Infinity : -distance(locations, sample, locations, level[0])))[0]
       : level[level.findIndex((sample) => !known[sample])];
-    const toSeed = (sample: number): number => distance(places, sample, places, seed);
+    const toSeed = (sample: number): number => distance(locations, sample, locations, seed);
     const own = least(level, OWN, (sample) => (known[sample] ? Infinity : toSeed(sample)));
     const near = least(level, 8 * GIVEN, (sample) => (known[sample] ? toSeed(sample) : Infinity));
     const given = least(near, GIVEN, (sample) =>
-      own.reduce((gap, member) => Math.min(gap, distance(places, sample, places, member)), Infinity),
+      own.reduce((gap, member) => Math.min(gap, distance(locations, sample, locations, member)), Infinity),
     );
     own.forEach((sample) => (known[sample] = 1));
     patches.push({ samples: Int32Array.from([...given, ...own]), given: given.length });
@@ -61,16 +61,16 @@ function levelPatches(places: Places, level: Int32Array, from: number, most: num
  * add local patches, each conditional on the nearest samples before it. Of a large survey only some patches of each
  * level are kept, so every scale of distance is seen at a fixed cost.
  */
-export function patchesOf(places: Places): Patch[] {
-  const { count } = places;
+export function patchesOf(locations: Coordinates): Patch[] {
+  const { count } = locations;
   if (count <= EXACT) return [{ samples: sequence(count), given: 0 }];
-  const order = permutation(count, streams(1, 1)[0]);
+  const order = permutation(count, randomStreams(1, 1)[0]);
   const ends = [EXACT];
   while (ends[ends.length - 1] < count) ends.push(Math.min(count, GROWTH * ends[ends.length - 1]));
   const patches: Patch[] = [{ samples: order.slice(0, EXACT), given: 0 }];
   for (let k = 1; k < ends.length; k++) {
     const most = Math.floor((MAX_PATCHES + 1 - patches.length) / (ends.length - k));
-    patches.push(...levelPatches(places, order.subarray(0, ends[k]), ends[k - 1], most));
+    patches.push(...levelPatches(locations, order.subarray(0, ends[k]), ends[k - 1], most));
   }
   return patches;
 }

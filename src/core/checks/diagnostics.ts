@@ -1,5 +1,5 @@
-import { distinctPlaces, type Samples } from "../data/samples";
-import { Surface } from "../interpolation/trend-surface";
+import { distinctLocations, type Samples } from "../data/samples";
+import { TrendSurface } from "../interpolation/trend-surface";
 import type { PolynomialForm } from "../math/polynomial";
 import type { RowMatrix } from "../math/row-matrix";
 import { isConstant, skewness } from "../math/statistics";
@@ -21,7 +21,7 @@ export interface Survey {
 function trendOf(values: Float64Array, regressors?: RowMatrix, form?: PolynomialForm): number {
   if (!regressors || !form || values.length < 10) return 0;
   try {
-    const unexplained = 1 - new Surface({ regressors, values, form }).explained;
+    const unexplained = 1 - new TrendSurface({ regressors, values, form }).explained;
     return 1 - (unexplained * (values.length - 1)) / (values.length - 1 - regressors.width) || 0;
   } catch (error) {
     if (error instanceof Refusal) return 0;
@@ -39,12 +39,12 @@ export function survey({
   plane?: PolynomialForm;
   transform?: string;
 }): Survey {
-  const { places, values, regressors } = samples;
-  const { siteOf, firsts } = distinctPlaces(places);
-  const later = siteOf.findIndex((site, i) => firsts[site] !== i);
+  const { locations, values, regressors } = samples;
+  const { locationOf, firstSamples } = distinctLocations(locations);
+  const later = locationOf.findIndex((site, i) => firstSamples[site] !== i);
   return {
-    locations: firsts.length,
-    repeat: later < 0 ? undefined : [later, firsts[siteOf[later]]],
+    locations: firstSamples.length,
+    repeat: later < 0 ? undefined : [later, firstSamples[locationOf[later]]],
     codes: likelyCodes(transform === "log" ? values.map((value) => Number(Math.exp(value).toPrecision(12))) : values),
     isConstant: isConstant(values),
     skewness: skewness(values) || 0,

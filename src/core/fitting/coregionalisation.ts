@@ -1,8 +1,8 @@
-import { distinctPlaces, mergeSamples, type Samples } from "../data/samples";
+import { distinctLocations, mergeSamples, type Samples } from "../data/samples";
 import { minimise } from "../math/minimise";
-import { joined, pick, pickRows, stackRows } from "../math/row-matrix";
+import { concatenate, pick, pickRows, stackRows } from "../math/row-matrix";
 import { mean, variance } from "../math/statistics";
-import { heading } from "../models/anisotropy";
+import { unitVector } from "../models/anisotropy";
 import type { Model, ModelType } from "../models/model";
 import { WHOLE } from "../part";
 import { Refusal } from "../refusal";
@@ -30,11 +30,11 @@ const STRONGEST = 0.99;
 /** With fewer shared locations than this, the cross sills come from all the pairs of one sample of each variable. */
 const ENOUGH_SHARED = 20;
 const MAX_SAMPLES = 5000;
-const NORTH = heading(0);
+const NORTH = unitVector(0);
 
-function standardised({ places, values }: Samples): Samples {
+function standardised({ locations, values }: Samples): Samples {
   const [centre, spread] = [mean(values), Math.sqrt(variance(values))];
-  return { places, values: values.map((value) => (value - centre) / spread) };
+  return { locations, values: values.map((value) => (value - centre) / spread) };
 }
 
 function lagsFrom(data: PairData, classes: Classes): Lag[] {
@@ -47,12 +47,12 @@ function lagsFrom(data: PairData, classes: Classes): Lag[] {
 /** Half the mean squared difference between a sample of one variable and a sample of the other. */
 function pseudoCrossLags(first: Samples, second: Samples, classes: Classes): Lag[] {
   const pairs = new Pairs({
-    places: stackRows(first.places, second.places),
-    values: joined(first.values, second.values),
+    locations: stackRows(first.locations, second.locations),
+    values: concatenate(first.values, second.values),
   });
   const { perWidth, shift } = classRule(classes);
   const sums = new Float64Array(3 * classes.count);
-  const isFirst = (i: number): boolean => pairs.ids[i] < first.places.count;
+  const isFirst = (i: number): boolean => pairs.ids[i] < first.locations.count;
   pairs.each({ cutoff: classCutoff(classes), ...WHOLE }, (i, j, apart) => {
     const at = 3 * (Math.ceil(apart * perWidth - shift) - 1);
     if (isFirst(i) === isFirst(j) || at < 0 || at >= sums.length) return;
@@ -64,12 +64,13 @@ function pseudoCrossLags(first: Samples, second: Samples, classes: Classes): Lag
 }
 
 function crossLags(first: Samples, second: Samples, classes: Classes): { lags: Lag[]; pseudo: boolean } {
-  const { siteOf } = distinctPlaces(stackRows(first.places, second.places));
-  const secondAt = new Map(Array.from(siteOf.subarray(first.places.count), (site, j) => [site, j]));
-  const shared = Array.from(siteOf.subarray(0, first.places.count), (site, i) => [i, secondAt.get(site) ?? -1]).filter(
-    ([, j]) => j >= 0,
-  );
-  if (shared.length < Math.min(ENOUGH_SHARED, first.places.count, second.places.count)) {
+  const { locationOf } = distinctLocations(stackRows(first.locations, second.locations));
+  const secondAt = new Map(Array.from(locationOf.subarray(first.locations.count), (site, j) => [site, j]));
+  const shared = Array.from(locationOf.subarray(0, first.locations.count), (site, i) => [
+    i,
+    secondAt.get(site) ?? -1,
+  ]).filter(([, j]) => j >= 0);
+  if (shared.length < Math.min(ENOUGH_SHARED, first.locations.count, second.locations.count)) {
     return {
       lags: pseudoCrossLags(thinned(first, MAX_SAMPLES), thinned(second, MAX_SAMPLES), classes),
       pseudo: true,
@@ -78,7 +79,7 @@ function crossLags(first: Samples, second: Samples, classes: Classes): { lags: L
   const kept = shared.filter((_, k) => k % Math.ceil(shared.length / MAX_SAMPLES) === 0);
   const [own, other] = [0, 1].map((side) => kept.map((pair) => pair[side]));
   const data = {
-    places: pickRows(first.places, own),
+    locations: pickRows(first.locations, own),
     values: pick(first.values, own),
     values2: pick(second.values, other),
   };
@@ -141,7 +142,7 @@ export function fitCoregionalisation({ first, second, candidates, weighting }: C
   const merged = [first, second].map(mergeSamples);
   const [one, two] = merged.map(standardised);
   const [spread, spread2] = merged.map(({ values }) => Math.sqrt(variance(values)));
-  const classes = defaultClasses(one.places);
+  const classes = defaultClasses(one.locations);
   const cross = crossLags(one, two, classes);
   const variograms = [...[one, two].map((each) => lagsFrom(thinned(each, MAX_SAMPLES), classes)), cross.lags];
   if (!(spread * spread2 > 0) || variograms.some((lags) => lags.length < 3)) {

@@ -1,5 +1,5 @@
 import { minimise } from "../math/minimise";
-import { heading, majorAxis, type Vector } from "../models/anisotropy";
+import { unitVector, majorAxis, type Vector } from "../models/anisotropy";
 import { semivariogramAlong, totalSill, unitSemivariogram } from "../models/evaluate";
 import type { Model } from "../models/model";
 import type { Lag } from "../variogram/estimators";
@@ -89,7 +89,7 @@ function reweighted(plan: FitPlan, direction: Vector, first: Omit<ModelFit, "not
 }
 
 export function fitLeastSquares(plan: FitPlan): ModelFit {
-  const direction = plan.azimuth === undefined ? majorAxis(plan.model) : heading(plan.azimuth);
+  const direction = plan.azimuth === undefined ? majorAxis(plan.model) : unitVector(plan.azimuth);
   const first = fitWith(plan, direction, plan.lags.map(fixedWeights[plan.weighting]));
   const fit = plan.weighting === "cressie" && totalSill(first.model) > 0 ? reweighted(plan, direction, first) : first;
   return { ...fit, note: fitNote(fit.model, plan.lags, direction) };

@@ -4,7 +4,7 @@ import type { RowMatrix } from "../math/row-matrix";
  * Locations, a row each. Coordinates are always x, y, z, with 0 in the unused ones. Places known only by their
  * distances have 0 dimensions: a row is the sample's own number (−1 for a target), then its distance to each sample.
  */
-export interface Places extends RowMatrix {
+export interface Coordinates extends RowMatrix {
   dimensions: number;
 }
 
@@ -13,14 +13,14 @@ export interface Box {
   max: number[];
 }
 
-export const isTabled = (places: Places): boolean => places.dimensions === 0;
+export const isDistanceTable = (locations: Coordinates): boolean => locations.dimensions === 0;
 
-export function pointsOf(data: Float64Array, dimensions: number): Places {
+export function xyzCoordinates(data: Float64Array, dimensions: number): Coordinates {
   return { count: data.length / 3, width: 3, dimensions, data };
 }
 
 /** The distance from a place to a sample. */
-export function distance(from: Places, i: number, samples: Places, j: number): number {
+export function distance(from: Coordinates, i: number, samples: Coordinates, j: number): number {
   const a = from.data;
   const b = samples.data;
   if (from.dimensions === 0) return a[i * from.width + 1 + b[j * samples.width]];

@@ -1,10 +1,10 @@
 import { polygonHull } from "d3-polygon";
 import { Refusal } from "../refusal";
-import { boundingBox, diagonal, type Places } from "./coordinates";
+import { boundingBox, diagonal, type Coordinates } from "./coordinates";
 
 /** 1 for each target that lies, in plan, within the samples' convex hull or on its edge. */
-export function withinHull({ samples, targets }: { samples: Places; targets: Places }): Uint8Array {
-  const planOf = ({ data }: Places, i: number): [number, number] => [
+export function withinHull({ samples, targets }: { samples: Coordinates; targets: Coordinates }): Uint8Array {
+  const planOf = ({ data }: Coordinates, i: number): [number, number] => [
     data[3 * i] - samples.data[0],
     data[3 * i + 1] - samples.data[1],
   ];

@@ -1,5 +1,5 @@
 import type { RowMatrix } from "../math/row-matrix";
-import { pointsOf, type Places } from "./coordinates";
+import { xyzCoordinates, type Coordinates } from "./coordinates";
 
 const EARTH_RADIUS_KM = 6371.0088;
 const RADIANS = Math.PI / 180;
@@ -11,7 +11,7 @@ function meridian(longitude: number): number {
 }
 
 /** Longitudes and latitudes as points in space, in km, so that straight distances are chords. */
-export function onSphere(degrees: Places): Places {
+export function onSphere(degrees: Coordinates): Coordinates {
   const data = new Float64Array(degrees.data.length);
   for (let at = 0; at < data.length; at += 3) {
     const longitude = meridian(degrees.data[at]) * RADIANS;
@@ -21,11 +21,11 @@ export function onSphere(degrees: Places): Places {
     data[at + 1] = parallel * Math.sin(longitude);
     data[at + 2] = EARTH_RADIUS_KM * Math.sin(latitude * RADIANS);
   }
-  return pointsOf(data, 3);
+  return xyzCoordinates(data, 3);
 }
 
 /** Gives points as kilometres east and north of the middle of `around`, on the plane that touches the sphere there. */
-export function tangentPlane(around: Places): (points: Places) => RowMatrix {
+export function tangentPlane(around: Coordinates): (points: Coordinates) => RowMatrix {
   const middle = [0, 0, 0];
   for (let at = 0; at < around.data.length; at++) middle[at % 3] += around.data[at];
   const longitude = Math.atan2(middle[1], middle[0]);
@@ -47,7 +47,7 @@ export function tangentPlane(around: Places): (points: Places) => RowMatrix {
 const turn = (longitude: number, from: number): number => longitude - 360 * Math.floor((longitude - from) / 360);
 
 /** The longitude just east of the widest gap. Only the ends of each hundredth of a degree are kept, which saves a sort. */
-function westernEdge({ data }: Places): number {
+function westernEdge({ data }: Coordinates): number {
   let first = Infinity;
   for (let at = 0; at < data.length; at += 3) first = Math.min(first, data[at]);
   const [lows, highs] = [Infinity, -Infinity].map((none) => new Float64Array(360 * 100 + 1).fill(none));
@@ -69,7 +69,7 @@ function westernEdge({ data }: Places): number {
 }
 
 /** The same places with longitudes that run on without a jump, cut where the gap between them is widest. */
-export function withoutSeam(degrees: Places): Places {
+export function unwrapLongitudes(degrees: Coordinates): Coordinates {
   const west = westernEdge(degrees) - 1e-9;
   const data = degrees.data.slice();
   for (let at = 0; at < data.length; at += 3) data[at] = turn(data[at], west);

@@ -1,9 +1,9 @@
 import { mergeSamples, type MergedSamples, type Samples } from "../data/samples";
 import { emptyEstimates, Fault, type Estimates } from "../estimates";
-import { distance, type Places } from "../geometry/coordinates";
+import { distance, type Coordinates } from "../geometry/coordinates";
 import { sequence } from "../math/row-matrix";
 import { neighbourFinder, type FindNeighbours } from "../search/neighbours";
-import { takesAll, type Search } from "../search/search";
+import { usesAllSamples, type Search } from "../search/search";
 
 export interface InverseDistanceSetup {
   samples: Samples;
@@ -20,22 +20,22 @@ export class InverseDistance {
 
   constructor(private readonly setup: InverseDistanceSetup) {
     this.merged = mergeSamples(setup.samples);
-    const { places, siteOf } = this.merged;
-    this.repeats = new Int32Array(places.count);
-    for (const site of siteOf) this.repeats[site]++;
-    this.found = sequence(places.count);
-    if (!takesAll(setup.search, places.count)) this.find = neighbourFinder(places, setup.search);
+    const { locations, locationOf } = this.merged;
+    this.repeats = new Int32Array(locations.count);
+    for (const site of locationOf) this.repeats[site]++;
+    this.found = sequence(locations.count);
+    if (!usesAllSamples(setup.search, locations.count)) this.find = neighbourFinder(locations, setup.search);
   }
 
   get bytes(): number {
-    return 8 * this.merged.places.data.byteLength;
+    return 8 * this.merged.locations.data.byteLength;
   }
 
   /** With `ownFrom`, target i is sample `ownFrom + i`, and is estimated without its location. */
-  estimate(targets: Places, ownFrom?: number): Estimates {
+  estimate(targets: Coordinates, ownFrom?: number): Estimates {
     const out = emptyEstimates(targets.count);
     for (let target = 0; target < targets.count; target++) {
-      const own = ownFrom === undefined ? -1 : this.merged.siteOf[ownFrom + target];
+      const own = ownFrom === undefined ? -1 : this.merged.locationOf[ownFrom + target];
       const count = this.find?.(targets, target, this.found, 0, own < 0 ? undefined : (site) => site !== own);
       out.count[target] = count ?? this.found.length - +(own >= 0);
       if (out.count[target] < this.setup.search.min) out.fault[target] = Fault.TooFew;
@@ -45,8 +45,8 @@ export class InverseDistance {
   }
 
   /** Distances are taken relative to the nearest so far, so that no power of them overflows. */
-  private average(targets: Places, target: number, count: number, own: number): number {
-    const { places, values } = this.merged;
+  private average(targets: Coordinates, target: number, count: number, own: number): number {
+    const { locations, values } = this.merged;
     const { power } = this.setup;
     const raised = (ratio: number): number => (power === 2 ? ratio * ratio : ratio ** power);
     let nearest = Infinity;
@@ -55,7 +55,7 @@ export class InverseDistance {
     for (let i = 0; i < count; i++) {
       const site = this.found[i];
       if (site === own) continue;
-      const apart = distance(targets, target, places, site);
+      const apart = distance(targets, target, locations, site);
       if (apart === 0) return values[site];
       if (apart < nearest) {
         weights *= raised(apart / nearest);

@@ -3,7 +3,7 @@ import { Polynomial, type PolynomialForm } from "../math/polynomial";
 import { sequence, type RowMatrix } from "../math/row-matrix";
 import { mean, variance } from "../math/statistics";
 
-export interface SurfaceData {
+export interface TrendSurfaceData {
   regressors: RowMatrix;
   values: Float64Array;
   form: PolynomialForm;
@@ -12,7 +12,7 @@ export interface SurfaceData {
 const choose = (n: number, k: number): number => (k === 0 ? 1 : (choose(n - 1, k - 1) * n) / k);
 
 /** A least-squares polynomial. */
-export class Surface {
+export class TrendSurface {
   readonly residuals: Float64Array;
   /** The part of the values' variance that the surface explains; NaN if they don't vary. */
   readonly explained: number;
@@ -20,7 +20,7 @@ export class Surface {
   private readonly columns: Columns;
   private readonly coefficients: Float64Array;
 
-  constructor({ regressors, values, form }: SurfaceData) {
+  constructor({ regressors, values, form }: TrendSurfaceData) {
     const polynomial = (this.polynomial = new Polynomial(form));
     const terms = polynomial.powers.length;
     const { count } = regressors;

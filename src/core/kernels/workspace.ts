@@ -62,7 +62,7 @@ const newMemory = (length: number): Memory => (simd && simdMemory(simd, length))
  * Sets a memory aside for the next workspace, and touches its pages. For a few hundred samples, the system takes longer
  * to supply fresh pages than we take to factor the matrix, so this is for idle moments.
  */
-export function readyStandby(): void {
+export function preallocateMemory(): void {
   if (standby) return;
   standby = newMemory(STANDBY_LENGTH);
   standby.heap.fill(0);

@@ -1,4 +1,4 @@
-import { distance, isTabled, type Places } from "../geometry/coordinates";
+import { distance, isDistanceTable, type Coordinates } from "../geometry/coordinates";
 import { Form, type Kernels } from "../kernels/kernels";
 import type { Workspace } from "../kernels/workspace";
 import { limits } from "../limits";
@@ -55,13 +55,13 @@ export class Covariance {
   private chosen: Int32Array = new Int32Array(0);
   /** How many of the chosen samples are of the first variable. They come first. */
   private firstCount = 0;
-  private rowPlaces: Places;
+  private rowPlaces: Coordinates;
   private readonly rows = new Int32Array(4);
 
   /** Samples from `secondFrom` on are of the second variable. */
   constructor(
     workspace: Workspace<Arrays>,
-    private readonly samples: Places,
+    private readonly samples: Coordinates,
     private readonly secondFrom: number,
   ) {
     ({ heap: this.heap, kernels: this.kernels, at: this.at } = workspace);
@@ -96,7 +96,7 @@ export class Covariance {
     this.chosen = chosen;
     this.firstCount = count;
     while (this.firstCount > 0 && chosen[this.firstCount - 1] >= this.secondFrom) this.firstCount--;
-    if (isTabled(this.samples)) return;
+    if (isDistanceTable(this.samples)) return;
     for (let i = 0, to = this.at.columns; i < count; i++, to += 3) {
       const from = 3 * chosen[i];
       heap[to] = data[from];
@@ -106,12 +106,12 @@ export class Covariance {
   }
 
   /** Makes a place one of the four rows, moved by `shift`. */
-  aim(lane: number, places: Places, place: number, shift?: Vector): void {
-    this.rowPlaces = places;
+  aim(lane: number, locations: Coordinates, place: number, shift?: Vector): void {
+    this.rowPlaces = locations;
     this.rows[lane] = place;
-    if (isTabled(places)) return;
+    if (isDistanceTable(locations)) return;
     const { heap } = this;
-    const { data } = places;
+    const { data } = locations;
     const to = this.at.rows + lane;
     heap[to] = data[3 * place];
     heap[to + 4] = data[3 * place + 1];
@@ -136,7 +136,7 @@ export class Covariance {
   private measure({ scale, axes }: CompiledCurve, count: number): number {
     const { at, kernels } = this;
     if (axes >= 0) return kernels.stretchedLags(at.rows, at.columns, count, axes, at.lags);
-    if (!isTabled(this.samples)) return kernels.roundLags(at.rows, at.columns, count, scale, at.lags);
+    if (!isDistanceTable(this.samples)) return kernels.roundLags(at.rows, at.columns, count, scale, at.lags);
     let least = Infinity;
     for (let i = 0; i < 4 * count; i++) {
       const lag = scale * distance(this.rowPlaces, this.rows[i & 3], this.samples, this.chosen[i >> 2]);

@@ -1,11 +1,11 @@
-import { pickSamples, sliceSites } from "../data/samples";
+import { pickSamples, slicePoints } from "../data/samples";
 import { emptyEstimates, Fault, type Estimates } from "../estimates";
-import { permutation, streams } from "../math/random";
+import { permutation, randomStreams } from "../math/random";
 import { sequence } from "../math/row-matrix";
 import type { Part } from "../part";
 import { Refusal } from "../refusal";
 import { Kriger } from "./kriger";
-import { Depth } from "./setup";
+import { Detail } from "./setup";
 import { BATCH } from "./system";
 
 /** Estimates of some samples as they were given, each made without any sample at its location. */
@@ -16,13 +16,13 @@ export interface HeldOut extends Estimates {
 /** Hands each location's result to its samples. What is observed includes its measurement error, so the variance does. */
 function bySample(kriger: Kriger, sites: Int32Array, results: Estimates): HeldOut {
   const { first, setup } = kriger.problem;
-  const position = new Int32Array(first.places.count).fill(-1);
+  const position = new Int32Array(first.locations.count).fill(-1);
   sites.forEach((site, i) => (position[site] = i));
-  const samples = sequence(first.siteOf.length).filter((sample) => position[first.siteOf[sample]] >= 0);
+  const samples = sequence(first.locationOf.length).filter((sample) => position[first.locationOf[sample]] >= 0);
   const out = emptyEstimates(samples.length);
   for (const name of Object.keys(out) as (keyof Estimates)[]) {
     const [source, target] = [results[name], out[name]];
-    for (let i = 0; i < samples.length; i++) target[i] = source[position[first.siteOf[samples[i]]]];
+    for (let i = 0; i < samples.length; i++) target[i] = source[position[first.locationOf[samples[i]]]];
   }
   const { errors } = setup.samples;
   if (errors) samples.forEach((sample, i) => (out.variance[i] += errors[sample]));
@@ -30,7 +30,7 @@ function bySample(kriger: Kriger, sites: Int32Array, results: Estimates): HeldOu
 }
 
 function requireLocations(kriger: Kriger, least: number, what: string): number {
-  const { count } = kriger.problem.first.places;
+  const { count } = kriger.problem.first.locations;
   if (count < least) {
     throw new Refusal(
       `coords: ${what} needs samples at ${least} or more locations, and these are at ${count}. Add samples.`,
@@ -42,9 +42,10 @@ function requireLocations(kriger: Kriger, least: number, what: string): number {
 function fromOneFactor(kriger: Kriger, from: number, to: number): Estimates {
   const { first, setup } = kriger.problem;
   const out = emptyEstimates(to - from);
-  out.count.fill(first.places.count - 1);
-  if (first.places.count - 1 < setup.search.min) return { ...out, fault: out.fault.fill(Fault.TooFew) };
-  for (let at = from; at < to; at += BATCH) kriger.whole().leaveOut(at, Math.min(at + BATCH, to), out, at - from);
+  out.count.fill(first.locations.count - 1);
+  if (first.locations.count - 1 < setup.search.min) return { ...out, fault: out.fault.fill(Fault.TooFew) };
+  for (let at = from; at < to; at += BATCH)
+    kriger.globalSolver().leaveOut(at, Math.min(at + BATCH, to), out, at - from);
   first.errors?.subarray(from, to).forEach((error, i) => (out.variance[i] -= error));
   return out;
 }
@@ -54,8 +55,8 @@ export function leaveOneOut(kriger: Kriger, { part, parts }: Part): HeldOut {
   const [from, to] = [part, part + 1].map((edge) => Math.floor((count * edge) / parts));
   const results = kriger.usesAll
     ? fromOneFactor(kriger, from, to)
-    : kriger.krige(sliceSites(kriger.problem.first, from, to), {
-        depth: Depth.Variance,
+    : kriger.krige(slicePoints(kriger.problem.first, from, to), {
+        detail: Detail.Variance,
         usable: (sample, target) => sample !== from + target,
       });
   return bySample(kriger, sequence(to, from), results);
@@ -65,12 +66,12 @@ export function leaveOneOut(kriger: Kriger, { part, parts }: Part): HeldOut {
 export function leaveFoldOut(kriger: Kriger, { part, parts }: Part): HeldOut {
   const count = requireLocations(kriger, parts, `folds=${parts}`);
   const { first, setup } = kriger.problem;
-  const order = permutation(count, streams(1, 1)[0]);
+  const order = permutation(count, randomStreams(1, 1)[0]);
   const held = sequence(count).filter((site) => order[site] % parts === part);
   const rest = sequence(count).filter((site) => order[site] % parts !== part);
   const others = new Kriger({ ...setup, samples: pickSamples(first, rest) });
   try {
-    return bySample(kriger, held, others.krige(pickSamples(first, held), { depth: Depth.Variance }));
+    return bySample(kriger, held, others.krige(pickSamples(first, held), { detail: Detail.Variance }));
   } finally {
     others.release();
   }

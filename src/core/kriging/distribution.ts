@@ -1,10 +1,10 @@
 import type { Estimates } from "../estimates";
-import { intervalReach, normalTail } from "../math/normal";
+import { criticalZ, normalTail } from "../math/normal";
 
 export const OUTPUTS = ["estimate", "variance", "sd", "lower", "upper", "median", "probability", "count"] as const;
 export type Output = (typeof OUTPUTS)[number];
 
-export interface Reading {
+export interface OutputOptions {
   transform?: "log" | "indicator";
   confidence: number;
   threshold?: number;
@@ -16,9 +16,9 @@ export interface Reading {
  */
 export function outputsOf(
   { estimate, variance, lagrange, count }: Estimates,
-  { transform, confidence, threshold = NaN }: Reading,
+  { transform, confidence, threshold = NaN }: OutputOptions,
 ): Record<Output, (target: number) => number> {
-  const reach = intervalReach(confidence);
+  const reach = criticalZ(confidence);
   const quantile = (i: number, z: number): number => estimate[i] + z * Math.sqrt(variance[i]);
   const exceeds = (i: number, level: number): number =>
     variance[i] > 0 ? normalTail((level - estimate[i]) / Math.sqrt(variance[i])) : +(estimate[i] > level);

@@ -1,4 +1,4 @@
-import type { Sites } from "../data/samples";
+import type { PointSet } from "../data/samples";
 import { Polynomial } from "../math/polynomial";
 import type { RowMatrix } from "../math/row-matrix";
 import { blockSpread } from "./block";
@@ -17,7 +17,7 @@ export class Drift {
   /** Samples from `secondFrom` on are of the second variable. */
   constructor(
     { mean, drift, block, second }: KrigingSetup,
-    samples: Sites,
+    samples: PointSet,
     private readonly secondFrom: number,
   ) {
     this.polynomial = drift && new Polynomial(drift);
@@ -39,14 +39,14 @@ export class Drift {
       : +(term === +(sample >= this.secondFrom));
   }
 
-  atTarget(term: number, targets: Sites, target: number): number {
+  atTarget(term: number, targets: PointSet, target: number): number {
     return this.polynomial
       ? this.polynomial.term(term, targets.regressors ?? NO_REGRESSORS, target, this.spread)
       : +(term === 0);
   }
 
   /** Whether a target has a sample's drift, to round-off. */
-  agrees(targets: Sites, target: number, sample: number): boolean {
+  agrees(targets: PointSet, target: number, sample: number): boolean {
     for (let term = 0; this.polynomial && term < this.terms; term++) {
       if (Math.abs(this.atTarget(term, targets, target) - this.atSample(term, sample)) > 1e-12) return false;
     }

@@ -12,8 +12,8 @@ export const invalidTypes = (model: Model, dimensions: number): ModelType[] =>
   );
 
 /** The likeliest reason why a setup's equations can't be solved, with its remedy. */
-export function instability({ model, samples, second }: KrigingSetup): string {
-  const { dimensions } = samples.places;
+export function instabilityMessage({ model, samples, second }: KrigingSetup): string {
+  const { dimensions } = samples.locations;
   const [invalid] = invalidTypes(model, dimensions);
   if (invalid) {
     const valid = `${families[invalid].maxDimensions}-D`;

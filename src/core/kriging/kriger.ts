@@ -1,19 +1,19 @@
-import type { Sites } from "../data/samples";
+import type { PointSet } from "../data/samples";
 import { emptyEstimates, Fault, type Estimates } from "../estimates";
-import { Surface } from "../interpolation/trend-surface";
+import { TrendSurface } from "../interpolation/trend-surface";
 import { limits } from "../limits";
 import { sequence } from "../math/row-matrix";
 import { Refusal } from "../refusal";
 import { neighbourFinder, type FindNeighbours } from "../search/neighbours";
-import { takesAll } from "../search/search";
-import { instability } from "./instability";
-import { problemOf, type Problem } from "./problem";
-import { Depth, type KrigingSetup } from "./setup";
+import { usesAllSamples } from "../search/search";
+import { instabilityMessage } from "./instability";
+import { prepareProblem, type KrigingProblem } from "./problem";
+import { Detail, type KrigingSetup } from "./setup";
 import { Solver } from "./solver";
 import { BATCH, KrigingSystem } from "./system";
 
 export interface KrigeOptions {
-  depth: Depth;
+  detail: Detail;
   /** Whether a sample may be used for a target. Only for a search that doesn't take all. */
   usable?: (sample: number, target: number) => boolean;
   /** Called after each batch is solved, while the solver still holds it. */
@@ -22,7 +22,7 @@ export interface KrigeOptions {
 
 /** Kriges targets from one setup: with one system if all samples are used, else with one for each neighbourhood. */
 export class Kriger {
-  readonly problem: Problem;
+  readonly problem: KrigingProblem;
   /** Absent if every target uses all the samples. */
   private readonly finders?: FindNeighbours[];
   private solver?: Solver;
@@ -33,16 +33,16 @@ export class Kriger {
   private heldFault = Fault.None;
 
   constructor(setup: KrigingSetup, searchAlways = false) {
-    const { first, second, all } = (this.problem = problemOf(setup));
+    const { first, second, all } = (this.problem = prepareProblem(setup));
     // A drift that all the samples together can't determine is refused here, by name.
     if (setup.drift && first.regressors)
-      new Surface({ regressors: first.regressors, values: first.values, form: setup.drift });
+      new TrendSurface({ regressors: first.regressors, values: first.values, form: setup.drift });
     const variables = second ? [first, second] : [first];
-    if (searchAlways || !variables.every(({ places }) => takesAll(setup.search, places.count))) {
-      this.finders = variables.map(({ places }) => neighbourFinder(places, setup.search));
+    if (searchAlways || !variables.every(({ locations }) => usesAllSamples(setup.search, locations.count))) {
+      this.finders = variables.map(({ locations }) => neighbourFinder(locations, setup.search));
     }
-    this.found = sequence(all.places.count);
-    this.held = sequence(all.places.count);
+    this.found = sequence(all.locations.count);
+    this.held = sequence(all.locations.count);
   }
 
   get usesAll(): boolean {
@@ -50,7 +50,7 @@ export class Kriger {
   }
 
   get bytes(): number {
-    return (this.solver?.system.heap.byteLength ?? 0) + this.problem.all.places.data.byteLength * 8;
+    return (this.solver?.system.heap.byteLength ?? 0) + this.problem.all.locations.data.byteLength * 8;
   }
 
   release(): void {
@@ -60,35 +60,35 @@ export class Kriger {
   }
 
   /** The solver of all the samples, factored on first use. */
-  whole(): Solver {
+  globalSolver(): Solver {
     const { all, setup } = this.problem;
-    const fault = this.heldCount < 0 ? this.factorHeld(all.places.count) : this.heldFault;
+    const fault = this.heldCount < 0 ? this.factorHeld(all.locations.count) : this.heldFault;
     if (fault === Fault.Drift) {
       throw new Refusal(
         "The samples barely determine the drift under this model. Use a lower degree, or ordinary kriging.",
       );
     }
-    if (fault !== Fault.None || !this.solver) throw new Refusal(instability(setup));
+    if (fault !== Fault.None || !this.solver) throw new Refusal(instabilityMessage(setup));
     return this.solver;
   }
 
   /** How many locations of the first variable the search finds for a target. Nothing is factored. */
-  countAround({ places }: Sites, target: number): number {
-    return this.finders?.[0](places, target, this.found, 0) ?? this.problem.first.places.count;
+  countAround({ locations }: PointSet, target: number): number {
+    return this.finders?.[0](locations, target, this.found, 0) ?? this.problem.first.locations.count;
   }
 
-  krige(targets: Sites, { depth, usable, visit }: KrigeOptions): Estimates {
-    const { count } = targets.places;
+  krige(targets: PointSet, { detail, usable, visit }: KrigeOptions): Estimates {
+    const { count } = targets.locations;
     const out = emptyEstimates(count);
     if (!this.finders) {
-      const samples = this.problem.first.places.count;
+      const samples = this.problem.first.locations.count;
       out.count.fill(samples);
       if (samples < this.problem.setup.search.min) return { ...out, fault: out.fault.fill(Fault.TooFew) };
     }
     for (let from = 0, step = this.finders ? 1 : BATCH; from < count; from += step) {
-      const solver = this.finders ? this.around(this.finders, targets, from, out, usable) : this.whole();
+      const solver = this.finders ? this.around(this.finders, targets, from, out, usable) : this.globalSolver();
       const to = Math.min(from + step, count);
-      solver?.solve(targets, from, to, depth, out);
+      solver?.solve(targets, from, to, detail, out);
       if (solver) visit?.(solver, from, to, out);
     }
     return out;
@@ -97,15 +97,15 @@ export class Kriger {
   /** The solver of one target's neighbourhood; without one, the reason goes to `out`. */
   private around(
     finders: FindNeighbours[],
-    { places }: Sites,
+    { locations }: PointSet,
     target: number,
     out: Estimates,
     usable?: KrigeOptions["usable"],
   ): Solver | undefined {
     const { found } = this;
-    const firstCount = finders[0](places, target, found, 0, usable && ((sample) => usable(sample, target)));
-    const count = finders.length > 1 ? finders[1](places, target, found, firstCount) : firstCount;
-    for (let i = firstCount; i < count; i++) found[i] += this.problem.first.places.count;
+    const firstCount = finders[0](locations, target, found, 0, usable && ((sample) => usable(sample, target)));
+    const count = finders.length > 1 ? finders[1](locations, target, found, firstCount) : firstCount;
+    for (let i = firstCount; i < count; i++) found[i] += this.problem.first.locations.count;
     out.count[target] = firstCount;
     const fault = firstCount < this.problem.setup.search.min ? Fault.TooFew : this.adopt(count);
     out.fault[target] = fault;

@@ -24,7 +24,7 @@ export interface KrigingSetup {
 }
 
 /** What is wanted of a target, each step costing more than the last and including it. */
-export enum Depth {
+export enum Detail {
   Estimate,
   Variance,
   Weights,

@@ -1,4 +1,4 @@
-import type { Sites } from "../data/samples";
+import type { PointSet } from "../data/samples";
 import { Fault, type Estimates } from "../estimates";
 import { distance } from "../geometry/coordinates";
 import { panelsFor } from "../kernels/kernels";
@@ -6,7 +6,7 @@ import { solveTransposed } from "../math/orthonormal";
 import type { Vector } from "../models/anisotropy";
 import { nuggetOf, totalSill } from "../models/evaluate";
 import { blockOffsets, withinBlock } from "./block";
-import { Depth } from "./setup";
+import { Detail } from "./setup";
 import { BATCH, type KrigingSystem } from "./system";
 
 /** A variance this far below 0, as a part of the target's own, is round-off. */
@@ -22,7 +22,7 @@ export class Solver {
   /** s for each target of the batch. */
   private readonly driftRows: Float64Array[];
   /** For each target of the batch, the chosen sample that it coincides with, or −1. */
-  private readonly twins = new Int32Array(BATCH);
+  private readonly coincident = new Int32Array(BATCH);
 
   constructor(readonly system: KrigingSystem) {
     const { model, block } = system.problem.setup;
@@ -32,24 +32,26 @@ export class Solver {
   }
 
   /** Solves at most a batch: targets `from` to `to`, into the same places of `out`. */
-  solve(targets: Sites, from: number, to: number, depth: Depth, out: Estimates): void {
+  solve(targets: PointSet, from: number, to: number, detail: Detail, out: Estimates): void {
     const { kernels, at, panels, stride } = this.system;
     for (let first = from; first < to; first += 4)
       this.estimate(targets, first, Math.min(4, to - first), first - from, out);
-    if (depth === Depth.Estimate) return;
+    if (detail === Detail.Estimate) return;
     kernels.forward(at.matrix, panels, at.batch, panelsFor(to - from), stride, 0);
     for (let first = from; first < to; first += 4) {
       this.project(first - from);
       for (let target = first; target < Math.min(first + 4, to); target++)
         this.findVariance(target - from, target, out);
-      if (depth === Depth.Weights) this.findWeights(first - from, Math.min(4, to - first));
+      if (detail === Detail.Weights) this.findWeights(first - from, Math.min(4, to - first));
     }
   }
 
   /** After a `solve` for weights: the weight of chosen sample `i` for the batch's target `slot`. */
   weight(slot: number, i: number): number {
-    const twin = this.twins[slot];
-    return twin >= 0 ? +(i === twin) : this.system.heap[this.panelOf(slot) + 4 * i + (slot & 3)];
+    const coincidentSample = this.coincident[slot];
+    return coincidentSample >= 0
+      ? +(i === coincidentSample)
+      : this.system.heap[this.panelOf(slot) + 4 * i + (slot & 3)];
   }
 
   /**
@@ -89,7 +91,7 @@ export class Solver {
   }
 
   /** Fills one panel with c, and estimates its targets by the dual weights. */
-  private estimate(targets: Sites, first: number, lanes: number, slot: number, out: Estimates): void {
+  private estimate(targets: PointSet, first: number, lanes: number, slot: number, out: Estimates): void {
     const { heap, kernels, at, count, terms, triangle, drift, problem, chosen } = this.system;
     const panel = this.panelOf(slot);
     const touches = this.fillCovariances(targets, first, lanes, panel);
@@ -100,32 +102,35 @@ export class Solver {
       solveTransposed(triangle, terms, s);
       let estimate = heap[at.products + lane];
       for (let term = 0; term < terms; term++) estimate += s[term] * triangle[terms * terms + term];
-      const twin = (this.twins[slot + lane] = touches ? this.twinOf(targets, first + lane) : -1);
-      out.estimate[first + lane] = twin >= 0 ? problem.all.values[chosen[twin]] : problem.level + estimate;
+      const coincidentSample = (this.coincident[slot + lane] = touches
+        ? this.coincidentSampleAt(targets, first + lane)
+        : -1);
+      out.estimate[first + lane] =
+        coincidentSample >= 0 ? problem.all.values[chosen[coincidentSample]] : problem.level + estimate;
     }
   }
 
   /** Returns whether a target of the panel is a point at a sample's place. */
-  private fillCovariances({ places }: Sites, first: number, lanes: number, panel: number): boolean {
-    const { kernels, covariance, count, panels, lift } = this.system;
+  private fillCovariances({ locations }: PointSet, first: number, lanes: number, panel: number): boolean {
+    const { kernels, covariance, count, panels, covarianceShift } = this.system;
     const { offsets } = this;
-    kernels.fill(panel, 4 * count, lift);
+    kernels.fill(panel, 4 * count, covarianceShift);
     if (count < 4 * panels) kernels.fill(panel + 4 * count, 16 * panels - 4 * count, 0);
     let touches = false;
     for (let k = 0; k < (offsets?.length ?? 1); k++) {
       for (let lane = 0; lane < 4; lane++)
-        covariance.aim(lane, places, first + Math.min(lane, lanes - 1), offsets?.[k]);
+        covariance.aim(lane, locations, first + Math.min(lane, lanes - 1), offsets?.[k]);
       touches = covariance.add(panel, count, 1 / (offsets?.length ?? 1), !offsets);
     }
     return touches && !offsets;
   }
 
   /** The exact sample at a target, if any. Its value is then the answer, with no round-off. */
-  private twinOf(targets: Sites, target: number): number {
+  private coincidentSampleAt(targets: PointSet, target: number): number {
     const { chosen, count, drift } = this.system;
-    const { places, errors } = this.system.problem.first;
-    for (let i = 0; i < count && chosen[i] < places.count; i++) {
-      if (distance(targets.places, target, places, chosen[i]) > 0) continue;
+    const { locations, errors } = this.system.problem.first;
+    for (let i = 0; i < count && chosen[i] < locations.count; i++) {
+      if (distance(targets.locations, target, locations, chosen[i]) > 0) continue;
       return !errors?.[chosen[i]] && drift.agrees(targets, target, chosen[i]) ? i : -1;
     }
     return -1;
@@ -145,10 +150,10 @@ export class Solver {
   }
 
   private findVariance(slot: number, target: number, out: Estimates): void {
-    if (this.twins[slot] >= 0) return;
-    const { heap, at, terms, lift } = this.system;
+    if (this.coincident[slot] >= 0) return;
+    const { heap, at, terms, covarianceShift } = this.system;
     const s = this.driftRows[slot];
-    const own = this.ownVariance + lift;
+    const own = this.ownVariance + covarianceShift;
     let variance = own - heap[at.squares + (slot & 3)];
     let lagrange = 0;
     for (let term = 0; term < terms; term++) {

@@ -3,22 +3,22 @@ import { Fault } from "../estimates";
 import { sequence } from "../math/row-matrix";
 import { Refusal } from "../refusal";
 import type { Kriger } from "./kriger";
-import { Depth } from "./setup";
+import { Detail } from "./setup";
 
 const TRIED_NEIGHBOURHOODS = 200;
 
 /** The worst condition number among a setup's systems, tried at some of the samples; Infinity if one has no solution. */
 export function worstCondition(kriger: Kriger): number {
   const { first } = kriger.problem;
-  const tried = kriger.usesAll ? 1 : Math.min(TRIED_NEIGHBOURHOODS, first.places.count);
+  const tried = kriger.usesAll ? 1 : Math.min(TRIED_NEIGHBOURHOODS, first.locations.count);
   const targets = pickSamples(
     first,
-    sequence(tried).map((k) => (k * first.places.count) / tried),
+    sequence(tried).map((k) => (k * first.locations.count) / tried),
   );
   let worst = 1;
   try {
     const { fault } = kriger.krige(targets, {
-      depth: Depth.Estimate,
+      detail: Detail.Estimate,
       visit: ({ system }) => (worst = Math.max(worst, system.condition())),
     });
     return fault.includes(Fault.Unstable) ? Infinity : worst;

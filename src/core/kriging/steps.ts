@@ -1,16 +1,16 @@
 import { inverse, Matrix } from "ml-matrix";
-import type { Sites } from "../data/samples";
+import type { PointSet } from "../data/samples";
 import type { Estimates } from "../estimates";
-import { distance, isTabled, type Places } from "../geometry/coordinates";
+import { distance, isDistanceTable, type Coordinates } from "../geometry/coordinates";
 import { termPowers } from "../math/polynomial";
 import { dot, majorAxis, type Vector } from "../models/anisotropy";
 import { semivariogramAlong, totalSill } from "../models/evaluate";
 import type { Model } from "../models/model";
 import type { Kriger } from "./kriger";
-import { Depth } from "./setup";
+import { Detail } from "./setup";
 
 /** One target's kriging as a course writes it: the whole bordered matrix, inverted. */
-export interface Working {
+export interface WorkedSolution {
   /** For each location used, the samples at it. */
   samples: number[][];
   values: number[];
@@ -26,15 +26,15 @@ export interface Working {
   variance: number;
 }
 
-function semivariance(model: Model, from: Places, i: number, samples: Places, j: number): number {
-  if (isTabled(samples)) return semivariogramAlong(model, majorAxis(model))(distance(from, i, samples, j));
+function semivariance(model: Model, from: Coordinates, i: number, samples: Coordinates, j: number): number {
+  if (isDistanceTable(samples)) return semivariogramAlong(model, majorAxis(model))(distance(from, i, samples, j));
   const apart = [0, 1, 2].map((k) => from.data[3 * i + k] - samples.data[3 * j + k]) as Vector;
   const length = Math.sqrt(dot(apart, apart));
   return length === 0 ? 0 : semivariogramAlong(model, apart.map((along) => along / length) as Vector)(length);
 }
 
 /** The drift terms of each site, with coordinates measured from the target, whose own terms are then 1, 0, 0, … */
-function driftColumns(kriger: Kriger, sites: number[], target: Sites): number[][] {
+function driftColumns(kriger: Kriger, sites: number[], target: PointSet): number[][] {
   const { setup, first } = kriger.problem;
   const { regressors } = first;
   const origin = target.regressors?.data;
@@ -49,13 +49,18 @@ function driftColumns(kriger: Kriger, sites: number[], target: Sites): number[][
   );
 }
 
-function work(kriger: Kriger, sites: number[], target: Sites, inSemivariances: boolean): Omit<Working, "samples"> {
+function work(
+  kriger: Kriger,
+  sites: number[],
+  target: PointSet,
+  inSemivariances: boolean,
+): Omit<WorkedSolution, "samples"> {
   const { setup, first } = kriger.problem;
   const { model, mean = 0 } = setup;
   const table = (measure: typeof distance): number[][] =>
     sites.map((i) => [
-      ...sites.map((j) => measure(first.places, i, first.places, j)),
-      measure(target.places, 0, first.places, i),
+      ...sites.map((j) => measure(first.locations, i, first.locations, j)),
+      measure(target.locations, 0, first.locations, i),
     ]);
   const semivariances = table((...pair) => semivariance(model, ...pair));
   const entry = (gamma: number): number => (inSemivariances ? gamma : totalSill(model) - gamma);
@@ -85,18 +90,18 @@ function work(kriger: Kriger, sites: number[], target: Sites, inSemivariances: b
 /** The solver goes first, so that the working is shown only for what it would answer, and for the samples it would use. */
 export function workedSolution(
   kriger: Kriger,
-  { target, inSemivariances, most }: { target: Sites; inSemivariances: boolean; most: number },
-): { tooMany: number } | { check: Estimates; working?: Working } {
+  { target, inSemivariances, most }: { target: PointSet; inSemivariances: boolean; most: number },
+): { tooMany: number } | { check: Estimates; working?: WorkedSolution } {
   const count = kriger.countAround(target, 0);
   if (count > most) return { tooMany: count };
   const used = new Map<number, number[]>();
   const chosen = new Set<number>();
   const check = kriger.krige(target, {
-    depth: Depth.Variance,
+    detail: Detail.Variance,
     visit: ({ system }) => system.chosen.subarray(0, system.count).forEach((site) => chosen.add(site)),
   });
   if (check.fault[0]) return { check };
-  kriger.problem.first.siteOf.forEach((site, sample) => {
+  kriger.problem.first.locationOf.forEach((site, sample) => {
     if (chosen.has(site)) used.set(site, [...(used.get(site) ?? []), sample]);
   });
   return {

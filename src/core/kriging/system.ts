@@ -7,7 +7,7 @@ import { hasSill, nuggetOf, totalSill } from "../models/evaluate";
 import type { Model } from "../models/model";
 import { Covariance, covarianceArrays } from "./covariance";
 import { Drift } from "./drift";
-import type { Problem } from "./problem";
+import type { KrigingProblem } from "./problem";
 
 /** Targets solved together, so that the factor is read once for them all. */
 export const BATCH = 32;
@@ -19,7 +19,7 @@ export const BATCH = 32;
 const GROUP = 8;
 
 /** Beyond this condition number, fewer than four digits of a weight could be trusted. */
-export const WORST_CONDITION = 1e12;
+export const MAX_CONDITION = 1e12;
 
 function arraysFor(capacity: number, terms: number) {
   const panel = 4 * capacity;
@@ -57,7 +57,7 @@ export class KrigingSystem {
   panels = 0;
   terms = 0;
   /** Added to every covariance of a model with no sill, to make the matrix positive definite. No result depends on it. */
-  lift = 0;
+  covarianceShift = 0;
   private readonly workspace: Workspace<Arrays>;
   private bounded = true;
   private sill = 0;
@@ -66,16 +66,16 @@ export class KrigingSystem {
   private top = 0;
 
   constructor(
-    readonly problem: Problem,
+    readonly problem: KrigingProblem,
     readonly capacity: number,
   ) {
-    const secondFrom = problem.first.places.count;
+    const secondFrom = problem.first.locations.count;
     const padded = 4 * panelsFor(capacity);
     this.drift = new Drift(problem.setup, problem.all, secondFrom);
     const { terms } = this.drift;
     this.workspace = createWorkspace(arraysFor(padded, terms));
     ({ heap: this.heap, kernels: this.kernels, at: this.at } = this.workspace);
-    this.covariance = new Covariance(this.workspace, problem.all.places, secondFrom);
+    this.covariance = new Covariance(this.workspace, problem.all.locations, secondFrom);
     this.stride = 4 * padded;
     const starts = sequence(terms + 1).map((k) => this.at.basis + (k >> 2) * this.stride + (k & 3));
     this.basis = { data: this.heap, starts, step: 4, length: 0 };
@@ -131,7 +131,7 @@ export class KrigingSystem {
   }
 
   private factorCovariances(): boolean {
-    this.lift = 0;
+    this.covarianceShift = 0;
     this.fillMatrix();
     if (!this.bounded) return this.factorLifted();
     return this.isSound(this.decompose());
@@ -153,7 +153,7 @@ export class KrigingSystem {
     let lowest = 0;
     for (let i = at.matrix; i < at.matrix + panelStart(panels); i++) lowest = Math.min(lowest, heap[i]);
     for (let times = 2; times < 1e4; times *= 8) {
-      this.lift = times * (this.sill - lowest);
+      this.covarianceShift = times * (this.sill - lowest);
       this.fillMatrix();
       if (this.isSound(this.decompose())) return true;
     }
@@ -162,19 +162,20 @@ export class KrigingSystem {
 
   private isSound(leastPivot: number): boolean {
     if (!(leastPivot > 0)) return false;
-    const plainlySound = leastPivot > 0.01 * this.top || this.nugget * WORST_CONDITION > this.count * this.top;
-    return plainlySound || this.condition() < WORST_CONDITION;
+    const plainlySound = leastPivot > 0.01 * this.top || this.nugget * MAX_CONDITION > this.count * this.top;
+    return plainlySound || this.condition() < MAX_CONDITION;
   }
 
   private fillMatrix(): void {
     const { heap, kernels, covariance, chosen, count, panels, nugget } = this;
-    const { places, errors } = this.problem.all;
-    this.top = this.sill + this.lift;
+    const { locations, errors } = this.problem.all;
+    this.top = this.sill + this.covarianceShift;
     for (let panel = 0; panel < panels; panel++) {
       const out = this.at.matrix + panelStart(panel);
       const columns = Math.min(4 * panel + 4, count);
-      for (let lane = 0; lane < 4; lane++) covariance.aim(lane, places, chosen[Math.min(4 * panel + lane, count - 1)]);
-      kernels.fill(out, 16 * panel + 16, this.lift);
+      for (let lane = 0; lane < 4; lane++)
+        covariance.aim(lane, locations, chosen[Math.min(4 * panel + lane, count - 1)]);
+      kernels.fill(out, 16 * panel + 16, this.covarianceShift);
       // The samples of one variable are all at different places, so its nugget is on the diagonal alone.
       covariance.add(out, columns, 1, this.problem.second !== undefined);
       for (let i = 4 * panel; i < columns; i++)

@@ -5,7 +5,7 @@ export interface Minimum {
   value: number;
 }
 
-export interface Descent {
+export interface NelderMeadOptions {
   /** The size of the first simplex. */
   step: number;
   /** It stops when the simplex is this small, or when its values differ by no more than `valueTolerance`. */
@@ -17,7 +17,7 @@ export interface Descent {
 const byValue = (a: Minimum, b: Minimum): number => a.value - b.value;
 
 /** A local minimum within the unit cube, by Nelder and Mead's simplex. */
-export function descend(objective: Objective, start: number[], descent: Descent): Minimum {
+export function nelderMead(objective: Objective, start: number[], descent: NelderMeadOptions): Minimum {
   const { step, tolerance, valueTolerance = 0, maxSteps = 200 * start.length } = descent;
   // A point outside counts as its mirror image: clamping would flatten the simplex against the wall for good.
   const inside = (point: number[]): number[] => point.map((x) => Math.abs(x - 2 * Math.round(x / 2)));
@@ -75,6 +75,6 @@ export function minimise(objective: Objective, dimensions: number): Minimum {
     grid.reduce((a, b) => (b.value < a.value ? b : a)),
   ];
   return [...new Set(starts)]
-    .map(({ point }) => descend(objective, point, { step: 0.5 / side, tolerance: 1e-10 }))
+    .map(({ point }) => nelderMead(objective, point, { step: 0.5 / side, tolerance: 1e-10 }))
     .sort(byValue)[0];
 }

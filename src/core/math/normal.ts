@@ -8,4 +8,4 @@ export const normalQuantile = (probability: number): number =>
   probability === 0.5 ? 0 : -Math.SQRT2 * erfcinv(2 * probability);
 
 /** How many standard deviations an interval of this confidence reaches to each side. */
-export const intervalReach = (confidence: number): number => normalQuantile(0.5 + confidence / 2);
+export const criticalZ = (confidence: number): number => normalQuantile(0.5 + confidence / 2);

@@ -5,7 +5,7 @@ import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
 import { sequence } from "./row-matrix";
 
 /** Independent streams of one seed. Stream k is the same however many are asked for. */
-export function streams(seed: number, count: number): RandomGenerator[] {
+export function randomStreams(seed: number, count: number): RandomGenerator[] {
   const source = xoroshiro128plus(seed);
   return Array.from({ length: count }, () => {
     source.jump();

@@ -19,7 +19,7 @@ export function sliceRows<M extends RowMatrix>(matrix: M, from: number, to: numb
 }
 
 export function stackRows<M extends RowMatrix>(top: M, bottom: M): M {
-  return { ...top, count: top.count + bottom.count, data: joined(top.data, bottom.data) };
+  return { ...top, count: top.count + bottom.count, data: concatenate(top.data, bottom.data) };
 }
 
 export function pickColumns({ count, width, data }: RowMatrix, from: number, to: number): RowMatrix {
@@ -35,7 +35,7 @@ export function pick(values: Float64Array, rows: ArrayLike<number>): Float64Arra
   return pickRows({ count: values.length, width: 1, data: values }, rows).data;
 }
 
-export function joined(first: Float64Array, second: Float64Array): Float64Array {
+export function concatenate(first: Float64Array, second: Float64Array): Float64Array {
   const both = new Float64Array(first.length + second.length);
   both.set(first);
   both.set(second, first.length);

@@ -5,7 +5,7 @@ export type Vector = [number, number, number];
 const RADIANS = Math.PI / 180;
 
 /** The unit vector (east, north, up) at an azimuth clockwise from north and a dip upward. */
-export function heading(azimuth: number, dip = 0): Vector {
+export function unitVector(azimuth: number, dip = 0): Vector {
   const level = Math.cos(dip * RADIANS);
   return [Math.sin(azimuth * RADIANS) * level, Math.cos(azimuth * RADIANS) * level, Math.sin(dip * RADIANS)];
 }
@@ -17,11 +17,11 @@ export function isIsotropic({ type, range, minor = range, vertical = minor }: Cu
 /** The three rows that turn a separation into one of length 1 at the range, whatever its direction. */
 export function rangeAxes(curve: Curve): Vector[] {
   const { range, minor = range, vertical = minor, azimuth = 0, dip = 0, roll = 0 } = curve;
-  const left = heading(azimuth - 90);
-  const up = heading(azimuth, dip + 90);
+  const left = unitVector(azimuth - 90);
+  const up = unitVector(azimuth, dip + 90);
   const [sin, cos] = [Math.sin(roll * RADIANS), Math.cos(roll * RADIANS)];
   return [
-    heading(azimuth, dip).map((along) => along / range),
+    unitVector(azimuth, dip).map((along) => along / range),
     left.map((value, k) => (value * cos + up[k] * sin) / minor),
     up.map((value, k) => (value * cos - left[k] * sin) / vertical),
   ] as Vector[];
@@ -32,14 +32,14 @@ export const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] +
 export const curvesOf = (model: Model): Curve[] =>
   model.flatMap((structure) => [structure, ...(structure.times ?? [])]);
 
-export function longest(curves: Curve[]): Curve | undefined {
+export function longestCurve(curves: Curve[]): Curve | undefined {
   return curves.filter((curve) => curve.type !== "nugget").sort((a, b) => b.range - a.range)[0];
 }
 
 /** The direction of the longest anisotropic structure's Range. */
 export function majorAxis(model: Model): Vector {
-  const curve = longest(curvesOf(model).filter((each) => !isIsotropic(each)));
-  return heading(curve?.azimuth ?? 0, curve?.dip);
+  const curve = longestCurve(curvesOf(model).filter((each) => !isIsotropic(each)));
+  return unitVector(curve?.azimuth ?? 0, curve?.dip);
 }
 
 /** The curve at another Range, with its minor and vertical ranges in proportion. */

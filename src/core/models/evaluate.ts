@@ -1,4 +1,4 @@
-import { dot, heading, isIsotropic, majorAxis, rangeAxes, type Vector } from "./anisotropy";
+import { dot, unitVector, isIsotropic, majorAxis, rangeAxes, type Vector } from "./anisotropy";
 import { families, shapeOf } from "./families";
 import type { Curve, Model, Structure } from "./model";
 
@@ -27,7 +27,7 @@ export function semivariogramAlong(model: Model, direction: Vector): OfDistance 
 
 /** γ in one direction: by default, along the major axis. */
 export function semivariogram(model: Model, azimuth?: number, dip?: number): OfDistance {
-  const direction = azimuth === undefined && dip === undefined ? majorAxis(model) : heading(azimuth ?? 0, dip);
+  const direction = azimuth === undefined && dip === undefined ? majorAxis(model) : unitVector(azimuth ?? 0, dip);
   return semivariogramAlong(model, direction);
 }
 

@@ -8,7 +8,7 @@ export interface Family {
   /** γ for a partial sill of 1, at u = distance / Range. */
   gamma: (u: number, shape: number) => number;
   /** Range over Scale, where the two differ. */
-  reach?: (shape: number) => number;
+  rangeFactor?: (shape: number) => number;
   /** For a type with a Shape: where the pane starts it, and the values that a fit tries. */
   defaultShape?: number;
   shapeLimits?: [number, number];
@@ -23,17 +23,17 @@ export const families: Record<ModelType, Family> = {
   /** 1.5u − 0.5u³ up to the range, then flat. */
   spherical: { ...withSill, gamma: (u) => (u < 1 ? u * (1.5 - 0.5 * u * u) : 1) },
   /** 1 − exp(−3u). */
-  exponential: { ...withSill, gamma: (u) => -Math.expm1(-3 * u), reach: () => 3 },
+  exponential: { ...withSill, gamma: (u) => -Math.expm1(-3 * u), rangeFactor: () => 3 },
   /** 1 − exp(−3u²). */
-  gaussian: { ...withSill, gamma: (u) => -Math.expm1(-3 * u * u), reach: () => Math.sqrt(3) },
+  gaussian: { ...withSill, gamma: (u) => -Math.expm1(-3 * u * u), rangeFactor: () => Math.sqrt(3) },
   /** 1 − 2^(1−ν) x^ν K_ν(x) / Γ(ν), with x = distance / Scale. */
   matern: {
     ...withSill,
     gamma: (u, shape) => {
-      const { correlation, reach } = matern(shape);
-      return 1 - correlation(u * reach);
+      const { correlation, rangeFactor } = matern(shape);
+      return 1 - correlation(u * rangeFactor);
     },
-    reach: (shape) => matern(shape).reach,
+    rangeFactor: (shape) => matern(shape).rangeFactor,
     defaultShape: 1.5,
     shapeLimits: [0.2, 10],
   },
@@ -63,4 +63,4 @@ export const shapeOf = (curve: Pick<Curve, "type" | "shape">): number =>
   curve.shape ?? families[curve.type].defaultShape ?? 0;
 
 export const rangePerScale = (curve: Pick<Curve, "type" | "shape">): number =>
-  families[curve.type].reach?.(shapeOf(curve)) ?? 1;
+  families[curve.type].rangeFactor?.(shapeOf(curve)) ?? 1;

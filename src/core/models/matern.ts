@@ -63,7 +63,7 @@ export interface Matern {
   /** Of distance over Scale. */
   correlation: (x: number) => number;
   /** Range over Scale: where the correlation falls to exp(−3). */
-  reach: number;
+  rangeFactor: number;
 }
 
 const known = new Map<number, Matern>();
@@ -79,7 +79,7 @@ export function matern(shape: number): Matern {
       else high = middle;
     }
     if (known.size >= 64) known.clear();
-    known.set(shape, (found = { correlation, reach: shape === 0.5 ? 3 : high }));
+    known.set(shape, (found = { correlation, rangeFactor: shape === 0.5 ? 3 : high }));
   }
   return found;
 }

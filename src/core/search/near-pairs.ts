@@ -1,4 +1,4 @@
-import type { Places } from "../geometry/coordinates";
+import type { Coordinates } from "../geometry/coordinates";
 import { pickRows } from "../math/row-matrix";
 
 export interface CellEdge {
@@ -17,7 +17,7 @@ function cellIndex(coordinate: number, side: number): number {
 }
 
 /** The places' numbers in the order of their buckets, and where each bucket starts among them. */
-function sortedIntoBuckets({ count, data }: Places, edges: CellEdge[], mask: number) {
+function sortedIntoBuckets({ count, data }: Coordinates, edges: CellEdge[], mask: number) {
   const buckets = new Int32Array(count);
   for (const [k, { axis, length }] of edges.entries()) {
     const [x, y, z] = axis;
@@ -54,24 +54,24 @@ function runsAround(dimensions: number, mask: number) {
  * build, so a caller that stops early has lost little.
  */
 export class NearPairs {
-  readonly places: Places;
+  readonly locations: Coordinates;
   /** Each place's number as it was given. */
   readonly ids: Int32Array;
   private readonly starts: Int32Array;
   private readonly mask: number;
 
   /** There is an edge for each of the places' dimensions. */
-  constructor(places: Places, edges: CellEdge[]) {
-    this.mask = 2 ** Math.ceil(Math.log2(2 * places.count)) - 1;
-    ({ ids: this.ids, starts: this.starts } = sortedIntoBuckets(places, edges, this.mask));
-    this.places = pickRows(places, this.ids);
+  constructor(locations: Coordinates, edges: CellEdge[]) {
+    this.mask = 2 ** Math.ceil(Math.log2(2 * locations.count)) - 1;
+    ({ ids: this.ids, starts: this.starts } = sortedIntoBuckets(locations, edges, this.mask));
+    this.locations = pickRows(locations, this.ids);
   }
 
   /** Visits once each pair in the same or in touching cells, and some others. */
   each(visit: (i: number, j: number) => void): void {
-    const { places, starts, mask } = this;
-    const runs = runsAround(places.dimensions, mask);
-    for (let i = 0, bucket = 0; i < places.count; i++) {
+    const { locations, starts, mask } = this;
+    const runs = runsAround(locations.dimensions, mask);
+    for (let i = 0, bucket = 0; i < locations.count; i++) {
       while (starts[bucket + 1] <= i) bucket++;
       // A step past the last bucket wraps round to an earlier one, whose places have met this one already.
       for (let run = 0; run < runs.length && bucket + runs[run].from <= mask; run++) {

@@ -1,4 +1,4 @@
-import { distance, isTabled, type Places } from "../geometry/coordinates";
+import { distance, isDistanceTable, type Coordinates } from "../geometry/coordinates";
 import { Candidates, TIE } from "./candidates";
 import { NearestPoints, type Filter } from "./nearest";
 import type { Search } from "./search";
@@ -9,14 +9,14 @@ import { sectorFilters } from "./sectors";
  * number. `usable` leaves samples out.
  */
 export type FindNeighbours = (
-  targets: Places,
+  targets: Coordinates,
   target: number,
   out: Int32Array,
   at: number,
   usable?: (sample: number) => boolean,
 ) => number;
 
-function byTable(samples: Places, { nearest, radius }: Search): FindNeighbours {
+function byTable(samples: Coordinates, { nearest, radius }: Search): FindNeighbours {
   const candidates = new Candidates(samples.count);
   return (targets, target, out, at, usable) => {
     candidates.count = 0;
@@ -30,7 +30,7 @@ function byTable(samples: Places, { nearest, radius }: Search): FindNeighbours {
   };
 }
 
-function byIndex(samples: Places, { nearest, radius, sectors, ellipse }: Search): FindNeighbours {
+function byIndex(samples: Coordinates, { nearest, radius, sectors, ellipse }: Search): FindNeighbours {
   const origin = samples.data;
   const project = (from: Float64Array, i: number, to: Float64Array, at: number): void => {
     for (let k = 0; k < 3; k++) {
@@ -59,5 +59,5 @@ function byIndex(samples: Places, { nearest, radius, sectors, ellipse }: Search)
   };
 }
 
-export const neighbourFinder = (samples: Places, search: Search): FindNeighbours =>
-  (isTabled(samples) ? byTable : byIndex)(samples, search);
+export const neighbourFinder = (samples: Coordinates, search: Search): FindNeighbours =>
+  (isDistanceTable(samples) ? byTable : byIndex)(samples, search);

@@ -15,5 +15,5 @@ export interface Search {
 export const ALL_SAMPLES: Search = { nearest: Infinity, radius: Infinity, min: 1 };
 
 /** Whether every target uses the same samples: all `count` of them. */
-export const takesAll = ({ nearest, radius, sectors }: Search, count: number): boolean =>
+export const usesAllSamples = ({ nearest, radius, sectors }: Search, count: number): boolean =>
   nearest >= count && radius === Infinity && !sectors;

@@ -1,24 +1,24 @@
 import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
 import { backTransform, normalScores } from "../data/normal-scores";
-import { distinctPlaces, mergeSamples, type Samples } from "../data/samples";
+import { distinctLocations, mergeSamples, type Samples } from "../data/samples";
 import { Fault } from "../estimates";
-import type { Places } from "../geometry/coordinates";
-import { instability } from "../kriging/instability";
+import type { Coordinates } from "../geometry/coordinates";
+import { instabilityMessage } from "../kriging/instability";
 import { Kriger } from "../kriging/kriger";
-import { problemOf } from "../kriging/problem";
-import { Depth, type KrigingSetup } from "../kriging/setup";
+import { prepareProblem } from "../kriging/problem";
+import { Detail, type KrigingSetup } from "../kriging/setup";
 import { KrigingSystem } from "../kriging/system";
-import { normalDraw, permutation, streams } from "../math/random";
+import { normalDraw, permutation, randomStreams } from "../math/random";
 import { pickRows, sequence, stackRows } from "../math/row-matrix";
 import { mean } from "../math/statistics";
 import { totalSill } from "../models/evaluate";
 import type { Model } from "../models/model";
 import { Refusal } from "../refusal";
-import { takesAll, type Search } from "../search/search";
+import { usesAllSamples, type Search } from "../search/search";
 
 export interface SimulationPlan {
   samples: Samples;
-  targets: Places;
+  targets: Coordinates;
   model: Model;
   search: Search;
   /** Whether to simulate the normal scores, with the model scaled to their sill of 1, and turn them back. */
@@ -41,8 +41,8 @@ interface Walk {
 
 /** With every earlier location in use, row k of the whole Cholesky factor is the kriging of the k-th. */
 function walkWithAll({ setup, order, known, field, draws }: Walk): void {
-  const system = new KrigingSystem(problemOf(setup), order.length);
-  if (system.factor(order, order.length) !== Fault.None) throw new Refusal(instability(setup));
+  const system = new KrigingSystem(prepareProblem(setup), order.length);
+  if (system.factor(order, order.length) !== Fault.None) throw new Refusal(instabilityMessage(setup));
   const width = draws.length;
   const innovations = new Float64Array(field.length);
   const sums = new Float64Array(width);
@@ -67,7 +67,7 @@ function walkWithSearch({ setup, order, known, field, draws }: Walk): void {
   const step = new Int32Array(order.length);
   order.forEach((site, k) => (step[site] = k));
   const path = order.subarray(known);
-  const places = pickRows(setup.samples.places, path);
+  const locations = pickRows(setup.samples.locations, path);
   // Each location first holds its random numbers, so one with no neighbour is simply a draw from the whole distribution.
   const sill = totalSill(setup.model);
   for (const site of path) {
@@ -75,9 +75,9 @@ function walkWithSearch({ setup, order, known, field, draws }: Walk): void {
   }
   const kriger = new Kriger(setup, true);
   const { fault } = kriger.krige(
-    { places },
+    { locations },
     {
-      depth: Depth.Weights,
+      detail: Detail.Weights,
       usable: (site, k) => step[site] < known + k,
       visit: (solver, k, _, { variance }) => {
         const { chosen, count } = solver.system;
@@ -93,43 +93,43 @@ function walkWithSearch({ setup, order, known, field, draws }: Walk): void {
     },
   );
   kriger.release();
-  if (fault.some((each) => each !== Fault.None && each !== Fault.TooFew)) throw new Refusal(instability(setup));
+  if (fault.some((each) => each !== Fault.None && each !== Fault.TooFew)) throw new Refusal(instabilityMessage(setup));
 }
 
 /** Sequential Gaussian simulation by simple kriging. Returns each target's realisations in turn. */
 export function simulate(plan: SimulationPlan): Float64Array {
   const { targets, search, realisations: width } = plan;
   const samples = mergeSamples(plan.samples);
-  const known = samples.places.count;
+  const known = samples.locations.count;
   const gaussian = plan.scores ? normalScores(samples) : samples.values;
   const level = plan.scores ? 0 : (plan.mean ?? mean(plan.samples.values));
   const restore = plan.scores ? backTransform(samples.values, gaussian) : (departure: number) => level + departure;
   const scale = plan.scores ? 1 / totalSill(plan.model) : 1;
   const model = plan.model.map((structure) => ({ ...structure, sill: scale * structure.sill }));
 
-  const everywhere = stackRows(samples.places, targets);
-  const { siteOf, firsts } = distinctPlaces(everywhere);
-  const sampleAt = new Int32Array(firsts.length).fill(-1);
-  const field = new Float64Array(firsts.length * width);
+  const everywhere = stackRows(samples.locations, targets);
+  const { locationOf, firstSamples } = distinctLocations(everywhere);
+  const sampleAt = new Int32Array(firstSamples.length).fill(-1);
+  const field = new Float64Array(firstSamples.length * width);
   gaussian.forEach((value, i) => {
-    sampleAt[siteOf[i]] = i;
-    field.fill(value - level, siteOf[i] * width, (siteOf[i] + 1) * width);
+    sampleAt[locationOf[i]] = i;
+    field.fill(value - level, locationOf[i] * width, (locationOf[i] + 1) * width);
   });
-  const [pathStream, ...draws] = streams(plan.seed, width + 1);
-  const unknown = sequence(firsts.length).filter((site) => sampleAt[site] < 0);
-  const order = new Int32Array(firsts.length);
-  order.set(siteOf.subarray(0, known));
+  const [pathStream, ...draws] = randomStreams(plan.seed, width + 1);
+  const unknown = sequence(firstSamples.length).filter((site) => sampleAt[site] < 0);
+  const order = new Int32Array(firstSamples.length);
+  order.set(locationOf.subarray(0, known));
   order.set(
     permutation(unknown.length, pathStream).map((k) => unknown[k]),
     known,
   );
 
-  const locations = { places: pickRows(everywhere, firsts), values: new Float64Array(firsts.length) };
-  const walk = takesAll(search, firsts.length) ? walkWithAll : walkWithSearch;
-  walk({ setup: { samples: locations, model, search, mean: 0 }, order, known, field, draws });
+  const nodeSamples = { locations: pickRows(everywhere, firstSamples), values: new Float64Array(firstSamples.length) };
+  const walk = usesAllSamples(search, firstSamples.length) ? walkWithAll : walkWithSearch;
+  walk({ setup: { samples: nodeSamples, model, search, mean: 0 }, order, known, field, draws });
 
   const results = new Float64Array(targets.count * width);
-  siteOf.subarray(known).forEach((site, target) => {
+  locationOf.subarray(known).forEach((site, target) => {
     for (let r = 0; r < width; r++) {
       results[target * width + r] =
         sampleAt[site] < 0 ? restore(field[site * width + r]) : samples.values[sampleAt[site]];

@@ -1,9 +1,9 @@
 import { quantileSorted } from "d3-array";
-import { distinctPlaces } from "../data/samples";
-import { boundingBox, diagonal, distance, type Places } from "../geometry/coordinates";
+import { distinctLocations } from "../data/samples";
+import { boundingBox, diagonal, distance, type Coordinates } from "../geometry/coordinates";
 import { limits } from "../limits";
 import { sequence } from "../math/row-matrix";
-import { heading } from "../models/anisotropy";
+import { unitVector } from "../models/anisotropy";
 import type { Part } from "../part";
 import { Refusal } from "../refusal";
 import { NearPairs, type CellEdge } from "../search/near-pairs";
@@ -15,28 +15,28 @@ import { pairRule, type PairData, type PairDirection, type Pairs } from "./pairs
 const EVERY_DIRECTION: PairDirection = { azimuth: 90, dip: 0, tolerance: 90, bandwidth: Infinity };
 
 /** A cell as long as any pair that counts, and as wide as the direction lets one be, with a margin for rounding. */
-function cellEdges(places: Places, cutoff: number, direction?: PairDirection): CellEdge[] {
+function cellEdges(locations: Coordinates, cutoff: number, direction?: PairDirection): CellEdge[] {
   const { azimuth, dip, tolerance, bandwidth } = direction ?? EVERY_DIRECTION;
-  const longest = Math.min(cutoff, diagonal(boundingBox(places)));
+  const longest = Math.min(cutoff, diagonal(boundingBox(locations)));
   const widest = Math.min(bandwidth, longest * Math.sin((Math.min(tolerance, 90) * Math.PI) / 180));
   const margin = 0.001 * longest;
   return [
-    { axis: heading(azimuth, dip), length: longest + margin },
-    { axis: heading(azimuth + 90, 0), length: widest + margin },
-    { axis: heading(azimuth, dip + 90), length: widest + margin },
-  ].slice(0, places.dimensions);
+    { axis: unitVector(azimuth, dip), length: longest + margin },
+    { axis: unitVector(azimuth + 90, 0), length: widest + margin },
+    { axis: unitVector(azimuth, dip + 90), length: widest + margin },
+  ].slice(0, locations.dimensions);
 }
 
 /** For each pair in turn: distance, half the squared difference, and the two samples. Ordered by those samples. */
 export function cloud(query: PairData & { cutoff: number; direction?: PairDirection }): Float64Array {
-  const { places, values, cutoff, direction } = query;
-  const near = new NearPairs(places, cellEdges(places, cutoff, direction));
+  const { locations, values, cutoff, direction } = query;
+  const near = new NearPairs(locations, cellEdges(locations, cutoff, direction));
   const { ids } = near;
-  const counts = pairRule(near.places, direction);
-  const keys = new Float64Array(Math.min(limits.cloudRows, places.count ** 2));
+  const counts = pairRule(near.locations, direction);
+  const keys = new Float64Array(Math.min(limits.cloudRows, locations.count ** 2));
   let found = 0;
   near.each((i, j) => {
-    const apart = distance(near.places, i, near.places, j);
+    const apart = distance(near.locations, i, near.locations, j);
     if (apart > cutoff || !counts(i, j, apart)) return;
     if (found === limits.cloudRows) {
       throw new Refusal(
@@ -44,15 +44,15 @@ export function cloud(query: PairData & { cutoff: number; direction?: PairDirect
           "a sheet can hold. Give a smaller max_distance, or use SEMIVARIOGRAM.",
       );
     }
-    keys[found++] = Math.min(ids[i], ids[j]) * places.count + Math.max(ids[i], ids[j]);
+    keys[found++] = Math.min(ids[i], ids[j]) * locations.count + Math.max(ids[i], ids[j]);
   });
   const rows = new Float64Array(4 * found);
   keys
     .subarray(0, found)
     .sort()
     .forEach((key, row) => {
-      const [i, j] = [Math.floor(key / places.count), key % places.count];
-      rows.set([distance(places, i, places, j), (values[i] - values[j]) ** 2 / 2, i, j], 4 * row);
+      const [i, j] = [Math.floor(key / locations.count), key % locations.count];
+      rows.set([distance(locations, i, locations, j), (values[i] - values[j]) ** 2 / 2, i, j], 4 * row);
     });
   return rows;
 }
@@ -74,14 +74,14 @@ export function classQuartiles(
 }
 
 /** The least distance between two locations; Infinity if there is only one. */
-export function closestSpacing({ places }: Pairs): number {
-  const { siteOf, firsts } = distinctPlaces(places);
-  const find = neighbourFinder(places, { ...ALL_SAMPLES, nearest: 1 });
+export function closestSpacing({ locations }: Pairs): number {
+  const { locationOf, firstSamples } = distinctLocations(locations);
+  const find = neighbourFinder(locations, { ...ALL_SAMPLES, nearest: 1 });
   const found = sequence(1);
   let least = Infinity;
-  for (const i of firsts) {
-    const count = find(places, i, found, 0, (other) => siteOf[other] !== siteOf[i]);
-    if (count > 0) least = Math.min(least, distance(places, i, places, found[0]));
+  for (const i of firstSamples) {
+    const count = find(locations, i, found, 0, (other) => locationOf[other] !== locationOf[i]);
+    if (count > 0) least = Math.min(least, distance(locations, i, locations, found[0]));
   }
   return least;
 }

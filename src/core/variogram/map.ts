@@ -10,7 +10,7 @@ import type { Pairs } from "./pairs";
 export function mapSums(pairs: Pairs, query: Part & { classes: Classes; estimator: Estimator }): Float64Array {
   const { width, count, slack } = query.classes;
   const { values } = pairs;
-  const { data } = pairs.places;
+  const { data } = pairs.locations;
   const side = 2 * count + 1;
   const sums = new Float64Array(3 * side * side);
   const steps = (apart: number): number => Math.sign(apart) * Math.ceil(Math.abs(apart) / width - 0.5 - slack);

@@ -1,6 +1,6 @@
-import { distance, isTabled, pointsOf, type Places } from "../geometry/coordinates";
+import { distance, isDistanceTable, xyzCoordinates, type Coordinates } from "../geometry/coordinates";
 import { pick, sequence } from "../math/row-matrix";
-import { heading } from "../models/anisotropy";
+import { unitVector } from "../models/anisotropy";
 import type { Part } from "../part";
 import { KdTree } from "../search/kd-tree";
 
@@ -13,7 +13,7 @@ export interface PairDirection {
 }
 
 export interface PairData {
-  places: Places;
+  locations: Coordinates;
   values: Float64Array;
   /** For a cross-variogram. */
   values2?: Float64Array;
@@ -27,8 +27,8 @@ export interface PairQuery extends Part {
 /** The most samples in a leaf of the k-d tree. */
 export const LEAF_SIZE = 128;
 
-function alignment({ data }: Places, { azimuth, dip, tolerance, bandwidth }: PairDirection) {
-  const [east, north, up] = heading(azimuth, dip);
+function alignment({ data }: Coordinates, { azimuth, dip, tolerance, bandwidth }: PairDirection) {
+  const [east, north, up] = unitVector(azimuth, dip);
   // The margins keep a pair that lies exactly on the edge, as on a regular grid.
   const cosine = Math.cos((Math.min(tolerance, 90) * Math.PI) / 180) - 1e-9;
   const band = bandwidth ** 2 * (1 + 1e-9);
@@ -42,37 +42,37 @@ function alignment({ data }: Places, { azimuth, dip, tolerance, bandwidth }: Pai
 }
 
 /** Whether a pair counts: it is at two locations, and in the direction if there is one. */
-export function pairRule(places: Places, direction?: PairDirection) {
-  const isAligned = direction && alignment(places, direction);
+export function pairRule(locations: Coordinates, direction?: PairDirection) {
+  const isAligned = direction && alignment(locations, direction);
   return (i: number, j: number, apart: number): boolean => apart > 0 && (!isAligned || isAligned(i, j, apart));
 }
 
 /** Samples, reordered so that near ones lie together, and the pairs among them. No pair is ever stored. */
 export class Pairs implements PairData {
-  readonly places: Places;
+  readonly locations: Coordinates;
   readonly values: Float64Array;
   readonly values2?: Float64Array;
   /** Each sample's number as it was given. */
   readonly ids: Int32Array;
   private readonly tree?: KdTree;
 
-  constructor({ places, values, values2 }: PairData) {
-    this.tree = isTabled(places) ? undefined : new KdTree(places.data, LEAF_SIZE);
-    this.ids = this.tree?.ids ?? sequence(places.count);
-    this.places = this.tree ? pointsOf(this.tree.points, places.dimensions) : places;
+  constructor({ locations, values, values2 }: PairData) {
+    this.tree = isDistanceTable(locations) ? undefined : new KdTree(locations.data, LEAF_SIZE);
+    this.ids = this.tree?.ids ?? sequence(locations.count);
+    this.locations = this.tree ? xyzCoordinates(this.tree.points, locations.dimensions) : locations;
     this.values = pick(values, this.ids);
     this.values2 = values2 && pick(values2, this.ids);
   }
 
   get bytes(): number {
-    return 3 * this.places.data.byteLength;
+    return 3 * this.locations.data.byteLength;
   }
 
   /** Visits one part of the pairs that may be within reach: a sample, with the later samples `from` to `to`. */
   runs({ cutoff, part, parts }: PairQuery, visit: (sample: number, from: number, to: number) => void): void {
     const { tree } = this;
     if (!tree) {
-      for (let i = part; i < this.places.count; i += parts) visit(i, i + 1, this.places.count);
+      for (let i = part; i < this.locations.count; i += parts) visit(i, i + 1, this.locations.count);
       return;
     }
     const { leaves, starts } = tree;
@@ -89,12 +89,12 @@ export class Pairs implements PairData {
 
   /** Visits one part of the pairs within reach and in the direction, leaving out those at distance 0. */
   each(query: PairQuery, visit: (i: number, j: number, apart: number) => void): void {
-    const { places } = this;
+    const { locations } = this;
     const { cutoff, direction } = query;
-    const counts = pairRule(places, direction);
+    const counts = pairRule(locations, direction);
     this.runs(query, (i, from, to) => {
       for (let j = from; j < to; j++) {
-        const apart = distance(places, i, places, j);
+        const apart = distance(locations, i, locations, j);
         if (apart <= cutoff && counts(i, j, apart)) visit(i, j, apart);
       }
     });

@@ -1,4 +1,4 @@
-import { isTabled } from "../geometry/coordinates";
+import { isDistanceTable } from "../geometry/coordinates";
 import { BIN } from "../kernels/kernels";
 import { createWorkspace, type Workspace } from "../kernels/workspace";
 import { limits } from "../limits";
@@ -23,7 +23,8 @@ export class PairSums extends Pairs {
   }
 
   sums(query: SumsQuery): Float64Array {
-    const isPlain = query.estimator === "matheron" && !query.direction && !this.values2 && !isTabled(this.places);
+    const isPlain =
+      query.estimator === "matheron" && !query.direction && !this.values2 && !isDistanceTable(this.locations);
     return isPlain ? this.byKernel(query) : this.pairByPair(query);
   }
 
@@ -46,7 +47,7 @@ export class PairSums extends Pairs {
 
   private byKernel(query: SumsQuery): Float64Array {
     const { classes } = query;
-    const { count } = this.places;
+    const { count } = this.locations;
     const { heap, kernels, at } = (this.workspace ??= this.layOut());
     const { perWidth, shift } = classRule(classes);
     const last = classes.count + 1;
@@ -61,7 +62,7 @@ export class PairSums extends Pairs {
   }
 
   private layOut(): Workspace<"points" | "bins"> {
-    const { count, data } = this.places;
+    const { count, data } = this.locations;
     const workspace = createWorkspace({ points: 4 * count + 1, bins: BIN * (limits.classes + 2) });
     const { heap, at } = workspace;
     for (let i = 0; i < count; i++) {

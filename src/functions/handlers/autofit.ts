@@ -18,8 +18,8 @@ import { COMMON_TYPES, DEFAULT_WEIGHTS } from "./fitting";
 import { optionsFor, samplesFor, secondSamples, type SampleArguments } from "./arguments";
 
 /** What the core needs of the samples, and nothing that would tell equal ones apart in a cache. */
-export const bare = ({ places, values, errors }: Samples, trend?: Trend): Samples => ({
-  places,
+export const bare = ({ locations, values, errors }: Samples, trend?: Trend): Samples => ({
+  locations,
   values,
   errors,
   regressors: trend?.regressors,

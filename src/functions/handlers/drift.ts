@@ -1,7 +1,7 @@
 import { spatialTrend } from "../../cells/input/geometry";
 import type { ReadSamples } from "../../cells/input/samples";
 import type { Options } from "../../cells/options/option-values";
-import type { Places } from "../../core/geometry/coordinates";
+import type { Coordinates } from "../../core/geometry/coordinates";
 import type { PolynomialForm } from "../../core/math/polynomial";
 import type { RowMatrix } from "../../core/math/row-matrix";
 import type { Control } from "../../workers/control";
@@ -12,18 +12,18 @@ export interface Trend {
   /** The polynomial's variables at the samples. */
   regressors: RowMatrix;
   /** Absent for covariates, which come with the targets. */
-  regressorsAt?(places: Places): Promise<RowMatrix>;
+  regressorsAt?(locations: Coordinates): Promise<RowMatrix>;
 }
 
 export async function polynomialTrend(
   control: Control,
   subject: string,
   degree: number,
-  { places, geometry }: ReadSamples,
+  { locations, geometry }: ReadSamples,
 ): Promise<Required<Trend>> {
-  const trend = spatialTrend(subject, degree, places, geometry);
-  const regressorsAt = (at: Places) => paced(trend.regressorsAt(at), control);
-  return { form: trend.form, regressors: await regressorsAt(places), regressorsAt };
+  const trend = spatialTrend(subject, degree, locations, geometry);
+  const regressorsAt = (at: Coordinates) => paced(trend.regressorsAt(at), control);
+  return { form: trend.form, regressors: await regressorsAt(locations), regressorsAt };
 }
 
 export const driftOf = async (

@@ -7,7 +7,7 @@ import type { Options } from "../../cells/options/option-values";
 import { describeSearch, searchFor } from "../../cells/options/search";
 import { dataFindings, type Finding } from "../../cells/output/findings";
 import { counted } from "../../cells/wording";
-import { instability, invalidTypes } from "../../core/kriging/instability";
+import { instabilityMessage, invalidTypes } from "../../core/kriging/instability";
 import type { KrigingSetup } from "../../core/kriging/setup";
 import { curvesOf } from "../../core/models/anisotropy";
 import { nuggetOf, totalSill } from "../../core/models/evaluate";
@@ -39,11 +39,11 @@ function modelWarnings(setup: KrigingSetup, condition: number): string[] {
     curves.some(({ type }) => type === "gaussian") &&
     curves.every(({ type }) => type === "gaussian" || type === "nugget");
   const remedy = "Add a small nugget (1% of the sill, say).";
-  const warnings = invalidTypes(structures, samples.places.dimensions).map(
+  const warnings = invalidTypes(structures, samples.locations.dimensions).map(
     (type) =>
       `The ${type} type is valid only up to ${families[type].maxDimensions}-D, so it may give negative variances here. The spherical type is safe.`,
   );
-  if (condition === Infinity) return [...warnings, `Kriging would be refused. ${instability(setup)}`];
+  if (condition === Infinity) return [...warnings, `Kriging would be refused. ${instabilityMessage(setup)}`];
   if (condition > SHAKY) {
     return [
       ...warnings,
@@ -55,9 +55,9 @@ function modelWarnings(setup: KrigingSetup, condition: number): string[] {
     : warnings;
 }
 
-const searchInfo = (search: Search, { places }: ReadSamples): Finding => ({
+const searchInfo = (search: Search, { locations }: ReadSamples): Finding => ({
   level: "Info",
-  text: `Search: ${describeSearch(search, places.count)}.`,
+  text: `Search: ${describeSearch(search, locations.count)}.`,
 });
 
 async function modelFindings(call: Call, samples: ReadSamples, model: Argument, options: Options): Promise<Finding[]> {
@@ -73,7 +73,7 @@ async function modelFindings(call: Call, samples: ReadSamples, model: Argument, 
 
 function searchFinding(samples: ReadSamples, options: Options): Finding {
   try {
-    return searchInfo(searchFor(options, samples, samples.places.count), samples);
+    return searchInfo(searchFor(options, samples, samples.locations.count), samples);
   } catch (problem) {
     return errorOf(problem);
   }
@@ -93,7 +93,7 @@ export async function findingsFor(
     const samples = await samplesFor(call, args, { ...options, onBad });
     if (badCells > MAX_BAD_CELLS)
       findings.push({ level: "Error", text: `${counted(badCells - MAX_BAD_CELLS, "more cell")} can't be read.` });
-    if (samples.places.count === 0) throw noSample();
+    if (samples.locations.count === 0) throw noSample();
     const plane = samples.geometry === "distances" ? undefined : await driftOf(call, "linear", samples);
     const survey = await run(
       "survey",

@@ -16,7 +16,7 @@ import { krigingFor } from "./kriging-setup";
 
 export async function krigeMap(call: Call, args: SampleArguments & { model: Argument }): Promise<Rows> {
   const options = optionsFor(call, args.options);
-  const { outputs, depth } = readOutputs(options);
+  const { outputs, detail } = readOutputs(options);
   if (outputs.length > 1)
     throw new Refusal(`options: a map shows one output, and this has ${outputs.length}. Use a KRIGGRID for each.`);
   const samples = await samplesFor(call, args, options);
@@ -25,15 +25,15 @@ export async function krigeMap(call: Call, args: SampleArguments & { model: Argu
     options.mask === "hull" ? await run("withinHull", { samples: outline, targets: nodes }, call) : undefined;
   const rows = inside && rowsWhere(nodes.count, (node) => inside[node] === 1);
   const indices = rows && indexByRecord({ records: nodes.count, rows });
-  const { setup, sitesAt } = await krigingFor(call, samples, args.model, options);
+  const { setup, pointsAt } = await krigingFor(call, samples, args.model, options);
   const kept =
     rows &&
     (await paced(
       piecewise(rows.length, (from, to) => pickRows(nodes, rows.subarray(from, to))),
       call,
     ));
-  const places = await paced(placesFor(kept ?? nodes, samples.geometry), call);
-  const cellOf = outputCells(setup, await krige(setup, await sitesAt({ places }), depth, call), outputs, options);
+  const locations = await paced(placesFor(kept ?? nodes, samples.geometry), call);
+  const cellOf = outputCells(setup, await krige(setup, await pointsAt({ locations }), detail, call), outputs, options);
   const map = rowsOf(ys.length + 1, xs.length + 1, (row, column) => {
     if (row === 0 || column === 0) return (row === 0 ? xs[column - 1] : ys[row - 1]) ?? "";
     const node = (row - 1) * xs.length + column - 1;

@@ -8,7 +8,7 @@ import { readModel } from "../../cells/models/model-reader";
 import type { Options } from "../../cells/options/option-values";
 import { refuseIdle } from "../../cells/options/options";
 import { requireSolvable, searchFor } from "../../cells/options/search";
-import type { Sites } from "../../core/data/samples";
+import type { PointSet } from "../../core/data/samples";
 import type { Block, KrigingSetup } from "../../core/kriging/setup";
 import { mean } from "../../core/math/statistics";
 import type { Model } from "../../core/models/model";
@@ -19,7 +19,7 @@ import { driftOf, externalDrift, type Trend } from "./drift";
 
 export interface Kriging {
   setup: KrigingSetup;
-  sitesAt(targets: Pick<ReadTargets, "places" | "covariates">): Promise<Sites>;
+  pointsAt(targets: Pick<ReadTargets, "locations" | "covariates">): Promise<PointSet>;
 }
 
 const DEFAULT_POINTS = 4;
@@ -77,7 +77,7 @@ export async function krigingFor(
   const options = withMethod(asked);
   const trend = externalDrift(samples) ?? (await driftOf(call, options.drift, samples));
   const block = blockOf(options, samples);
-  const counts = (second ? [samples, second] : [samples]).map(({ places }) => places.count);
+  const counts = (second ? [samples, second] : [samples]).map(({ locations }) => locations.count);
   const total = counts.reduce((a, b) => a + b);
   requireSolvable(searchFor(options, samples, total), counts);
   const model = await modelFor(call, given, samples, options, trend, second);
@@ -93,9 +93,9 @@ export async function krigingFor(
       samples: bare(samples, trend),
       second: second && bare(second),
     },
-    sitesAt: async ({ places, covariates }) => ({
-      places,
-      regressors: covariates ?? (await trend?.regressorsAt?.(places)),
+    pointsAt: async ({ locations, covariates }) => ({
+      locations,
+      regressors: covariates ?? (await trend?.regressorsAt?.(locations)),
     }),
   };
 }

@@ -31,7 +31,7 @@ function withMean(options: Options, argument: Argument): Options {
 export async function krigeTargets(call: Call, args: KrigingArguments, fixed: Options): Promise<Rows> {
   const { covariates } = args;
   const options = { ...withMean(optionsFor(call, args.options), args.mean), ...fixed };
-  const { outputs, depth } = readOutputs(options);
+  const { outputs, detail } = readOutputs(options);
   const beside = covariates && { name: "covariates", argument: covariates.atSamples, mostFields: limits.covariates };
   const samples = await samplesFor(call, args, { ...options, beside });
   const second = args.second && (await secondSamples(call, args.second.coords, args.second.values, samples, options));
@@ -40,8 +40,8 @@ export async function krigeTargets(call: Call, args: KrigingArguments, fixed: Op
     call,
   );
   requireRoomBeside(targets, outputs.length, call, "Use fewer targets or outputs.");
-  const { setup, sitesAt } = await krigingFor(call, samples, args.model, options, second);
-  const estimates = await krige(setup, await sitesAt(targets), depth, call);
+  const { setup, pointsAt } = await krigingFor(call, samples, args.model, options, second);
+  const estimates = await krige(setup, await pointsAt(targets), detail, call);
   const names = outputs.map((name) => OUTPUT_NAMES[name]);
   return paced(linedUp(targets, names, outputCells(setup, estimates, outputs, options)), call);
 }

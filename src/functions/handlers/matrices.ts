@@ -50,7 +50,7 @@ export async function distanceMatrix(call: Call, args: Arguments): Promise<Rows>
   const columns = columnsOf(targets);
   requireRoomBeside(samples, columns.length, call, "Use fewer points.");
   return matrix(call, samples, columns, "Distance", (sample, target) =>
-    distance(targets.places, target, samples.places, sample),
+    distance(targets.locations, target, samples.locations, sample),
   );
 }
 
@@ -71,8 +71,8 @@ export async function weightMatrix(
     options.lagrange === "yes" ? { ...samples, records: records + 1, rows: withLast(rows, records) } : samples;
   const columns = columnsOf(targets);
   requireRoomBeside(layout, columns.length, call, "Use fewer targets.");
-  const { setup, sitesAt } = await krigingFor(call, samples, args.model, options);
-  const result = await computeWeights(setup, await sitesAt(targets), call);
+  const { setup, pointsAt } = await krigingFor(call, samples, args.model, options);
+  const result = await computeWeights(setup, await pointsAt(targets), call);
   const faultAt = faultsOf(setup, result);
   return matrix(
     call,

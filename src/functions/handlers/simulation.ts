@@ -33,7 +33,7 @@ export async function simulationRows(
   const samples = await samplesFor(call, args, options);
   const targets = await paced(targetsIn(args.targets, samples, options), call);
   requireRoomBeside(targets, realisations, call, "Use fewer targets or realisations.");
-  const count = samples.places.count + targets.places.count;
+  const count = samples.locations.count + targets.locations.count;
   requireRoomBeside(
     { ...targets, records: count, across: false },
     realisations,
@@ -48,7 +48,7 @@ export async function simulationRows(
   const model = isOmitted(args.model) ? await fitted() : usableModel(readModel(args.model), samples);
   requireSill(model, "simulation", "OKRIGE");
   const search = searchFor(options, samples, count, model);
-  const plan = { samples: bare(samples), targets: targets.places, model, search, scores, mean, realisations, seed };
+  const plan = { samples: bare(samples), targets: targets.locations, model, search, scores, mean, realisations, seed };
   const fields = await run("simulate", plan, call);
   const names = Array.from({ length: realisations }, (_, r) => `Realisation ${r + 1}`);
   return paced(
@@ -92,7 +92,7 @@ export async function declusterRows(
   const size = optionalNumber("cell_size", args.cellSize, positive);
   const samples = await samplesFor(call, args, {});
   requireRoomBeside(samples, 1, call, "Use fewer samples.");
-  const weights = await run("declusterWeights", { places: samples.places, values: samples.values, size }, call);
+  const weights = await run("declusterWeights", { locations: samples.locations, values: samples.values, size }, call);
   return paced(
     linedUp(samples, ["Weight"], (i) => weights[i]),
     call,

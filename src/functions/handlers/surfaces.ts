@@ -31,7 +31,7 @@ export async function trendSurface(call: Call, args: SurfaceArguments & { target
   const { samples, regressorsAt, data } = await surfaceFor(call, args);
   const targets = await paced(targetsIn(args.targets, samples, {}), call);
   requireRoomBeside(targets, 1, call, "Use fewer targets.");
-  const heights = await run("surfaceAt", { ...data, targets: await regressorsAt(targets.places) }, call);
+  const heights = await run("surfaceAt", { ...data, targets: await regressorsAt(targets.locations) }, call);
   return paced(
     linedUp(targets, ["Trend"], (target) => heights[target]),
     call,
@@ -64,10 +64,10 @@ export async function inverseDistanceRows(
   const samples = await samplesFor(call, args, options);
   const targets = await paced(targetsIn(args.targets, samples, options), call);
   requireRoomBeside(targets, 1, call, "Use fewer targets.");
-  const search = searchFor(options, samples, samples.places.count);
+  const search = searchFor(options, samples, samples.locations.count);
   const { estimate, fault, count } = await inverseDistance(
     { power, search, samples: bare(samples) },
-    targets.places,
+    targets.locations,
     call,
   );
   return paced(

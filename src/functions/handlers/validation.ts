@@ -4,7 +4,7 @@ import { linedUp, notAvailable, requireRoomBeside, safe } from "../../cells/layo
 import type { Options } from "../../cells/options/option-values";
 import { faultsOf, readingOf } from "../../cells/output/estimates";
 import { outputsOf } from "../../core/kriging/distribution";
-import { intervalReach } from "../../core/math/normal";
+import { criticalZ } from "../../core/math/normal";
 import { errorScores } from "../../core/math/statistics";
 import { Refusal } from "../../core/refusal";
 import { crossValidate } from "../../workers/kriging";
@@ -54,7 +54,7 @@ export async function validationRows(call: Call, args: Arguments): Promise<Rows>
 
 function* summaryOf(count: number, { error, z, faultAt }: Validation): Steps<Rows> {
   const [errors, scores] = [new Float64Array(count), new Float64Array(count)];
-  const reach = intervalReach(0.95);
+  const reach = criticalZ(0.95);
   let [estimated, within] = [0, 0];
   for (let sample = 0; sample < count; sample++) {
     if (sample % CELLS_PER_STEP === 0) yield;
@@ -80,5 +80,5 @@ function* summaryOf(count: number, { error, z, faultAt }: Validation): Steps<Row
 export async function validationSummary(call: Call, args: Arguments): Promise<Rows> {
   const options = optionsFor(call, args.options);
   const samples = await samplesFor(call, args, options);
-  return paced(summaryOf(samples.places.count, await validate(call, samples, args.model, options)), call);
+  return paced(summaryOf(samples.locations.count, await validate(call, samples, args.model, options)), call);
 }

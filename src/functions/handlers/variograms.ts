@@ -26,7 +26,7 @@ export async function pairsFor(call: Call, args: SampleArguments, beside?: Sampl
   const trend = await driftOf(call, options.drift, samples);
   const residuals = async (values: Float64Array): Promise<Float64Array> =>
     trend ? run("residuals", { form: trend.form, regressors: trend.regressors, values }, call) : values;
-  const data: PairData = { places: samples.places, values: await residuals(samples.values) };
+  const data: PairData = { locations: samples.locations, values: await residuals(samples.values) };
   if (samples.beside) data.values2 = await residuals(samples.beside.data);
   return { options, samples, data };
 }

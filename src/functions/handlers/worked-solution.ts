@@ -26,13 +26,13 @@ export async function krigeSteps(
   const options = optionsFor(call, args.options);
   const samples = await samplesFor(call, args, options);
   const target = await paced(targetsIn(args.target, samples, { missing: options.missing, name: "target" }), call);
-  if (target.places.count !== 1) {
+  if (target.locations.count !== 1) {
     throw new Refusal(
-      `target: the working is for one target, and this has ${target.places.count}. Select the coordinates of one.`,
+      `target: the working is for one target, and this has ${target.locations.count}. Select the coordinates of one.`,
     );
   }
-  const { setup, sitesAt } = await krigingFor(call, samples, args.model, options);
-  const used = Math.min(samples.places.count, setup.search.nearest);
+  const { setup, pointsAt } = await krigingFor(call, samples, args.model, options);
+  const used = Math.min(samples.locations.count, setup.search.nearest);
   if (used > 2 * limits.workedSamples && setup.search.radius === Infinity) throw tooMany(used);
   if (options.form === "covariance") requireSill(setup.model, "form=covariance", "form=variogram");
   const inSemivariances = options.form === "variogram" || !hasSill(setup.model);
@@ -41,7 +41,7 @@ export async function krigeSteps(
       "options: simple kriging can't be written in semivariances, as its weights needn't sum to one. Use form=covariance.",
     );
   }
-  const query = { target: await sitesAt(target), inSemivariances, most: limits.workedSamples };
+  const query = { target: await pointsAt(target), inSemivariances, most: limits.workedSamples };
   const solved = await run("workedSolution", query, call, datasetOf("kriger", setup));
   if ("tooMany" in solved) throw tooMany(solved.tooMany);
   const { check, working } = solved;

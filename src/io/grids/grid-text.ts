@@ -1,13 +1,13 @@
 import Papa from "papaparse";
-import { edgesOf, stepsOf, type Grid } from "../../core/geometry/grid";
+import { gridEdges, gridSpacing, type ValueGrid } from "../../core/geometry/grid";
 import { roundTo } from "../../core/math/numbers";
 import { Refusal } from "../../core/refusal";
 
 /** Cells count as square if taking them so moves the farthest one by less than this share of a cell. */
 const SLACK = 1e-4;
 
-export function hasSquareCells(grid: Grid): boolean {
-  const [dx, dy] = stepsOf(grid);
+export function hasSquareCells(grid: ValueGrid): boolean {
+  const [dx, dy] = gridSpacing(grid);
   return Math.abs(dx - dy) * grid.y.length <= SLACK * dx;
 }
 
@@ -23,16 +23,16 @@ function noDataMark(values: Float64Array): number {
 const withPoint = (value: number) => (/[.e]/.test(String(value)) ? String(value) : `${value}.0`);
 
 /** The lines of an ESRI ASCII grid. Each node is the centre of its cell, and the north row comes first. */
-export function* asciiGrid(grid: Grid): Generator<string> {
+export function* asciiGrid(grid: ValueGrid): Generator<string> {
   if (!hasSquareCells(grid)) throw new Refusal("An ESRI grid needs square cells. Give the map a cell size.");
   const { x, y, values } = grid;
-  const [edges, noData] = [edgesOf(grid), noDataMark(values)];
+  const [edges, noData] = [gridEdges(grid), noDataMark(values)];
   const header = {
     ncols: x.length,
     nrows: y.length,
     xllcorner: roundTo(edges.x[0], 15),
     yllcorner: roundTo(edges.y[0], 15),
-    cellsize: roundTo(stepsOf(grid)[0], 12),
+    cellsize: roundTo(gridSpacing(grid)[0], 12),
     NODATA_value: noData,
   };
   for (const [name, value] of Object.entries(header)) yield `${name} ${value}\n`;
@@ -52,7 +52,7 @@ export interface MapColumns {
 }
 
 /** The lines of a CSV file with a row for each node, north row first, and a blank where it has no value. */
-export function* nodeTable(grids: Grid[], { coordinates, z, values }: MapColumns): Generator<string> {
+export function* nodeTable(grids: ValueGrid[], { coordinates, z, values }: MapColumns): Generator<string> {
   // An apostrophe goes before a name that a spreadsheet would run as a formula.
   yield `${Papa.unparse([[...coordinates, ...values]], { escapeFormulae: true })}\n`;
   const { x, y } = grids[0];

@@ -4,7 +4,7 @@ import { shownIndex } from "../../analysis/map/maps";
 import type { Nodes } from "../../analysis/map/nodes";
 import type { ModelledSetup } from "../../analysis/setup";
 import { formatNumber } from "../../cells/number-format";
-import type { Grid } from "../../core/geometry/grid";
+import type { ValueGrid } from "../../core/geometry/grid";
 import { clamp, extentOf } from "../../core/math/numbers";
 import { columnAfter, reference, within } from "../../workbook/address";
 import { cellStyles, ROW_PIXELS } from "../../workbook/draft";
@@ -68,7 +68,7 @@ export function layOutNodes(writer: ResultWriter, at: Area, setup: ModelledSetup
 }
 
 /** A grid that looks its values up in one column of the list of nodes, laid out as KRIGGRID's. */
-function layOutFromList(writer: ResultWriter, at: Area, grid: Grid, list: Area, column: number): Area {
+function layOutFromList(writer: ResultWriter, at: Area, grid: ValueGrid, list: Area, column: number): Area {
   const { draft } = writer;
   const { x, y, values } = grid;
   draft.put(at.row, at.column + 1, [x]);
@@ -85,13 +85,13 @@ function layOutFromList(writer: ResultWriter, at: Area, grid: Grid, list: Area, 
   return within(at, 0, 0, y.length + 1, x.length + 1);
 }
 
-function caption({ x, y }: Grid, [eastName, northName]: string[]): string {
+function caption({ x, y }: ValueGrid, [eastName, northName]: string[]): string {
   const span = (from: number, to: number) => `${formatNumber(from, 6)} to ${formatNumber(to, 6)}`;
   return `${eastName} ${span(x[0], x[x.length - 1])} across; ${northName} ${span(y[y.length - 1], y[0])} up.`;
 }
 
 /** A bar of the scale's colours, under its lowest and highest number. */
-function layOutLegend({ draft, isLive }: ResultWriter, at: Area, body: Area, grid: Grid, palette: Palette): void {
+function layOutLegend({ draft, isLive }: ResultWriter, at: Area, body: Area, grid: ValueGrid, palette: Palette): void {
   const [low, high] = extentOf(grid.values);
   const decimals = 2 - Math.floor(Math.log10(high - low));
   // The map's corner is empty text, or the error of a map that has failed, which the labels then show too.

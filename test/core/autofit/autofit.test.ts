@@ -41,12 +41,12 @@ function expectSameModel(actual, expected, { length = 1, variance = 1 } = {}) {
   });
 }
 
-function expectSolvable(places, observed, options = {}) {
-  const result = fit(places, observed, options);
+function expectSolvable(locations, observed, options = {}) {
+  const result = fit(locations, observed, options);
   const { model } = result;
   expect(model[0].type).toBe("nugget");
   expect(model.every(({ sill, range }) => sill >= 0 && sill < Infinity && range >= 0 && range < Infinity)).toBe(true);
-  const kriger = new Kriger({ samples: samplesOf(places, observed, options), model, search: ALL_SAMPLES });
+  const kriger = new Kriger({ samples: samplesOf(locations, observed, options), model, search: ALL_SAMPLES });
   expect(worstCondition(kriger)).toBeLessThan(1e11);
   kriger.release();
   return result;
@@ -55,13 +55,13 @@ function expectSolvable(places, observed, options = {}) {
 describe.each([
   ["scattered samples", points],
   ["a grid too large for the exact likelihood", grid(18)],
-])("for %s", (_, places) => {
-  const observed = field(places, banded, 2);
+])("for %s", (_, locations) => {
+  const observed = field(locations, banded, 2);
 
   test.each(FIT_METHODS)("fit=%s depends on no row order, origin or unit", (method) => {
-    const { model, note } = fit(places, observed, { method });
-    const order = places.map((_, i) => (i * 7) % places.length);
-    const moved = order.map((i) => [places[i][0] * 0.3048 + 512_345.6, places[i][1] * 0.3048 + 5_432_100.7]);
+    const { model, note } = fit(locations, observed, { method });
+    const order = locations.map((_, i) => (i * 7) % locations.length);
+    const moved = order.map((i) => [locations[i][0] * 0.3048 + 512_345.6, locations[i][1] * 0.3048 + 5_432_100.7]);
     const other = fit(
       moved,
       order.map((i) => 273 - 1e-3 * observed[i]),
@@ -94,8 +94,8 @@ test("adding a plane changes no model with a linear drift", () => {
 });
 
 describe("a table of distances", () => {
-  const tabled = (places, between = apart) => ({
-    places: tableOf(places.map((a) => places.map((b) => between(a, b)))),
+  const tabled = (locations, between = apart) => ({
+    locations: tableOf(locations.map((a) => locations.map((b) => between(a, b)))),
   });
 
   test("gives nearly the model that the coordinates do", () => {
@@ -107,24 +107,24 @@ describe("a table of distances", () => {
   });
 
   test("gives one model in any order", () => {
-    const places = scatter(300, 2);
-    const observed = field(places, rough, 2);
-    const reversed = fit(places.toReversed(), observed.toReversed(), tabled(places.toReversed()));
-    expectSameModel(reversed.model, fit(places, observed, tabled(places)).model);
+    const locations = scatter(300, 2);
+    const observed = field(locations, rough, 2);
+    const reversed = fit(locations.toReversed(), observed.toReversed(), tabled(locations.toReversed()));
+    expectSameModel(reversed.model, fit(locations, observed, tabled(locations)).model);
   });
 
   test.each(FIT_METHODS)("that no points in space could have still gets a solvable model by fit=%s", (method) => {
-    const places = scatter(300, 3);
+    const locations = scatter(300, 3);
     const blocks = (a, b) => Math.abs(a[0] - b[0]) + Math.abs(a[1] - b[1]);
-    const smooth = places.map(([x, y]) => Math.sin(x / 150) + Math.cos(y / 200));
-    expectSolvable(places, smooth, { ...tabled(places, blocks), method, types: ["gaussian"] });
+    const smooth = locations.map(([x, y]) => Math.sin(x / 150) + Math.cos(y / 200));
+    expectSolvable(locations, smooth, { ...tabled(locations, blocks), method, types: ["gaussian"] });
   });
 });
 
 test("on the sphere, the range is in kilometres", () => {
   // Near the equator a degree is 111.195 km.
   const degrees = points.map(([x, y]) => [179.5 + x / 1000, y / 1000]);
-  const { model } = fit(degrees, values, { places: onSphere(placesOf(degrees)), anisotropy: "no" });
+  const { model } = fit(degrees, values, { locations: onSphere(placesOf(degrees)), anisotropy: "no" });
   expectWithin(model[1].range, fit(points, values, { anisotropy: "no" }).model[1].range * 0.111195, 1.05);
 });
 
@@ -136,7 +136,7 @@ test("along a line, it finds the known range", () => {
 });
 
 describe("the type", () => {
-  const chosen = (places, model) => typesOf(fit(places, field(places, model, 5)));
+  const chosen = (locations, model) => typesOf(fit(locations, field(locations, model, 5)));
 
   test("is exponential for a rough field, and gaussian for a very smooth one", () => {
     expect(chosen(points, rough)).toEqual(["nugget", "exponential"]);
@@ -230,7 +230,7 @@ describe("kriging can solve the model", () => {
       ["an indicator", points, values.map((value) => +(value > 0.5))],
       ["noise", points, points.map(normal)],
       ["samples on a slanting line", line.map(([x]) => [x, 2 * x]), line.map(([x]) => Math.sin(x / 20) + normal())],
-    ])("for %s", (_, places, observed) => void expectSolvable(places, observed, { method }));
+    ])("for %s", (_, locations, observed) => void expectSolvable(locations, observed, { method }));
 
     test("for values that vary less than their stated errors", () => {
       const { model } = expectSolvable(points, values, { method, errors: points.map(() => 25) });
@@ -294,8 +294,8 @@ test.each([
   ["a drift across a line", points.map(([x]) => [x, x]), values, { drift: LINEAR_DRIFT }, /lie on one line/],
   ["anisotropy on a line", points.map(([x]) => [x, 2 * x]), values, { anisotropy: "yes" }, /^options: anisotropy=yes/],
   ["least squares on two classes", grid(2), [1, 2, 3, 5], { method: "wls" }, /3 or more distance classes.* give 2/],
-])("it refuses %s", (_, places, observed, options, message) => {
-  expect(() => fit(places, observed, options)).toThrow(
+])("it refuses %s", (_, locations, observed, options, message) => {
+  expect(() => fit(locations, observed, options)).toThrow(
     expect.objectContaining({ code: "#VALUE!", message: expect.stringMatching(message) }),
   );
 });

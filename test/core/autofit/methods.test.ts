@@ -68,10 +68,10 @@ test("cross-validation finds the least leave-one-out error, with a mean squared 
 });
 
 /** The pairs of each of 15 classes up to a third of the diagonal. */
-function defaultPairs(places) {
-  const sides = [0, 1].map((k) => Math.max(...places.map((p) => p[k])) - Math.min(...places.map((p) => p[k])));
+function defaultPairs(locations) {
+  const sides = [0, 1].map((k) => Math.max(...locations.map((p) => p[k])) - Math.min(...locations.map((p) => p[k])));
   const width = Math.hypot(...sides) / 45;
-  const all = places.flatMap((a, i) => places.slice(0, i).map((b, j) => ({ i, j, h: apart(a, b) })));
+  const all = locations.flatMap((a, i) => locations.slice(0, i).map((b, j) => ({ i, j, h: apart(a, b) })));
   return { width, classes: Array.from({ length: 15 }, (_, k) => all.filter(({ h }) => Math.floor(h / width) === k)) };
 }
 

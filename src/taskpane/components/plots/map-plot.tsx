@@ -1,7 +1,7 @@
 import { useMemo } from "react";
 import type { MapAxes } from "../../../analysis/samples";
 import { formatNumber } from "../../../cells/number-format";
-import { edgesOf, nearestNode, type Grid, type Point } from "../../../core/geometry/grid";
+import { gridEdges, nearestNode, type ValueGrid, type Point } from "../../../core/geometry/grid";
 import type { ColorScale } from "../../../reports/layout/palettes";
 import { Chart, type ChartProps } from "./chart";
 import { seriesColors } from "./colors";
@@ -13,7 +13,7 @@ import { contourLevels, paintContours, paintRaster } from "./raster";
 
 interface MapPlotProps extends Pick<ChartProps, "title" | "height" | "bare" | "onPick" | "children"> {
   axes: MapAxes;
-  grid: Grid;
+  grid: ValueGrid;
   /** Memoise it: a new scale is a new drawing. */
   colors: ColorScale;
   contours?: boolean;
@@ -34,7 +34,7 @@ function useSampleLayer(samples: MapPlotProps["samples"]) {
   );
 }
 
-function describeNode(grid: Grid, label: string, at: Point, isTransect: boolean): string {
+function describeNode(grid: ValueGrid, label: string, at: Point, isTransect: boolean): string {
   const { x, y, value } = nearestNode(grid, at);
   const place = (isTransect ? [x] : [x, y]).map((coordinate) => formatNumber(coordinate, 6)).join(", ");
   return `${Number.isNaN(value) ? "No value" : `${label}: ${formatNumber(value)}`}\nAt ${place}`;
@@ -52,7 +52,7 @@ function Surface({ axes, grid, colors, contours, crisp, samples, ...chart }: Map
     [grid, colors, crisp, levels],
   );
   const sampleLayer = useSampleLayer(samples);
-  const edges = edgesOf(grid);
+  const edges = gridEdges(grid);
   const keys: Key[] = [];
   if (levels.length > 1) {
     keys.push({ label: `Contours every ${formatNumber(levels[1] - levels[0])}`, color: "currentColor", width: 1 });
@@ -81,7 +81,7 @@ function Profile({ title, axes, grid, colors, samples }: MapPlotProps) {
   return (
     <Chart
       title={title}
-      x={{ label: axes.names[0], domain: edgesOf(grid).x }}
+      x={{ label: axes.names[0], domain: gridEdges(grid).x }}
       y={{ label: colors.label, domain: padded(colors.domain, 0.15) }}
       layers={useSampleLayer(samples)}
       readout={(at) => describeNode(grid, colors.label, at, true)}

@@ -1,19 +1,19 @@
 import { ticks } from "d3-array";
 import { contours } from "d3-contour";
-import { edgesOf, type Grid } from "../../../core/geometry/grid";
+import { gridEdges, type ValueGrid } from "../../../core/geometry/grid";
 import { colorOf, type ColorScale } from "../../../reports/layout/palettes";
 import type { Paint } from "./canvas-layer";
 import type { Frame } from "./frame";
 
 /** The grid's box in pixels. */
-function boxOf(grid: Grid, frame: Frame) {
-  const { x, y } = edgesOf(grid);
+function boxOf(grid: ValueGrid, frame: Frame) {
+  const { x, y } = gridEdges(grid);
   const [left, top] = [frame.x(x[0]), frame.y(y[1])];
   return { left, top, width: frame.x(x[1]) - left, height: frame.y(y[0]) - top };
 }
 
 /** An image with one pixel for each node; nodes without a value stay clear. */
-export function gridImage(grid: Grid, colors: ColorScale): HTMLCanvasElement {
+export function gridImage(grid: ValueGrid, colors: ColorScale): HTMLCanvasElement {
   const image = new ImageData(grid.x.length, grid.y.length);
   const color = colorOf(colors);
   grid.values.forEach((value, node) => {
@@ -27,7 +27,7 @@ export function gridImage(grid: Grid, colors: ColorScale): HTMLCanvasElement {
   return canvas;
 }
 
-export function paintRaster(grid: Grid, colors: ColorScale, smooth: boolean): Paint {
+export function paintRaster(grid: ValueGrid, colors: ColorScale, smooth: boolean): Paint {
   return (context, frame) => {
     const { left, top, width, height } = boxOf(grid, frame);
     context.imageSmoothingEnabled = smooth;
@@ -40,7 +40,7 @@ export function contourLevels([low, high]: [number, number]): number[] {
 }
 
 /** Whether a contour's corner lies between nodes with values; d3 also closes each contour along the map's rim. */
-function isInterior({ x, values }: Grid, [across, down]: number[]): boolean {
+function isInterior({ x, values }: ValueGrid, [across, down]: number[]): boolean {
   const has = (column: number, row: number) =>
     column >= 0 && column < x.length && Number.isFinite(values[row * x.length + column]);
   const [column, row] = [across - 0.5, down - 0.5];
@@ -51,7 +51,7 @@ function isInterior({ x, values }: Grid, [across, down]: number[]): boolean {
   return has(Math.floor(column), Math.floor(row)) && has(Math.ceil(column), Math.ceil(row));
 }
 
-export function paintContours(grid: Grid, levels: number[]): Paint {
+export function paintContours(grid: ValueGrid, levels: number[]): Paint {
   const tracer = contours().size([grid.x.length, grid.y.length]).thresholds(levels);
   const rings = tracer(Array.from(grid.values)).flatMap(({ coordinates }) => coordinates.flat());
   return (context, frame) => {

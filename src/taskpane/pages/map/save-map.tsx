@@ -4,7 +4,7 @@ import { shownIndex, type MapResult } from "../../../analysis/map/maps";
 import { sliceLevel } from "../../../analysis/map/nodes";
 import type { ModelledSetup } from "../../../analysis/setup";
 import { formatNumber } from "../../../cells/number-format";
-import { stepsOf, type Grid } from "../../../core/geometry/grid";
+import { gridSpacing, type ValueGrid } from "../../../core/geometry/grid";
 import { roundTo } from "../../../core/math/numbers";
 import { asciiGrid, hasSquareCells, nodeTable } from "../../../io/grids/grid-text";
 import { throwIfCancelled, type Control } from "../../../workers/control";
@@ -55,8 +55,8 @@ async function gather(lines: Iterable<string>, control: Control): Promise<string
   return [...texts, waiting.join("")];
 }
 
-function OblongCells({ grid }: { grid: Grid }) {
-  const [dx, dy] = stepsOf(grid);
+function OblongCells({ grid }: { grid: ValueGrid }) {
+  const [dx, dy] = gridSpacing(grid);
   return (
     <>
       <Message intent="warning">

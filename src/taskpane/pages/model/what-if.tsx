@@ -5,7 +5,7 @@ import type { UsableSamples } from "../../../analysis/samples";
 import type { ModelledSetup } from "../../../analysis/setup";
 import { scoreJob, scoreModel, type ValidationScore } from "../../../analysis/validation/cross-validation";
 import { formatNumber } from "../../../cells/number-format";
-import type { Grid } from "../../../core/geometry/grid";
+import type { ValueGrid } from "../../../core/geometry/grid";
 import type { ColorScale } from "../../../reports/layout/palettes";
 import { valueColors } from "../../components/analysis/sample-plots";
 import { Await } from "../../components/controls/feedback";
@@ -28,7 +28,7 @@ const probabilityColors: ColorScale = { label: "Probability", palette: "probabil
 /** The colours follow the samples, not the map, so that a change of model shows as a change of colour. */
 const SmallMap = memo(function SmallMap(props: {
   title: string;
-  grid: Grid;
+  grid: ValueGrid;
   samples: UsableSamples;
   isIndicator: boolean;
 }) {

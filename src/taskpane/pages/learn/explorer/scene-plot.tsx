@@ -1,7 +1,7 @@
 import { range } from "d3-array";
 import { rangeAlong } from "../../../../analysis/model/structures";
 import type { Point } from "../../../../core/geometry/grid";
-import { heading } from "../../../../core/models/anisotropy";
+import { unitVector } from "../../../../core/models/anisotropy";
 import { Chart } from "../../../components/plots/chart";
 import { seriesColors } from "../../../components/plots/colors";
 import type { Frame } from "../../../components/plots/frame";
@@ -114,7 +114,7 @@ export function ScenePlot({ title, scene, weights }: { title: string; scene: Sce
   const { samples, target } = scene;
   const [, curve] = modelOf(scene);
   const outline = range(0, 361, 3).map((azimuth) => {
-    const [radius, [east, north]] = [rangeAlong(curve, { azimuth, dip: 0 }), heading(azimuth)];
+    const [radius, [east, north]] = [rangeAlong(curve, { azimuth, dip: 0 }), unitVector(azimuth)];
     return [target.x + radius * east, target.y + radius * north];
   });
   return (

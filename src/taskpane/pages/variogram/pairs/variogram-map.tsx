@@ -7,9 +7,9 @@ import { gridFromRows } from "../../../../analysis/map/grid-from-rows";
 import type { UsableSamples } from "../../../../analysis/samples";
 import type { ReadySetup } from "../../../../analysis/setup";
 import { formatNumber } from "../../../../cells/number-format";
-import { edgesOf, nearestNode, type Grid, type Point } from "../../../../core/geometry/grid";
+import { gridEdges, nearestNode, type ValueGrid, type Point } from "../../../../core/geometry/grid";
 import { clamp, extentOf } from "../../../../core/math/numbers";
-import { heading } from "../../../../core/models/anisotropy";
+import { unitVector } from "../../../../core/models/anisotropy";
 import type { ColorScale } from "../../../../reports/layout/palettes";
 import { optionText } from "../../../../workbook/formula";
 import { Await, Message } from "../../../components/controls/feedback";
@@ -49,7 +49,7 @@ export function turnedTo(azimuth: number, directions: number[]): number[] {
 
 /** A line through the centre: dark on light, so that it shows on every colour. */
 function Ray({ frame, azimuth, dash }: { frame: Frame; azimuth: number; dash?: string }) {
-  const [east, north] = heading(azimuth).map((part) => 1.5 * part * frame.x.domain()[1]);
+  const [east, north] = unitVector(azimuth).map((part) => 1.5 * part * frame.x.domain()[1]);
   const points = [
     [-east, -north],
     [east, north],
@@ -62,7 +62,7 @@ function Ray({ frame, azimuth, dash }: { frame: Frame; azimuth: number; dash?: s
   );
 }
 
-function MapOfLags({ setup, grid }: { setup: ReadySetup; grid: Grid }) {
+function MapOfLags({ setup, grid }: { setup: ReadySetup; grid: ValueGrid }) {
   const { directions, tolerance } = setup.settings.variogram;
   const colors = useMemo((): ColorScale => {
     // Cells of a few pairs can be wild, and would leave the rest one colour.
@@ -71,7 +71,7 @@ function MapOfLags({ setup, grid }: { setup: ReadySetup; grid: Grid }) {
     return { label: "Semivariance", palette: "value", domain: extentOf(usual), clipped: usual.length < sorted.length };
   }, [grid]);
   const raster = useMemo(() => paintRaster(grid, colors, false), [grid, colors]);
-  const edges = edgesOf(grid);
+  const edges = gridEdges(grid);
   const describe = (at: Point) => {
     const { value } = nearestNode(grid, at);
     const reading = Number.isNaN(value) ? "No pairs" : `Semivariance: ${formatNumber(value)}`;
