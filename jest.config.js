@@ -1,13 +1,35 @@
-module.exports = {
-  testMatch: ["<rootDir>/test/**/*.test.ts"],
-  globalSetup: "<rootDir>/test/support/generate.js",
+// A test file's suffix says what it needs. The saved sheet's test is named like the other compatibility tests.
+const BROWSER = ["**/*.browser.test.ts", "**/compatibility/saved-sheet.test.ts"];
+const BUILT = ["**/*.built.test.ts"];
+
+const project = (displayName, testMatch, globalSetup) => ({
+  displayName,
+  testMatch,
+  globalSetup,
+  roots: ["<rootDir>/test", "<rootDir>/src"],
   transform: {
     "\\.m?[jt]sx?$": ["@swc/jest", { jsc: { target: "es2022", transform: { react: { runtime: "automatic" } } } }],
   },
+  // A global is slow to look up in jest's sandbox. These are in the numeric loops, so each module gets them as locals.
+  sandboxInjectedGlobals:
+    "Array Boolean Float64Array Infinity Int32Array Map Math Number Object Set String Symbol Uint8Array Uint32Array".split(
+      " ",
+    ),
   // These packages ship ES modules only.
   transformIgnorePatterns: ["node_modules/(?!(d3-[^/]+|internmap|saxen|marked)/)", "<rootDir>/dist/"],
-  modulePathIgnorePatterns: ["<rootDir>/dist/"],
-  // A test in a browser keeps a second core busy. The timeout only ends a hang; no test measures time.
+});
+
+module.exports = {
+  projects: [
+    project(
+      "unit",
+      ["**/*.test.ts", ...[...BROWSER, ...BUILT].map((glob) => `!${glob}`)],
+      "./test/support/generate.js",
+    ),
+    project("built", BUILT, "./test/support/build.js"),
+    project("browser", BROWSER, "./test/support/build.js"),
+  ],
   maxWorkers: "50%",
+  // The timeout only ends a hang; no test measures time.
   testTimeout: 240_000,
 };

@@ -1,6 +1,7 @@
 // A record as version 1 of the browser sheet saved it. A new format gets a new fixture beside it; this one stays.
+import { eventually } from "../support/eventually";
 import { openSheet } from "../support/sheet";
-import { eventually, useSite } from "../support/site";
+import { useSite } from "../support/site";
 import { holding, savedRecord } from "../support/storage";
 import record from "./saved-sheet-1.json";
 

@@ -1,9 +1,10 @@
 // Samples to variogram to model to map, by formulas that refer to each other's spills.
 import core from "../cases/core.json";
+import { eventually } from "../support/eventually";
 import { openExcel } from "../support/excel";
 import { expectRows, f } from "../support/functions";
 import { openSheet } from "../support/sheet";
-import { eventually, useSite } from "../support/site";
+import { useSite } from "../support/site";
 import { areaFrom } from "../support/workbook";
 
 const site = useSite();

@@ -1,6 +1,7 @@
+import { eventually } from "../support/eventually";
 import { openExcel } from "../support/excel";
 import { openSheet } from "../support/sheet";
-import { eventually, useSite } from "../support/site";
+import { useSite } from "../support/site";
 import { area } from "../support/workbook";
 
 const site = useSite();

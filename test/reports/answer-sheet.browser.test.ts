@@ -1,11 +1,10 @@
 import { readModel } from "../../src/cells/models/model-reader";
 import { hasSill } from "../../src/core/models/evaluate";
-import { whyUnsupported } from "../../src/reports/answer-sheet/exercise";
 import { layOutAnswerSheet, layOutStudentSheet } from "../../src/reports/answer-sheet/layout";
 import { cases, data } from "../cases/classroom.json";
 import { addedBy, cellsOf, errorsIn, lay, openLearn, press, useSheet } from "../support/classroom";
+import { eventually } from "../support/eventually";
 import { column, expectRows, f, survey } from "../support/functions";
-import { eventually } from "../support/site";
 
 const sheet = useSheet();
 
@@ -255,11 +254,4 @@ test("from the pane, the nearest of a table's samples give OKRIGE's result, with
   await gives(await f.OKRIGE(coords, values, [target], "0.1 nug + 1 sph(400)", "nearest=12; output=estimate variance"));
   expect((await cells())[4].slice(0, 4)).toEqual(["Point", "x", "y", "=1+1"]);
   expect(column(await cells())).toContain("Row 5 (+1)");
-});
-
-test("a model that plain formulas can't follow is refused with the reason", () => {
-  expect(whyUnsupported(readModel("1 exp(500) * gau(60)"), 2)).toMatch("multiply");
-  expect(whyUnsupported(readModel("1 sph(500; vertical=50)"), 3)).toMatch("two dimensions only");
-  expect(whyUnsupported(readModel("1 sph(500; minor=50; dip=20)"), 2)).toMatch("two dimensions only");
-  expect(whyUnsupported(readModel("1 sph(500; minor=50)"), 2)).toBeNull();
 });

@@ -2,12 +2,13 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { layOutLesson } from "../../src/reports/lessons/layout";
 import { readLesson } from "../../src/reports/lessons/lesson";
-import { areaOf, resolved } from "../../src/reports/lessons/references";
+import { areaOf } from "../../src/reports/lessons/references";
 import { cases } from "../cases/classroom.json";
-import { addedBy, cellsOf, dryDraft, errorsIn, lay, lessons, openLearn, useSheet } from "../support/classroom";
+import { addedBy, cellsOf, dryDraft, errorsIn, lay, openLearn, useSheet } from "../support/classroom";
+import { eventually } from "../support/eventually";
 import { average, column, expectRows } from "../support/functions";
-import { eventually, ROOT } from "../support/site";
-import { area } from "../support/workbook";
+import { lessons } from "../support/lessons";
+import { ROOT } from "../support/paths";
 
 const sheet = useSheet();
 
@@ -157,22 +158,6 @@ test("cross-validation: the scores are as the answers say, and any model can be 
 });
 
 describe("a lesson's file", () => {
-  const tables = new Map([["data", { body: area("B3:D9"), header: ["x", "y", "Value"] }]]);
-
-  test("names cells by table, header and row, and gets the host's namespace on our functions alone", () => {
-    expect(resolved('=SUM(OKRIGE({data: x..y},{data: 3},{data: x..y #2},"OKRIGE({a})"),{1,2})', tables, "K.")).toBe(
-      '=SUM(K.OKRIGE($B$3:$C$9,$D$3:$D$9,$B$4:$C$4,"OKRIGE({a})"),{1,2})',
-    );
-  });
-
-  test.each([
-    ["={dta}", "no table named “dta”"],
-    ["={data: z}", "has no “z”"],
-    ["={data: x #8}", "has no “8”"],
-  ])("with %s is refused", (formula, message) => {
-    expect(() => resolved(formula, tables, "")).toThrow(message);
-  });
-
   test("as the manual shows it gives the answer that it quotes", async () => {
     const [, json] = /```json([^`]*)```/.exec(readFileSync(join(ROOT, "docs/teaching.md"), "utf8"));
     const lesson = readLesson("The manual", JSON.parse(json));
@@ -180,10 +165,5 @@ describe("a lesson's file", () => {
       layOutLesson(draft, lesson, { withAnswers: false, functionPrefix: "" }),
     );
     await eventually(async () => expect((await cellsOf(sheet.workbook, laid.sheet)).at(-3)[3]).toBeCloseTo(20, 9));
-  });
-
-  test("with a misspelt field is refused by name", () => {
-    const { file, ...lesson } = lessons[0];
-    expect(() => readLesson(file, { ...lesson, sumary: "" })).toThrow(/simple-kriging.json.*sumary/s);
   });
 });

@@ -1,16 +1,7 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { readLesson } from "../../src/reports/lessons/lesson";
 import { SheetDraft, writeNewSheet } from "../../src/workbook/draft";
 import type { Workbook } from "../../src/workbook/workbook";
 import { openSheet, type Sheet } from "./sheet";
-import { ROOT, useSite } from "./site";
-
-const FOLDER = join(ROOT, "src/reports/lessons/content");
-
-export const lessons = readdirSync(FOLDER)
-  .sort((one, other) => one.localeCompare(other, "en", { numeric: true }))
-  .map((file) => ({ file, ...readLesson(file, JSON.parse(readFileSync(join(FOLDER, file), "utf8"))) }));
+import { useSite } from "./site";
 
 /** One browser sheet for a whole test file, since it is slow to open. Each test's new sheets are deleted after it. */
 export function useSheet(): Sheet {

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { SITE, type PageOptions, type Site } from "./site";
+import { SITE } from "./paths";
+import type { PageOptions, Site } from "./site";
 import { Book } from "./stand-in/book";
 import { Calculator } from "./stand-in/formulas";
 import { errorValue } from "./stand-in/grid";

@@ -3,7 +3,7 @@ import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { name, version } from "../../package.json";
-import { build, ROOT } from "./site";
+import { ROOT } from "./paths";
 
 /** What `npm test` tells its children about this project would mislead an npm at work in another. */
 const env = Object.fromEntries(
@@ -16,7 +16,6 @@ const shell = (line: string, cwd: string) => execSync(line, { cwd, env, encoding
 
 /** Packs the checkout into a folder, and returns the file. */
 export function packed(npm: string, folder: string) {
-  build({ production: true });
   shell(`${npm} pack --pack-destination "${folder}"`, ROOT);
   return join(folder, `${name}-${version}.tgz`);
 }

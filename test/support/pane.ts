@@ -1,8 +1,9 @@
 import core from "../cases/core.json";
 import family from "../cases/family.json";
+import { eventually } from "./eventually";
 import { openExcel } from "./excel";
 import { openSheet } from "./sheet";
-import { eventually, type Site } from "./site";
+import type { Site } from "./site";
 import { area } from "./workbook";
 
 export const hosts = { "the browser sheet": openSheet, "Excel, through office.js": openExcel };

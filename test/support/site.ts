@@ -1,18 +1,7 @@
-import { spawnSync } from "node:child_process";
-import { join } from "node:path";
 import { chromium, type Browser, type BrowserContextOptions, type Page } from "playwright-core";
 import { findBrowser } from "../../scripts/lib/browser.cjs";
 import { serveSheet } from "../../src/hosts/node/server";
-
-export const ROOT = join(__dirname, "../..");
-export const SITE = join(ROOT, "dist/site");
-
-/** Brings dist up to date. After the production build that `npm test` makes, there is nothing to do. */
-export function build({ production = false } = {}) {
-  const args = [join(ROOT, "scripts/build.mjs"), ...(production ? [] : ["--dev"])];
-  const { status, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
-  if (status !== 0) throw new Error(`The build failed:\n${stderr}`);
-}
+import { SITE } from "./paths";
 
 export interface PageOptions extends BrowserContextOptions {
   /** Runs before the page loads, for example to add a script that takes a browser feature away. */
@@ -37,7 +26,6 @@ export class Site {
   private server: import("node:http").Server;
 
   async start() {
-    build();
     const executablePath = findBrowser();
     if (!executablePath) throw new Error("No Chrome, Edge or Chromium was found. Run npm test, or set CHROME_PATH.");
     Object.assign(this, await serveSheet(SITE, 0));
@@ -71,20 +59,7 @@ export class Site {
 /** Call at the top of a test file. The site starts before its first test and stops after its last. */
 export function useSite(): Site {
   const site = new Site();
-  beforeAll(() => site.start(), 600_000);
+  beforeAll(() => site.start());
   afterAll(() => site.stop());
   return site;
-}
-
-/** Tries `check` until it stops throwing, and returns its result. */
-export async function eventually<T>(check: () => T | Promise<T>, timeout = 30_000): Promise<T> {
-  const deadline = Date.now() + timeout;
-  for (;;) {
-    try {
-      return await check();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-      await new Promise((resolve) => setTimeout(resolve, 50));
-    }
-  }
 }

@@ -1,6 +1,7 @@
 import family from "../cases/family.json";
+import { eventually } from "../support/eventually";
 import { gstatCase, openPane, survey, toFigures, type Driver } from "../support/pane";
-import { eventually, useSite } from "../support/site";
+import { useSite } from "../support/site";
 
 const site = useSite();
 let user: Driver;

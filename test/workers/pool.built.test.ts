@@ -1,8 +1,8 @@
 import { call } from "../../src/functions/call";
 import { inThread } from "../../src/workers/in-thread";
 import { poolState, useWorkers } from "../../src/workers/pool";
+import { eventually } from "../support/eventually";
 import { expectRefusal, expectRows, f, MODEL, survey } from "../support/functions";
-import { build, eventually } from "../support/site";
 import { threadWorkers } from "../support/workers";
 
 const plane = ([x, y]) => [1 + x / 100 - y / 50];
@@ -16,7 +16,6 @@ const startEndless = (control = {}) =>
   call("KRIGSIM", [endless.coords, endless.values, endless.targets, MODEL, "nearest=1500"], control);
 const untilBusy = () => eventually(() => expect(poolState().busy).toBe(1));
 
-beforeAll(() => build(), 600_000);
 afterAll(() => useWorkers(inThread));
 
 test("results don't depend on the number of workers", async () => {

@@ -1,7 +1,8 @@
 import readXlsx from "read-excel-file/node";
+import { eventually } from "../../support/eventually";
 import { survey } from "../../support/functions";
 import { openSheet, type Sheet } from "../../support/sheet";
-import { eventually, useSite } from "../../support/site";
+import { useSite } from "../../support/site";
 import { holding, savedRecord } from "../../support/storage";
 import { area } from "../../support/workbook";
 

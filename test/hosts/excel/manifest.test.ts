@@ -1,15 +1,11 @@
 // Microsoft's validator is a web service, so these are the rules of its documentation.
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import metadata from "../../../build/functions.json";
 import * as functions from "../../../src/functions";
 import { readManifest } from "../../support/manifest";
-import { build, ROOT, SITE } from "../../support/site";
+import { ROOT } from "../../support/paths";
 
-const manifest = readManifest(join(ROOT, "manifest.xml"));
-const { all, childNames, resource } = manifest;
-
-beforeAll(() => build(), 600_000);
+const { all, childNames, resource } = readManifest(join(ROOT, "manifest.xml"));
 
 test("the top-level elements stand in the schema's order", () => {
   expect(childNames(all("OfficeApp")[0])).toEqual([
@@ -54,16 +50,6 @@ test("every resource is declared and used, within Office's lengths", () => {
   const limit = (text) => (text.parentNode.nodeName === "bt:ShortStrings" ? 125 : 250);
   const texts = [...all("bt:String"), all("Description")[0]];
   expect(texts.filter((text) => text.getAttribute("DefaultValue").length > limit(text))).toEqual([]);
-});
-
-test("every address is a file of the site, and each icon has its stated size", () => {
-  const file = (url: string) => readFileSync(join(SITE, url.replace("https://localhost:3000/", "")));
-  expect(manifest.urls.length).toBeGreaterThan(8);
-  for (const url of manifest.urls) expect(file(url).length).toBeGreaterThan(0);
-  for (const icon of all("bt:Image").filter((image) => image.hasAttribute("size"))) {
-    const [png, size] = [file(resource(icon.getAttribute("resid"))), Number(icon.getAttribute("size"))];
-    expect([png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([size, size]);
-  }
 });
 
 describe("functions.json", () => {

@@ -2,11 +2,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
+import { eventually } from "../../support/eventually";
 import { openExcel, type Excel } from "../../support/excel";
-import { build, eventually, SITE, useSite } from "../../support/site";
+import { SITE } from "../../support/paths";
+import { useSite } from "../../support/site";
 import { area } from "../../support/workbook";
 
-beforeAll(() => build({ production: true }), 600_000);
 const site = useSite();
 
 let excel: Excel;

@@ -7,7 +7,8 @@ import { join } from "node:path";
 import { version } from "../../../package.json";
 import { serveSheet } from "../../../src/hosts/node/server";
 import { readManifest } from "../../support/manifest";
-import { ROOT, SITE, useSite } from "../../support/site";
+import { ROOT, SITE } from "../../support/paths";
+import { useSite } from "../../support/site";
 
 const site = useSite();
 

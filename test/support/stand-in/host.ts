@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
-import { ROOT } from "../site";
+import { ROOT } from "../paths";
 import { workbookApi } from "./api";
 import type { Book } from "./book";
 import { isError } from "./grid";

@@ -1,5 +1,6 @@
+import { eventually } from "../../../support/eventually";
 import { gstatCase, hosts, openPane, survey, toFigures, type Driver } from "../../../support/pane";
-import { eventually, useSite } from "../../../support/site";
+import { useSite } from "../../../support/site";
 import { area } from "../../../support/workbook";
 
 const site = useSite();

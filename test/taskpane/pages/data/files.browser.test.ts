@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
 import { madeUpSurvey } from "../../../../src/reports/sample-data";
 import { accessFaults } from "../../../support/access";
+import { eventually } from "../../../support/eventually";
 import { openExcel } from "../../../support/excel";
 import { rowsXml, xlsx } from "../../../support/files";
 import { openSheet } from "../../../support/sheet";
-import { eventually, useSite } from "../../../support/site";
+import { useSite } from "../../../support/site";
 
 const site = useSite();
 

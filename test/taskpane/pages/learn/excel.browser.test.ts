@@ -1,8 +1,10 @@
 import { cases } from "../../../cases/classroom.json";
-import { addedBy, cellsOf, lessons, openLearn, press } from "../../../support/classroom";
+import { addedBy, cellsOf, openLearn, press } from "../../../support/classroom";
+import { eventually } from "../../../support/eventually";
 import { openExcel, type Excel } from "../../../support/excel";
 import { expectRows } from "../../../support/functions";
-import { eventually, useSite } from "../../../support/site";
+import { lessons } from "../../../support/lessons";
+import { useSite } from "../../../support/site";
 
 // Through the real office.js. The stand-in calls our functions but has few built-in ones, so whole sheets are
 // evaluated in the browser sheet's tests instead.

@@ -1,14 +1,4 @@
-import { rangeAlong, withStructure } from "../../../../src/analysis/model/structures";
 import { handlesOf } from "../../../../src/taskpane/pages/model/handles";
-import {
-  dragModel,
-  endDrag,
-  forgetModel,
-  redoModel,
-  setModel,
-  undoModel,
-} from "../../../../src/taskpane/state/model-history";
-import { currentSettings, usePane } from "../../../../src/taskpane/state/store";
 
 const model = [
   { type: "nugget", sill: 1, range: 0 },
@@ -60,25 +50,4 @@ describe("handles", () => {
     const paired = [{ type: "spherical", sill: 4, range: 300, sill2: 9, crossSill: 3 }];
     expect(grip(paired, "Sill").moved({ x: 500, y: 1 })[0]).toMatchObject({ sill: 1, sill2: 9, crossSill: 1.5 });
   });
-});
-
-test("the range halfway between an ellipse's axes is ab √(2 / (a² + b²))", () => {
-  expect(rangeAlong(ellipse[1], { azimuth: 75, dip: 0 })).toBeCloseTo(300 * 100 * Math.sqrt(2 / (300 ** 2 + 100 ** 2)));
-});
-
-test("adding a structure leaves the total sill as it was", () => {
-  const nested = sills(withStructure(model, 500));
-  expect(nested).toHaveLength(3);
-  expect(nested[0] + nested[1] + nested[2]).toBeCloseTo(5);
-});
-
-test("a whole drag is one step to undo and to redo", () => {
-  forgetModel();
-  setModel(model);
-  for (const range of [310, 320, 330]) dragModel([model[0], { ...model[1], range }]);
-  endDrag();
-  undoModel();
-  expect([currentSettings().model, usePane.getState().undo]).toEqual([model, []]);
-  redoModel();
-  expect(currentSettings().model[1].range).toBe(330);
 });

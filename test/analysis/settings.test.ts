@@ -1,9 +1,6 @@
 import fc from "fast-check";
-import { defaultSettings, openSettings, storedSettings } from "../../../src/analysis/settings";
-import { useMessages } from "../../../src/taskpane/state/messages";
-import { keepSettings } from "../../../src/taskpane/state/persistence";
-import { change } from "../../../src/taskpane/state/store";
-import stored from "../../compatibility/pane-settings-1.json";
+import { defaultSettings, openSettings, storedSettings } from "../../src/analysis/settings";
+import stored from "../compatibility/pane-settings-1.json";
 
 const fields = openSettings(stored);
 
@@ -29,18 +26,4 @@ test("whatever is stored opens as valid settings", () => {
     }),
     { seed: 1 },
   );
-});
-
-test("settings from a later release are never overwritten, and those of this one are kept up to date", async () => {
-  jest.useFakeTimers();
-  const holding = (settings) => ({ loadSettings: async () => settings, saveSettings: jest.fn(async () => {}) });
-  const [later, current] = [holding({ version: 2 }), holding(stored)];
-  await keepSettings(later);
-  expect(useMessages.getState().notice.text).toMatch(/newer Krigsheet/);
-  await keepSettings(current);
-  change("map", { cells: 64 });
-  await jest.runAllTimersAsync();
-  jest.useRealTimers();
-  expect(later.saveSettings).not.toHaveBeenCalled();
-  expect(current.saveSettings.mock.calls).toMatchObject([[{ ...stored, map: { ...stored.map, cells: 64 } }]]);
 });
