@@ -3,13 +3,13 @@ import type { Rows } from "../../cells/cell";
 import { Refusal } from "../../core/refusal";
 import type { CancelableInvocation } from "../../functions/invocation";
 import { cellAt } from "../../workbook/areas";
-import { invoke, type Signature } from "../shared/catalogue";
+import { invoke, type Signature } from "../shared/signatures";
 import type { Failures } from "../shared/failures";
 import { formulaConfig, type Evaluate } from "./functions";
-import { Interruptions } from "./interruptions";
-import { recolorAfterCalculation, teachSpillColors } from "./spill-colors";
-import { recalculateSpillReaders } from "./spill-readers";
-import { followSpills, teachSpillReferences } from "./spills";
+import { Interruptions } from "./univer-patches/cancellation";
+import { recolorAfterCalculation, teachSpillColors } from "./univer-patches/spill-colors";
+import { recalculateSpillReaders } from "./univer-patches/spill-dependents";
+import { followSpills, teachSpillReferences } from "./univer-patches/spill-references";
 import { startUniver, type Spreadsheet } from "./univer";
 
 /** The most cells in one result; Univer keeps an object for each. */

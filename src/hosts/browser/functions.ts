@@ -12,7 +12,7 @@ import {
 } from "@univerjs/preset-sheets-core";
 import type { Cell, Rows } from "../../cells/cell";
 import type { CellValue } from "../../workbook/workbook";
-import { signatures, type Signature } from "../shared/catalogue";
+import { signatures, type Signature } from "../shared/signatures";
 
 /** Where a formula stands, in Univer's terms. */
 export interface Caller {

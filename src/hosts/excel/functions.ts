@@ -3,7 +3,7 @@ import type { CancelableInvocation } from "../../functions/invocation";
 import { cellAt } from "../../workbook/areas";
 import type { Area } from "../../workbook/workbook";
 import { paced } from "../../workers/pacing";
-import { invoke, signatures, type Signature } from "../shared/catalogue";
+import { invoke, signatures, type Signature } from "../shared/signatures";
 import type { Failures } from "../shared/failures";
 import { isOnTheWeb, WEB_RESULT_CELLS } from "./platform";
 import { requireSendable, toExcel } from "./results";

@@ -2,7 +2,7 @@ import type { CellError, Rows } from "../../cells/cell";
 import { Cancelled, messageOf } from "../../core/refusal";
 import { cellAt } from "../../workbook/areas";
 import type { Area, FailedFormula } from "../../workbook/workbook";
-import { functionsIn } from "./catalogue";
+import { functionsIn } from "./signatures";
 
 /** A formula cell that shows an error. */
 export interface ErrorCell {

@@ -1,11 +1,11 @@
 import { counted, quoted } from "../../cells/wording";
 import { Refusal } from "../../core/refusal";
-import { findBody, findHeader, sortLines, type Body } from "./body";
+import { findBody, findHeader, sortLines, type Body } from "./find-data";
 import { isFilled, isWord } from "./fields";
 import { findSeparator } from "./separator";
 import { splitAll, type TextLine } from "./split";
 import { Ambiguity, type Answers, type Line, type Separator, type Table } from "./table";
-import { noNumbers, tidy, type Sorted } from "./tidy";
+import { noNumbers, tidy, type Sorted } from "./build-table";
 
 /** Excel's own way to name the separator, on the first line. The line is left empty, so that the others keep their numbers. */
 function declaredSeparator(text: string): { text: string; separator?: Separator } {

@@ -4,7 +4,7 @@ import { isNumber, isWord } from "./fields";
 import { requireLineLength, requireTableSize } from "./limits";
 import { eachLine, words } from "./split";
 import type { Answers, Line, Table } from "./table";
-import { tidy } from "./tidy";
+import { tidy } from "./build-table";
 
 const HEAD_CHARACTERS = 200_000;
 

@@ -1,11 +1,11 @@
 import { counted } from "../../cells/wording";
 import { Archive } from "./archive";
-import { findBody, findHeader, sortLines } from "./body";
+import { findBody, findHeader, sortLines } from "./find-data";
 import { isNumber } from "./fields";
 import { requireUnpackedSize, type Fits } from "./limits";
 import { measureSheet } from "./measure-sheet";
 import { Ambiguity, type Answers, type Line, type Table } from "./table";
-import { noNumbers, tidy } from "./tidy";
+import { noNumbers, tidy } from "./build-table";
 import { DATE_AND_TIME, lookupsOf, partsOf, type Lookups, type SheetPart } from "./xlsx-parts";
 import { readSheet } from "./xlsx-sheet";
 

@@ -1,4 +1,4 @@
-import { csvAsTabs, withFifteenDigits } from "../../../src/hosts/browser/pasted-text";
+import { csvAsTabs, withFifteenDigits } from "../../../src/hosts/browser/univer-patches/pasted-text";
 
 test.each([
   ["x,y\r\n1,2\r\n", "x\ty\n1\t2"],

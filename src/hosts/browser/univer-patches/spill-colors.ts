@@ -4,7 +4,7 @@ import {
 } from "@univerjs/preset-sheets-conditional-formatting";
 import { FormulaDataModel } from "@univerjs/preset-sheets-core";
 import type { ICellData, Injector } from "@univerjs/presets";
-import type { Spreadsheet } from "./univer";
+import type { Spreadsheet } from "../univer";
 
 /** The private part of Univer through which a conditional format reads its cells. */
 interface RuleReader {

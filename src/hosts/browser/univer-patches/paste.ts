@@ -1,7 +1,7 @@
 import { ISheetClipboardService } from "@univerjs/preset-sheets-core";
-import { element } from "./page";
+import { element } from "../page";
 import { csvAsTabs, withFifteenDigits } from "./pasted-text";
-import type { Spreadsheet } from "./univer";
+import type { Spreadsheet } from "../univer";
 
 /** Lets the text of a CSV file be pasted straight into columns. Univer, like Excel, splits at tabs only. */
 export function tidyPastedText({ book, injector }: Spreadsheet): void {

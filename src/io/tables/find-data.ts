@@ -2,7 +2,7 @@ import { range } from "d3-array";
 import { quoted } from "../../cells/wording";
 import { count, isFilled, isNumber, isWord, usualLength } from "./fields";
 import type { Line } from "./table";
-import type { Sorted } from "./tidy";
+import type { Sorted } from "./build-table";
 
 const SAMPLE_LINES = 400;
 

@@ -1,5 +1,5 @@
 import { ColumnHeaderLayout, RowHeaderLayout } from "@univerjs/preset-sheets-core";
-import type { Spreadsheet } from "./univer";
+import type { Spreadsheet } from "../univer";
 
 /** In pixels. A narrower row or column has no room for its label. */
 const LABELLED_SIZE = 15;

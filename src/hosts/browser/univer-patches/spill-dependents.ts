@@ -7,10 +7,10 @@ import {
   SetTriggerFormulaCalculationStartMutation,
 } from "@univerjs/preset-sheets-core";
 import { ObjectMatrix, type IRange } from "@univerjs/presets";
-import { cellAt, intersection } from "../../workbook/areas";
-import type { Area } from "../../workbook/workbook";
-import { Cells, toArea, toRange } from "./cells";
-import type { Spreadsheet } from "./univer";
+import { cellAt, intersection } from "../../../workbook/areas";
+import type { Area } from "../../../workbook/workbook";
+import { Cells, toArea, toRange } from "../cells";
+import type { Spreadsheet } from "../univer";
 
 /** Ends the rounds when a spill is volatile or feeds itself. */
 const MAX_ROUNDS = 20;

@@ -8,8 +8,8 @@ import {
   type FunctionVariantType,
 } from "@univerjs/preset-sheets-core";
 import { ObjectMatrix, type IRange } from "@univerjs/presets";
-import { growToHold } from "./cells";
-import type { Spreadsheet } from "./univer";
+import { growToHold } from "../cells";
+import type { Spreadsheet } from "../univer";
 
 /** What `A1#` stands for: the cells that the formula in A1 has spilled into, or its error. */
 function spillOf(anchor: FunctionVariantType): FunctionVariantType {

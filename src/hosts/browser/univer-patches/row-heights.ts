@@ -1,6 +1,6 @@
 import { MarkDirtyRowAutoHeightOperation } from "@univerjs/preset-sheets-core";
 import { WrapStrategy, type IRange, type IStyleData, type Nullable, type Worksheet } from "@univerjs/presets";
-import type { Spreadsheet } from "./univer";
+import type { Spreadsheet } from "../univer";
 
 const isTall = (style: Nullable<IStyleData>): boolean =>
   Boolean(style && (style.tb === WrapStrategy.WRAP || style.tr || style.fs || style.ff || style.pd));

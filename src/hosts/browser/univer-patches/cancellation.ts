@@ -5,10 +5,10 @@ import {
   type ISetRangeValuesMutationParams,
 } from "@univerjs/preset-sheets-core";
 import { ObjectMatrix } from "@univerjs/presets";
-import { Cancelled } from "../../core/refusal";
-import type { CancelableInvocation } from "../../functions/invocation";
-import { Cells, CELLS_MOVED } from "./cells";
-import type { Spreadsheet } from "./univer";
+import { Cancelled } from "../../../core/refusal";
+import type { CancelableInvocation } from "../../../functions/invocation";
+import { Cells, CELLS_MOVED } from "../cells";
+import type { Spreadsheet } from "../univer";
 
 function replacesFormula(spreadsheet: Spreadsheet, { subUnitId, cellValue }: ISetRangeValuesMutationParams): boolean {
   const sheet = spreadsheet.book.getSheetBySheetId(subUnitId);
