@@ -12,6 +12,7 @@ const FILES = "*";
 const ORDER = {
   src: ["hosts", "taskpane", "reports", "analysis", "io", "workbook", "functions", "cells", "workers", "core"],
   "src/hosts": [["browser", "excel", "node", "site"], "shared"],
+  "src/hosts/browser": [FILES, "univer-patches", "spreadsheet.ts"],
   "src/taskpane": [FILES, "pages", "components", "state"],
   "src/taskpane/pages": [["data", "variogram", "model", "map", "sheet", "learn", "problems"]],
   "src/taskpane/pages/variogram": [FILES, "pairs"],

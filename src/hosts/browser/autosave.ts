@@ -1,8 +1,8 @@
 import { CommandType } from "@univerjs/presets";
 import { messageOf } from "../../core/refusal";
 import { element, showMessage } from "./page";
+import type { Spreadsheet } from "./spreadsheet";
 import { NotSaved, type Storage } from "./storage";
-import type { Spreadsheet } from "./univer";
 
 const DELAY = 400;
 

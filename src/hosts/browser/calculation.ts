@@ -1,25 +1,26 @@
 import type { IWorkbookData } from "@univerjs/presets";
 import type { Rows } from "../../cells/cell";
-import { Refusal } from "../../core/refusal";
 import type { CancelableInvocation } from "../../functions/invocation";
 import { cellAt } from "../../workbook/areas";
-import { invoke, type Signature } from "../shared/signatures";
 import type { Failures } from "../shared/failures";
-import { formulaConfig, type Evaluate } from "./functions";
-import { Interruptions } from "./univer-patches/cancellation";
-import { recolorAfterCalculation, teachSpillColors } from "./univer-patches/spill-colors";
-import { recalculateSpillReaders } from "./univer-patches/spill-dependents";
-import { followSpills, teachSpillReferences } from "./univer-patches/spill-references";
-import { startUniver, type Spreadsheet } from "./univer";
+import { invoke, type Signature } from "../shared/signatures";
+import { formulaConfig } from "./functions";
+import type { Spreadsheet } from "./spreadsheet";
+import { startUniver } from "./univer";
+import { requireArgumentCount } from "./univer-patches/argument-count";
+import type { Evaluate } from "./univer-patches/blank-arguments";
+import { Cancellation } from "./univer-patches/cancellation";
+import { patchSpillColors, recolorAfterCalculation } from "./univer-patches/spill-colors";
+import { recalculateSpillDependents } from "./univer-patches/spill-dependents";
+import { growSheetsForSpills } from "./univer-patches/spill-growth";
+import { patchSpillReferences } from "./univer-patches/spill-references";
 
 /** The most cells in one result; Univer keeps an object for each. */
 export const MAX_CELLS = 1_000_000;
 
-/** Excel won't accept a formula with too many arguments; Univer leaves that to the function. */
 async function checkedCall(signature: Signature, args: unknown[], invocation: CancelableInvocation): Promise<Rows> {
-  const names = signature.parameters.map(({ name }) => name);
-  if (args.length <= names.length) return invoke(signature, args, invocation);
-  throw new Refusal(`It takes at most ${names.length} arguments (${names.join(", ")}), but has ${args.length}.`);
+  requireArgumentCount(signature, args);
+  return invoke(signature, args, invocation);
 }
 
 /** Starts Univer with our functions in its formula engine. */
@@ -28,18 +29,18 @@ export function startSpreadsheet(
   data: Partial<IWorkbookData>,
   failures: Failures,
 ): Spreadsheet {
-  const interruptions = new Interruptions();
+  const cancellation = new Cancellation();
   const evaluate: Evaluate = async (signature, args, { sheetId, row, column }) => {
     const sheet = spreadsheet.book.getSheetBySheetId(sheetId)?.getSheetName();
-    const call = checkedCall(signature, args, interruptions.begin({ maxCells: MAX_CELLS }));
+    const call = checkedCall(signature, args, cancellation.begin({ maxCells: MAX_CELLS }));
     return failures.watch(sheet ? cellAt(sheet, row, column) : null, signature.name, call);
   };
-  teachSpillReferences();
-  teachSpillColors();
+  patchSpillReferences();
+  patchSpillColors();
   const spreadsheet = startUniver(container, data, formulaConfig(evaluate));
-  interruptions.follow(spreadsheet);
-  followSpills(spreadsheet);
-  recalculateSpillReaders(spreadsheet);
+  cancellation.attach(spreadsheet);
+  growSheetsForSpills(spreadsheet);
+  recalculateSpillDependents(spreadsheet);
   recolorAfterCalculation(spreadsheet);
   return spreadsheet;
 }

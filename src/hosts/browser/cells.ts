@@ -1,25 +1,8 @@
-import { ERROR_TYPE_SET, FormulaDataModel, type ErrorType, type FWorksheet } from "@univerjs/preset-sheets-core";
-import { CellValueType, ObjectMatrix, type ICellData, type IRange, type Nullable } from "@univerjs/presets";
+import { ERROR_TYPE_SET, type ErrorType, type FWorksheet } from "@univerjs/preset-sheets-core";
+import { CellValueType, type ICellData, type Nullable, type ObjectMatrix } from "@univerjs/presets";
 import type { Area, CellValue, Entry } from "../../workbook/workbook";
-import type { Spreadsheet } from "./univer";
-
-/** The ids of Univer's mutations that put cells in other places. */
-export const CELLS_MOVED = /^sheet\.mutation\.(insert|remove|move|reorder)-/;
-
-export const toRange = ({ row, column, rowCount, columnCount }: Area): IRange => ({
-  startRow: row,
-  startColumn: column,
-  endRow: row + rowCount - 1,
-  endColumn: column + columnCount - 1,
-});
-
-export const toArea = (sheet: string, { startRow, startColumn, endRow, endColumn }: IRange): Area => ({
-  sheet,
-  row: startRow,
-  column: startColumn,
-  rowCount: endRow - startRow + 1,
-  columnCount: endColumn - startColumn + 1,
-});
+import { hasFormula, toArea, type Spreadsheet } from "./spreadsheet";
+import { spilledValues } from "./univer-patches/spill-data";
 
 export function toCellData(entry: Entry): ICellData {
   const cleared = { v: null, t: null, f: null, si: null, p: null };
@@ -40,24 +23,15 @@ function toValue(cell: Nullable<ICellData>): CellValue {
   return isError ? { type: "Error", basicValue: String(value) } : value;
 }
 
-/** Adds rows and columns to the sheet until it holds the range. Says whether it had to. */
-export function growToHold(sheet: FWorksheet, { endRow, endColumn }: IRange): boolean {
-  const [short, narrow] = [endRow >= sheet.getMaxRows(), endColumn >= sheet.getMaxColumns()];
-  if (short) sheet.setRowCount(endRow + 100);
-  if (narrow) sheet.setColumnCount(Math.min(endColumn + 10, Math.max(endColumn + 1, 16384)));
-  return short || narrow;
-}
-
-/** One sheet's cells as they stand now. Univer keeps spilled values apart from the rest; this joins them. */
+/** Reads one sheet's current cells, both entered and spilled. */
 export class Cells {
   private readonly typed: ObjectMatrix<Nullable<ICellData>>;
   private readonly spilled: ObjectMatrix<Nullable<ICellData>>;
   private readonly name: string;
 
-  constructor({ injector, book }: Spreadsheet, sheet: FWorksheet) {
-    const spills = injector.get(FormulaDataModel).getArrayFormulaCellData();
+  constructor(spreadsheet: Spreadsheet, sheet: FWorksheet) {
     this.typed = sheet.getSheet().getCellMatrix();
-    this.spilled = new ObjectMatrix(spills[book.getId()]?.[sheet.getSheetId()] ?? {});
+    this.spilled = spilledValues(spreadsheet, sheet);
     this.name = sheet.getSheetName();
   }
 
@@ -71,22 +45,11 @@ export class Cells {
     );
   }
 
-  hasFormula(row: number, column: number): boolean {
-    const cell = this.typed.getValue(row, column);
-    return Boolean(cell?.f || cell?.si);
-  }
-
   isEmpty({ row, column, rowCount, columnCount }: Area): boolean {
     for (let i = row; i < row + rowCount; i++) {
       for (let j = column; j < column + columnCount; j++) if (this.isFilled(i, j)) return false;
     }
     return true;
-  }
-
-  formulaCells(): { row: number; column: number }[] {
-    const found: { row: number; column: number }[] = [];
-    this.typed.forValue((row, column) => void (this.hasFormula(row, column) && found.push({ row, column })));
-    return found;
   }
 
   used(): Area | null {
@@ -122,6 +85,8 @@ export class Cells {
   }
 
   private isFilled(row: number, column: number): boolean {
-    return row >= 0 && column >= 0 && (this.hasFormula(row, column) || this.value(row, column) !== null);
+    return (
+      row >= 0 && column >= 0 && (hasFormula(this.typed.getValue(row, column)) || this.value(row, column) !== null)
+    );
   }
 }

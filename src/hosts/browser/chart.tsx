@@ -2,24 +2,24 @@ import * as Plot from "@observablehq/plot";
 import type { IRange } from "@univerjs/presets";
 import { useEffect, useRef } from "react";
 import type { ChartSeries, ScatterChart, Workbook } from "../../workbook/workbook";
-import { Cells, toArea } from "./cells";
-import type { Spreadsheet } from "./univer";
+import { Cells } from "./cells";
+import { toArea, type Spreadsheet } from "./spreadsheet";
 
 export const CHART_COMPONENT = "krigsheet-chart";
 const COLORS = ["#2a7ab9", "#d9730d", "#2e9e6b", "#b0559c"];
 
 /** Cells by their sheet's id, so that a chart outlasts a renaming. */
-export interface Source {
+export interface SeriesRange {
   sheetId: string;
   range: IRange;
 }
 
 /** What the saved workbook holds of a chart. */
 export interface ChartData extends Omit<ScatterChart, "series" | "over"> {
-  series: (Omit<ChartSeries, "x" | "y"> & { x: Source; y: Source })[];
+  series: (Omit<ChartSeries, "x" | "y"> & { x: SeriesRange; y: SeriesRange })[];
 }
 
-function valuesOf(spreadsheet: Spreadsheet, { sheetId, range }: Source): unknown[] {
+function valuesOf(spreadsheet: Spreadsheet, { sheetId, range }: SeriesRange): unknown[] {
   const sheet = spreadsheet.book.getSheetBySheetId(sheetId);
   return sheet ? new Cells(spreadsheet, sheet).values(toArea("", range)).flat() : [];
 }

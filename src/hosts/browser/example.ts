@@ -1,6 +1,6 @@
 import { deserializeRangeWithSheet } from "@univerjs/preset-sheets-core";
 import type { Area, Entry, Format, Workbook } from "../../workbook/workbook";
-import { toArea } from "./cells";
+import { toArea } from "./spreadsheet";
 
 export const EXAMPLE_SHEET = "Example";
 

@@ -11,13 +11,15 @@ import { registerCharts } from "./chart";
 import { EXAMPLE_SHEET, writeExample } from "./example";
 import { roundNumbersToFit } from "./univer-patches/number-display";
 import { element, showMessage } from "./page";
-import { tidyPastedText } from "./univer-patches/paste";
+import { convertPastedText } from "./univer-patches/paste";
 import { showProblems } from "./problem-bar";
-import { skipPlainRows } from "./univer-patches/row-heights";
+import { skipUnformattedRows } from "./univer-patches/row-heights";
 import "./sheet.css";
 import { Storage, unreadable } from "./storage";
-import { emptyWorkbook, whenDrawn, type Spreadsheet } from "./univer";
-import { hideCrampedLabels, keepActiveSheet } from "./univer-patches/header-labels";
+import { emptyWorkbook, whenDrawn } from "./univer";
+import type { Spreadsheet } from "./spreadsheet";
+import { keepActiveSheet } from "./active-sheet";
+import { hideOverlappingLabels } from "./univer-patches/header-labels";
 import { BrowserWorkbook } from "./workbook";
 
 const report = (error: unknown) => showMessage("warning", messageOf(error));
@@ -78,9 +80,9 @@ async function main(): Promise<void> {
   const { spreadsheet, workbook, isNew, storage } = await restore(store);
   registerCharts(spreadsheet, workbook);
   showProblems(spreadsheet, workbook);
-  tidyPastedText(spreadsheet);
-  hideCrampedLabels(spreadsheet);
-  skipPlainRows(spreadsheet);
+  convertPastedText(spreadsheet, element("pane"));
+  hideOverlappingLabels(spreadsheet);
+  skipUnformattedRows(spreadsheet);
   await whenDrawn(spreadsheet);
   keepActiveSheet(spreadsheet);
   if (isNew && !new URLSearchParams(location.search).has("empty")) {

@@ -1,8 +1,7 @@
 import { serializeRange } from "@univerjs/preset-sheets-core";
 import type { FailedFormula, Workbook } from "../../workbook/workbook";
-import { toRange } from "./cells";
 import { showMessage } from "./page";
-import type { Spreadsheet } from "./univer";
+import { toRange, type Spreadsheet } from "./spreadsheet";
 
 function describe({ cell, functionName, message }: FailedFormula, others: number): string {
   const more = others > 0 ? ` ${others} more on this sheet: select one to see why.` : "";

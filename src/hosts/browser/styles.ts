@@ -2,6 +2,7 @@ import { CFValueType } from "@univerjs/preset-sheets-conditional-formatting";
 import type { FWorksheet } from "@univerjs/preset-sheets-core";
 import { BorderStyleTypes, HorizontalAlign, WrapStrategy, type IRange, type IStyleData } from "@univerjs/presets";
 import type { Format } from "../../workbook/workbook";
+import { highestValue } from "./univer-patches/color-scale";
 
 export const ALIGNMENTS = { left: HorizontalAlign.LEFT, center: HorizontalAlign.CENTER, right: HorizontalAlign.RIGHT };
 
@@ -35,8 +36,7 @@ export function addColorScale(sheet: FWorksheet, range: IRange, [low, middle, hi
   const rule = sheet.newConditionalFormattingRule().setColorScale([
     { index: 0, color: low, value: { type: CFValueType.min } },
     { index: 1, color: middle, value: { type: CFValueType.percent, value: 50 } },
-    // Univer's own `max` is never below 0.
-    { index: 2, color: high, value: { type: CFValueType.percent, value: 100 } },
+    { index: 2, color: high, value: highestValue() },
   ]);
   sheet.addConditionalFormattingRule(rule.setRanges([range]).build());
 }

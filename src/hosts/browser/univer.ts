@@ -8,16 +8,10 @@ import { UniverSheetsDrawingPreset } from "@univerjs/preset-sheets-drawing";
 import "@univerjs/preset-sheets-drawing/lib/index.css";
 import drawingTexts from "@univerjs/preset-sheets-drawing/locales/en-US";
 import { createUniver, LocaleType, mergeLocales } from "@univerjs/presets";
-import type { FUniver, Injector, IWorkbookData } from "@univerjs/presets";
+import type { IWorkbookData } from "@univerjs/presets";
 import { onSystemTheme, systemTheme } from "../shared/theme";
 import type { FormulaConfig } from "./functions";
-
-/** A running Univer with its one workbook. */
-export interface Spreadsheet {
-  api: FUniver;
-  book: FWorkbook;
-  injector: Injector;
-}
+import type { Spreadsheet } from "./spreadsheet";
 
 /** A new sheet's size. It grows when a paste, a write or a spill needs more. */
 export const SHEET_SIZE = { rowCount: 1000, columnCount: 100 };

@@ -15,10 +15,14 @@ import type {
 import type { Failures } from "../shared/failures";
 import { Listeners } from "../shared/listeners";
 import { MAX_CELLS } from "./calculation";
-import { Cells, CELLS_MOVED, growToHold, toArea, toCellData, toRange } from "./cells";
+import { Cells, toCellData } from "./cells";
 import { CHART_COMPONENT, type ChartData } from "./chart";
+import { CELLS_MOVED, formulaCells, growToHold, toArea, toRange, type Spreadsheet } from "./spreadsheet";
 import { addColorScale, applyFormat } from "./styles";
-import { SHEET_SIZE, type Spreadsheet } from "./univer";
+import { SHEET_SIZE } from "./univer";
+import { addSheetInBackground } from "./univer-patches/add-sheet";
+import { withActiveSheet } from "./univer-patches/chart-position";
+import { canReferToSheet } from "./univer-patches/sheet-references";
 
 const errorIn = (value: CellValue) => (typeof value === "object" ? value?.basicValue : undefined);
 
@@ -50,9 +54,8 @@ export class BrowserWorkbook implements Workbook {
     });
   }
 
-  /** Univer ends a sheet's name at its first "!", even within quotes. */
   canReferTo(sheet: string): boolean {
-    return !sheet.includes("!");
+    return canReferToSheet(sheet);
   }
 
   async selection(): Promise<Area[]> {
@@ -95,10 +98,7 @@ export class BrowserWorkbook implements Workbook {
   async addSheet(preferredName: string): Promise<string> {
     const { book } = this.spreadsheet;
     const name = freeSheetName(preferredName, [...this.names.values()]);
-    const active = book.getActiveSheet();
-    book.create(name, SHEET_SIZE.rowCount, SHEET_SIZE.columnCount);
-    // As in Excel, adding a sheet doesn't show it.
-    active.activate();
+    addSheetInBackground(book, name, SHEET_SIZE.rowCount, SHEET_SIZE.columnCount);
     return name;
   }
 
@@ -130,19 +130,17 @@ export class BrowserWorkbook implements Workbook {
     const source = (area: Area) => ({ sheetId: this.sheet(area.sheet).getSheetId(), range: toRange(area) });
     const data: ChartData = { ...titles, series: series.map((s) => ({ ...s, x: source(s.x), y: source(s.y) })) };
     const sheet = this.sheetHolding(over);
-    // Univer anchors a chart by the rows and columns of the sheet in view, whichever sheet it is added to.
-    const inView = this.spreadsheet.book.getActiveSheet();
-    sheet.activate();
-    const { startRow, startColumn, endRow, endColumn } = toRange(over);
-    const { startX, startY } = sheet.getRange(startRow, startColumn).getCell();
-    const { endX, endY } = sheet.getRange(endRow, endColumn).getCell();
-    sheet.addFloatDomToPosition({
-      componentKey: CHART_COMPONENT,
-      initPosition: { startX, startY, endX, endY },
-      data: JSON.parse(JSON.stringify(data)),
-      allowTransform: true,
+    withActiveSheet(this.spreadsheet.book, sheet, () => {
+      const { startRow, startColumn, endRow, endColumn } = toRange(over);
+      const { startX, startY } = sheet.getRange(startRow, startColumn).getCell();
+      const { endX, endY } = sheet.getRange(endRow, endColumn).getCell();
+      sheet.addFloatDomToPosition({
+        componentKey: CHART_COMPONENT,
+        initPosition: { startX, startY, endX, endY },
+        data: JSON.parse(JSON.stringify(data)),
+        allowTransform: true,
+      });
     });
-    inView.activate();
   }
 
   async addPicture(at: Area, png: string): Promise<void> {
@@ -180,7 +178,7 @@ export class BrowserWorkbook implements Workbook {
 
   private failingFormulas(name: string): FailedFormula[] {
     const cells = this.cells(name);
-    return cells.formulaCells().flatMap(({ row, column }) => {
+    return formulaCells(this.sheet(name)).flatMap(({ row, column }) => {
       const error = errorIn(cells.value(row, column));
       if (!error) return [];
       const formula = this.sheet(name).getRange(row, column).getFormula();

@@ -3,9 +3,9 @@ import { ColorKit, WrapStrategy, type IColorStyle, type Nullable } from "@univer
 import writeExcelFile, { type Cell, type CellObject } from "write-excel-file/browser";
 import { cellAt } from "../../workbook/areas";
 import { freeSheetName } from "../../workbook/sheet-names";
-import { Cells, toRange } from "./cells";
+import { Cells } from "./cells";
+import { formulaCells, toRange, type Spreadsheet } from "./spreadsheet";
 import { ALIGNMENTS } from "./styles";
-import type { Spreadsheet } from "./univer";
 
 const PIXELS_PER_CHARACTER = 7;
 
@@ -40,8 +40,8 @@ function sheetContent(sheet: FWorksheet, cells: Cells) {
   return { data, columns: data[0].map((_, j) => ({ width: sheet.getColumnWidth(j) / PIXELS_PER_CHARACTER })) };
 }
 
-function formulaRows(sheet: FWorksheet, cells: Cells, name: string): Cell[][] {
-  return cells.formulaCells().map(({ row, column }) => {
+function formulaRows(sheet: FWorksheet, name: string): Cell[][] {
+  return formulaCells(sheet).map(({ row, column }) => {
     return [name, serializeRange(toRange(cellAt(name, row, column))), sheet.getRange(row, column).getFormula()];
   });
 }
@@ -55,7 +55,7 @@ export async function downloadXlsx(spreadsheet: Spreadsheet): Promise<void> {
   const claim = (preferredName: string) => names[names.push(freeSheetName(preferredName, names)) - 1];
   const parts = spreadsheet.book.getSheets().map((sheet) => {
     const [cells, name] = [new Cells(spreadsheet, sheet), claim(sheet.getSheetName())];
-    return { content: { sheet: name, ...sheetContent(sheet, cells) }, formulas: formulaRows(sheet, cells, name) };
+    return { content: { sheet: name, ...sheetContent(sheet, cells) }, formulas: formulaRows(sheet, name) };
   });
   const sheets = parts.map(({ content }) => content);
   const formulas = parts.flatMap((part) => part.formulas);

@@ -1,3 +1,5 @@
+// If a formula is replaced or moved during a calculation, Univer still writes its result to the old cell, over whatever
+// is there now. It also never cancels an asynchronous function, which may have minutes of work left.
 import {
   SetFormulaCalculationStartMutation,
   SetFormulaCalculationStopMutation,
@@ -7,33 +9,32 @@ import {
 import { ObjectMatrix } from "@univerjs/presets";
 import { Cancelled } from "../../../core/refusal";
 import type { CancelableInvocation } from "../../../functions/invocation";
-import { Cells, CELLS_MOVED } from "../cells";
-import type { Spreadsheet } from "../univer";
+import { CELLS_MOVED, hasFormula, type Spreadsheet } from "../spreadsheet";
 
 function replacesFormula(spreadsheet: Spreadsheet, { subUnitId, cellValue }: ISetRangeValuesMutationParams): boolean {
   const sheet = spreadsheet.book.getSheetBySheetId(subUnitId);
   if (!sheet) return false;
-  const cells = new Cells(spreadsheet, sheet);
+  const cells = sheet.getSheet().getCellMatrix();
   let found = false;
   new ObjectMatrix(cellValue).forValue((row, column, cell) => {
-    found ||= cells.hasFormula(row, column) && (!cell || "f" in cell);
+    found ||= hasFormula(cells.getValue(row, column)) && (!cell || "f" in cell);
   });
   return found;
 }
 
-/** Cancels our calls when Univer's calculation is stopped, and stops it when its results would be out of place. */
-export class Interruptions {
+/** Stops Univer's calculation when an edit invalidates it, and cancels our functions when it stops. */
+export class Cancellation {
   private state: "idle" | "running" | "stopped" = "idle";
   /** Univer calculates one formula at a time, so there is only the latest call to cancel. */
   private latest: CancelableInvocation = {};
 
-  /** Univer goes on through hundreds of formulas before it heeds a stop, so ours must not begin. */
+  /** Univer evaluates hundreds more formulas before it checks for a stop, so our functions must not start. */
   begin(invocation: CancelableInvocation): CancelableInvocation {
     if (this.state === "stopped") throw new Cancelled();
     return (this.latest = invocation);
   }
 
-  follow(spreadsheet: Spreadsheet): void {
+  attach(spreadsheet: Spreadsheet): void {
     const { api } = spreadsheet;
     api.getFormula().calculationEnd(() => (this.state = "idle"));
     api.addEvent(api.Event.BeforeCommandExecute, ({ id, params, options }) => {
@@ -43,7 +44,6 @@ export class Interruptions {
         this.state = "stopped";
         this.latest.onCanceled?.();
       }
-      // Univer would write a formula's result where the formula used to be, over whatever is there now.
       const isEdit = id === SetRangeValuesMutation.id && !options?.applyFormulaCalculationResult;
       if (CELLS_MOVED.test(id) || (isEdit && replacesFormula(spreadsheet, params))) {
         api.syncExecuteCommand(SetFormulaCalculationStopMutation.id, {}, { onlyLocal: true });

@@ -1,3 +1,5 @@
+// Univer draws an unformatted number that is too long for its column as 8.97E+02. This rounds its decimals first, as
+// Excel does. The cell's value doesn't change.
 import { SpreadsheetSkeleton } from "@univerjs/preset-sheets-core";
 import { isDefaultFormat, type IStyleData } from "@univerjs/presets";
 
@@ -7,10 +9,6 @@ interface DrawnCell {
   displayText?: string;
 }
 
-/**
- * Univer shows an unformatted number that is too long for its column as 8.97E+02. Like Excel, round its decimals first.
- * This changes what is drawn, and no value.
- */
 export function roundNumbersToFit(): void {
   const skeleton = SpreadsheetSkeleton.prototype;
   const fit = skeleton["_applyNumberDisplay"];
@@ -27,7 +25,7 @@ export function roundNumbersToFit(): void {
   };
 }
 
-/** Ever shorter, but with all the digits before the point, and two significant ones at least. */
+/** Shorter and shorter roundings. Each keeps all digits before the point, and at least two significant digits. */
 function* roundings(value: number): Generator<string> {
   const fewest = Math.max(2, Math.floor(Math.log10(Math.abs(value))) + 1);
   for (let digits = 10; digits >= fewest; digits--) {

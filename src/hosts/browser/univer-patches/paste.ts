@@ -1,13 +1,13 @@
+// Univer splits pasted text at tabs only, so CSV text lands in one column, and it keeps a decimal of more than 15 digits
+// as text. This rewrites the text before Univer gets it.
 import { ISheetClipboardService } from "@univerjs/preset-sheets-core";
-import { element } from "../page";
+import type { Spreadsheet } from "../spreadsheet";
 import { csvAsTabs, withFifteenDigits } from "./pasted-text";
-import type { Spreadsheet } from "../univer";
 
-/** Lets the text of a CSV file be pasted straight into columns. Univer, like Excel, splits at tabs only. */
-export function tidyPastedText({ book, injector }: Spreadsheet): void {
+export function convertPastedText({ book, injector }: Spreadsheet, pane: HTMLElement): void {
   const onPaste = (event: ClipboardEvent) => {
     const { target, clipboardData } = event;
-    const isInGrid = target instanceof HTMLElement && target.isContentEditable && !element("pane").contains(target);
+    const isInGrid = target instanceof HTMLElement && target.isContentEditable && !pane.contains(target);
     if (!isInGrid || book.isCellEditing() || clipboardData?.getData("text/html").includes("<table")) return;
     const text = clipboardData?.getData("text/plain") ?? "";
     const table = withFifteenDigits(csvAsTabs(text) ?? text);

@@ -1,3 +1,4 @@
+// The text conversions for paste.ts. Without them Univer leaves CSV in one column, and long decimals as text.
 import Papa from "papaparse";
 
 /** One number with a decimal comma, or with commas between its thousands. */
@@ -11,14 +12,14 @@ export function csvAsTabs(text: string): string | null {
   const width = rows[0]?.length ?? 0;
   const isTable = errors.length === 0 && rows.length > 1 && width > 1 && rows.every((row) => row.length === width);
   if (!isTable || lines[0].includes(";") || rows.flat().some((field) => field.includes("\n"))) return null;
-  // "x,y" heads two columns, but "Zinc, ppm" may head one.
+  // "x,y" is a header of two columns, but "Zinc, ppm" may be a header of one.
   const hasHeader = /^[^,]*\p{L}[^,]*,\S/u.test(lines[0]) && !ONE_NUMBER.test(lines[0]);
   if (!hasHeader && lines.slice(1).every((line) => ONE_NUMBER.test(line))) return null;
   const hasNumbers = rows.slice(1).some((row) => row.some((field) => field.trim() && !Number.isNaN(Number(field))));
   return hasNumbers ? rows.map((row) => row.map((field) => field.trim()).join("\t")).join("\n") : null;
 }
 
-/** Rounds long decimals as Excel does. Univer would keep them as text, and programs write 17 digits. */
+/** Rounds long decimals as Excel does. Many programs write 17 digits. */
 export function withFifteenDigits(table: string): string {
   return table.replace(/[^\t\r\n]{17,}/g, (field) =>
     /^ *[-+]?\d*\.\d+(e[-+]?\d{1,2})? *$/i.test(field) ? String(Number(Number(field).toPrecision(15))) : field,

@@ -1,10 +1,12 @@
+// Univer's conditional formats ignore spilled values, and keep their cached colours when a spill changes. A map is one
+// spill, so it would have no colours. These two patches supply the values and clear the cache.
 import {
   ConditionalFormattingRuleModel,
   ConditionalFormattingViewModel,
 } from "@univerjs/preset-sheets-conditional-formatting";
 import { FormulaDataModel } from "@univerjs/preset-sheets-core";
 import type { ICellData, Injector } from "@univerjs/presets";
-import type { Spreadsheet } from "../univer";
+import type { Spreadsheet } from "../spreadsheet";
 
 /** The private part of Univer through which a conditional format reads its cells. */
 interface RuleReader {
@@ -27,8 +29,8 @@ function readSpillsToo({ _context: context }: RuleReader): void {
   };
 }
 
-/** Univer's conditional formats see typed cells only, and a map is one spill. Call this before a workbook opens. */
-export function teachSpillColors(): void {
+/** Call this before a workbook opens. */
+export function patchSpillColors(): void {
   const model = ConditionalFormattingViewModel.prototype;
   const create = model["_createRuleCalculateUnitInstance"];
   model["_createRuleCalculateUnitInstance"] = function (...args: unknown[]) {

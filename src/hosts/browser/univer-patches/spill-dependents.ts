@@ -1,31 +1,30 @@
+// Univer calculates a formula after a spill only if it refers to the spill's first cell. A formula that reads other
+// cells of the spill, such as a table without its header, may get stale values. This recalculates such formulas.
 import {
   deserializeRangeWithSheet,
-  FormulaDataModel,
   LexerTreeBuilder,
   sequenceNodeType,
   SetFormulaCalculationResultMutation,
   SetTriggerFormulaCalculationStartMutation,
 } from "@univerjs/preset-sheets-core";
-import { ObjectMatrix, type IRange } from "@univerjs/presets";
 import { cellAt, intersection } from "../../../workbook/areas";
 import type { Area } from "../../../workbook/workbook";
-import { Cells, toArea, toRange } from "../cells";
-import type { Spreadsheet } from "../univer";
+import { formulaCells, toArea, toRange, type Spreadsheet } from "../spreadsheet";
+import { spillRanges } from "./spill-data";
 
-/** Ends the rounds when a spill is volatile or feeds itself. */
+/** Stops recalculating a spill that is volatile or depends on itself. */
 const MAX_ROUNDS = 20;
 
-/** With these, Univer goes by the cells that are picked, even if the range holds the spill's first cell. */
-const PICKS_CELLS = /\b(INDEX|OFFSET)\(/i;
+/** For these functions Univer tracks only the cells they return, even if their range includes the spill's first cell. */
+const RETURNS_REFERENCE = /\b(INDEX|OFFSET)\(/i;
 
 /** Results by sheet id, row and column. */
 type Results = Record<string, Record<number, Record<number, unknown>> | undefined>;
 
-function freshSpills({ book, injector }: Spreadsheet, results: Results): Area[] {
-  const ranges = injector.get(FormulaDataModel).getArrayFormulaRange()[book.getId()];
+function recalculatedSpills(spreadsheet: Spreadsheet, results: Results): Area[] {
   const spills: Area[] = [];
-  for (const sheet of book.getSheets()) {
-    new ObjectMatrix<IRange>(ranges?.[sheet.getSheetId()] ?? {}).forValue((row, column, range) => {
+  for (const sheet of spreadsheet.book.getSheets()) {
+    spillRanges(spreadsheet, sheet).forValue((row, column, range) => {
       if (results[sheet.getSheetId()]?.[row]?.[column]) spills.push(toArea(sheet.getSheetName(), range));
     });
   }
@@ -43,33 +42,29 @@ function references({ injector }: Spreadsheet, formula: string, sheet: string): 
   });
 }
 
-const missesFirstCell = (read: Area, spill: Area) =>
+const overlapsExceptFirstCell = (read: Area, spill: Area) =>
   intersection(read, spill) && !intersection(read, cellAt(spill.sheet, spill.row, spill.column));
 
-function readersOf(spreadsheet: Spreadsheet, spills: Area[]) {
+function dependentsOf(spreadsheet: Spreadsheet, spills: Area[]) {
   const { book } = spreadsheet;
   return book.getSheets().flatMap((sheet) =>
-    new Cells(spreadsheet, sheet).formulaCells().flatMap(({ row, column }) => {
+    formulaCells(sheet).flatMap(({ row, column }) => {
       const formula = sheet.getRange(row, column).getFormula();
-      const isAtRisk = PICKS_CELLS.test(formula) ? intersection : missesFirstCell;
+      const mayBeStale = RETURNS_REFERENCE.test(formula) ? intersection : overlapsExceptFirstCell;
       const reads = references(spreadsheet, formula, sheet.getSheetName());
-      if (!reads.some((read) => spills.some((spill) => isAtRisk(read, spill)))) return [];
+      if (!reads.some((read) => spills.some((spill) => mayBeStale(read, spill)))) return [];
       return { unitId: book.getId(), sheetId: sheet.getSheetId(), range: toRange(cellAt("", row, column)) };
     }),
   );
 }
 
-/**
- * Univer calculates a formula after a spill only if it refers to the spill's first cell. One that reads other cells of
- * it, such as a table without its header, may have read old values, so it is calculated once more.
- */
-export function recalculateSpillReaders(spreadsheet: Spreadsheet): void {
+export function recalculateSpillDependents(spreadsheet: Spreadsheet): void {
   const { api, book } = spreadsheet;
   let rounds = 0;
   api.addEvent(api.Event.CommandExecuted, ({ id, params }) => {
     if (id !== SetFormulaCalculationResultMutation.id) return;
-    const spills = freshSpills(spreadsheet, params.unitData[book.getId()] ?? {});
-    const dirtyRanges = spills.length > 0 ? readersOf(spreadsheet, spills) : [];
+    const spills = recalculatedSpills(spreadsheet, params.unitData[book.getId()] ?? {});
+    const dirtyRanges = spills.length > 0 ? dependentsOf(spreadsheet, spills) : [];
     rounds = dirtyRanges.length > 0 && rounds < MAX_ROUNDS ? rounds + 1 : 0;
     if (rounds > 0)
       api.syncExecuteCommand(SetTriggerFormulaCalculationStartMutation.id, { dirtyRanges }, { onlyLocal: true });
