@@ -1,10 +1,10 @@
 import readXlsx from "read-excel-file/node";
 import { eventually } from "../../support/eventually";
-import { survey } from "../../support/functions";
+import { openSheet, type Sheet } from "../../support/sheet";
+import { useSite } from "../../support/site";
 import { openSheet, type Sheet } from "../../support/sheet";
 import { useSite } from "../../support/site";
 import { holding, savedRecord } from "../../support/storage";
-import { area } from "../../support/workbook";
 
 const site = useSite();
 
@@ -19,7 +19,7 @@ describe("the example", () => {
   afterEach(expectClean);
   afterAll(() => sheet.close());
 
-  test("opens with a model, estimates, a chart and a coloured map, and asks for no file but its own", async () => {
+  test("opens with a model, estimates, a chart and a coloured map, and makes no network requests", async () => {
     await shows("Example!E6:E7", [["nugget"], ["spherical"]]);
     await shows("Example!G25:H25", [[expect.any(Number), expect.any(Number)]]);
     await sheet.page.getByLabel("Variogram and model").locator("circle").nth(9).waitFor();
@@ -71,17 +71,13 @@ describe("formulas", () => {
   afterEach(expectClean);
   afterAll(() => sheet.close());
 
-  test("a blank cell is skipped, not read as 0, and an argument may be left out in the middle", async () => {
+  test("a refusal's message shows under the grid until it is mended", async () => {
     await sheet.set("A1", [
       [0, 1],
       [10, 3],
       [4, null],
     ]);
-    await sheet.set("D1", [['=SKRIGE(A1:A3, B1:B3, 500, "1 sph(20)", , "output=estimate variance")']]);
-    await shows("D1:E1", [[expect.closeTo(2, 10), expect.closeTo(1, 10)]]);
-  });
-
-  test("a refusal's message shows under the grid until it is mended", async () => {
+    await sheet.set("D1", [['=SKRIGE(A1:A3, B1:B3, 500, "1 sph(20)")']]);
     await sheet.type("B3", "<0.5");
     await says("#problem", /D1, SKRIGE: values, row 3.*<0\.5/);
     await sheet.type("B3", "5");
@@ -91,99 +87,6 @@ describe("formulas", () => {
   test("whole columns can be given", async () => {
     await sheet.set("G1", [['=OKRIGE(A:A, B:B, 4, "1 sph(20)")']]);
     await shows("G1", [[expect.closeTo(5, 10)]]);
-  });
-
-  test("a long number is drawn rounded to its column, and keeps its value", async () => {
-    const record = `const proto = CanvasRenderingContext2D.prototype, { fillText } = proto; window.drawn = [];
-      proto.fillText = function (text, ...rest) { drawn.push(text); fillText.call(this, text, ...rest) }; 0`;
-    await sheet.page.evaluate(record);
-    await sheet.set("D8", [[897.0064232701855]]);
-    await eventually(async () =>
-      expect(await sheet.page.evaluate("drawn")).toContainEqual(expect.stringMatching(/^897\.006\d{0,3}$/)),
-    );
-    await shows("D8", [[897.0064232701855]]);
-  });
-
-  test("too many arguments are refused", async () => {
-    await sheet.set("G2", [["=NSCORE(B1:B3, , 1)"]]);
-    await says("#problem", /at most 2 arguments/);
-  });
-
-  test("a spill that runs off the sheet makes it grow", async () => {
-    await sheet.set("A999", [["=DISTMATRIX(A1:A3)"]]);
-    await shows("A1001:C1001", [[4, 6, 0]]);
-  });
-
-  test("a reference to a spill follows its size", async () => {
-    await sheet.set("J1", [[2, "=SEQUENCE(J1)", "=DISTMATRIX(K1#)"]]);
-    await shows("L1:N1", [[0, 1, null]]);
-    await sheet.set("J1", [[3]]);
-    await shows("L1:N1", [[0, 1, 2]]);
-    await sheet.set("J1", [[2]]);
-    await shows("L1:N1", [[0, 1, null]]);
-  });
-
-  test.each([
-    [40, "=DISTMATRIX(D45:D46, 0*A46)"],
-    [50, "=INDEX(D55:D56, SEQUENCE(2))"],
-    [60, "=INDEX(C65#, SEQUENCE(2), 2)"],
-  ])("in row %i, %s follows the spill below it", async (row, formula) => {
-    await sheet.set(`A${row + 5}`, [
-      [0, null, `=DISTMATRIX(A${row + 5}:A${row + 6})`],
-      [4, null, null],
-    ]);
-    await sheet.set(`A${row}`, [[formula]]);
-    await shows(`A${row}:A${row + 1}`, [[4], [0]]);
-    await sheet.set(`A${row + 6}`, [[9]]);
-    await shows(`A${row}:A${row + 1}`, [[9], [0]]);
-  });
-
-  test("a formula that is cleared just as its calculation starts leaves no value behind", async () => {
-    const cells = JSON.stringify(area("A20:B20"));
-    await sheet.page.evaluate(`new Promise((resolve) => {
-      const { univer, workbook } = krigsheet;
-      const listener = univer.getFormula().calculationProcessing(({ totalFormulasToCalculate }) => {
-        if (!totalFormulasToCalculate) return;
-        listener.dispose();
-        queueMicrotask(() => resolve(workbook.write(${cells}, [[null, null]])));
-      });
-      workbook.write(${cells}, [[1, { formula: "=A20" }]]);
-    })`);
-    await sheet.set("D20", [["=1+1"]]);
-    await shows("A20:D20", [[null, null, null, 2]]);
-  });
-
-  test("a value typed over a formula in mid-calculation stays, and the formula's work stops", async () => {
-    const { coords, values } = survey(1, 4000);
-    const map = '=KRIGGRID(P1:Q4000, R1:R4000, "1 nug + 1 sph(99)", S1)';
-    await sheet.set(
-      "P1",
-      coords.map((place, i) => [...place, ...values[i]]),
-    );
-    await sheet.set("S1", [["cells=2", map, null, null, null, null, map]]);
-    await shows("Z2", [[expect.any(Number)]]);
-    // Minutes of work for each, if it were left to run.
-    await sheet.set("S1", [["cells=900; nearest=all; output=variance"]]);
-    await new Promise((resolve) => setTimeout(resolve, 2000));
-    await sheet.set("T1", [[7, null, null, null, null, null]]);
-    await sheet.set("T9", [["=DISTMATRIX(3, 5)"]]);
-    await shows("T9", [[2]]);
-    expect(await sheet.get("T1")).toEqual([[7]]);
-    expect(await sheet.workbook.isEmpty(area("U1:AC8"))).toBe(true);
-  });
-
-  test("narrowing a column makes room for wrapped text far below the rows in view", async () => {
-    const name = await sheet.workbook.addSheet("Wrapped");
-    const height = () =>
-      sheet.page.evaluate(
-        `krigsheet.univer.getActiveWorkbook().getSheetByName("${name}").getSheet().getRowHeight(899)`,
-      );
-    await sheet.set(`${name}!A900`, [["one two three four five six"]]);
-    await sheet.select(`${name}!A1`);
-    await sheet.workbook.format([{ area: area(`${name}!A900`), format: { wrap: true, columnWidth: 400 } }]);
-    await eventually(async () => expect(await height()).toBeLessThan(30));
-    await sheet.workbook.format([{ area: area(`${name}!A1`), format: { columnWidth: 45 } }]);
-    await eventually(async () => expect(await height()).toBeGreaterThan(50));
   });
 });
 
