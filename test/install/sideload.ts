@@ -7,7 +7,8 @@ import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { text } from "node:stream/consumers";
 import { pathToFileURL } from "node:url";
-import { eventually, ROOT } from "../support/site";
+import { eventually } from "../support/eventually";
+import { ROOT } from "../support/paths";
 
 const LONG = 900_000;
 

@@ -1,4 +1,4 @@
-import { scripts } from "../package.json";
+import { scripts } from "../../package.json";
 
 test("no script uses syntax that Windows' shell lacks", () => {
   const unportable = /['$`;|<>]|^\w+=|\b(rm|cp|mv|mkdir|bash|sh|export)\b/;

@@ -5,7 +5,8 @@ import { SourceMap } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
-import { eventually, ROOT } from "../support/site";
+import { eventually } from "../support/eventually";
+import { ROOT } from "../support/paths";
 
 const ENTRY = "src/hosts/browser/main.ts";
 const KERNELS = "src/core/kernels/assembly/index.ts";
