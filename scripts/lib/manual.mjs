@@ -16,6 +16,8 @@ const fill = (template, parts) => read(`src/hosts/site/${template}`).replace(/{{
 function render(markdown, folder = "") {
   const walkTokens = (token) => {
     if (!token.href || /^(\w+:|#)/.test(token.href)) return;
+    // The rest of the repository is not on the site, so a link to it becomes plain text.
+    if (/^\.\.\/(?!README\.md)/.test(token.href)) token.type = "text";
     token.href = folder + token.href.replace("../README.md", "../index.html").replace(/\.md(?=$|#)/, ".html");
   };
   return new Marked(gfmHeadingId(), { walkTokens }).parse(markdown);

@@ -11,7 +11,9 @@ export interface SourceColumns {
 
 /** The rows that hold a usable sample, as numbers. */
 export interface Points {
-  /** Longitudes are shifted by whole turns where that keeps the survey in one piece. */
+  /**
+   * Longitudes are shifted by 360° where the samples would otherwise be split at the date line or the prime meridian.
+   */
   x: Float64Array;
   /** All 0 for a transect. */
   y: Float64Array;
@@ -29,7 +31,7 @@ export interface SourceSamples {
   /** The values with their measurement error variances beside them. */
   valuesAndErrors: SourceColumns | null;
   covariates: SourceColumns | null;
-  /** If a number marks missing values: the values without it, for the functions that take no options. */
+  /** The values with the missing-value code blanked, for functions that take no options. Null if there is no code. */
   cleaned: CellValue[][] | null;
   dimensions: number;
   axes: MapAxes;
@@ -54,7 +56,7 @@ export function valueCell({ values, points }: UsableSamples, index: number): Are
   return cellOf(values, points.rows[index]);
 }
 
-/** How a survey is drawn. */
+/** The axes of the samples' maps. */
 export interface MapAxes {
   /** The coordinates' names. With one only, the survey is a transect and its values are drawn up the plot. */
   names: string[];

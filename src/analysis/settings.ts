@@ -15,7 +15,7 @@ const orNull = <Schema extends z.ZodType>(schema: Schema) => schema.nullable().c
 const flag = (byDefault: boolean) => z.boolean().catch(byDefault);
 const oneOf = <const Words extends [string, ...string[]]>(...words: Words) => z.literal<Words>(words).catch(words[0]);
 
-/** Every field has a default, so a missing or damaged one costs the user that field alone. */
+/** Every field has a default, so a missing or damaged field doesn't affect the others. */
 const group = <Shape extends z.ZodRawShape>(shape: Shape) =>
   z.preprocess((stored) => (isRecord(stored) ? stored : {}), z.object(shape));
 
@@ -47,7 +47,7 @@ const structure = curve.extend({
 
 const model: z.ZodType<Model> = z.array(structure).min(1);
 
-/** Which column plays which part, counting across the source's areas from 0. */
+/** Each role's column, counting across the source's areas from 0. */
 const roles = z.object({
   x: index,
   y: orNull(index),
@@ -174,7 +174,7 @@ export function storedSettings(settings: Settings): unknown {
   return { version: SETTINGS_VERSION, ...settings };
 }
 
-/** Whether a later release wrote these settings, which this one must then neither guess at nor overwrite. */
+/** Whether a later release wrote these settings. If so, they must be neither read nor overwritten. */
 export function isFromLaterRelease(stored: unknown): boolean {
   return isRecord(stored) && typeof stored.version === "number" && stored.version > SETTINGS_VERSION;
 }

@@ -20,7 +20,7 @@ export function intersection(a: Area, b: Area): Area | null {
     : null;
 }
 
-/** Cuts selected areas down to the used part of their sheet. A single cell stands for itself, even when empty. */
+/** Trims selected areas to the used part of their sheet. A single cell is kept, even if it is empty. */
 export function trimSelection(areas: Area[], used: Area | null): Area[] {
   return areas.flatMap((area) => (cellCount(area) === 1 ? area : ((used && intersection(area, used)) ?? [])));
 }

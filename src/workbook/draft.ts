@@ -6,7 +6,7 @@ import { columnAfter, rowAfter, SHEET_COLUMNS, SHEET_ROWS, within } from "./addr
 import { callExpression, type FormulaArgument } from "./formula";
 import type { Area, CellValue, Entry, Format, ScatterChart, Workbook } from "./workbook";
 
-/** The look that all our sheets share. */
+/** The cell styles that all our sheets share. */
 export const cellStyles = {
   title: { bold: true, fontSize: 16, color: "#0f548c" },
   heading: { bold: true, fontSize: 12, color: "#0f548c" },
@@ -15,7 +15,7 @@ export const cellStyles = {
   input: { color: "#242424", fill: "#fff8dc" },
 } satisfies Record<string, Format>;
 
-/** The height of a row, as a sheet comes. */
+/** The default height of a row. */
 export const ROW_PIXELS = 20;
 
 const CELLS_PER_WRITE = 20_000;
@@ -100,7 +100,7 @@ function inPieces(area: Area, entries: Entry[][]): { area: Area; entries: Entry[
   });
 }
 
-/** Adds a sheet, fills it as `lay` drafts it, and shows it. If that fails or is cancelled, the sheet is removed. */
+/** Adds a sheet, writes what `layOut` puts in the draft, and shows it. On a failure or a cancel, removes it again. */
 export async function writeNewSheet<Result>(
   workbook: Workbook,
   preferredName: string,

@@ -57,7 +57,7 @@ export interface FailedFormula {
 
 export type Unsubscribe = () => void;
 
-/** All that the pane knows of a spreadsheet. Excel and the browser sheet each implement the whole of it. */
+/** The interface to a spreadsheet. Excel and the browser sheet each implement all of it. */
 export interface Workbook {
   /** The program and its version, for a bug report. */
   readonly application: string;

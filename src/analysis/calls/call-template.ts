@@ -7,7 +7,7 @@ import type { FormulaArgument } from "../../workbook/formula";
 import type { Control } from "../../workers/control";
 import type { SourceSamples } from "../samples";
 
-/** An argument that is cells for a preview, and a reference in a formula. */
+/** A placeholder for an argument: bound to cells when the call is evaluated, and to a reference when it is written. */
 export type Slot =
   | "coords"
   | "values"
@@ -29,7 +29,7 @@ export interface CallTemplate {
   args: (number | string | null | { slot: Slot })[];
 }
 
-/** A template with all that it is calculated from. */
+/** A call template, with the samples and the model to bind into it. */
 export interface CallJob {
   template: CallTemplate;
   samples: SourceSamples;
@@ -67,7 +67,7 @@ export function sampleReferences(samples: SourceSamples): Bindings<FormulaArgume
   return { ...Object.fromEntries(areas), cleanValues: samples.cleaned ? null : samples.values.areas };
 }
 
-/** Whether a formula can be written: some arguments exist only in the pane. */
+/** Whether every slot has a binding. Some, such as residuals, are in no cells, so no formula can refer to them. */
 export function canBind({ args }: CallTemplate, bindings: Bindings<unknown>): boolean {
   return args.every((argument) => argument === null || typeof argument !== "object" || bindings[argument.slot]);
 }

@@ -2,6 +2,8 @@ import { roundTo } from "../../core/math/numbers";
 import type { OptionValues } from "../../workbook/formula";
 import type { Setup } from "../setup";
 
+// The functions refuse an option that does nothing, and short formulas read better, so defaults are left out.
+
 export function unlessDefault<Value>(byDefault: Value, value: Value): Value | null {
   return value === byDefault ? null : value;
 }
@@ -52,7 +54,7 @@ export function blockOptions({ settings: { kriging }, samples }: Setup): OptionV
   return { block: sides.every((side) => side === blockX) ? blockX : sides.join("x"), points };
 }
 
-/** For functions whose name doesn't fix the method. */
+/** The kriging method as options, for functions such as KRIGGRID that can use several. */
 export function methodOptions(setup: Setup): OptionValues {
   const { method, mean, drift } = setup.settings.kriging;
   if (method === "simple") return { method, mean };
@@ -68,7 +70,7 @@ export function outputOptions(setup: Setup, outputs: string[]): OptionValues {
   };
 }
 
-/** What cross-validation, KRIGCHECK and KRIGGRID all take. */
+/** The options that KRIGCV, KRIGCHECK and KRIGGRID share. */
 export function krigingOptions(setup: Setup): OptionValues {
   return { ...valueOptions(setup), ...methodOptions(setup), ...searchOptions(setup), ...errorOption(setup) };
 }

@@ -22,17 +22,17 @@ const second = { slot: "second" } as const;
 const model = { slot: "model" } as const;
 const targets = { slot: "targets" } as const;
 
-function measured({ samples }: Setup) {
+function valuesSlot({ samples }: Setup) {
   return samples.valuesAndErrors ? ({ slot: "valuesAndErrors" } as const) : values;
 }
 
-/** Whether KRIGGRID and KRIGCV know the method; the others need more than coordinates and values. */
+/** Whether the method needs only coordinates and values, as KRIGGRID and KRIGCV require. */
 export function isOneVariable({ settings: { kriging } }: Setup): boolean {
   return kriging.method !== "external" && kriging.method !== "cokriging";
 }
 
 /** The values whose variogram is modelled, with the options that say how to read them. */
-export function modelled(setup: Setup): { values: CallTemplate["args"][0]; options: OptionValues } {
+export function modelledVariable(setup: Setup): { values: CallTemplate["args"][0]; options: OptionValues } {
   return setup.settings.kriging.method === "external"
     ? { values: { slot: "residuals" }, options: locationOptions(setup) }
     : { values, options: { ...valueOptions(setup), ...driftOption(setup) } };
@@ -40,7 +40,7 @@ export function modelled(setup: Setup): { values: CallTemplate["args"][0]; optio
 
 export function variogramTemplate(setup: Setup, azimuth: number | null): CallTemplate {
   const { lagWidth, lagCount, estimator } = setup.settings.variogram;
-  const variable = modelled(setup);
+  const variable = modelledVariable(setup);
   const options = {
     ...variable.options,
     estimator: unlessDefault("matheron", estimator),
@@ -66,7 +66,7 @@ export function covariogramTemplates(setup: Setup, azimuth: number | null): [Cal
 
 export function autofitTemplate(setup: Setup): CallTemplate {
   const { method, anisotropy, type } = setup.settings.fit;
-  const variable = modelled(setup);
+  const variable = modelledVariable(setup);
   const options = {
     ...variable.options,
     fit: unlessDefault("auto", method),
@@ -78,7 +78,7 @@ export function autofitTemplate(setup: Setup): CallTemplate {
   const error = isOwn || !setup.samples.valuesAndErrors ? errorOption(setup) : {};
   return {
     name: "AUTOFIT",
-    args: [coords, isOwn ? measured(setup) : variable.values, optionText({ ...options, ...error })],
+    args: [coords, isOwn ? valuesSlot(setup) : variable.values, optionText({ ...options, ...error })],
   };
 }
 
@@ -89,7 +89,7 @@ export function comodelTemplate(setup: Setup, type: string | null): CallTemplate
 
 export function validationTemplate(setup: Setup, name: "KRIGCV" | "KRIGCVSTATS"): CallTemplate {
   const options = { ...krigingOptions(setup), folds: setup.settings.validation.folds };
-  return { name, args: [coords, measured(setup), model, optionText(options)] };
+  return { name, args: [coords, valuesSlot(setup), model, optionText(options)] };
 }
 
 /** Kriging at the targets, by the function that is named after the chosen method. */
@@ -103,7 +103,7 @@ export function estimateTemplate(setup: Setup, outputs: string[], blocks = block
     ...blocks,
     ...outputOptions(setup, outputs),
   });
-  const data = [coords, measured(setup)];
+  const data = [coords, valuesSlot(setup)];
   const templates: Record<typeof method, CallTemplate> = {
     ordinary: { name: "OKRIGE", args: [...data, targets, model, options] },
     simple: { name: "SKRIGE", args: [...data, targets, model, mean, options] },
@@ -119,10 +119,10 @@ export function estimateTemplate(setup: Setup, outputs: string[], blocks = block
 
 export function gridTemplate(setup: Setup, output: string, grid: OptionValues): CallTemplate {
   const options = { ...krigingOptions(setup), ...blockOptions(setup), ...outputOptions(setup, [output]), ...grid };
-  return { name: "KRIGGRID", args: [coords, measured(setup), model, optionText(options)] };
+  return { name: "KRIGGRID", args: [coords, valuesSlot(setup), model, optionText(options)] };
 }
 
-/** Whether the model can stand for that of the values or their normal scores; one of indicators or residuals can't. */
+/** Whether the model can be used for simulation. A model of indicators or of residuals can't. */
 export function suitsSimulation({ settings: { data, kriging } }: Setup): boolean {
   return data.transform !== "indicator" && kriging.method !== "universal" && kriging.method !== "external";
 }

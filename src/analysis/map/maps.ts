@@ -20,15 +20,15 @@ import { nodesOf, sliceLevel, type GridLayout, type Nodes } from "./nodes";
 
 const PREVIEW_CELLS = 100;
 const DEFAULT_CELLS = 50;
-/** The rough maps that are shown first, in cells along the longer side. */
-const ROUGH_CELLS = [16, 40];
-/** Up to about this many samples times nodes, a map comes at once and needs no rough ones. */
+/** The sizes of the coarse maps that are shown first, in cells along the longer side. */
+const COARSE_CELLS = [16, 40];
+/** Up to about this many samples times nodes, a map is quick enough to need no coarse preview. */
 const INSTANT_WORK = 3e6;
 
 export interface MapJob extends CallJob {
   samples: UsableSamples;
   legend: Legend;
-  /** Given if the template wants the nodes as targets; KRIGGRID lays out its own. */
+  /** The grid, if the function takes its nodes as targets. Null for KRIGGRID, which makes its own grid. */
   layout: GridLayout | null;
 }
 
@@ -36,7 +36,7 @@ export interface MapResult {
   /** One grid, or one for each realisation. */
   grids: ValueGrid[];
   legend: Legend;
-  /** The function's own result. */
+  /** The result as the worksheet function returned it. */
   rows: Rows;
   nodes: Nodes | null;
 }
@@ -68,14 +68,14 @@ export function mapJob(setup: ModelledSetup, changes: Partial<GridLayout & { lay
   return { ...job, template: other ?? estimateTemplate(setup, [layer]), layout };
 }
 
-/** The map, after rougher ones if it will take a while. */
+/** The jobs for a map: coarse previews if it will be slow, and then the map itself. */
 export function coarseToFine(setup: ModelledSetup, changes: Partial<GridLayout & { layer: Layer }> = {}): MapJob[] {
   const { layer, cells, step } = { ...setup.settings.map, ...changes };
   const isInstant = step === null && setup.samples.points.summary.count * cells ** 2 <= INSTANT_WORK;
-  // A simulation on another grid is another simulation, not a rougher view of the same one.
-  const rough =
-    isInstant || layer === "simulation" ? [] : ROUGH_CELLS.filter((few) => step !== null || 2 * few <= cells);
-  return [...rough.map((few) => mapJob(setup, { ...changes, cells: few, step: null })), mapJob(setup, changes)];
+  // A simulation on a coarser grid is a different realisation, so it can't serve as a preview.
+  const coarse =
+    isInstant || layer === "simulation" ? [] : COARSE_CELLS.filter((few) => step !== null || 2 * few <= cells);
+  return [...coarse.map((few) => mapJob(setup, { ...changes, cells: few, step: null })), mapJob(setup, changes)];
 }
 
 /** The Model page's small map. */
@@ -85,7 +85,7 @@ export function previewJobs(setup: ModelledSetup): MapJob[] | null {
 }
 
 export const NO_MAP_OF_DRIFT =
-  "External drift needs the covariates at every place, so it can't fill a map. List targets with their covariates, and estimate at them from the Sheet page.";
+  "External drift needs the covariates at every node, so it can't fill a map. List targets with their covariates, and estimate at them from the Sheet page.";
 
 export function needsCovariatesAtNodes({ template }: MapJob): boolean {
   return template.name === "EDKRIGE";
@@ -107,14 +107,14 @@ export async function calculateOneMap(job: MapJob, control: Control): Promise<Ma
 export async function calculateMap(
   jobs: MapJob[],
   control: Control,
-  show: (rough: MapResult) => void,
+  show: (coarse: MapResult) => void,
 ): Promise<MapResult> {
-  for (const rough of jobs.slice(0, -1))
-    show(await calculateOneMap(rough, { ...control, onProgress: () => undefined }));
+  for (const coarse of jobs.slice(0, -1))
+    show(await calculateOneMap(coarse, { ...control, onProgress: () => undefined }));
   return calculateOneMap(jobs[jobs.length - 1], control);
 }
 
-/** The grid on show, of all the realisations. */
+/** The index of the realisation to show; `shown` counts from 1. */
 export function shownIndex({ grids }: MapResult, shown: number): number {
   return Math.min(shown, grids.length) - 1;
 }

@@ -6,12 +6,12 @@ import { Refusal } from "../../core/refusal";
 import type { UsableSamples } from "../samples";
 import type { Settings } from "../settings";
 
-/** More than this would hold up the pane, and show nothing more. */
+/** More nodes would freeze the pane, and add no visible detail. */
 const MAX_NODES = 1_000_000;
 
 export type GridLayout = Pick<Settings["map"], "cells" | "step" | "xmin" | "xmax" | "ymin" | "ymax" | "z" | "hull">;
 
-/** A grid's nodes as a list of targets, for the functions that KRIGGRID doesn't stand in for. */
+/** A grid's nodes as a list of targets, for the methods that KRIGGRID lacks. */
 export interface Nodes {
   x: number[];
   y: number[];

@@ -13,7 +13,7 @@ import { residualBindings } from "../calls/variable";
 import type { ModelledSetup, ReadySetup, Setup } from "../setup";
 import { calculateSeries, variogramJob, type VariogramJob } from "../variogram/classes";
 import { variogramDirections } from "./curves";
-import { edited, flattened, isNugget, rangeAlong, stretchedTo } from "./structures";
+import { isNugget, isotropicModel, rangeAlong, stretchedTo, withChanges } from "./structures";
 
 export interface FittedModel {
   model: Model;
@@ -67,17 +67,17 @@ export async function refitModel(setup: ModelledSetup, control: Control): Promis
     return fitModel(fitJob(setup, types.join("+") || null), control);
   }
   const [direction] = variogramDirections(setup);
-  // Pairs in all directions see an ellipse as the circle of the same area.
+  // An omnidirectional variogram shows about the geometric mean of the major and minor ranges.
   const rangeSeen = (curve: Curve) =>
     direction ? rangeAlong(curve, direction) : Math.sqrt(curve.range * (curve.minor ?? curve.range));
-  const seen = flattened(model, (curve) => (isIsotropic(curve) ? curve.range : rangeSeen(curve)));
+  const seen = isotropicModel(model, (curve) => (isIsotropic(curve) ? curve.range : rangeSeen(curve)));
   const [{ rows }] = await calculateSeries(fittedVariogram(setup), control);
   const locks = model.map((_, index) => settings.locks[index] ?? {});
   const fit = await refit(rows, seen, locks, weightsOption(setup), control);
   const restored = fit.model.reduce((all, { sill, range, shape }, index) => {
     const stretch =
       range === seen[index].range ? {} : stretchedTo(model[index], (model[index].range * range) / seen[index].range);
-    return edited<Structure>(all, index, { sill, shape, ...stretch });
+    return withChanges<Structure>(all, index, { sill, shape, ...stretch });
   }, model);
   return { model: restored, note: fit.note };
 }

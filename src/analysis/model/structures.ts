@@ -24,12 +24,12 @@ export const typeNames: Record<ModelType, string> = {
 export const isNugget = ({ type }: Curve) => type === "nugget";
 
 /** An object without its undefined fields, which would be lost on saving and so spoil comparisons. */
-function defined<Fields extends object>(fields: Fields): Fields {
+function withoutUndefined<Fields extends object>(fields: Fields): Fields {
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields;
 }
 
-export function edited<Item extends object>(items: Item[], index: number, changes: Partial<Item>): Item[] {
-  return items.map((item, at) => (at === index ? defined({ ...item, ...changes }) : item));
+export function withChanges<Item extends object>(items: Item[], index: number, changes: Partial<Item>): Item[] {
+  return items.map((item, at) => (at === index ? withoutUndefined({ ...item, ...changes }) : item));
 }
 
 export const isotropy = { minor: undefined, azimuth: undefined, vertical: undefined, dip: undefined, roll: undefined };
@@ -40,14 +40,14 @@ export function stretchedTo(curve: Curve, range: number): Partial<Curve> {
   return { range, minor: scaled(curve.minor), vertical: scaled(curve.vertical) };
 }
 
-/** A fit to the figures that mean something, so that boxes and cells show all that there is. Locked numbers stay. */
-export function rounded(model: Model, locks: Lock[]): Model {
-  // Two variables' sills often lie on the very edge of what is valid, and rounding could push them over it.
+/** Rounds a fit to five significant figures, so that the numbers shown are the numbers used. Locked ones are kept. */
+export function roundModel(model: Model, locks: Lock[]): Model {
+  // A fitted coregionalisation is often barely positive semi-definite, and rounding its sills could make it invalid.
   const isPaired = model.some(({ crossSill }) => crossSill !== undefined);
   const round = (value: number | undefined, isKept?: boolean) => (isKept ? value : value && roundTo(value, 5));
   return model.reduce((all, { sill, range, minor, vertical, azimuth, shape }, index) => {
     const lock = locks[index] ?? {};
-    return edited(all, index, {
+    return withChanges(all, index, {
       sill: round(sill, isPaired || lock.sill),
       range: round(range, lock.range),
       minor: round(minor, lock.range),
@@ -58,7 +58,7 @@ export function rounded(model: Model, locks: Lock[]): Model {
   }, model);
 }
 
-export function retyped(type: ModelType): Partial<Curve> {
+export function changeOfType(type: ModelType): Partial<Curve> {
   return { type, shape: families[type].defaultShape };
 }
 
@@ -66,17 +66,17 @@ export function retyped(type: ModelType): Partial<Curve> {
 export function withStructure(model: Model, extent: number): Model {
   const last = model[model.length - 1];
   const share = (fraction: number) =>
-    defined({
+    withoutUndefined({
       sill: last.sill * fraction,
       sill2: last.sill2 && last.sill2 * fraction,
       crossSill: last.crossSill && last.crossSill * fraction,
     });
   const added: Structure = { type: "spherical", range: roundTo((last.range || extent) / 3, 4), ...share(1 / 3) };
-  return [...edited(model, model.length - 1, share(2 / 3)), added];
+  return [...withChanges(model, model.length - 1, share(2 / 3)), added];
 }
 
 /** The model of the second variable, or of the cross-variogram, within a model for two. */
-export function partOf(model: Model, part: "sill2" | "crossSill"): Model {
+export function withSillsOf(model: Model, part: "sill2" | "crossSill"): Model {
   return model.map((structure) => ({ ...structure, sill: structure[part] ?? 0 }));
 }
 
@@ -85,7 +85,7 @@ export interface Bearing {
   dip: number;
 }
 
-/** How far a curve reaches in a direction: the radius of its ellipsoid there. */
+/** A curve's range in a direction: the radius of its anisotropy ellipsoid. */
 export function rangeAlong(curve: Curve, direction: Bearing): number {
   if (isIsotropic(curve)) return curve.range;
   const along = unitVector(direction.azimuth, direction.dip);
@@ -93,9 +93,10 @@ export function rangeAlong(curve: Curve, direction: Bearing): number {
 }
 
 /** The isotropic model whose every curve has the range that `rangeOf` gives it. */
-export function flattened(model: Model, rangeOf: (curve: Curve) => number): Model {
-  const flat = <Shape extends Curve>(curve: Shape): Shape => defined({ ...curve, ...isotropy, range: rangeOf(curve) });
-  return model.map((structure) => defined({ ...flat(structure), times: structure.times?.map(flat) }));
+export function isotropicModel(model: Model, rangeOf: (curve: Curve) => number): Model {
+  const flat = <Shape extends Curve>(curve: Shape): Shape =>
+    withoutUndefined({ ...curve, ...isotropy, range: rangeOf(curve) });
+  return model.map((structure) => withoutUndefined({ ...flat(structure), times: structure.times?.map(flat) }));
 }
 
 /** The direction of the longest anisotropic structure's major axis; null if the model is isotropic. */
@@ -104,7 +105,7 @@ export function majorDirection(model: Model): Bearing | null {
   return curve ? { azimuth: curve.azimuth ?? 0, dip: curve.dip ?? 0 } : null;
 }
 
-/** The model as it is seen in one direction. */
-export function seenAlong(model: Model, direction: Bearing | null): Model {
-  return direction ? flattened(model, (curve) => rangeAlong(curve, direction)) : model;
+/** The isotropic model that has this model's semivariogram along one direction. */
+export function modelAlong(model: Model, direction: Bearing | null): Model {
+  return direction ? isotropicModel(model, (curve) => rangeAlong(curve, direction)) : model;
 }

@@ -23,7 +23,7 @@ function countsRows({ body }: ColumnPreview): boolean {
   return body.length > 4 && body.every((cell, row) => cell === row + 1);
 }
 
-/** Whether many rows share their place on the map, as the samples down a borehole do. */
+/** Whether many rows have the same x and y, as the samples down a borehole do. */
 function repeatsPlaces(x: ColumnPreview, y: ColumnPreview): boolean {
   return new Set(x.body.map((cell, row) => `${String(cell)} ${String(y.body[row])}`)).size < x.body.length / 2;
 }

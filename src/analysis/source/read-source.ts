@@ -15,7 +15,7 @@ const ROWS_PER_READ = 10_000;
 
 export type ReadOptions = Pick<Settings["data"], "missing" | "geometry">;
 
-/** Reads a column in pieces, so that the pane stays alive however long it is. */
+/** Reads a column in chunks, so that the pane stays responsive. */
 async function readColumn(workbook: Workbook, column: Area, control: Control): Promise<CellValue[]> {
   const cells: CellValue[] = [];
   for (let row = 0; row < column.rowCount; row += ROWS_PER_READ) {
@@ -27,7 +27,7 @@ async function readColumn(workbook: Workbook, column: Area, control: Control): P
   return cells;
 }
 
-/** Takes in columns that have come to stand right beside a table, as when one is inserted in its middle. */
+/** Extends the source over adjacent columns, since inserting a column pushes the last one out of its area. */
 async function withAdjacentColumns(workbook: Workbook, { areas, grows }: Source, used: Area): Promise<Area[]> {
   const [area] = areas;
   const spare = columnAfter(used) - columnAfter(area);
@@ -47,7 +47,7 @@ async function withMovedColumns(workbook: Workbook, source: Source, used: Area):
   return { ...source, areas, headers, roles: followHeaders(source.roles, source.headers, headers) };
 }
 
-/** The rows to keep: blank ones at the end go, and if the source grows, filled ones straight below it join. */
+/** The number of rows to keep: trailing blank rows are dropped, and filled rows directly below are added. */
 function filledHeight(columns: CellValue[][], known: number): number {
   const isFilled = (row: number) => columns.some((cells) => !isBlank(cells[row] ?? null));
   let height = known;

@@ -13,7 +13,7 @@ export async function selectedAreas(workbook: Workbook): Promise<Area[]> {
   return region ? [region] : [];
 }
 
-/** Whole columns come trimmed to their own filled parts, so they are brought to the same rows again. */
+/** Extends the areas to the same rows, since each selected column is trimmed to its own filled cells. */
 function onSameRows(areas: Area[]): Area[] {
   const row = Math.min(...areas.map((area) => area.row));
   const end = Math.max(...areas.map(rowAfter));

@@ -6,7 +6,7 @@ import { optionText } from "../../workbook/formula";
 import { stepOf, type Control } from "../../workers/control";
 import { bindArguments, evaluate, sampleCells, type CallTemplate } from "../calls/call-template";
 import { classOptions } from "../calls/options";
-import { covariogramTemplates, modelled, variogramTemplate } from "../calls/templates";
+import { covariogramTemplates, modelledVariable, variogramTemplate } from "../calls/templates";
 import { residualBindings, variableOf, variableValues, type Variable } from "../calls/variable";
 import type { UsableSamples } from "../samples";
 import type { ReadySetup, Setup } from "../setup";
@@ -22,7 +22,7 @@ export interface LagClass {
 export interface Series {
   /** Null for all directions together. */
   azimuth: number | null;
-  /** The function's own table. */
+  /** The table as the worksheet function returned it. */
   rows: Rows;
   classes: LagClass[];
 }
@@ -86,7 +86,7 @@ export function cutoffOf(series: Series[]): number {
 }
 
 function spreadTemplate(setup: Setup, azimuth: number | null): CallTemplate {
-  const options = optionText({ ...modelled(setup).options, ...classOptions(setup, azimuth) });
+  const options = optionText({ ...modelledVariable(setup).options, ...classOptions(setup, azimuth) });
   const { name, args } = variogramTemplate(setup, azimuth);
   return { name, args: [...args.slice(0, -1), options] };
 }

@@ -9,7 +9,7 @@ import type { UsableSamples } from "../samples";
 import type { ReadySetup } from "../setup";
 import type { LagClass, Series } from "./classes";
 
-/** With more pairs than about this many, the cloud is that of some of the samples. */
+/** Above about this many pairs, the cloud uses a subset of the samples. */
 const MAX_PAIRS = 150_000;
 
 export interface CloudJob {
@@ -19,7 +19,7 @@ export interface CloudJob {
   options: string | null;
 }
 
-/** The pairs within the variogram's reach. `first` and `second` are indices among the samples' points. */
+/** The pairs within the variogram's cutoff. `first` and `second` are indices into the samples' points. */
 export interface Cloud {
   samples: UsableSamples;
   classes: LagClass[];
@@ -38,8 +38,8 @@ export function cloudJob(setup: ReadySetup, { azimuth, classes }: Series): Cloud
   return { samples: setup.samples, variable: variableOf(setup), classes, options: optionText(options) };
 }
 
-/** A share of the indices. The golden ratio spreads them evenly, without falling in step with a grid's rows. */
-const shareOf = (indices: number[], share: number) => indices.filter((_, at) => (at * 0.6180339887498949) % 1 < share);
+/** A subset of the indices. Stepping by the golden ratio spreads it evenly, even over gridded samples. */
+const subsetOf = (indices: number[], share: number) => indices.filter((_, at) => (at * 0.6180339887498949) % 1 < share);
 
 /** Sorts distances into the classes by SEMIVARIOGRAM's own rule, so that the counts agree at the edges too. */
 function classifier(classes: LagClass[], coordinates: number[][]) {
@@ -59,7 +59,7 @@ export async function calculateCloud(
   const { x, y, z } = samples.points;
   const values = await variableValues(samples, variable, control);
   const known = range(values.length).filter((point) => !Number.isNaN(values[point]));
-  const used = shareOf(known, Math.sqrt(MAX_PAIRS / sum(classes, ({ pairs }) => pairs)));
+  const used = subsetOf(known, Math.sqrt(MAX_PAIRS / sum(classes, ({ pairs }) => pairs)));
   const coordinates = used.map((point) => [x[point], y[point], z[point]].slice(0, samples.dimensions));
   const { from, to } = classes[classes.length - 1];
   const cutoff = to + (to - from) / 1000;
@@ -79,7 +79,7 @@ export async function calculateCloud(
   };
 }
 
-/** The pairs that pass a test, the most unlike first. */
+/** The pairs that pass a test, in descending order of semivariance. */
 export function pairsWhere({ semivariance }: Cloud, test: (pair: number) => boolean): number[] {
   return range(semivariance.length)
     .filter(test)

@@ -40,7 +40,7 @@ export const TYPE_LIST = "spherical, exponential, gaussian or linear";
 
 export const curvesIn = (model: Model): Model => model.filter((structure) => !isNugget(structure));
 
-/** Why plain formulas can't follow this model; null if they can. */
+/** Why the answer sheet can't use this model; null if it can. */
 export function whyUnsupported(model: Model, dimensions: number): string | null {
   const curves = curvesIn(model);
   const unsupported = curves.find(({ type }) => !(type in curveFormulas));

@@ -59,10 +59,7 @@ export function layOutInputs(draft: SheetDraft, row: number, exercise: Exercise)
   return { ...inputs, mean: draft.format(within(line, 0, 1), cellStyles.input), end: inputs.end + 2 };
 }
 
-/**
- * A formula that names the first fault in the inputs, or is empty. Built-in functions would take a cleared cell
- * for 0, and go on.
- */
+/** A formula that names the first invalid input, or is empty. Without it, a cleared cell would silently count as 0. */
 export function inputCheck(inputs: Inputs, distances: Area): { formula: string } {
   const { coordinates, values, sills, structures, mean } = inputs;
   const at = (area: Area) => reference(area, area.sheet);

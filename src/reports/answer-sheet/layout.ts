@@ -26,7 +26,7 @@ function workingAt(corner: Area, exercise: Exercise, inputs: Inputs, fault: Area
 
 const formatOf = ({ numberFormats }: Step, row: number) => numberFormats[Math.min(row, numberFormats.length - 1)];
 
-/** All of a step but its numbers. */
+/** Lays out a step's title, explanation, headers and formats, but not its numbers. */
 function layOutFrame(draft: SheetDraft, step: Step, index: number, moreColumns: string[]): void {
   const { top, area, rows, columns } = step;
   draft.cell(top, 0, `${index + 1}. ${step.title}`, cellStyles.heading);
@@ -63,7 +63,7 @@ export function layOutAnswerSheet(draft: SheetDraft, exercise: Exercise): void {
     draft.put(step.area.row, step.area.column, step.entries);
   });
 
-  // The result again, in view of the inputs.
+  // Repeats the result beside the inputs.
   const results = steps[steps.length - 1];
   const corner = within(inputs.values, -1, 2);
   draft.cell(corner.row - 1, corner.column, "Result", cellStyles.heading);
@@ -75,7 +75,7 @@ export function layOutAnswerSheet(draft: SheetDraft, exercise: Exercise): void {
   });
 }
 
-/** The same steps left empty. The checks read a key that is worked, unseen, far to the right. */
+/** The exercise: the same steps, left empty. Its checks read a hidden answer key far to the right. */
 export function layOutStudentSheet(draft: SheetDraft, exercise: Exercise): void {
   const advice =
     "The yellow cells are given. Fill the green cells, with formulas or numbers; each row is checked as you go.";

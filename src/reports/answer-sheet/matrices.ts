@@ -4,11 +4,11 @@ import type { Area } from "../../workbook/workbook";
 import { numberFormatFor } from "../layout/result-writer";
 import { curveFormulas, type Exercise } from "./exercise";
 import type { Inputs } from "./inputs";
-import { fixed, relative, type StepList } from "./steps";
+import { absolute, relative, type StepList } from "./steps";
 
 // The steps from the coordinates to the kriging system. Each has a last column for the target.
 
-export interface Given {
+export interface StepContext {
   list: StepList;
   exercise: Exercise;
   inputs: Inputs;
@@ -22,10 +22,10 @@ function pairwise(exercise: Exercise, typical: number) {
   return { rows: namesOf(exercise), columns: [...namesOf(exercise), "Target"], numberFormats: [formatLike(typical)] };
 }
 
-const apart = ({ coordinates }: Inputs, i: number, j: number, axis: number) =>
-  `(${fixed(coordinates, i, axis)}-${fixed(coordinates, j, axis)})`;
+const difference = ({ coordinates }: Inputs, i: number, j: number, axis: number) =>
+  `(${absolute(coordinates, i, axis)}-${absolute(coordinates, j, axis)})`;
 
-export function addDistances({ list, exercise, inputs }: Given): Area {
+export function addDistances({ list, exercise, inputs }: StepContext): Area {
   const { samples, target } = exercise;
   const farthest = Math.max(
     ...samples.map(({ coordinates }) => Math.hypot(...coordinates.map((at, axis) => at - target[axis]))),
@@ -36,15 +36,15 @@ export function addDistances({ list, exercise, inputs }: Given): Area {
     { title: "Distances", explanation, ...pairwise(exercise, farthest) },
     (i, j) =>
       `SQRT(${range(target.length)
-        .map((axis) => `${apart(inputs, i, j, axis)}^2`)
+        .map((axis) => `${difference(inputs, i, j, axis)}^2`)
         .join("+")})`,
   );
 }
 
-function addScaled({ list, exercise, inputs }: Given, distances: Area, structure: Area, index: number): Area {
+function addScaled({ list, exercise, inputs }: StepContext, distances: Area, structure: Area, index: number): Area {
   const title = `Distances in ranges${inputs.structures.length > 1 ? `, for structure ${index + 1}` : ""}`;
   const text = { title, ...pairwise(exercise, 1) };
-  const [major, minor, azimuth] = [2, 3, 4].map((column) => fixed(structure, 0, column));
+  const [major, minor, azimuth] = [2, 3, 4].map((column) => absolute(structure, 0, column));
   if (structure.columnCount === 3) {
     const explanation = "The model needs each distance as a share of its range: u = h / range.";
     return list.add({ ...text, explanation }, (i, j) => `${relative(distances, i, j)}/${major}`);
@@ -54,12 +54,12 @@ function addScaled({ list, exercise, inputs }: Given, distances: Area, structure
     "u = √((along / range)² + (across / minor range)²).";
   const [sin, cos] = [`SIN(RADIANS(${azimuth}))`, `COS(RADIANS(${azimuth}))`];
   return list.add({ ...text, explanation }, (i, j) => {
-    const [east, north] = [apart(inputs, i, j, 0), apart(inputs, i, j, 1)];
+    const [east, north] = [difference(inputs, i, j, 0), difference(inputs, i, j, 1)];
     return `SQRT(((${east}*${sin}+${north}*${cos})/${major})^2+((${east}*${cos}-${north}*${sin})/${minor})^2)`;
   });
 }
 
-/** The formula of whichever type the cell names, so that the type is an input too. */
+/** A formula that picks the curve by the type named in a cell, so that the type can be edited. */
 function curveOf(type: string, u: string): string {
   return Object.entries(curveFormulas).reduceRight(
     (otherwise, [name, formula]) => `IF(${type}="${name}",${formula(u)},${otherwise})`,
@@ -67,9 +67,9 @@ function curveOf(type: string, u: string): string {
   );
 }
 
-export function addSemivariances(given: Given, distances: Area): Area {
-  const { list, exercise, inputs } = given;
-  const scaled = inputs.structures.map((structure, index) => addScaled(given, distances, structure, index));
+export function addSemivariances(context: StepContext, distances: Area): Area {
+  const { list, exercise, inputs } = context;
+  const scaled = inputs.structures.map((structure, index) => addScaled(context, distances, structure, index));
   const explanation =
     "γ = the nugget (but not where h = 0), plus each partial sill times its curve.\n" +
     "Spherical: 1.5u − 0.5u³, or 1 beyond u = 1. Exponential: 1 − exp(−3u). Gaussian: 1 − exp(−3u²). Linear: u.";
@@ -77,9 +77,9 @@ export function addSemivariances(given: Given, distances: Area): Area {
     { title: "Semivariances", explanation, ...pairwise(exercise, totalSill(exercise.model) / 2) },
     (i, j) =>
       [
-        `IF(${relative(distances, i, j)}>0,${fixed(inputs.sills, 0)},0)`,
+        `IF(${relative(distances, i, j)}>0,${absolute(inputs.sills, 0)},0)`,
         ...inputs.structures.map(
-          (row, index) => `${fixed(row, 0, 1)}*${curveOf(fixed(row, 0, 0), relative(scaled[index], i, j))}`,
+          (row, index) => `${absolute(row, 0, 1)}*${curveOf(absolute(row, 0, 0), relative(scaled[index], i, j))}`,
         ),
       ].join("+"),
   );
@@ -87,10 +87,10 @@ export function addSemivariances(given: Given, distances: Area): Area {
 
 export const unknownsOf = (exercise: Exercise) => [...namesOf(exercise), ...(exercise.mean === null ? ["μ"] : [])];
 
-export const sillOf = ({ sills }: Inputs) => `SUM(${fixed(sills)})`;
+export const sillOf = ({ sills }: Inputs) => `SUM(${absolute(sills)})`;
 
 /** The matrix, with the right-hand side as its last column. */
-export function addSystem({ list, exercise, inputs }: Given, semivariances: Area): Area {
+export function addSystem({ list, exercise, inputs }: StepContext, semivariances: Area): Area {
   const { samples, mean, inSemivariances, model } = exercise;
   const count = samples.length;
   const rows = unknownsOf(exercise);

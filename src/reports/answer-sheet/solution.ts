@@ -1,7 +1,7 @@
 import { totalSill } from "../../core/models/evaluate";
 import type { Area } from "../../workbook/workbook";
-import { formatLike, sillOf, unknownsOf, type Given } from "./matrices";
-import { fixed, lastColumn, relative, withoutLastColumn, type ToleranceScale } from "./steps";
+import { formatLike, sillOf, unknownsOf, type StepContext } from "./matrices";
+import { absolute, lastColumn, relative, withoutLastColumn, type ToleranceScale } from "./steps";
 
 // The steps from the kriging system to the estimate.
 
@@ -13,7 +13,7 @@ const atLeast =
   (right) =>
     `MAX(ABS(${right}),${floor})`;
 
-export function addInverse({ list, exercise }: Given, system: Area): Area {
+export function addInverse({ list, exercise }: StepContext, system: Area): Area {
   const sill = totalSill(exercise.model);
   const text = {
     title: "The inverse",
@@ -22,11 +22,11 @@ export function addInverse({ list, exercise }: Given, system: Area): Area {
     columns: unknownsOf(exercise),
     numberFormats: [sill >= 0.01 && sill <= 200 ? "0.00000" : "0.000E+00"],
   };
-  return list.add(text, spilling(`MINVERSE(${fixed(withoutLastColumn(system))})`));
+  return list.add(text, spilling(`MINVERSE(${absolute(withoutLastColumn(system))})`));
 }
 
 /** The weights, with the Lagrange multiplier below them if there is one. */
-export function addWeights({ list, exercise, inputs }: Given, system: Area, inverse: Area): Area {
+export function addWeights({ list, exercise, inputs }: StepContext, system: Area, inverse: Area): Area {
   const { samples, mean, model } = exercise;
   const text = {
     title: "The weights",
@@ -36,7 +36,7 @@ export function addWeights({ list, exercise, inputs }: Given, system: Area, inve
     numberFormats: [...samples.map(() => "0.0000"), formatLike(totalSill(model) / 10)],
     yardsticks: [...samples.map(() => atLeast("0.1")), atLeast(`${sillOf(inputs)}/1000`)],
   };
-  return list.add(text, spilling(`MMULT(${fixed(inverse)},${fixed(lastColumn(system))})`));
+  return list.add(text, spilling(`MMULT(${absolute(inverse)},${absolute(lastColumn(system))})`));
 }
 
 export const RESULTS = [
@@ -48,11 +48,11 @@ export const RESULTS = [
   "95% interval, upper",
 ];
 
-export function addResults({ list, exercise, inputs }: Given, system: Area, solution: Area, fault: Area): Area {
+export function addResults({ list, exercise, inputs }: StepContext, system: Area, solution: Area, fault: Area): Area {
   const { samples, inSemivariances, model } = exercise;
-  const [weights, values] = [fixed({ ...solution, rowCount: samples.length }), fixed(inputs.values)];
-  const mean = inputs.mean && fixed(inputs.mean);
-  const products = `SUMPRODUCT(${fixed(solution)},${fixed(lastColumn(system))})`;
+  const [weights, values] = [absolute({ ...solution, rowCount: samples.length }), absolute(inputs.values)];
+  const mean = inputs.mean && absolute(inputs.mean);
+  const products = `SUMPRODUCT(${absolute(solution)},${absolute(lastColumn(system))})`;
   const explanation =
     `Estimate = ${mean ? "mean + Σ weight × (value − mean)" : "Σ weight × value"}.\n` +
     `Variance = ${inSemivariances ? "" : "total sill − "}Σ solution × right side. Interval = estimate ± 1.96 √variance.`;
@@ -77,11 +77,11 @@ export function addResults({ list, exercise, inputs }: Given, system: Area, solu
   };
   return list.add(text, (row, _, own) => {
     const [estimate, variance, sd] = [1, 2, 3].map((line) => relative(own, line));
-    const ifSound = (formula: string) => `IF(${fixed(fault)}="",${formula},NA())`;
+    const ifValid = (formula: string) => `IF(${absolute(fault)}="",${formula},NA())`;
     return [
       `SUM(${weights})`,
-      ifSound(mean ? `${mean}+SUMPRODUCT(${weights},${values}-${mean})` : `SUMPRODUCT(${weights},${values})`),
-      ifSound(`MAX(0,${inSemivariances ? products : `${sillOf(inputs)}-${products}`})`),
+      ifValid(mean ? `${mean}+SUMPRODUCT(${weights},${values}-${mean})` : `SUMPRODUCT(${weights},${values})`),
+      ifValid(`MAX(0,${inSemivariances ? products : `${sillOf(inputs)}-${products}`})`),
       `SQRT(${variance})`,
       `${estimate}-NORM.S.INV(0.975)*${sd}`,
       `${estimate}+NORM.S.INV(0.975)*${sd}`,

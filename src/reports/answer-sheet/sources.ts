@@ -8,7 +8,7 @@ import { Refusal } from "../../core/refusal";
 import { whyUnsupported, type Sample } from "./exercise";
 import { nearestSamples } from "./nearest";
 
-/** Where an exercise's samples come from, with what it starts from unless the user says otherwise. */
+/** The source of an exercise's samples, with its default target, model and mean. */
 export interface ExerciseSource {
   headers: string[];
   count: number;
@@ -36,7 +36,7 @@ export function dataSource(setup: ReadySetup): ExerciseSource {
     { type: "spherical", sill: roundTo(variance(values) || 1, 2), range: roundTo(diagonalOf(setup) / 2, 2) },
   ];
   const modelNote = settings.model
-    ? "A rough guess, since the answer sheet can’t follow the model on the Model page. Type your own."
+    ? "A rough guess, since the answer sheet can’t use the model on the Model page. Type your own."
     : "A rough guess. Type your own, or fit one on the Model page.";
   function nearest(target: number[], count: number): Sample[] {
     if (settings.data.geometry === "lonlat") {

@@ -3,7 +3,7 @@ import { columnOf, localAddress, reference, rowAfter, within } from "../../workb
 import type { Area, Entry } from "../../workbook/workbook";
 import { wrapped } from "../layout/prose";
 
-/** What a student's answer is measured against, given the reference of the right one. */
+/** Given the right answer's reference, an expression for the size that the tolerance is a fraction of. */
 export type ToleranceScale = (right: string) => string;
 
 export interface StepText {
@@ -11,9 +11,9 @@ export interface StepText {
   explanation: string;
   rows: string[];
   columns: string[];
-  /** For each row in turn; the last serves for the rest. */
+  /** One for each row; the last is repeated for any further rows. */
   numberFormats: string[];
-  /** For the rows whose answers are not to be measured against their own size. */
+  /** For rows whose tolerance is not relative to the answer itself. */
   toleranceScales?: (ToleranceScale | undefined)[];
 }
 
@@ -24,7 +24,7 @@ export interface Step extends StepText {
   entries: Entry[][];
 }
 
-export const fixed = (area: Area, row?: number, column = 0): string =>
+export const absolute = (area: Area, row?: number, column = 0): string =>
   reference(row === undefined ? area : within(area, row, column), area.sheet);
 
 export const relative = (area: Area, row: number, column = 0): string => localAddress(within(area, row, column));

@@ -14,20 +14,20 @@ export interface Check {
   consequence: string;
   /** Whether Krigsheet still gives right answers if it fails. */
   isOptional?: boolean;
-  /** Whether it can pass only if formulas know our functions. */
+  /** Whether it is skipped when Excel doesn't recognise our function names. */
   callsFunctions?: boolean;
 }
 
 const MODEL = "1 spherical(100)";
 
 /** Kriges at the middle of three samples in a line. With that one skipped, the answer is the mean of the others. */
-async function middleOf(scratch: ScratchSheet, values: Entry[], expected: Expected) {
+async function krigeMiddleSample(scratch: ScratchSheet, values: Entry[], expected: Expected) {
   const samples = await scratch.put([["x", "value"], ...values.map((value, index) => [10 + 10 * index, value])]);
   return scratch.expect(scratch.call("OKRIGE", columnOf(samples, 0), columnOf(samples, 1), 20, MODEL), [[expected]]);
 }
 
-/** A line fitted to x² passes through its mean, which needs every row to arrive. */
-function sized(name: string, cells: number, rest: Pick<Check, "consequence" | "isOptional">): Check {
+/** Checks a range of this many cells. A line fitted to x² passes through its mean only if every row arrives. */
+function sizeCheck(name: string, cells: number, rest: Pick<Check, "consequence" | "isOptional">): Check {
   const count = cells / 2;
   return {
     name,
@@ -42,7 +42,7 @@ function sized(name: string, cells: number, rest: Pick<Check, "consequence" | "i
   };
 }
 
-export const names: Check = {
+export const namesCheck: Check = {
   name: "Function names",
   consequence: "Formulas don't reach Krigsheet. Restart Excel; if that doesn't help, install it with a namespace.",
   async attempt(scratch) {
@@ -55,7 +55,7 @@ export const names: Check = {
 };
 
 export const checks: Check[] = [
-  names,
+  namesCheck,
   {
     name: "Known answer",
     callsFunctions: true,
@@ -90,8 +90,8 @@ export const checks: Check[] = [
     consequence:
       "If it got 0, this Excel sends blank cells as 0, and a sample with no value would count as 0. Update Excel, or type NA in every blank.",
     async attempt(scratch) {
-      await middleOf(scratch, [1, null, 3], 2);
-      await middleOf(scratch, [1, 0, 3], 0);
+      await krigeMiddleSample(scratch, [1, null, 3], 2);
+      await krigeMiddleSample(scratch, [1, 0, 3], 0);
       return "A blank is skipped, and a 0 is kept.";
     },
   },
@@ -100,7 +100,7 @@ export const checks: Check[] = [
     callsFunctions: true,
     consequence: "Give the functions ranges of numbers only.",
     async attempt(scratch) {
-      await middleOf(scratch, ["1,5", "NA", " 2.5"], 2);
+      await krigeMiddleSample(scratch, ["1,5", "NA", " 2.5"], 2);
       return "NA is skipped, and numbers stored as text are read.";
     },
   },
@@ -109,8 +109,8 @@ export const checks: Check[] = [
     callsFunctions: true,
     consequence: "Clear the error cells in your data.",
     async attempt(scratch) {
-      await middleOf(scratch, [1, { formula: "=NA()" }, 3], 2);
-      await middleOf(scratch, [1, { formula: "=SQRT(-1)" }, 3], { error: "#VALUE!" });
+      await krigeMiddleSample(scratch, [1, { formula: "=NA()" }, 3], 2);
+      await krigeMiddleSample(scratch, [1, { formula: "=SQRT(-1)" }, 3], { error: "#VALUE!" });
       return "#N/A is skipped, and other errors are refused.";
     },
   },
@@ -136,7 +136,7 @@ export const checks: Check[] = [
     isOptional: true,
     consequence: "The Problems page may not say why a formula failed.",
     async attempt(scratch) {
-      const { column } = await middleOf(scratch, [1, "<0.5", 3], { error: "#VALUE!" });
+      const { column } = await krigeMiddleSample(scratch, [1, "<0.5", 3], { error: "#VALUE!" });
       const problems = await scratch.workbook.problems();
       const problem = problems.find(({ cell }) => cell.sheet === scratch.sheet && cell.column === column);
       if (!problem?.message.includes("<0.5")) throw new Error("A refusal's message was not found from its cell.");
@@ -151,8 +151,8 @@ export const checks: Check[] = [
       return "Text that looks like a formula or a number stays text.";
     },
   },
-  sized("Usual argument", 9_000, { consequence: "On the Sheet page, write values instead of formulas." }),
-  sized("Large argument", 50_000, {
+  sizeCheck("Usual argument", 9_000, { consequence: "On the Sheet page, write values instead of formulas." }),
+  sizeCheck("Large argument", 50_000, {
     isOptional: true,
     consequence: "Excel on the web may limit a formula's ranges. For large data, write values from the Sheet page.",
   }),

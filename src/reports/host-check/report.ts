@@ -1,7 +1,7 @@
 import { messageOf } from "../../core/refusal";
 import type { Workbook } from "../../workbook/workbook";
 import { throwIfCancelled, type Control } from "../../workers/control";
-import { checks, names, type Check } from "./checks";
+import { checks, namesCheck, type Check } from "./checks";
 import { ScratchSheet, type Timeouts } from "./scratch-sheet";
 
 export interface CheckResult {
@@ -32,7 +32,7 @@ export async function checkHost(
   try {
     for (const [index, check] of checks.entries()) {
       const { name, callsFunctions } = check;
-      const isSkipped = callsFunctions && findings[checks.indexOf(names)].verdict === "Failed";
+      const isSkipped = callsFunctions && findings[checks.indexOf(namesCheck)].verdict === "Failed";
       if (isSkipped) findings.push({ name, verdict: "Skipped", detail: "It needs the function names." });
       else findings.push({ name, ...(await attempt(check, scratch)) });
       throwIfCancelled(control);

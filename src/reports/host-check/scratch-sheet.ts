@@ -8,7 +8,7 @@ export type Expected = number | string | { error: string };
 export interface Timeouts {
   /** How long a formula may stay busy, in milliseconds. */
   busy: number;
-  /** How long a wrong result must stand before it counts, since a spill may come after its first cell. */
+  /** How long to wait before a wrong result counts as a failure, since a spill may arrive after its first cell. */
   wrong: number;
 }
 

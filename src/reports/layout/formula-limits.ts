@@ -1,7 +1,7 @@
 import type { SourceSamples } from "../../analysis/samples";
 import type { Workbook } from "../../workbook/workbook";
 
-/** Why formulas over these samples, taking or giving so many cells, can't be written here; null if they can. */
+/** Why this host can't take formulas over these samples, with this many cells in or out; null if it can. */
 export function whyNoFormulas(workbook: Workbook, samples: SourceSamples, cells: number): string | null {
   const { sheet } = samples.values.areas[0];
   if (!workbook.canReferTo(sheet)) {

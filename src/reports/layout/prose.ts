@@ -1,7 +1,7 @@
 import type { SheetDraft } from "../../workbook/draft";
 import type { Format } from "../../workbook/workbook";
 
-/** About as much as shows of a sheet beside the pane, on a laptop. */
+/** About as many characters as are visible beside the pane on a laptop. */
 const LINE_LENGTH = 120;
 
 /** A word, or several that are joined by arithmetic and should stay on one line. */
@@ -19,7 +19,7 @@ export function wrapped(text: string): string[] {
   return lines;
 }
 
-/** Sets a paragraph a line to a row, since a cell that wraps would be one column wide. Returns the row after it. */
+/** Writes a paragraph with one line in each row, since a wrapped cell is only one column wide. Returns the next row. */
 export function layOutProse(draft: SheetDraft, row: number, text: string, format?: Format): number {
   const lines = wrapped(text).map((line) => [line]);
   return row + draft.put(row, 0, lines, format).rowCount;

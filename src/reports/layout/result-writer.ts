@@ -25,7 +25,7 @@ export class ResultWriter {
     return Boolean(template && this.references && canBind(template, this.references));
   }
 
-  /** A title that warns of a block that won't follow edits, on a sheet where the rest do. */
+  /** The title, with a warning if the block holds values on an otherwise live sheet. */
   titleFor(block: ResultBlock, title: string): string {
     return this.isLive && !this.isFormula(block) ? `${title} (values, not live)` : title;
   }
@@ -60,7 +60,7 @@ export function numberFormatFor(rows: Rows, column: number): string {
   return decimals > 0 ? `0.${"0".repeat(decimals)}` : "0";
 }
 
-/** A result, with the call that gives it if a formula can. */
+/** A result's rows, with the call that gives them; null if no worksheet function does. */
 export interface ResultBlock {
   template: CallTemplate | null;
   rows: Rows;

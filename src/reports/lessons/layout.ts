@@ -5,7 +5,7 @@ import { layOutProse } from "../layout/prose";
 import type { Lesson, LessonBlock, LessonChart, LessonTable } from "./lesson";
 import { areaOf, partOf, resolved, type PlacedTable } from "./references";
 
-/** Light enough for the numbers to be read on all three. */
+/** A colour scale that is light enough for black numbers to be legible on it. */
 const SCALE: [string, string, string] = ["#ffffff", "#fdd0a2", "#fd8d3c"];
 const answerLook = { italic: true, color: "#0e700e" };
 

@@ -1,6 +1,6 @@
 import * as z from "zod";
 
-// The format of a file in ../lessons. docs/teaching.md describes it for authors.
+// The format of a file in ./content. docs/teaching.md describes it for authors.
 
 const count = z.int().min(1);
 const ends = z.tuple([z.number(), z.number()]);
@@ -47,7 +47,7 @@ const schema = z.strictObject({
   sheet: z.string().max(31),
   summary: z.string(),
   introduction: z.string(),
-  /** In pixels, from column A on; the last serves for the rest. */
+  /** Column widths in pixels, from column A on; the last is repeated for any further columns. */
   widths: z.array(count).min(1).default([84]),
   questions: z.array(z.strictObject({ question: z.string(), answer: z.string() })).min(1),
   /** From the top down: a paragraph, or blocks side by side. A list among those is stacked. */

@@ -16,8 +16,8 @@ import type { Report } from "./report";
 
 type MapBlock = NonNullable<Report["map"]>;
 
-/** The most that the map takes, in pixels, so that it shows whole beside the chart. */
-const ROOM = { width: 500, height: 380 };
+/** The map's maximum size in pixels, at which it still fits beside the chart. */
+const MAX_SIZE = { width: 500, height: 380 };
 const CELL_PIXELS = { least: 3, most: 20 };
 /** The heading, the caption, the legend's labels and its colours. */
 const ROWS_ABOVE = 4;
@@ -28,7 +28,7 @@ const HIDDEN = ";;;";
 
 const hexOf = (rgb: number[]) => `#${rgb.map((part) => Math.round(part).toString(16).padStart(2, "0")).join("")}`;
 
-/** The colour that a spreadsheet's three-colour scale gives a share of the way from lowest to highest. */
+/** The colour of a three-colour scale at a fraction of the way from lowest to highest. */
 function scaleColor(palette: Palette, share: number): string {
   const colors = ramp(palette);
   const stop = (index: number) => colors[Math.round((index / 2) * (colors.length - 1))].rgb;
@@ -36,11 +36,11 @@ function scaleColor(palette: Palette, share: number): string {
   return hexOf(stop(half).map((part, channel) => part + (stop(half + 1)[channel] - part) * (2 * share - half)));
 }
 
-/** The map's band: its cells, and the side of each small square cell and the whole band's height in pixels. */
+/** The area kept for the map, the side of its square cells in pixels, and its height in pixels. */
 export function mapBand(at: Area, { grids: [{ x, y }] }: MapBlock) {
-  const fitting = Math.floor(Math.min(ROOM.width / x.length, ROOM.height / y.length));
+  const fitting = Math.floor(Math.min(MAX_SIZE.width / x.length, MAX_SIZE.height / y.length));
   const side = clamp(fitting, CELL_PIXELS.least, CELL_PIXELS.most);
-  const columnCount = 1 + Math.max(x.length + SPARE, Math.ceil(ROOM.width / side));
+  const columnCount = 1 + Math.max(x.length + SPARE, Math.ceil(MAX_SIZE.width / side));
   const area = within(at, 0, 0, ROWS_ABOVE + 1 + y.length + SPARE, columnCount);
   return { area, side, height: ROWS_ABOVE * ROW_PIXELS + (area.rowCount - ROWS_ABOVE) * side };
 }

@@ -126,7 +126,7 @@ function layOutSamples(
   const { draft } = writer;
   const names = [...samples.coords.names, ...samples.values.names];
   const headers = [...names, ...ERROR_HEADERS, ...(declustering ? ["Weight", "Normal score"] : [])];
-  // Results repeat the samples' header row; only samples without one need one from us.
+  // The results have a header row only if the samples do; otherwise one is added here.
   const ownHeader = errors.rows.findIndex(([cell]) => cell === ERROR_HEADERS[0]);
   const top = row + (ownHeader < 0 ? 2 : 1);
   draft.cell(row, column, writer.titleFor(errors, "Cross-validation, sample by sample"), cellStyles.heading);

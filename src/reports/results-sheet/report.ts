@@ -31,7 +31,7 @@ const CURVE_POINTS = 41;
 
 export type TitledBlock = ResultBlock & { title: string };
 
-/** Everything on the results sheet, calculated before anything is written so that a refusal leaves no trace. */
+/** The results sheet's contents. They are calculated first, so that an error leaves no half-written sheet. */
 export interface Report {
   variograms: (TitledBlock & { series: string })[];
   /** Further tables, which the chart doesn't show. */
@@ -87,7 +87,7 @@ function curveTemplate(setup: ModelledSetup, direction: Bearing | null): CallTem
 }
 
 async function curveBlocks(setup: ModelledSetup, cutoff: number, control: Control) {
-  // The curve starts a hair past 0, where it is at the nugget.
+  // The curve starts just above 0, so that it begins at the nugget.
   const distances = range(CURVE_POINTS).map((step) => [roundTo((cutoff * (step || 0.001)) / (CURVE_POINTS - 1), 4)]);
   const curves = modelCurves(setup, setup.model).map(async ({ label, direction }) => {
     const template = curveTemplate(setup, direction);

@@ -32,7 +32,7 @@ export function cancelEverything(): void {
   useActivities.getState().running.forEach((activity) => activity.cancel());
 }
 
-/** Does what a button asks, with progress and Cancel in the status bar. A failure is shown, never thrown. */
+/** Runs a button's action, with progress and Cancel in the status bar. A failure is shown, never thrown. */
 export async function runAction(label: string, action: (control: Control) => Promise<void>): Promise<void> {
   const controller = new AbortController();
   const activity = beginActivity(label, () => controller.abort());

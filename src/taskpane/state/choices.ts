@@ -4,7 +4,7 @@ import { coordinateColumns } from "../../analysis/source/roles";
 import { forgetModel, setModel } from "./model-history";
 import { change, currentSettings, setSettings, usePane } from "./store";
 
-// Choices that change what is being modelled, and so take other settings with them.
+// Choices that change what is modelled, and so reset other settings.
 
 /** Returns every setting that is a distance or a place to its default. */
 function forgetDistances(): void {
@@ -14,7 +14,7 @@ function forgetDistances(): void {
   change("data", { declusterCell: null });
 }
 
-/** Drops a model of other values, which the next page that needs one will fit anew. Undo brings it back. */
+/** Drops a model that no longer suits the values. The next page that needs one fits it; Undo restores the old one. */
 function discardModel(): void {
   setSettings({ link: null, pinned: null });
   setModel(null, []);
@@ -26,7 +26,7 @@ export function chooseRoles(changes: Partial<Roles>): void {
   const [before, roles] = [source.roles, { ...source.roles, ...changes }];
   if (equal(before, roles)) return;
   const moved = !equal(coordinateColumns(before), coordinateColumns(roles));
-  // The old samples go at once, so that nothing is fitted to them while the new ones are read.
+  // The old samples are cleared at once, so that nothing is fitted to them while the new ones are read.
   usePane.setState({ samples: null });
   if (moved) forgetDistances();
   if (roles.value !== before.value) {

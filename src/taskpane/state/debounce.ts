@@ -1,4 +1,4 @@
-/** Turns a burst of calls into one run after a pause. Runs never overlap, and a call during one brings another. */
+/** Turns a burst of calls into one delayed run. Runs never overlap, and a call during one schedules another. */
 export function debounced(milliseconds: number, run: () => Promise<void>): () => void {
   let waiting = false;
   let queue = Promise.resolve();

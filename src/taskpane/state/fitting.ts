@@ -1,6 +1,6 @@
 import equal from "fast-deep-equal";
 import { fitJob, fitModel, refitModel, type FittedModel } from "../../analysis/model/fitting";
-import { rounded } from "../../analysis/model/structures";
+import { roundModel } from "../../analysis/model/structures";
 import type { Lock } from "../../analysis/settings";
 import type { ModelledSetup, ReadySetup } from "../../analysis/setup";
 import { throwIfCancelled, type Control } from "../../workers/control";
@@ -12,7 +12,7 @@ import { usePane } from "./store";
 export const FITTING = "Fitting the model";
 
 export function adoptFit(fit: FittedModel, locks: Lock[] = []): void {
-  const model = rounded(fit.model, locks);
+  const model = roundModel(fit.model, locks);
   setModel(model, locks);
   usePane.setState({ fitted: { model, note: fit.note } });
 }
@@ -24,7 +24,7 @@ function runFit(setup: ReadySetup, locks: Lock[], fit: (control: Control) => Pro
     throwIfCancelled(control);
     const { settings, samples, dragStart } = usePane.getState();
     if (samples === setup.samples && !dragStart && equal(settings.model, setup.settings.model)) adoptFit(result, locks);
-    else notify("info", "The fit was set aside, because the model or the samples changed while it ran.");
+    else notify("info", "The fit was discarded, because the model or the samples changed while it ran.");
   });
 }
 

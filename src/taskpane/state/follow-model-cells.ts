@@ -38,7 +38,7 @@ async function writeChanges(
   );
   if (changed.length === 0) return;
   const isOneBlock = cells.slice(1).some((line, row) => line[0] !== wanted[row][0]);
-  // When structures come or go, the table is replaced at a stroke, so that no formula sees half of it.
+  // When structures are added or removed, the table is written at once, so that no formula sees half of the change.
   if (isOneBlock) return workbook.write(within(area, 1, 0, wanted.length, area.columnCount), wanted);
   await Promise.all(
     changed.map(({ row, column }) => workbook.write(within(area, row + 1, column), [[wanted[row][column]]])),

@@ -4,8 +4,8 @@ import { messageOf } from "../../core/refusal";
 import type { Control } from "../../workers/control";
 import { beginActivity } from "./activity";
 
-/** Calculates a result; it may `show` rougher ones on the way. */
-export type Run<Inputs, Value> = (inputs: Inputs, control: Control, show: (rough: Value) => void) => Promise<Value>;
+/** Calculates a result; it may `show` coarse previews first. */
+export type Run<Inputs, Value> = (inputs: Inputs, control: Control, show: (preview: Value) => void) => Promise<Value>;
 
 export interface Outcome<Value> {
   /** While busy, the result for earlier inputs, if there is one. */
@@ -15,7 +15,7 @@ export interface Outcome<Value> {
   cancelled: boolean;
 }
 
-/** A run this young may finish although its inputs have changed, or a steady drag would never show anything. */
+/** A run may finish within this time although its inputs have changed, or a continuous drag would show nothing. */
 const GRACE_MILLISECONDS = 120;
 
 const idle = { value: null, error: null, busy: false, cancelled: false };
@@ -53,7 +53,7 @@ export class LatestResult<Inputs, Value> {
     this.job = null;
     if (inputs === null) this.store.setState(idle, true);
     else this.start(inputs);
-    // The new run is listed before the old one is struck off, so the status bar doesn't blink.
+    // The new run is added before the old one is removed, so that the status bar doesn't flicker.
     abandon(previous);
   };
 
@@ -62,7 +62,7 @@ export class LatestResult<Inputs, Value> {
     this.store.setState({ ...idle, cancelled: true });
   };
 
-  /** Stops work that nobody is looking at; the next request starts it again. */
+  /** Stops work that no component uses; the next request starts it again. */
   release(): void {
     if (this.job || this.store.getState().cancelled) this.inputs = null;
     this.stop();

@@ -44,7 +44,7 @@ export function redoModel(): void {
   if (next) show(next, { undo: [...undo, modelState()], redo: redo.slice(0, -1) });
 }
 
-/** Drops all that was modelled, when it no longer describes the values being kriged. */
+/** Drops the model and its history, when they no longer describe the values being kriged. */
 export function forgetModel(): void {
   usePane.setState({
     settings: { ...currentSettings(), model: null, locks: [], pinned: null, link: null },

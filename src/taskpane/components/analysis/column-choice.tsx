@@ -5,7 +5,7 @@ interface ColumnChoiceProps {
   label: string;
   value: number | null;
   onChange: (column: number) => void;
-  /** Given if the role may stay unfilled. */
+  /** If given, the column is optional. */
   onClear?: () => void;
   hint?: string;
   disabled?: boolean;
@@ -24,7 +24,7 @@ export function ColumnChoice({ onChange, onClear, ...choice }: ColumnChoiceProps
   );
 }
 
-/** The handlers of a role that may stay unfilled. */
-export function optionalRole(choose: (column: number | null) => void) {
+/** The handlers for an optional column. */
+export function optionalColumn(choose: (column: number | null) => void) {
   return { onChange: choose, onClear: () => choose(null) };
 }

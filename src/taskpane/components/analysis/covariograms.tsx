@@ -1,4 +1,4 @@
-import { partOf } from "../../../analysis/model/structures";
+import { withSillsOf } from "../../../analysis/model/structures";
 import type { ReadySetup } from "../../../analysis/setup";
 import { covariogramJobs } from "../../../analysis/variogram/classes";
 import type { Model } from "../../../core/models/model";
@@ -19,7 +19,7 @@ export function Covariograms({ setup, model }: { setup: ReadySetup; model?: Mode
       {(both) =>
         plots.map(({ title, part }, index) => (
           <VariogramPlot key={part} title={title} series={both[index]} height={110}>
-            {(frame) => model && <ModelCurves frame={frame} setup={setup} model={partOf(model, part)} />}
+            {(frame) => model && <ModelCurves frame={frame} setup={setup} model={withSillsOf(model, part)} />}
           </VariogramPlot>
         ))
       }

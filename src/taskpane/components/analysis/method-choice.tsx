@@ -6,12 +6,12 @@ import { change, useSetting } from "../../state/store";
 import { Choice } from "../controls/choices";
 import { Fields } from "../controls/layout";
 import { OptionalNumberField } from "../controls/number-field";
-import { ColumnChoice, optionalRole } from "./column-choice";
+import { ColumnChoice, optionalColumn } from "./column-choice";
 
 const hints: Record<Method, string> = {
   ordinary: "The usual choice: the mean is unknown.",
   simple: "The mean is known, and far from samples the map returns to it.",
-  universal: "The mean follows a trend. The variogram is that of what the trend leaves.",
+  universal: "The mean follows a trend. The variogram is that of the residuals.",
   external: "The mean follows covariates that are known at the targets too.",
   cokriging: "A related variable helps, most where it alone was measured.",
 };
@@ -41,7 +41,7 @@ function Covariates({ covariates }: { covariates: number[] }) {
           key={index}
           label={`Covariate ${index + 1}`}
           value={column}
-          {...optionalRole((next) => replace(index, next))}
+          {...optionalColumn((next) => replace(index, next))}
         />
       ))}
     </Fields>
@@ -88,7 +88,7 @@ export function MethodChoice() {
         <ColumnChoice
           label="Second variable"
           value={source.roles.second}
-          {...optionalRole((second) => chooseRoles({ second }))}
+          {...optionalColumn((second) => chooseRoles({ second }))}
         />
       )}
     </>

@@ -1,5 +1,5 @@
 import { modelCurves } from "../../../analysis/model/curves";
-import { seenAlong, type Bearing } from "../../../analysis/model/structures";
+import { modelAlong, type Bearing } from "../../../analysis/model/structures";
 import type { Setup } from "../../../analysis/setup";
 import { semivariogram } from "../../../core/models/evaluate";
 import type { Model } from "../../../core/models/model";
@@ -20,6 +20,6 @@ export function plottedCurves(setup: Setup, model: Model): (Key & { direction: B
 
 export function ModelCurves({ frame, setup, model }: { frame: Frame; setup: Setup; model: Model }) {
   return plottedCurves(setup, model).map(({ direction, color, width }, index) => (
-    <Curve key={index} frame={frame} of={semivariogram(seenAlong(model, direction))} color={color} width={width} />
+    <Curve key={index} frame={frame} of={semivariogram(modelAlong(model, direction))} color={color} width={width} />
   ));
 }

@@ -23,12 +23,12 @@ function WithModel({ setup, children }: NeedsModelProps & { setup: ReadySetup })
   return model ? children({ ...setup, model }) : <Await result={first}>{() => null}</Await>;
 }
 
-/** Shows what needs a model. If there is none yet, one is fitted without being asked for. */
+/** Renders its children with a model, which is fitted first if there is none. */
 export function NeedsModel({ children }: NeedsModelProps) {
   return <NeedsSamples>{(setup) => <WithModel setup={setup}>{children}</WithModel>}</NeedsSamples>;
 }
 
-/** Shows what needs a model, or else nothing; for a page that has a `NeedsModel` already. */
+/** Renders its children only if there is a model; for a page that already has a `NeedsModel`. */
 export function IfModelled({ children }: NeedsModelProps) {
   const setup = useReady();
   return setup?.settings.model ? children({ ...setup, model: setup.settings.model }) : null;

@@ -13,7 +13,7 @@ export function GoButton({ page, children }: { page: string; children: string })
   );
 }
 
-/** Shows what needs usable samples, or else the way to get them. */
+/** Renders its children if there are usable samples, and otherwise a link to the Data page. */
 export function NeedsSamples({ children }: { children: (setup: ReadySetup) => ReactNode }) {
   const setup = useReady();
   const hasSource = usePane((state) => state.settings.source !== null);

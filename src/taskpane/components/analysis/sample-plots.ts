@@ -3,14 +3,14 @@ import { extentOf } from "../../../core/math/numbers";
 import type { ColorScale } from "../../../reports/layout/palettes";
 import { showCells } from "../../state/show-cells";
 
-/** The usual span of the values, so that a few outliers don't leave all the rest one colour. */
+/** A colour scale over the central 96% of the values, so that outliers don't compress it. */
 export function valueColors({ points: { summary }, values }: UsableSamples): ColorScale {
   const [low, high] = summary.centralSpan;
   const domain = extentOf(low < high ? summary.centralSpan : [summary.min, summary.max]);
   return { label: values.names[0], palette: "value", domain, clipped: low < high };
 }
 
-/** What lets a plot name a sample's row, and select its cell on a click. */
+/** The props that let a plot name a sample's row, and select its cell on a click. */
 export function linkedToSheet(samples: UsableSamples) {
   return {
     axes: samples.axes,

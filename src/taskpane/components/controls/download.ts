@@ -26,7 +26,7 @@ export async function downloadPicture(picture: HTMLCanvasElement, title: string)
   download(png, fileName(title, "png"));
 }
 
-/** The older way, which needs no permission from the frame that Excel on the web puts around the pane. */
+/** Copies by `execCommand`, which needs no permission from the iframe that holds the pane in Excel on the web. */
 function copyByCommand(text: string): boolean {
   let isCopied = false;
   const fill = (event: ClipboardEvent) => {

@@ -55,8 +55,8 @@ export function Hint({ children }: Parent) {
   return <p className={useStyles().hint}>{children}</p>;
 }
 
-/** What a beginner can leave closed. Its contents are mounted, and so calculated, only while it is open. */
-export function More({ title, startOpen = false, children }: Parent & { title: string; startOpen?: boolean }) {
+/** A collapsible section. Its contents are mounted, and so calculated, only while it is open. */
+export function Collapsible({ title, startOpen = false, children }: Parent & { title: string; startOpen?: boolean }) {
   const styles = useStyles();
   const [open, setOpen] = useState(startOpen);
   return (

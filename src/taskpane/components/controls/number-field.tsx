@@ -15,7 +15,7 @@ interface NumberFieldProps extends Bounds {
   label: string;
   value: number | null | undefined;
   onChange: (value: number) => void;
-  /** Given if the box may be left empty. */
+  /** If given, the box may be left empty. */
   onClear?: () => void;
   /** What an empty box stands for. */
   placeholder?: string;
@@ -99,7 +99,7 @@ export function NumberField(props: NumberFieldProps) {
   );
 }
 
-/** A number box whose emptiness is null. */
+/** A number box that gives null when it is empty. */
 export function OptionalNumberField(
   props: Omit<NumberFieldProps, "onChange" | "onClear"> & { onChange: (value: number | null) => void },
 ) {
@@ -112,7 +112,7 @@ interface SliderFieldProps extends NumberFieldProps {
   from: number;
   to: number;
   step: number;
-  /** Hears the slider in place of `onChange`, for changes that are settled by `onRelease`. */
+  /** Called instead of `onChange` while the slider moves; `onRelease` then commits the change. */
   onSlide?: (value: number) => void;
   onRelease?: () => void;
 }

@@ -1,10 +1,10 @@
 import { useLayoutEffect, useRef } from "react";
 import type { Frame } from "./frame";
 
-/** Draws in CSS pixels, clipped to the plot. Memoise it: a new function is a new drawing. */
+/** Draws in CSS pixels, clipped to the plot. Memoise it, since a new function triggers a redraw. */
 export type Paint = (context: CanvasRenderingContext2D, frame: Frame) => void;
 
-/** For what is too much for SVG: rasters, and marks by the thousand. */
+/** A canvas for rasters and for thousands of marks, which are too slow in SVG. */
 export function CanvasLayer({ frame, paint }: { frame: Frame; paint: Paint }) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [width, height] = [Math.ceil(frame.right), Math.ceil(frame.bottom)];

@@ -28,9 +28,9 @@ export interface ChartProps {
   keys?: Key[];
   /** Canvases under the SVG, lowest first. */
   layers?: Paint[];
-  /** What to say of a place, in data units, under the pointer or the keyboard's cross. */
+  /** The tooltip for a position, in data units, under the pointer or the keyboard's cursor. */
   readout?: (at: Point, frame: Frame) => string | null;
-  /** Hears a click, or Enter at the keyboard's cross. */
+  /** Called on a click, or on Enter at the keyboard's cursor. */
   onPick?: (at: Point, frame: Frame) => void;
   /** SVG marks, in pixels. */
   children?: (frame: Frame) => ReactNode;

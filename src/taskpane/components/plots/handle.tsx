@@ -8,7 +8,7 @@ import { arrowOf, pointerPosition } from "./probe";
 interface HandleProps {
   frame: Frame;
   label: string;
-  /** In data units. A handle beyond the plot waits at its edge. */
+  /** In data units. A handle outside the plot is drawn at its edge. */
   at: Point;
   axis: "x" | "y" | "both";
   /** What a screen reader says for the handle's position. */

@@ -8,7 +8,7 @@ import { Dot, type Stroke } from "./marks";
 export const COLOR_LEGEND_HEIGHT = 42;
 export const KEY_HEIGHT = 16;
 
-/** What a line stands for, or with `series`, a symbol. */
+/** A legend entry: for a line, or with `series`, for a symbol. */
 export interface Key extends Stroke {
   label: string;
   series?: number;
@@ -48,7 +48,7 @@ export const ColorLegend = memo(function ColorLegend({
   );
 });
 
-/** Sets keys in lines, as words are set on a page. */
+/** Places the legend's entries from left to right, wrapping at the plot's width. */
 export function placeKeys(keys: Key[], width: number): (Key & { x: number; line: number })[] {
   let [x, line] = [0, 0];
   return keys.map((key) => {

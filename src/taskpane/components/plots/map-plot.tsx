@@ -14,7 +14,7 @@ import { contourLevels, paintContours, paintRaster } from "./raster";
 interface MapPlotProps extends Pick<ChartProps, "title" | "height" | "bare" | "onPick" | "children"> {
   axes: MapAxes;
   grid: ValueGrid;
-  /** Memoise it: a new scale is a new drawing. */
+  /** Memoise it, since a new object triggers a redraw. */
   colors: ColorScale;
   contours?: boolean;
   /** Whether to draw each cell as a flat square, not blended into its neighbours. */

@@ -36,7 +36,7 @@ export function Line({ frame, points, color, dash, width = 2 }: Stroke & { frame
   );
 }
 
-/** A function of x, drawn across the plot. It starts a hair in from the left, so that a nugget shows as a jump. */
+/** A function of x, drawn across the plot. It starts just after the left edge, so that a nugget shows as a jump. */
 export function Curve({ frame, of, ...stroke }: Stroke & { frame: Frame; of: (x: number) => number }) {
   const [from, to] = frame.x.domain();
   const points = range(121).map((step) => from + ((to - from) * (step || 1e-6)) / 120);

@@ -2,7 +2,7 @@ const SCALE = 2;
 const MARGIN = 10;
 const TITLE_HEIGHT = 22;
 
-/** An SVG drawn as an image knows nothing of the page's styles, so these are written into it. */
+/** An SVG drawn as an image doesn't get the page's styles, so these are inlined. */
 const INLINED = ["fill", "stroke", "font-family", "font-size", "font-weight"];
 
 async function svgImage(svg: SVGSVGElement): Promise<HTMLImageElement> {

@@ -20,7 +20,7 @@ export function pointerPosition(event: MouseEvent<SVGElement>): Point {
   return { x: event.clientX - left, y: event.clientY - top };
 }
 
-/** Follows the place that the user points at in a plot, with the mouse or with the arrow keys. */
+/** Tracks the position that the user points at in a plot, with the mouse or the arrow keys. */
 export function useProbe(frame: Frame, pick: (point: Point) => void) {
   const [probe, setProbe] = useState<(Point & { byKeyboard: boolean }) | null>(null);
   const { left, right, top, bottom } = frame;
@@ -51,7 +51,7 @@ export function useProbe(frame: Frame, pick: (point: Point) => void) {
   return { probe, handlers };
 }
 
-/** The index of the point nearest to a place in data units, if one is within `reach` pixels; else −1. */
+/** The index of the point nearest to a position in data units, if one is within `radius` pixels; else −1. */
 export function nearestPoint(frame: Frame, x: ArrayLike<number>, y: ArrayLike<number>, at: Point, radius = 10): number {
   const [xPixels, yPixels] = [frame.x(at.x + 1) - frame.x(at.x), frame.y(at.y + 1) - frame.y(at.y)];
   let [nearest, least] = [-1, radius * radius];

@@ -3,7 +3,7 @@ import { Component, type ReactNode } from "react";
 import { messageOf } from "../../../core/refusal";
 import { Message } from "../controls/feedback";
 
-/** Keeps a fault in one page from blanking the whole pane. */
+/** An error boundary, so that an exception in one page doesn't blank the whole pane. */
 export class PageBoundary extends Component<{ children: ReactNode }, { fault: string | null }> {
   override state: { fault: string | null } = { fault: null };
 
@@ -20,7 +20,7 @@ export class PageBoundary extends Component<{ children: ReactNode }, { fault: st
     );
     return (
       <Message intent="error" action={retry}>
-        This page could not be shown. Your cells and formulas are unharmed. {this.state.fault}
+        This page could not be shown. Your cells and formulas are not affected. {this.state.fault}
       </Message>
     );
   }

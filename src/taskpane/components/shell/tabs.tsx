@@ -9,7 +9,7 @@ interface TabsProps {
   onOpen: (page: string) => void;
 }
 
-/** Stands in for Fluent's own arrow keys, which put focusable but hidden elements around the list. */
+/** Replaces Fluent's arrow-key handling, which adds focusable but hidden elements around the list. */
 function moveFocus(event: KeyboardEvent<HTMLElement>): void {
   const tabs = [...event.currentTarget.querySelectorAll("button")];
   const at = tabs.findIndex((tab) => tab === event.target);

@@ -3,10 +3,10 @@ import { thresholdOf } from "../../../analysis/calls/options";
 import type { Source } from "../../../analysis/settings";
 import type { Setup } from "../../../analysis/setup";
 import { addressLabel, localAddress } from "../../../workbook/address";
-import { ColumnChoice, optionalRole } from "../../components/analysis/column-choice";
+import { ColumnChoice, optionalColumn } from "../../components/analysis/column-choice";
 import { Choice } from "../../components/controls/choices";
 import { Message } from "../../components/controls/feedback";
-import { Fields, Hint, More, Row, Section } from "../../components/controls/layout";
+import { Collapsible, Fields, Hint, Row, Section } from "../../components/controls/layout";
 import { NumberField, OptionalNumberField } from "../../components/controls/number-field";
 import { chooseGeometry, chooseMissing, chooseRoles, chooseThreshold, chooseTransform } from "../../state/choices";
 import { useReady } from "../../state/setup";
@@ -40,12 +40,12 @@ function RoleChoices({ source: { roles }, setup }: { source: Source; setup: Setu
     <>
       <Fields>
         <ColumnChoice label="X (east)" value={roles.x} onChange={(x) => chooseRoles({ x })} />
-        <ColumnChoice label="Y (north)" value={roles.y} {...optionalRole((y) => chooseRoles({ y }))} />
+        <ColumnChoice label="Y (north)" value={roles.y} {...optionalColumn((y) => chooseRoles({ y }))} />
         <ColumnChoice
           label="Z (up)"
           value={roles.y === null ? null : roles.z}
           disabled={roles.y === null}
-          {...optionalRole((z) => chooseRoles({ z }))}
+          {...optionalColumn((z) => chooseRoles({ z }))}
         />
       </Fields>
       <Fields>
@@ -117,21 +117,21 @@ export function DataPage() {
         </Section>
       )}
       {ready && <Distribution setup={ready} />}
-      <More title="Degrees and missing values" startOpen={data.geometry === "lonlat" || data.missing !== null}>
+      <Collapsible title="Degrees and missing values" startOpen={data.geometry === "lonlat" || data.missing !== null}>
         <ReadingOptions />
-      </More>
+      </Collapsible>
       {ready && (
-        <More title="Declustering and normal scores">
+        <Collapsible title="Declustering and normal scores">
           <Declustering setup={ready} />
-        </More>
+        </Collapsible>
       )}
-      <More title="Other samples">
+      <Collapsible title="Other samples">
         <Row>
           <Button size="small" onClick={takeSampleDataAction}>
             Try sample data
           </Button>
         </Row>
-      </More>
+      </Collapsible>
     </>
   );
 }

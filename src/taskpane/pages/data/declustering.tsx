@@ -29,7 +29,7 @@ export function Declustering({ setup }: { setup: ReadySetup }) {
   const result = useDeclustering({ template: declusterTemplate(setup), samples: setup.samples, model: null });
   return (
     <>
-      <Hint>Samples in a cluster share their weight, so a crowded corner doesn’t sway the mean.</Hint>
+      <Hint>Samples in a cluster share their weight, so a densely sampled area doesn’t bias the mean.</Hint>
       <OptionalNumberField
         label="Cell size"
         placeholder="Automatic"

@@ -24,12 +24,12 @@ const OPENING = "Opening the file";
 
 interface PendingQuestion {
   file: File;
-  /** To the questions before this one. */
+  /** The answers to earlier questions about this file. */
   answers: Answers;
   ambiguity: Ambiguity;
 }
 
-/** Outside the component, because the user may turn the page while a long file is read. */
+/** Outside the component, because the user may switch pages while a long file is read. */
 const usePendingQuestion = create<{ pending: PendingQuestion | null }>(() => ({ pending: null }));
 const dismiss = () => usePendingQuestion.setState({ pending: null });
 
@@ -84,7 +84,7 @@ export function OpenFile({ small = false }: { small?: boolean }) {
   const isOpening = useIsRunning(OPENING);
   const choose = ({ target }: ChangeEvent<HTMLInputElement>) => {
     const file = target.files?.[0];
-    // Otherwise choosing the same file again, once it is mended, would be no change.
+    // Otherwise choosing the same file again, after correcting it, would fire no change event.
     target.value = "";
     if (file) open(file);
   };

@@ -6,7 +6,7 @@ export interface Remedy {
   apply: () => void;
 }
 
-/** What follows a finding's advice in one click, since the pane has no options to type. */
+/** A button that applies a finding's advice, since the pane has nowhere to type options. */
 export function remedyFor({ missing, geometry, drift, transform }: Finding["advice"] = {}): Remedy | null {
   if (missing !== undefined) return { label: `Skip ${missing}`, apply: () => chooseMissing(missing) };
   if (geometry === "lonlat") return { label: "Read as degrees", apply: () => chooseGeometry("lonlat") };

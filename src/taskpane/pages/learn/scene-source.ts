@@ -10,7 +10,7 @@ export function sceneSource(scene: Scene): ExerciseSource {
     coordinates: [x, y],
     value,
   }));
-  function apart(): Sample[] {
+  function distinctSamples(): Sample[] {
     if (new Set(samples.map(({ coordinates }) => String(coordinates))).size === samples.length) return samples;
     throw new Refusal("Two samples are at one place, which MINVERSE can’t solve. Move one of them, under Weights.");
   }
@@ -19,7 +19,7 @@ export function sceneSource(scene: Scene): ExerciseSource {
   return {
     headers,
     count: samples.length,
-    nearest: apart,
+    nearest: distinctSamples,
     target: [target.x, target.y],
     model: modelOf(scene),
     mean,

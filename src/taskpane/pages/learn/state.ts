@@ -1,6 +1,6 @@
 import { create } from "zustand";
 
-/** What the classroom shows. It outlasts a change of page, but is no part of the workbook's settings. */
+/** The Learn page's state. It survives a change of page, but is not saved in the workbook. */
 export interface LearnState {
   part: "lessons" | "weights" | "answers";
   withAnswers: boolean;

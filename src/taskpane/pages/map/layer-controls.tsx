@@ -112,7 +112,7 @@ export function LayerChoice() {
   );
 }
 
-/** The controls that belong to the layer on show. */
+/** The controls for the layer that is shown. */
 export function LayerControls({ setup }: { setup: ReadySetup }) {
   const { layer, z, contours, samples } = setup.settings.map;
   const { points, dimensions } = setup.samples;

@@ -1,10 +1,10 @@
 import type { ComponentProps } from "react";
 import type { Settings, Source } from "../../../analysis/settings";
 import { coordinateColumns } from "../../../analysis/source/roles";
-import { ColumnChoice, optionalRole } from "../../components/analysis/column-choice";
+import { ColumnChoice, optionalColumn } from "../../components/analysis/column-choice";
 import { MethodChoice } from "../../components/analysis/method-choice";
 import { Check, Choice } from "../../components/controls/choices";
-import { Fields, Hint, More } from "../../components/controls/layout";
+import { Collapsible, Fields, Hint } from "../../components/controls/layout";
 import { OptionalNumberField, SliderField } from "../../components/controls/number-field";
 import { chooseRoles } from "../../state/choices";
 import { change, useSetting } from "../../state/store";
@@ -115,7 +115,7 @@ function Support({ source: { roles }, dimensions }: { source: Source; dimensions
         <ColumnChoice
           label="Or a column of them"
           value={roles.error}
-          {...optionalRole((error) => chooseRoles({ error }))}
+          {...optionalColumn((error) => chooseRoles({ error }))}
         />
       </Fields>
     </>
@@ -160,25 +160,25 @@ function GridFields({ dimensions }: { dimensions: number }) {
   );
 }
 
-/** These stay on the page when the map is refused, since they hold the remedy. */
+/** Shown even when the map fails, since the remedy is usually one of these options. */
 export function MapOptions({ source }: { source: Source }) {
   const dimensions = coordinateColumns(source.roles).length;
   const { method, blockX, error } = useSetting("kriging");
   return (
     <>
-      <More title="Method and search" startOpen={method !== "ordinary"}>
+      <Collapsible title="Method and search" startOpen={method !== "ordinary"}>
         <MethodChoice />
         <Search dimensions={dimensions} />
-      </More>
-      <More title="Grid">
+      </Collapsible>
+      <Collapsible title="Grid">
         <GridFields dimensions={dimensions} />
-      </More>
-      <More
+      </Collapsible>
+      <Collapsible
         title="Blocks and measurement error"
         startOpen={blockX !== null || error !== null || source.roles.error !== null}
       >
         <Support source={source} dimensions={dimensions} />
-      </More>
+      </Collapsible>
     </>
   );
 }

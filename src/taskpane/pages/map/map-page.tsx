@@ -13,7 +13,7 @@ import type { ColorScale } from "../../../reports/layout/palettes";
 import { IfModelled, NeedsModel } from "../../components/analysis/needs-model";
 import { GoButton } from "../../components/analysis/needs-samples";
 import { Await, Message } from "../../components/controls/feedback";
-import { More } from "../../components/controls/layout";
+import { Collapsible } from "../../components/controls/layout";
 import { MapPlot } from "../../components/plots/map-plot";
 import { calculation } from "../../state/calculation";
 import { useSetting } from "../../state/store";
@@ -31,7 +31,7 @@ export function mapColors({ grids, legend: { label, palette } }: MapResult): Col
   return { label, palette, domain };
 }
 
-/** The samples' places, with longitudes in the same turn as the map's; on a transect, their values too. */
+/** The samples' coordinates, with longitudes shifted by 360° to match the map's. On a transect, y holds the values. */
 function useMarks({ samples: { points, dimensions }, settings }: ModelledSetup, { grids: [grid], legend }: MapResult) {
   const inDegrees = settings.data.geometry === "lonlat";
   const middle = (grid.x[0] + grid.x[grid.x.length - 1]) / 2;
@@ -79,9 +79,9 @@ function MapView({ setup }: { setup: ModelledSetup }) {
       </div>
       <LayerControls setup={setup} />
       <Verdict setup={setup} />
-      <More title="Save the map as a file">
+      <Collapsible title="Save the map as a file">
         <SaveMap setup={setup} map={map} shown={shown} />
-      </More>
+      </Collapsible>
     </>
   );
 }
@@ -96,12 +96,12 @@ export function MapPage() {
         {(setup) => (
           <>
             <Validation setup={setup} />
-            <More title="Compare with other methods">
+            <Collapsible title="Compare with other methods">
               <Comparison setup={setup} />
-            </More>
-            <More title="Cross-validate in folds">
+            </Collapsible>
+            <Collapsible title="Cross-validate in folds">
               <Folds setup={setup} />
-            </More>
+            </Collapsible>
           </>
         )}
       </IfModelled>

@@ -55,7 +55,7 @@ async function gather(lines: Iterable<string>, control: Control): Promise<string
   return [...texts, waiting.join("")];
 }
 
-function OblongCells({ grid }: { grid: ValueGrid }) {
+function NonSquareCells({ grid }: { grid: ValueGrid }) {
   const [dx, dy] = gridSpacing(grid);
   return (
     <>
@@ -78,7 +78,7 @@ export function SaveMap({ setup, map: result, shown }: SaveMapProps) {
   const [preferredKind, setPreferredKind] = useState<Kind>("asc");
   const kinds = KINDS.filter(([each]) => each !== "asc" || setup.samples.dimensions > 1);
   const kind = kinds.some(([each]) => each === preferredKind) ? preferredKind : kinds[0][0];
-  // While it is busy, the map on show is a rough or an earlier one.
+  // While it is busy, the map shown is a coarse preview or out of date.
   const map = result.busy || result.cancelled || result.error !== null ? null : result.value;
 
   const save = (finished: MapResult) =>
@@ -102,7 +102,7 @@ export function SaveMap({ setup, map: result, shown }: SaveMapProps) {
     <>
       <Choice label="File type" value={kind} options={kinds} onChange={setPreferredKind} />
       {map && kind === "asc" && !hasSquareCells(map.grids[0]) ? (
-        <OblongCells grid={map.grids[0]} />
+        <NonSquareCells grid={map.grids[0]} />
       ) : (
         <Row>
           <Button disabledFocusable={!map} onClick={() => map && save(map)}>

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { isotropy, retyped, stretchedTo, typeNames } from "../../../analysis/model/structures";
+import { changeOfType, isotropy, stretchedTo, typeNames } from "../../../analysis/model/structures";
 import { roundTo } from "../../../core/math/numbers";
 import { families, modelTypes } from "../../../core/models/families";
 import type { Curve } from "../../../core/models/model";
@@ -26,7 +26,7 @@ export function TypeChoice({
       label={label}
       value={curve.type}
       options={types.map((type) => [type, typeNames[type]])}
-      onChange={(type) => onChange(retyped(type))}
+      onChange={(type) => onChange(changeOfType(type))}
     />
   );
 }
@@ -69,7 +69,7 @@ export function AnisotropyCheck({ curve, dimensions, onChange, azimuth }: CurveP
 }
 
 interface AnisotropyFieldsProps extends CurveProps {
-  /** Hears a slider that is still being moved. */
+  /** Called while a slider moves. */
   onSlide: CurveProps["onChange"];
   onRelease: () => void;
 }

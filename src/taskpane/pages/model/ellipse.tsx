@@ -5,7 +5,7 @@ import { Chart } from "../../components/plots/chart";
 import { seriesColors } from "../../components/plots/colors";
 import { Line } from "../../components/plots/marks";
 
-/** How far a structure reaches in each horizontal direction, north up. */
+/** A structure's range in each horizontal direction, north up. */
 export function Ellipse({ curve }: { curve: Curve }) {
   const end = (azimuth: number) => {
     const [radius, angle] = [rangeAlong(curve, { azimuth, dip: 0 }), (azimuth * Math.PI) / 180];

@@ -3,7 +3,7 @@ import { typeNames } from "../../../analysis/model/structures";
 import { modelTypes } from "../../../core/models/families";
 import type { ModelType } from "../../../core/models/model";
 import { Choice } from "../../components/controls/choices";
-import { Hint, More } from "../../components/controls/layout";
+import { Collapsible, Hint } from "../../components/controls/layout";
 import { change, useSetting } from "../../state/store";
 
 const fittedTypes = modelTypes.filter((type) => type !== "nugget");
@@ -11,7 +11,7 @@ const fittedTypes = modelTypes.filter((type) => type !== "nugget");
 export const FitOptions = memo(function FitOptions() {
   const { method, weights, anisotropy, type } = useSetting("fit");
   return (
-    <More title="How to fit" startOpen={method !== "variogram" || type !== null}>
+    <Collapsible title="How to fit" startOpen={method !== "variogram" || type !== null}>
       <Choice
         label="Fit by"
         value={method}
@@ -58,6 +58,6 @@ export const FitOptions = memo(function FitOptions() {
         onChange={(next) => change("fit", { weights: next })}
       />
       <Hint>Press Fit to apply these. With several directions shown, least squares uses the first.</Hint>
-    </More>
+    </Collapsible>
   );
 });

@@ -1,4 +1,4 @@
-import { edited, isNugget, seenAlong, stretchedTo, type Bearing } from "../../../analysis/model/structures";
+import { isNugget, modelAlong, stretchedTo, withChanges, type Bearing } from "../../../analysis/model/structures";
 import type { Lock } from "../../../analysis/settings";
 import { formatNumber } from "../../../cells/number-format";
 import type { Point } from "../../../core/geometry/grid";
@@ -7,7 +7,7 @@ import { nuggetOf, semivariogram } from "../../../core/models/evaluate";
 import { families } from "../../../core/models/families";
 import type { Model, Structure } from "../../../core/models/model";
 
-/** A place on the model's curve, and what moving it does to the model. */
+/** A draggable point on the model's curve, and the model that results from moving it. */
 export interface ModelHandle {
   label: string;
   at: Point;
@@ -22,18 +22,21 @@ interface View {
   maxDistance: number;
 }
 
-/** Numbers from a drag go into cells, where five figures are more than a pixel is worth. */
+/** Dragged numbers are written to cells. Five significant figures are finer than a pixel. */
 const tidy = (value: number) => roundTo(Math.max(0, value), 5);
 
 /** A new partial sill. The cross sill follows, so that a valid model for two variables stays valid. */
 function withSill(model: Model, index: number, sill: number): Model {
   const { crossSill, sill: before } = model[index];
-  return edited(model, index, { sill, crossSill: crossSill && crossSill * Math.sqrt(before > 0 ? sill / before : 0) });
+  return withChanges(model, index, {
+    sill,
+    crossSill: crossSill && crossSill * Math.sqrt(before > 0 ? sill / before : 0),
+  });
 }
 
 function nuggetHandle(model: Model, index: number, locks: Lock[]): ModelHandle {
   const nugget = nuggetOf(model);
-  // The first structure gives way, so that the sill stays where it is.
+  // The first unlocked structure makes up the difference, so that the total sill doesn't change.
   const adjusted = model.findIndex((other, at) => !isNugget(other) && families[other.type].bounded && !locks[at]?.sill);
   const moved = ({ y }: Point) => {
     const sill = tidy(model[index].sill + y - nugget);
@@ -50,7 +53,7 @@ function unitHeight(structure: Structure, distance: number): number {
 
 /** The handles of a model: the nugget, and each structure's range and sill. A locked parameter has none. */
 export function handlesOf(model: Model, locks: Lock[], { direction, maxDistance }: View): ModelHandle[] {
-  const seen = seenAlong(model, direction);
+  const seen = modelAlong(model, direction);
   const curve = semivariogram(seen);
   const structures = [...model.keys()].filter((index) => !isNugget(model[index]));
   const nugget = model.findIndex(isNugget);
@@ -63,10 +66,10 @@ export function handlesOf(model: Model, locks: Lock[], { direction, maxDistance 
     const [below, unit, range] = [level, unitHeight(seen[index], maxDistance), seen[index].range];
     level += structure.sill * unit;
     if (families[structure.type].bounded && !locks[index]?.range) {
-      // A range beyond the plot waits a little inside it, clear of the sill's handle.
+      // A range beyond the plot is drawn just inside it, clear of the sill's handle.
       const x = Math.min(range, 0.93 * maxDistance);
       const stretched = (to: Point) => tidy((structure.range * Math.max(to.x, maxDistance / 200)) / range);
-      const moved = (to: Point) => edited<Structure>(model, index, stretchedTo(structure, stretched(to)));
+      const moved = (to: Point) => withChanges<Structure>(model, index, stretchedTo(structure, stretched(to)));
       handles.push({
         label: `Range${suffix}`,
         at: { x, y: curve(x) },

@@ -14,7 +14,7 @@ import { LinkNote } from "../../components/analysis/link-note";
 import { NeedsModel } from "../../components/analysis/needs-model";
 import { Message } from "../../components/controls/feedback";
 import { Figures } from "../../components/controls/figures";
-import { Hint, More, Row, Section, Stack } from "../../components/controls/layout";
+import { Collapsible, Hint, Row, Section, Stack } from "../../components/controls/layout";
 import { setModel } from "../../state/model-history";
 import { usePane, useSetting } from "../../state/store";
 import { FitOptions } from "./fit-options";
@@ -26,10 +26,10 @@ import { ModelToolbar } from "./toolbar";
 import { useDebouncedValue } from "./use-debounced-value";
 import { WhatIf } from "./what-if";
 
-/** Beyond this many samples, ranking every type takes long enough that it waits to be asked for. */
+/** Above this many samples, comparing every type is slow, so that section starts closed. */
 const MAX_SAMPLES_TO_RANK_UNASKED = 1000;
 
-// A layer of its own is not painted again when the plots above it change.
+// Its own compositing layer, so that it isn't repainted when the plots above it change.
 const useStyles = makeStyles({ details: { isolation: "isolate", contain: "layout" } });
 
 function FitNote() {
@@ -97,9 +97,12 @@ const Details = memo(function Details({ setup }: { setup: ModelledSetup }) {
       <Covariograms setup={setup} model={setup.model} />
       <Structures setup={setup} />
       {setup.settings.kriging.method !== "cokriging" && (
-        <More title="Compare models" startOpen={setup.samples.points.summary.count <= MAX_SAMPLES_TO_RANK_UNASKED}>
+        <Collapsible
+          title="Compare models"
+          startOpen={setup.samples.points.summary.count <= MAX_SAMPLES_TO_RANK_UNASKED}
+        >
           <Ranking setup={setup} />
-        </More>
+        </Collapsible>
       )}
     </>
   );
@@ -107,7 +110,7 @@ const Details = memo(function Details({ setup }: { setup: ModelledSetup }) {
 
 function ModelEditor({ setup }: { setup: ModelledSetup }) {
   const styles = useStyles();
-  // The fields redraw when there is time, so that they never hold up the curve and the map.
+  // The fields redraw at low priority, so that they never delay the curve and the map.
   const debounced = useDebouncedValue(setup);
   return (
     <>

@@ -1,6 +1,6 @@
 import { tokens } from "@fluentui/react-components";
 import { variableName } from "../../../analysis/calls/variable";
-import { seenAlong } from "../../../analysis/model/structures";
+import { modelAlong } from "../../../analysis/model/structures";
 import type { ModelledSetup } from "../../../analysis/setup";
 import { cutoffOf, variogramJob } from "../../../analysis/variogram/classes";
 import type { Point } from "../../../core/geometry/grid";
@@ -20,8 +20,8 @@ import { useHandleHeld } from "./use-debounced-value";
 
 const pinnedStroke = { color: tokens.colorPaletteBerryForeground1, dash: "6 3", width: 1.75 };
 
-/** How far the axes must go to show a model's handles, within reason: the classes must stay readable. */
-function covering(model: Model, cutoff: number): Point {
+/** The axis limits that show a model's handles, capped so that the classes stay readable. */
+function axisLimits(model: Model, cutoff: number): Point {
   const longest = hasSill(model) ? Math.max(...model.map(({ range }) => range)) : 0;
   const x = Math.min(2.5 * cutoff, Math.max(cutoff, 1.2 * longest));
   const end = semivariogram(model)(x);
@@ -55,8 +55,8 @@ function Handles({ frame, setup }: { frame: Frame; setup: ModelledSetup }) {
 
 export function ModelPlot({ setup }: { setup: ModelledSetup }) {
   const variograms = useVariograms(variogramJob(setup));
-  // The axes hold still during a drag, or the handle would run from the pointer.
-  const steady = usePane((state) => state.dragStart?.model) ?? setup.model;
+  // The axes are fixed during a drag, or the handle would move away from the pointer.
+  const modelForAxes = usePane((state) => state.dragStart?.model) ?? setup.model;
   const { pinned } = setup.settings;
   const curves = plottedCurves(setup, setup.model);
   return (
@@ -67,13 +67,13 @@ export function ModelPlot({ setup }: { setup: ModelledSetup }) {
           series={series}
           variance={variance}
           height={150}
-          covering={covering(steady, cutoffOf(series))}
+          covering={axisLimits(modelForAxes, cutoffOf(series))}
           keys={pinned ? [...curves, { label: "Pinned", ...pinnedStroke }] : curves}
         >
           {(frame) => (
             <>
               {pinned && (
-                <Curve frame={frame} of={semivariogram(seenAlong(pinned, curves[0].direction))} {...pinnedStroke} />
+                <Curve frame={frame} of={semivariogram(modelAlong(pinned, curves[0].direction))} {...pinnedStroke} />
               )}
               <ModelCurves frame={frame} setup={setup} model={setup.model} />
               <Handles frame={frame} setup={setup} />

@@ -2,7 +2,7 @@ import { tokens } from "@fluentui/react-components";
 import { memo, type ReactNode } from "react";
 import { create } from "zustand";
 import { variableName } from "../../../analysis/calls/variable";
-import { seenAlong, type Bearing } from "../../../analysis/model/structures";
+import { modelAlong, type Bearing } from "../../../analysis/model/structures";
 import type { ModelledSetup } from "../../../analysis/setup";
 import { cutoffOf, directionName, variogramJob, type Series } from "../../../analysis/variogram/classes";
 import { formatNumber } from "../../../cells/number-format";
@@ -22,7 +22,7 @@ const VIEWS = ["Semivariogram", "Covariogram", "Correlogram"] as const;
 const useModelView = create<(typeof VIEWS)[number]>(() => "Semivariogram");
 const zeroStroke = { color: tokens.colorNeutralForeground3, width: 1 };
 
-function Mirrored({
+function CovariancePlot({
   setup,
   series,
   view,
@@ -34,16 +34,16 @@ function Mirrored({
   const { model } = setup;
   const sill = totalSill(model);
   const [label, unit] = view === "Covariogram" ? ["Covariance", 1] : ["Correlation", sill];
-  const mirrored = (gamma: number) => (sill - gamma) / unit;
+  const fromSemivariance = (gamma: number) => (sill - gamma) / unit;
   const along = (direction: Bearing | null) => {
-    const gamma = semivariogram(seenAlong(model, direction));
-    return (distance: number) => mirrored(gamma(distance));
+    const gamma = semivariogram(modelAlong(model, direction));
+    return (distance: number) => fromSemivariance(gamma(distance));
   };
   const curves = plottedCurves(setup, model);
   const cutoff = cutoffOf(series);
   const farthest = Math.min(2.5 * cutoff, Math.max(cutoff, ...model.map(({ range }) => 1.2 * range)));
-  const top = mirrored(0);
-  const heights = series.flatMap(({ classes }) => classes.map(({ semivariance }) => mirrored(semivariance)));
+  const top = fromSemivariance(0);
+  const heights = series.flatMap(({ classes }) => classes.map(({ semivariance }) => fromSemivariance(semivariance)));
   const lowest = Math.min(
     0,
     ...heights,
@@ -72,7 +72,7 @@ function Mirrored({
                 <Dot
                   key={`${index} ${from}`}
                   x={frame.x(distance)}
-                  y={frame.y(mirrored(semivariance))}
+                  y={frame.y(fromSemivariance(semivariance))}
                   series={index}
                   color={seriesColors[index]}
                 />
@@ -118,7 +118,9 @@ export function ModelViews({ setup, children }: { setup: ModelledSetup; children
       {view === "Semivariogram" ? (
         children
       ) : varies(setup.model) ? (
-        <Await result={variograms}>{({ series }) => <Mirrored setup={setup} series={series} view={view} />}</Await>
+        <Await result={variograms}>
+          {({ series }) => <CovariancePlot setup={setup} series={series} view={view} />}
+        </Await>
       ) : (
         <Message intent="info">
           This model has no sill, and so no {view.toLowerCase()}. View it as a semivariogram.

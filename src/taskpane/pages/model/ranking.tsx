@@ -3,7 +3,7 @@ import { rank } from "d3-array";
 import equal from "fast-deep-equal";
 import { memo } from "react";
 import { fittedVariogram, weightsOption, type FittedModel } from "../../../analysis/model/fitting";
-import { retyped, typeNames } from "../../../analysis/model/structures";
+import { changeOfType, typeNames } from "../../../analysis/model/structures";
 import type { ReadySetup } from "../../../analysis/setup";
 import { scoreJob, scoreModel, type ValidationJob } from "../../../analysis/validation/cross-validation";
 import { calculateSeries, cutoffOf, type VariogramJob } from "../../../analysis/variogram/classes";
@@ -57,7 +57,7 @@ const useRanking = calculation<RankingJob, Entry[]>("Comparing models", async (j
   for (const type of types) {
     const start: Model = [
       { type: "nugget", sill: 0, range: 0 },
-      { sill: 1, range: cutoffOf(series), ...retyped(type), type },
+      { sill: 1, range: cutoffOf(series), ...changeOfType(type), type },
     ];
     entries.push({ type, ...(await refit(series[0].rows, start, [{}, {}], job.weights, control)) });
   }
@@ -83,7 +83,7 @@ export function Ranking({ setup }: { setup: ReadySetup }) {
   );
 }
 
-/** Memoised by content, since the model has no part in it and a drag needn't redraw it. */
+/** Memoised by content: it doesn't depend on the current model, so a drag needn't redraw it. */
 const RankedTypes = memo(function RankedTypes(job: RankingJob) {
   const result = useRanking(job);
   return (

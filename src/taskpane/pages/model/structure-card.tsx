@@ -1,7 +1,7 @@
 import { Button, makeStyles, tokens } from "@fluentui/react-components";
 import { Delete16Regular, LockClosed16Filled, LockOpen16Regular } from "@fluentui/react-icons";
 import { memo } from "react";
-import { edited, isNugget } from "../../../analysis/model/structures";
+import { isNugget, withChanges } from "../../../analysis/model/structures";
 import type { Lock } from "../../../analysis/settings";
 import { roundTo } from "../../../core/math/numbers";
 import { families } from "../../../core/models/families";
@@ -60,7 +60,7 @@ function LockButton({
       label={`Lock the ${name}`}
       aria-pressed={locked}
       icon={locked ? <LockClosed16Filled /> : <LockOpen16Regular />}
-      onClick={() => setSettings({ locks: edited(currentLocks(), index, { [parameter]: !locked }) })}
+      onClick={() => setSettings({ locks: withChanges(currentLocks(), index, { [parameter]: !locked }) })}
     />
   );
 }
@@ -71,7 +71,7 @@ function Factors({ structure, edit }: { structure: Structure; edit: (changes: Pa
   const factors = structure.times ?? [];
   const set = (times: Curve[]) => edit({ times: times.length > 0 ? times : undefined });
   return factors.map((factor, index) => {
-    const onChange = (changes: Partial<Curve>) => set(edited(factors, index, changes));
+    const onChange = (changes: Partial<Curve>) => set(withChanges(factors, index, changes));
     return (
       <div key={index} className={styles.heading} role="group" aria-label={`Factor ${index + 1}`}>
         <Fields>
@@ -92,8 +92,8 @@ function Factors({ structure, edit }: { structure: Structure; edit: (changes: Pa
 export const StructureCard = memo(function StructureCard(props: StructureCardProps) {
   const { name, index, structure, lock, dimensions, paired } = props;
   const styles = useStyles();
-  const edit = (changes: Partial<Structure>) => setModel(edited(currentModel(), index, changes));
-  const slide = (changes: Partial<Structure>) => dragModel(edited(currentModel(), index, changes));
+  const edit = (changes: Partial<Structure>) => setModel(withChanges(currentModel(), index, changes));
+  const slide = (changes: Partial<Structure>) => dragModel(withChanges(currentModel(), index, changes));
   const lockFor = (parameter: keyof Lock, what: string = parameter) =>
     paired ? undefined : (
       <LockButton index={index} parameter={parameter} name={what} locked={lock?.[parameter] ?? false} />

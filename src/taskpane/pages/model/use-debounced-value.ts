@@ -6,7 +6,7 @@ const PAUSE_MILLISECONDS = 100;
 /** Whether one of the curve's handles is being moved. */
 export const useHandleHeld = create<boolean>(() => false);
 
-/** A value for what can redraw when there is time. While a handle moves, it waits until the handle rests. */
+/** A value for low-priority rendering. While a handle is dragged, it updates only when the handle pauses. */
 export function useDebouncedValue<Value>(value: Value): Value {
   const isHeld = useHandleHeld();
   const [settled, setSettled] = useState(value);

@@ -91,7 +91,7 @@ export function WhatIf({ setup }: { setup: ModelledSetup }) {
   const pinnedMap = usePinnedPreview(pinned && previewJobs({ ...setup, model: pinned }));
   const pinnedScore = usePinnedScore(pinned && scoreJob(setup, pinned));
   const scores = <Await result={score}>{(value) => <Scores score={value} pinned={pinnedScore.value} />}</Await>;
-  // A model that is refused is refused by both, and once is enough to say so.
+  // An invalid model fails both the map and the cross-validation; its error is shown once.
   if (setup.settings.kriging.method === "external" || score.error !== null || score.cancelled) return scores;
   return (
     <Stack>

@@ -2,7 +2,7 @@ import manifest from "../../../../package.json";
 import type { CheckResult } from "../../../reports/host-check/report";
 import type { Workbook } from "../../../workbook/workbook";
 
-/** For a bug report. It names the software, and nothing of the user, the workbook or the site. */
+/** For a bug report. It names the software, and holds nothing about the user, the workbook or the site. */
 export function reportText(workbook: Workbook, findings: CheckResult[]): string {
   return [
     `Krigsheet ${manifest.version}`,

@@ -36,7 +36,7 @@ function Contents({ setup }: { setup: ModelledSetup }) {
 function Results({ setup }: { setup: ModelledSetup }) {
   const isWriting = useIsRunning(WRITING);
   const { kriging, map } = setup.settings;
-  const mapped = kriging.method === "external" ? "" : `, and the map on show (${layerNames[map.layer].toLowerCase()})`;
+  const mapped = kriging.method === "external" ? "" : `, and the current map (${layerNames[map.layer].toLowerCase()})`;
   return (
     <Section title="Results sheet">
       <Hint>A new sheet with the model, the variogram and its chart, the cross-validation{mapped}.</Hint>
@@ -60,7 +60,7 @@ function Targets({ setup }: { setup: ModelledSetup }) {
   const hasInterval = settings.data.transform !== "indicator";
   const outputs = targetOutputs(setup).map((output) => layerNames[output].toLowerCase());
   return (
-    <Section title="Estimates at your own places">
+    <Section title="Estimates at your own targets">
       <Hint>
         Select a list of targets ({needed.join(", ")}). These go to its right: {outputs.join(", ")}.
       </Hint>

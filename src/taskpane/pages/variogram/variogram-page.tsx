@@ -11,7 +11,7 @@ import { VariogramPlot } from "../../components/analysis/variogram-plot";
 import { Check, Choice } from "../../components/controls/choices";
 import { Await } from "../../components/controls/feedback";
 import { Table } from "../../components/controls/figures";
-import { Hint, More, Row, Section } from "../../components/controls/layout";
+import { Collapsible, Hint, Row, Section } from "../../components/controls/layout";
 import { OptionalNumberField, SliderField } from "../../components/controls/number-field";
 import { change, useSetting } from "../../state/store";
 import { useSpread, useVariograms } from "../../state/variograms";
@@ -117,7 +117,7 @@ function Variogram({ setup }: { setup: ReadySetup }) {
       {setup.samples.dimensions > 1 && <Directions setup={setup} />}
       <Covariograms setup={setup} />
       <PairViews setup={setup} />
-      <More title="The classes in numbers">
+      <Collapsible title="The classes in numbers">
         <OptionalNumberField
           label="First class starts at"
           placeholder="0"
@@ -128,7 +128,7 @@ function Variogram({ setup }: { setup: ReadySetup }) {
         {variograms.value?.series.map((series, index) => (
           <ClassTable key={index} series={series} />
         ))}
-      </More>
+      </Collapsible>
     </>
   );
 }
@@ -140,9 +140,9 @@ export function VariogramPage() {
     <>
       <NeedsSamples>{(setup) => <Variogram setup={setup} />}</NeedsSamples>
       {hasSource && (
-        <More title="Trend or second variable" startOpen={method !== "ordinary" && method !== "simple"}>
+        <Collapsible title="Trend or second variable" startOpen={method !== "ordinary" && method !== "simple"}>
           <MethodChoice />
-        </More>
+        </Collapsible>
       )}
     </>
   );

@@ -2,7 +2,7 @@ import { Button } from "@fluentui/react-components";
 import { useState } from "react";
 import { Choice } from "../../../components/controls/choices";
 import { Await } from "../../../components/controls/feedback";
-import { Hint, More, Row } from "../../../components/controls/layout";
+import { Collapsible, Hint, Row } from "../../../components/controls/layout";
 import { presets, type Preset } from "./presets";
 import { ModelFields, SampleFields } from "./scene-fields";
 import { ScenePlot } from "./scene-plot";
@@ -45,9 +45,9 @@ export function Explorer({ onMakeAnswerSheet }: { onMakeAnswerSheet: () => void 
           Make an answer sheet of this
         </Button>
       </Row>
-      <More title="The samples in numbers">
+      <Collapsible title="The samples in numbers">
         <SampleFields scene={scene} />
-      </More>
+      </Collapsible>
     </>
   );
 }

@@ -5,7 +5,7 @@ import type { Paint } from "../../../components/plots/canvas-layer";
 export const CHOSEN_INK = "#e0620d";
 export const MAX_LINKS = 500;
 
-/** Paints pairs as dots, one to a pixel. None is left out, since the rare ones are the ones to be found. */
+/** Paints pairs as dots, at most one in each pixel. They aren't thinned, since the outliers matter most. */
 export function paintPairs(
   { distance, semivariance }: Cloud,
   pairs: Iterable<number>,

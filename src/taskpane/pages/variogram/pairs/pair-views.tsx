@@ -1,20 +1,20 @@
 import type { ReadySetup } from "../../../../analysis/setup";
-import { More } from "../../../components/controls/layout";
+import { Collapsible } from "../../../components/controls/layout";
 import { CloudView } from "./cloud-view";
 import { VariogramMap } from "./variogram-map";
 
-/** What lies behind the variogram's points. */
+/** Views of the pairs behind the variogram: the variogram map and the cloud. */
 export function PairViews({ setup }: { setup: ReadySetup }) {
   return (
     <>
       {setup.samples.dimensions > 1 && (
-        <More title="Variogram map">
+        <Collapsible title="Variogram map">
           <VariogramMap setup={setup} />
-        </More>
+        </Collapsible>
       )}
-      <More title="From cloud to variogram">
+      <Collapsible title="From cloud to variogram">
         <CloudView setup={setup} />
-      </More>
+      </Collapsible>
     </>
   );
 }

@@ -1,7 +1,7 @@
 import { useMemo, useState } from "react";
 import { evaluate, type CallTemplate } from "../../../../analysis/calls/call-template";
 import { unlessDefault } from "../../../../analysis/calls/options";
-import { modelled } from "../../../../analysis/calls/templates";
+import { modelledVariable } from "../../../../analysis/calls/templates";
 import { residualBindings, variableOf, type Variable } from "../../../../analysis/calls/variable";
 import { gridFromRows } from "../../../../analysis/map/grid-from-rows";
 import type { UsableSamples } from "../../../../analysis/samples";
@@ -30,10 +30,10 @@ const useVariogramMap = calculation(
   ) => gridFromRows(await evaluate({ template, samples, model: null }, control, residualBindings(samples, variable))),
 );
 
-/** A map that reaches as far as the variogram does, in so many cells on each side of its centre. */
+/** A variogram map out to the variogram's cutoff, with `cells` cells on each side of its centre. */
 function mapTemplate(setup: ReadySetup, cells: number): CallTemplate {
   const { lagWidth, lagCount, estimator } = setup.settings.variogram;
-  const { values, options } = modelled(setup);
+  const { values, options } = modelledVariable(setup);
   const width = lagWidth && lagCount ? (lagWidth * lagCount) / cells : null;
   const text = optionText({ ...options, estimator: unlessDefault("matheron", estimator) });
   return { name: "VARIOMAP", args: [{ slot: "coords" }, values, width, cells, text] };
@@ -65,7 +65,7 @@ function Ray({ frame, azimuth, dash }: { frame: Frame; azimuth: number; dash?: s
 function MapOfLags({ setup, grid }: { setup: ReadySetup; grid: ValueGrid }) {
   const { directions, tolerance } = setup.settings.variogram;
   const colors = useMemo((): ColorScale => {
-    // Cells of a few pairs can be wild, and would leave the rest one colour.
+    // Cells with few pairs can be extreme, and would compress the colour scale.
     const sorted = grid.values.filter(Number.isFinite).sort();
     const usual = sorted.subarray(0, Math.ceil(0.98 * sorted.length));
     return { label: "Semivariance", palette: "value", domain: extentOf(usual), clipped: usual.length < sorted.length };
