@@ -2,8 +2,6 @@ import readXlsx from "read-excel-file/node";
 import { eventually } from "../../support/eventually";
 import { openSheet, type Sheet } from "../../support/sheet";
 import { useSite } from "../../support/site";
-import { openSheet, type Sheet } from "../../support/sheet";
-import { useSite } from "../../support/site";
 import { holding, savedRecord } from "../../support/storage";
 
 const site = useSite();
