@@ -1,5 +1,5 @@
 import type * as CustomFunctions from "./invocation";
-import { answer } from "./handlers/run-handler";
+import { runHandler } from "./handlers/run-handler";
 import { findingRows } from "./handlers/findings";
 import { validationRows, validationSummary } from "./handlers/validation";
 
@@ -19,7 +19,7 @@ export function KRIGCV(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("KRIGCV", invocation, (call) => validationRows(call, { coords, values, model, options }));
+  return runHandler("KRIGCV", invocation, (call) => validationRows(call, { coords, values, model, options }));
 }
 
 /**
@@ -38,7 +38,7 @@ export function KRIGCVSTATS(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("KRIGCVSTATS", invocation, (call) => validationSummary(call, { coords, values, model, options }));
+  return runHandler("KRIGCVSTATS", invocation, (call) => validationSummary(call, { coords, values, model, options }));
 }
 
 /**
@@ -57,5 +57,5 @@ export function KRIGCHECK(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("KRIGCHECK", invocation, (call) => findingRows(call, { coords, values, model, options }));
+  return runHandler("KRIGCHECK", invocation, (call) => findingRows(call, { coords, values, model, options }));
 }

@@ -1,5 +1,5 @@
 import type * as CustomFunctions from "./invocation";
-import { answer } from "./handlers/run-handler";
+import { runHandler } from "./handlers/run-handler";
 import { krigeTargets } from "./handlers/kriging";
 import { krigeMap } from "./handlers/grid";
 import { weightMatrix } from "./handlers/matrices";
@@ -23,7 +23,9 @@ export function OKRIGE(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("OKRIGE", invocation, (call) => krigeTargets(call, { coords, values, targets, model, options }, {}));
+  return runHandler("OKRIGE", invocation, (call) =>
+    krigeTargets(call, { coords, values, targets, model, options }, {}),
+  );
 }
 
 /**
@@ -46,7 +48,7 @@ export function SKRIGE(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("SKRIGE", invocation, (call) =>
+  return runHandler("SKRIGE", invocation, (call) =>
     krigeTargets(call, { coords, values, targets, model, options, mean }, { method: "simple" }),
   );
 }
@@ -69,7 +71,7 @@ export function UKRIGE(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("UKRIGE", invocation, (call) =>
+  return runHandler("UKRIGE", invocation, (call) =>
     krigeTargets(call, { coords, values, targets, model, options }, { method: "universal" }),
   );
 }
@@ -96,7 +98,7 @@ export function EDKRIGE(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("EDKRIGE", invocation, (call) =>
+  return runHandler("EDKRIGE", invocation, (call) =>
     krigeTargets(
       call,
       { coords, values, targets, model, options, covariates: { atSamples: covariates, atTargets: target_covariates } },
@@ -127,7 +129,7 @@ export function COKRIGE(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("COKRIGE", invocation, (call) =>
+  return runHandler("COKRIGE", invocation, (call) =>
     krigeTargets(call, { coords, values, targets, model, options, second: { coords: coords2, values: values2 } }, {}),
   );
 }
@@ -150,7 +152,7 @@ export function KRIGVAR(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("KRIGVAR", invocation, (call) =>
+  return runHandler("KRIGVAR", invocation, (call) =>
     krigeTargets(call, { coords, values, targets, model, options }, { output: ["variance"] }),
   );
 }
@@ -171,7 +173,9 @@ export function SKWEIGHTS(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("SKWEIGHTS", invocation, (call) => weightMatrix(call, { coords, targets, model, options }, "simple"));
+  return runHandler("SKWEIGHTS", invocation, (call) =>
+    weightMatrix(call, { coords, targets, model, options }, "simple"),
+  );
 }
 
 /**
@@ -190,7 +194,9 @@ export function OKWEIGHTS(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("OKWEIGHTS", invocation, (call) => weightMatrix(call, { coords, targets, model, options }, "ordinary"));
+  return runHandler("OKWEIGHTS", invocation, (call) =>
+    weightMatrix(call, { coords, targets, model, options }, "ordinary"),
+  );
 }
 
 /**
@@ -211,7 +217,7 @@ export function KRIGSTEPS(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("KRIGSTEPS", invocation, (call) => krigeSteps(call, { coords, values, target, model, options }));
+  return runHandler("KRIGSTEPS", invocation, (call) => krigeSteps(call, { coords, values, target, model, options }));
 }
 
 /**
@@ -230,5 +236,5 @@ export function KRIGGRID(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("KRIGGRID", invocation, (call) => krigeMap(call, { coords, values, model, options }));
+  return runHandler("KRIGGRID", invocation, (call) => krigeMap(call, { coords, values, model, options }));
 }

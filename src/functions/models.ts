@@ -1,5 +1,5 @@
 import type * as CustomFunctions from "./invocation";
-import { answer } from "./handlers/run-handler";
+import { runHandler } from "./handlers/run-handler";
 import { autofitTable, coregionalTable } from "./handlers/autofit";
 import { modelAt, modelFromNumbers } from "./handlers/models";
 import { fitVariogram } from "./handlers/fitting";
@@ -23,7 +23,7 @@ export function VMODEL(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("VMODEL", invocation, (call) =>
+  return runHandler("VMODEL", invocation, (call) =>
     modelFromNumbers(call, { type, sill: partial_sill, range, nugget, options }),
   );
 }
@@ -40,7 +40,7 @@ export function FITSPHERICAL(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("FITSPHERICAL", invocation, (call) => fitVariogram(call, variogram, "spherical", options));
+  return runHandler("FITSPHERICAL", invocation, (call) => fitVariogram(call, variogram, "spherical", options));
 }
 
 /**
@@ -57,7 +57,7 @@ export function FITVARIOGRAM(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("FITVARIOGRAM", invocation, (call) => fitVariogram(call, variogram, type, options));
+  return runHandler("FITVARIOGRAM", invocation, (call) => fitVariogram(call, variogram, type, options));
 }
 
 /**
@@ -74,7 +74,7 @@ export function AUTOFIT(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("AUTOFIT", invocation, (call) => autofitTable(call, { coords, values, options }));
+  return runHandler("AUTOFIT", invocation, (call) => autofitTable(call, { coords, values, options }));
 }
 
 /**
@@ -97,7 +97,7 @@ export function FITCOMODEL(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("FITCOMODEL", invocation, (call) =>
+  return runHandler("FITCOMODEL", invocation, (call) =>
     coregionalTable(call, { coords, values, coords2, values2, type, options }),
   );
 }
@@ -116,7 +116,7 @@ export function MODELGAMMA(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("MODELGAMMA", invocation, (call) => modelAt(call, "Semivariance", { distances, model, options }));
+  return runHandler("MODELGAMMA", invocation, (call) => modelAt(call, "Semivariance", { distances, model, options }));
 }
 
 /**
@@ -133,7 +133,7 @@ export function MODELCOV(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("MODELCOV", invocation, (call) => modelAt(call, "Covariance", { distances, model, options }));
+  return runHandler("MODELCOV", invocation, (call) => modelAt(call, "Covariance", { distances, model, options }));
 }
 
 /**
@@ -150,7 +150,7 @@ export function MODELCORR(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("MODELCORR", invocation, (call) => modelAt(call, "Correlation", { distances, model, options }));
+  return runHandler("MODELCORR", invocation, (call) => modelAt(call, "Correlation", { distances, model, options }));
 }
 
 /**
@@ -167,5 +167,5 @@ export function DISTMATRIX(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("DISTMATRIX", invocation, (call) => distanceMatrix(call, { coords, targets, options }));
+  return runHandler("DISTMATRIX", invocation, (call) => distanceMatrix(call, { coords, targets, options }));
 }

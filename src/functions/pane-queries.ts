@@ -11,21 +11,21 @@ import { classEdge } from "../core/variogram/classes";
 import type { Control } from "../workers/control";
 import { datasetOf, run } from "../workers/jobs";
 import { inverseDistance } from "../workers/kriging";
-import { bare } from "./handlers/autofit";
+import { coreSamples } from "./handlers/autofit";
 import { polynomialTrend } from "./handlers/drift";
 import { findingsFor } from "./handlers/findings";
 import { bestFit, DEFAULT_WEIGHTS, lagsToFit } from "./handlers/fitting";
 import { optionsFor, samplesFor } from "./handlers/arguments";
-import { validate } from "./handlers/validation";
-import { pairsFor } from "./handlers/variograms";
+import { crossValidateSamples } from "./handlers/validation";
+import { readPairData } from "./handlers/variograms";
 
 // What the pane needs beyond the worksheet functions' results. Arguments are read just as those read them.
 
 /** The quartiles of a class come from about this many pairs in all. */
-const SPREAD_PAIRS = 4e6;
+const QUARTILE_PAIRS = 4e6;
 
 /** KRIGCHECK's findings, each with its cell. An omitted model is not fitted. */
-export const inspect = (
+export const checkSamples = (
   coords: Argument,
   values: Argument,
   model: Argument,
@@ -46,7 +46,7 @@ export async function refit(
 }
 
 /** The quartiles of the half squared differences in each of SEMIVARIOGRAM's classes that has pairs. */
-export async function classSpread(
+export async function classQuartiles(
   coords: Argument,
   values: Argument,
   lagWidth: Argument,
@@ -54,12 +54,12 @@ export async function classSpread(
   optionCells: Argument,
   control: Control,
 ) {
-  const { options, samples, data } = await pairsFor(
+  const { options, samples, data } = await readPairData(
     { ...control, name: "SEMIVARIOGRAM" },
     { coords, values, options: optionCells },
   );
   const classes = readClasses({ lagWidth, lagCount }, samples, options.start);
-  const parts = Math.ceil(samples.locations.count ** 2 / 2 / SPREAD_PAIRS);
+  const parts = Math.ceil(samples.locations.count ** 2 / 2 / QUARTILE_PAIRS);
   const query = { classes, direction: readDirection(options, samples), part: 0, parts };
   const quartiles = await run("quartiles", query, control, datasetOf("pairs", data));
   return quartiles
@@ -103,14 +103,14 @@ export async function compareMethods(
   };
   const methods: Record<string, () => Promise<Float64Array>> = {
     Kriging: async () => {
-      const { error, faultAt } = await validate(call, samples, model, options);
-      return observed.map((_, i) => (faultAt(i) ? NaN : error(i)));
+      const { error, errorAt } = await crossValidateSamples(call, samples, model, options);
+      return observed.map((_, i) => (errorAt(i) ? NaN : error(i)));
     },
     "Inverse distance, power 2": async () => {
       const setup = {
         power: 2,
         search: searchFor(options, samples, observed.length),
-        samples: bare({ locations: samples.locations, values: observed }),
+        samples: coreSamples({ locations: samples.locations, values: observed }),
       };
       const { estimate, fault } = await inverseDistance(setup, undefined, call);
       return observed.map((value, i) => (fault[i] ? NaN : estimate[i] - value));

@@ -1,5 +1,5 @@
 import type * as CustomFunctions from "./invocation";
-import { answer } from "./handlers/run-handler";
+import { runHandler } from "./handlers/run-handler";
 import { declusterRows, normalScoreRows, simulationRows } from "./handlers/simulation";
 
 /**
@@ -20,7 +20,7 @@ export function KRIGSIM(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("KRIGSIM", invocation, (call) => simulationRows(call, { coords, values, targets, model, options }));
+  return runHandler("KRIGSIM", invocation, (call) => simulationRows(call, { coords, values, targets, model, options }));
 }
 
 /**
@@ -35,7 +35,7 @@ export function NSCORE(
   weights?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("NSCORE", invocation, (call) => normalScoreRows(call, values, weights));
+  return runHandler("NSCORE", invocation, (call) => normalScoreRows(call, values, weights));
 }
 
 /**
@@ -52,5 +52,5 @@ export function DECLUSTER(
   cell_size?: unknown,
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("DECLUSTER", invocation, (call) => declusterRows(call, { coords, values, cellSize: cell_size }));
+  return runHandler("DECLUSTER", invocation, (call) => declusterRows(call, { coords, values, cellSize: cell_size }));
 }

@@ -1,5 +1,5 @@
 import type * as CustomFunctions from "./invocation";
-import { answer } from "./handlers/run-handler";
+import { runHandler } from "./handlers/run-handler";
 import { inverseDistanceRows, trendCoefficients, trendSurface } from "./handlers/surfaces";
 
 /**
@@ -18,7 +18,7 @@ export function TRENDSURFACE(
   degree?: unknown,
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("TRENDSURFACE", invocation, (call) => trendSurface(call, { coords, values, targets, degree }));
+  return runHandler("TRENDSURFACE", invocation, (call) => trendSurface(call, { coords, values, targets, degree }));
 }
 
 /**
@@ -35,7 +35,7 @@ export function TRENDCOEFFS(
   degree?: unknown,
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("TRENDCOEFFS", invocation, (call) => trendCoefficients(call, { coords, values, degree }));
+  return runHandler("TRENDCOEFFS", invocation, (call) => trendCoefficients(call, { coords, values, degree }));
 }
 
 /**
@@ -56,7 +56,7 @@ export function INVDISTANCE(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("INVDISTANCE", invocation, (call) =>
+  return runHandler("INVDISTANCE", invocation, (call) =>
     inverseDistanceRows(call, { coords, values, targets, power, options }),
   );
 }

@@ -1,5 +1,5 @@
 import type * as CustomFunctions from "./invocation";
-import { answer } from "./handlers/run-handler";
+import { runHandler } from "./handlers/run-handler";
 import { semivariogram, variogramCloud, variogramMap } from "./handlers/variograms";
 
 /**
@@ -20,7 +20,7 @@ export function SEMIVARIOGRAM(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("SEMIVARIOGRAM", invocation, (call) =>
+  return runHandler("SEMIVARIOGRAM", invocation, (call) =>
     semivariogram(call, { coords, values, lagWidth: lag_width, lagCount: lag_count, options }),
   );
 }
@@ -45,7 +45,7 @@ export function CROSSVARIOGRAM(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("CROSSVARIOGRAM", invocation, (call) =>
+  return runHandler("CROSSVARIOGRAM", invocation, (call) =>
     semivariogram(call, { coords, values, lagWidth: lag_width, lagCount: lag_count, options }, { values2 }),
   );
 }
@@ -66,7 +66,7 @@ export function VARIOCLOUD(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("VARIOCLOUD", invocation, (call) =>
+  return runHandler("VARIOCLOUD", invocation, (call) =>
     variogramCloud(call, { coords, values, maxDistance: max_distance, options }),
   );
 }
@@ -89,7 +89,7 @@ export function VARIOMAP(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return answer("VARIOMAP", invocation, (call) =>
+  return runHandler("VARIOMAP", invocation, (call) =>
     variogramMap(call, { coords, values, lagWidth: lag_width, lagCount: lag_count, options }),
   );
 }

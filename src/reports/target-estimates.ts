@@ -5,7 +5,7 @@ import type { ModelledSetup } from "../analysis/setup";
 import { readPreview, type ColumnPreview } from "../analysis/source/headers";
 import { selectedAreas } from "../analysis/source/selection";
 import { modelText } from "../cells/models/model-writer";
-import { counted } from "../cells/wording";
+import { pluralise } from "../cells/wording";
 import { Refusal } from "../core/refusal";
 import { columnAfter } from "../workbook/address";
 import { SheetDraft } from "../workbook/draft";
@@ -23,7 +23,7 @@ export function matchColumns(columns: ColumnPreview[], names: string[]): Area[] 
   );
   const chosen = named.length === names.length ? named : numeric;
   if (chosen.length !== names.length) {
-    const found = counted(numeric.length, "column");
+    const found = pluralise(numeric.length, "column");
     throw new Refusal(
       `The selection has ${found} of numbers, and the targets need ${names.length}: ${names.join(", ")}. Select just those, or give them these headers.`,
     );

@@ -1,5 +1,5 @@
 import { autofit } from "../core/autofit/autofit";
-import { survey } from "../core/checks/diagnostics";
+import { diagnoseSamples } from "../core/checks/diagnostics";
 import { declusterWeights } from "../core/data/decluster";
 import { normalScores } from "../core/data/normal-scores";
 import type { PointSet } from "../core/data/samples";
@@ -67,7 +67,7 @@ export const tasks = {
   normalScores,
   declusterWeights,
   withinHull,
-  survey,
+  diagnoseSamples,
   usesSimd,
 };
 

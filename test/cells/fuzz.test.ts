@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import metadata from "../../build/functions.json";
-import { meaningsOf } from "../../src/cells/input/number-text";
+import { readBothWays } from "../../src/cells/input/number-text";
 import { optionReaders } from "../../src/cells/options/option-values";
 import { call } from "../../src/functions/call";
 import { optionsOf } from "../../src/functions/handlers/option-groups";
@@ -103,8 +103,8 @@ test("any number text ends in a value or a refusal", () =>
 
 test("any number reads back from its own text, with either decimal mark", () =>
   fuzz(fc.double({ noNaN: true, noDefaultInfinity: true }), async (value) => {
-    expect(meaningsOf(String(value))["."]).toBe(value + 0);
-    expect(meaningsOf(String(value).replace(".", ","))[","]).toBe(value + 0);
+    expect(readBothWays(String(value))["."]).toBe(value + 0);
+    expect(readBothWays(String(value).replace(".", ","))[","]).toBe(value + 0);
   }));
 
 test("any model ends in a value or a refusal", () =>

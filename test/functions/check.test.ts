@@ -1,4 +1,4 @@
-import { inspect } from "../../src/functions/pane-queries";
+import { checkSamples } from "../../src/functions/pane-queries";
 import { expectRefusal, f, MODEL, survey } from "../support/functions";
 
 const { coords, random } = survey(1, 60);
@@ -86,7 +86,7 @@ test("it lists the first bad cells, and counts the rest", async () => {
 });
 
 test("the pane is told each finding's cell", async () => {
-  const [first] = await inspect(
+  const [first] = await checkSamples(
     [
       [0, 0],
       [1, true],

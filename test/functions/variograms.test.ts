@@ -1,4 +1,4 @@
-import { classSpread } from "../../src/functions/pane-queries";
+import { classQuartiles } from "../../src/functions/pane-queries";
 import { average, column, expectRefusal, expectRows, f, sum, survey } from "../support/functions";
 
 /** Every pair, by the definition. */
@@ -150,7 +150,14 @@ test("the variogram map has east along the top and north up", async () => {
 });
 
 test("a class's spread is the quartiles of its half squared differences", async () => {
-  const spread = await classSpread([[0], [1], [2], [3], [4], [5]], [[0], [2], [6], [12], [20], [30]], 1, 1, null, {});
+  const spread = await classQuartiles(
+    [[0], [1], [2], [3], [4], [5]],
+    [[0], [2], [6], [12], [20], [30]],
+    1,
+    1,
+    null,
+    {},
+  );
   expect(spread).toEqual([{ from: 0, to: 1, lower: 8, median: 18, upper: 32 }]);
 });
 

@@ -48,7 +48,7 @@ export function transformed(
 }
 
 /** One of the source's columns as a number for each point; NaN where it is missing. */
-function atPoints(
+function columnAtPoints(
   samples: UsableSamples,
   { cells }: SourceColumns,
   column: number,
@@ -65,11 +65,11 @@ function atPoints(
 }
 
 /** What a least-squares fit on the covariates leaves of the values. */
-function lessCovariates(samples: UsableSamples, values: Float64Array, missing: number | null): Float64Array {
+function covariateResiduals(samples: UsableSamples, values: Float64Array, missing: number | null): Float64Array {
   const { covariates } = samples;
   if (!covariates)
     throw new Refusal("External drift needs a covariate. Choose its column under Method, on the Map page.");
-  const columns = covariates.names.map((_, column) => atPoints(samples, covariates, column, missing));
+  const columns = covariates.names.map((_, column) => columnAtPoints(samples, covariates, column, missing));
   const complete = [...values.keys()].filter((point) =>
     [values, ...columns].every((column) => !Number.isNaN(column[point])),
   );
@@ -104,7 +104,7 @@ export async function variableValues(
   const { x, y, z, values: raw } = samples.points;
   const values = transformed(raw, variable);
   if (variable.trend === null) return values;
-  if (variable.trend === "covariates") return lessCovariates(samples, values, variable.missing);
+  if (variable.trend === "covariates") return covariateResiduals(samples, values, variable.missing);
   const places = Array.from(values, (_, point) => [x[point], y[point], z[point]].slice(0, samples.dimensions));
   const column = Array.from(values, (value) => [Number.isNaN(value) ? null : value]);
   const trend = await call("TRENDSURFACE", [places, column, places, variable.trend === "linear" ? 1 : 2], control);
@@ -114,6 +114,6 @@ export async function variableValues(
 /** The binding that templates need for external drift, whose residuals no worksheet function gives. */
 export function residualBindings(samples: UsableSamples, variable: Variable) {
   if (variable.trend !== "covariates") return {};
-  const residuals = lessCovariates(samples, transformed(samples.points.values, variable), variable.missing);
+  const residuals = covariateResiduals(samples, transformed(samples.points.values, variable), variable.missing);
   return { residuals: asColumn(samples, residuals) };
 }

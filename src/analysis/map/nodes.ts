@@ -1,6 +1,6 @@
 import { range } from "d3-array";
 import { polygonContains, polygonHull } from "d3-polygon";
-import { counted } from "../../cells/wording";
+import { pluralise } from "../../cells/wording";
 import { extentOf, roundTo } from "../../core/math/numbers";
 import { Refusal } from "../../core/refusal";
 import type { UsableSamples } from "../samples";
@@ -42,7 +42,7 @@ export function nodesOf(samples: UsableSamples, layout: GridLayout): Nodes {
   const [columns, rows] = [east - west, north - south].map((length) => Math.ceil(length / step - 1e-9) + 1);
   if (columns * rows > MAX_NODES) {
     throw new Refusal(
-      `The map would have ${counted(columns * rows, "node")}; the most is ${MAX_NODES.toLocaleString("en")}. Use a larger step.`,
+      `The map would have ${pluralise(columns * rows, "node")}; the most is ${MAX_NODES.toLocaleString("en")}. Use a larger step.`,
     );
   }
   const x = range(columns).map((column) => roundTo(west + column * step, 12));

@@ -15,7 +15,7 @@ export const DEFAULT_FOLDS = 10;
 export interface ValidationJob extends CallJob {
   samples: UsableSamples;
   /** Given if KRIGCV doesn't know the method: the template then kriges at targets, and the pane leaves out each fold. */
-  inFolds: { folds: number; variable: Variable } | null;
+  manualFolds: { folds: number; variable: Variable } | null;
 }
 
 export interface ValidationScore {
@@ -29,7 +29,7 @@ export interface ValidationScore {
 }
 
 /** Cross-validation for each point; NaN where a sample could not be estimated. */
-export interface Errors {
+export interface ValidationErrors {
   samples: UsableSamples;
   observed: Float64Array;
   estimates: Float64Array;
@@ -44,9 +44,9 @@ export function foldsOf(setup: ReadySetup): number | null {
 
 function validationJob(setup: ReadySetup, model: Model | null, name: "KRIGCV" | "KRIGCVSTATS"): ValidationJob {
   const { samples } = setup;
-  if (isOneVariable(setup)) return { template: validationTemplate(setup, name), samples, model, inFolds: null };
-  const inFolds = { folds: foldsOf(setup) ?? DEFAULT_FOLDS, variable: variableOf(setup) };
-  return { template: estimateTemplate(setup, ["estimate", "variance"], {}), samples, model, inFolds };
+  if (isOneVariable(setup)) return { template: validationTemplate(setup, name), samples, model, manualFolds: null };
+  const manualFolds = { folds: foldsOf(setup) ?? DEFAULT_FOLDS, variable: variableOf(setup) };
+  return { template: estimateTemplate(setup, ["estimate", "variance"], {}), samples, model, manualFolds };
 }
 
 export const scoreJob = (setup: ReadySetup, model: Model | null) => validationJob(setup, model, "KRIGCVSTATS");
@@ -59,8 +59,8 @@ async function leaveFoldsOut(job: ValidationJob, folds: number, variable: Variab
   const table: Rows = coords.cells.map(() => ["", "", "", ""]);
   if (typeof coords.cells[points.rows[0] - 1]?.[0] === "string") table[points.rows[0] - 1] = [...ERROR_HEADERS];
   for (let fold = 0; fold < folds; fold++) {
-    const members = [...points.rows.keys()].filter((point) => point % folds === fold);
-    const rows = members.map((point) => points.rows[point]);
+    const foldPoints = [...points.rows.keys()].filter((point) => point % folds === fold);
+    const rows = foldPoints.map((point) => points.rows[point]);
     const leftOut = new Set(rows);
     const without = (cells?: unknown[][] | null) =>
       cells?.map((row, index) => (leftOut.has(index) ? row.map(() => null) : row));
@@ -74,7 +74,7 @@ async function leaveFoldsOut(job: ValidationJob, folds: number, variable: Variab
     });
     results.forEach(([estimate, variance], index) => {
       if (typeof estimate !== "number" || typeof variance !== "number") return;
-      const error = estimate - observed[members[index]];
+      const error = estimate - observed[foldPoints[index]];
       table[rows[index]] = [estimate, error, variance, variance > 0 ? error / Math.sqrt(variance) : ""];
     });
   }
@@ -99,12 +99,14 @@ function summaryOf(table: Rows): Rows {
 
 /** The rows of KRIGCV. */
 export function errorRows(job: ValidationJob, control: Control): Promise<Rows> {
-  return job.inFolds ? leaveFoldsOut(job, job.inFolds.folds, job.inFolds.variable, control) : evaluate(job, control);
+  return job.manualFolds
+    ? leaveFoldsOut(job, job.manualFolds.folds, job.manualFolds.variable, control)
+    : evaluate(job, control);
 }
 
 /** The rows of KRIGCVSTATS. */
 export async function scoreRows(job: ValidationJob, control: Control): Promise<Rows> {
-  return job.inFolds ? summaryOf(await errorRows(job, control)) : evaluate(job, control);
+  return job.manualFolds ? summaryOf(await errorRows(job, control)) : evaluate(job, control);
 }
 
 export async function scoreModel(job: ValidationJob, control: Control): Promise<ValidationScore> {
@@ -114,7 +116,7 @@ export async function scoreModel(job: ValidationJob, control: Control): Promise<
   return { samples, meanError, mae, rmse, meanZ, rmsZ, within };
 }
 
-export async function calculateErrors(job: ValidationJob, control: Control): Promise<Errors> {
+export async function calculateErrors(job: ValidationJob, control: Control): Promise<ValidationErrors> {
   const table = await errorRows(job, control);
   await yieldToEventLoop();
   const column = (index: number) => Float64Array.from(job.samples.points.rows, (row) => numberIn(table[row][index]));

@@ -1,6 +1,6 @@
 import type { ValidationScore } from "./cross-validation";
 
-const MIN_TO_JUDGE = 20;
+const MIN_SAMPLES = 20;
 
 export interface Verdict {
   intent: "success" | "info" | "warning";
@@ -9,22 +9,22 @@ export interface Verdict {
 
 /** One plain sentence on whether the kriging variance can be trusted. */
 export function verdictOn({ samples, rmsZ, within }: Pick<ValidationScore, "samples" | "rmsZ" | "within">): Verdict {
-  if (samples < MIN_TO_JUDGE || !Number.isFinite(rmsZ)) {
+  if (samples < MIN_SAMPLES || !Number.isFinite(rmsZ)) {
     return {
       intent: "info",
-      text: `With fewer than ${MIN_TO_JUDGE} samples checked, it is too early to say whether the variance can be trusted.`,
+      text: `With fewer than ${MIN_SAMPLES} samples checked, it is too early to say whether the variance can be trusted.`,
     };
   }
   // Two standard errors of an RMS z-score, but at least 15%, which changes no decision.
-  const slack = 1 + Math.max(0.15, 2 / Math.sqrt(2 * samples));
+  const maxRatio = 1 + Math.max(0.15, 2 / Math.sqrt(2 * samples));
   const coverage = `${Math.round(100 * within)}% of the samples fall within their 95% intervals`;
-  if (rmsZ > slack) {
+  if (rmsZ > maxRatio) {
     return {
       intent: "warning",
       text: `The variance is too small to trust: real errors are ${rmsZ.toFixed(1)} times as large as the model expects, and ${coverage}.`,
     };
   }
-  if (rmsZ < 1 / slack) {
+  if (rmsZ < 1 / maxRatio) {
     return {
       intent: "warning",
       text: `The variance is too cautious: real errors are only ${Math.round(100 * rmsZ)}% as large as the model expects, and ${coverage}.`,

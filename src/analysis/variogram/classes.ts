@@ -1,7 +1,7 @@
 import { variance } from "d3-array";
 import { numberIn, type Rows } from "../../cells/cell";
 import { formatNumber } from "../../cells/number-format";
-import { classSpread } from "../../functions/pane-queries";
+import { classQuartiles } from "../../functions/pane-queries";
 import { optionText } from "../../workbook/formula";
 import { stepOf, type Control } from "../../workers/control";
 import { bindArguments, evaluate, sampleCells, type CallTemplate } from "../calls/call-template";
@@ -95,13 +95,13 @@ export function spreadJob(setup: ReadySetup): VariogramJob | null {
   return setup.settings.variogram.spread ? variogramJob(setup, spreadTemplate) : null;
 }
 
-export type Spread = Awaited<ReturnType<typeof classSpread>>;
+export type Spread = Awaited<ReturnType<typeof classQuartiles>>;
 
 /** The quartiles of each class, in the first direction. */
 export function calculateSpread({ samples, variable, directions }: VariogramJob, control: Control): Promise<Spread> {
   const bindings = { ...sampleCells(samples), ...residualBindings(samples, variable) };
   const [coords, values, lagWidth, lagCount, options] = bindArguments(directions[0].template, bindings);
-  return classSpread(coords, values, lagWidth, lagCount, options, control);
+  return classQuartiles(coords, values, lagWidth, lagCount, options, control);
 }
 
 export function directionName(azimuth: number | null): string {

@@ -4,32 +4,32 @@ import type { RowMatrix } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
 import type { Steps } from "../../workers/pacing";
 import { numbersIn } from "./numbers";
-import { badCell, cellAt, isLabel, isMissing, recordAt, sizeOf, type Range } from "./range";
+import { badCell, cellAt, isLabel, isMissing, recordAt, sizeOf, type CellRange } from "./range";
 
 /** Two typed copies of one distance may differ by this part of it. */
-const AGREEMENT = 1e-6;
+const SYMMETRY_TOLERANCE = 1e-6;
 
-const isWords = (cells: unknown[]): boolean => cells.every((cell) => isLabel(cell) || isMissing(cell));
+const hasNoNumbers = (cells: unknown[]): boolean => cells.every((cell) => isLabel(cell) || isMissing(cell));
 
 /** 1 if the first field names the records, else 0. */
-export function labelFields(range: Range): number {
+export function labelFields(range: CellRange): number {
   const first = Array.from({ length: range.records }, (_, record) => cellAt(range, record, 0));
-  return +(range.fields > 1 && first.some(isLabel) && isWords(first));
+  return +(range.fields > 1 && first.some(isLabel) && hasNoNumbers(first));
 }
 
 /** A full square of distances from a matrix that may have labels and only one triangle. `leading` rows were above it. */
-export function* readDistanceTable(range: Range): Steps<{ table: RowMatrix; leading: number }> {
+export function* readDistanceTable(range: CellRange): Steps<{ table: RowMatrix; leading: number }> {
   const firstField = labelFields(range);
   const count = range.fields - firstField;
   const leading = range.records - count;
-  if (leading < 0 || !Array.from({ length: leading }, (_, record) => recordAt(range, record)).every(isWords)) {
+  if (leading < 0 || !Array.from({ length: leading }, (_, record) => recordAt(range, record)).every(hasNoNumbers)) {
     throw new Refusal(
       `${range.name}: geometry=distances needs a square table, with a row and a column for each sample, and this is ${sizeOf(range)}.`,
     );
   }
   if (count > limits.tabledSamples) {
-    const most = limits.tabledSamples.toLocaleString("en");
-    throw new Refusal(`${range.name}: a table of distances can hold ${most} samples at most. Give coordinates.`);
+    const limit = limits.tabledSamples.toLocaleString("en");
+    throw new Refusal(`${range.name}: a table of distances can hold ${limit} samples at most. Give coordinates.`);
   }
   const read = yield* numbersIn(range, { skips: (record) => record < leading, firstField, noun: "distance" });
   const data = read.data.subarray(leading * count);
@@ -50,7 +50,7 @@ export function* readDistanceTable(range: Range): Steps<{ table: RowMatrix; lead
       if (Number.isNaN(given))
         throw bad(i, j, `the distance between samples ${j + 1} and ${i + 1} is missing. Enter it.`);
       if (given < 0) throw bad(i, j, `a distance can't be negative, and this is ${given}. Correct it.`);
-      if (Math.abs(below - above) > AGREEMENT * given) {
+      if (Math.abs(below - above) > SYMMETRY_TOLERANCE * given) {
         throw bad(i, j, `${below} differs from ${above}, the same distance the other way. Make them equal.`);
       }
       data[i * count + j] = data[j * count + i] = given;

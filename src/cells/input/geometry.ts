@@ -4,9 +4,9 @@ import type { PolynomialForm } from "../../core/math/polynomial";
 import { pickColumns, type RowMatrix } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
 import type { Steps } from "../../workers/pacing";
-import { report, type NumberRules } from "./numbers";
-import { converted } from "./chunks";
-import { badCell, type Range } from "./range";
+import { reportBadCell, type NumberRules } from "./numbers";
+import { convertInChunks } from "./chunks";
+import { badCell, type CellRange } from "./range";
 
 export const GEOMETRIES = ["planar", "lonlat", "distances"] as const;
 export type Geometry = (typeof GEOMETRIES)[number];
@@ -24,10 +24,14 @@ export function coordinatesAt({ width, data }: RowMatrix, rows: Int32Array): Coo
 
 /** The places that distances are measured between. */
 export function* placesFor(coordinates: Coordinates, geometry: Geometry): Steps<Coordinates> {
-  return geometry === "lonlat" ? yield* converted(coordinates, onSphere) : coordinates;
+  return geometry === "lonlat" ? yield* convertInChunks(coordinates, onSphere) : coordinates;
 }
 
-export function checkDegrees(range: Range, { count, width, data }: RowMatrix, rules: Pick<NumberRules, "onBad">): void {
+export function checkDegrees(
+  range: CellRange,
+  { count, width, data }: RowMatrix,
+  rules: Pick<NumberRules, "onBadCell">,
+): void {
   if (width !== 2) {
     throw new Refusal(
       `${range.name}: geometry=lonlat needs 2 columns, longitude then latitude, and this has ${width}.`,
@@ -38,18 +42,20 @@ export function checkDegrees(range: Range, { count, width, data }: RowMatrix, ru
     if (!(Math.abs(data[at]) > limit)) continue;
     const name = at % 2 === 0 ? "longitude" : "latitude";
     const problem = `${data[at]} is not a ${name}, which lies within ±${limit}°. Put longitude first, or leave out geometry=lonlat.`;
-    data[at] = report(badCell(range, at >> 1, at % 2, problem), rules);
+    data[at] = reportBadCell(badCell(range, at >> 1, at % 2, problem), rules);
   }
 }
 
 /** Refuses a feature that has a meaning only on plane coordinates, of at least so many dimensions. */
-export function requirePlanar(feature: string, geometry: Geometry, dimensions: number, least: number): void {
+export function requirePlanar(feature: string, geometry: Geometry, dimensions: number, minDimensions: number): void {
   if (geometry !== "planar") {
     const remedy = geometry === "lonlat" ? "project the coordinates to metres" : "give coordinates";
     throw new Refusal(`${feature} needs plane coordinates, not geometry=${geometry}. Leave it out, or ${remedy}.`);
   }
-  if (dimensions < least) {
-    throw new Refusal(`${feature} needs ${least} coordinates, and these samples have ${dimensions}. Leave it out.`);
+  if (dimensions < minDimensions) {
+    throw new Refusal(
+      `${feature} needs ${minDimensions} coordinates, and these samples have ${dimensions}. Leave it out.`,
+    );
   }
 }
 
@@ -62,5 +68,5 @@ export function spatialTrend(subject: string, degree: number, samples: Coordinat
   const form: PolynomialForm = { degree, names, subject, spatial: true };
   const convert =
     geometry === "lonlat" ? tangentPlane(samples) : (locations: Coordinates) => pickColumns(locations, 0, names.length);
-  return { form, regressorsAt: (locations: Coordinates): Steps<RowMatrix> => converted(locations, convert) };
+  return { form, regressorsAt: (locations: Coordinates): Steps<RowMatrix> => convertInChunks(locations, convert) };
 }

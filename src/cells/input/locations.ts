@@ -3,12 +3,12 @@ import { limits } from "../../core/limits";
 import type { RowMatrix } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
 import type { Steps } from "../../workers/pacing";
-import { counted } from "../wording";
+import { pluralise } from "../wording";
 import { readDistanceTable, tabledPlaces } from "./distance-table";
 import { checkDegrees, coordinatesAt, placesFor, type Geometry } from "./geometry";
 import { isAllBlank, isComplete, leadingRecords, numbersIn, type NumberRules } from "./numbers";
-import { piecewise } from "./chunks";
-import { recordNoun, sizeOf, turned, type Range } from "./range";
+import { buildInChunks } from "./chunks";
+import { recordNoun, sizeOf, transposed, type CellRange } from "./range";
 
 /** What a range of coordinates or distances says of each record of the ranges beside it. */
 export interface Locations {
@@ -22,8 +22,8 @@ export interface Locations {
 }
 
 /** Some records' coordinates as they were typed, and the places that distances are measured between. */
-export function* located({ placesAt }: Locations, rows: Int32Array, geometry: Geometry) {
-  const coordinates = yield* piecewise(rows.length, (from, to) => placesAt(rows.subarray(from, to)));
+export function* coordinatesOfRecords({ placesAt }: Locations, rows: Int32Array, geometry: Geometry) {
+  const coordinates = yield* buildInChunks(rows.length, (from, to) => placesAt(rows.subarray(from, to)));
   return { coordinates, locations: yield* placesFor(coordinates, geometry) };
 }
 
@@ -31,7 +31,7 @@ export interface LocationRules extends NumberRules {
   geometry?: Geometry;
 }
 
-export function* coordinateLocations(range: Range, rules: LocationRules): Steps<Locations> {
+export function* coordinateLocations(range: CellRange, rules: LocationRules): Steps<Locations> {
   const { leading, header } = yield* leadingRecords(range);
   const numbers = yield* numbersIn(range, { ...rules, skips: (record) => record < leading });
   if (rules.geometry === "lonlat") checkDegrees(range, numbers, rules);
@@ -47,14 +47,14 @@ export function* coordinateLocations(range: Range, rules: LocationRules): Steps<
   };
 }
 
-function* tabledLocations(range: Range, values?: Range): Steps<Locations> {
+function* distanceTableLocations(range: CellRange, values?: CellRange): Steps<Locations> {
   const { table, leading } = yield* readDistanceTable(range);
   const above = values ? values.records - table.count : leading;
   const lead = values ? yield* leadingRecords(values) : { leading, header: leading - 1 };
   if (above < 0 || lead.leading < above) {
-    const given = counted(values?.records ?? 0, values ? recordNoun(values) : "row");
+    const given = pluralise(values?.records ?? 0, values ? recordNoun(values) : "row");
     throw new Refusal(
-      `${range.name} holds the distances of ${counted(table.count, "sample")}, but values has ${given}. Give one value for each sample.`,
+      `${range.name} holds the distances of ${pluralise(table.count, "sample")}, but values has ${given}. Give one value for each sample.`,
     );
   }
   return {
@@ -73,22 +73,26 @@ function* tabledLocations(range: Range, values?: Range): Steps<Locations> {
 }
 
 /** Turns a range to have as many records as `other`, the same way round if both ways would do. */
-export function alongside(range: Range, other: Range): Range {
-  const alike = other.across ? turned(range) : range;
-  if (alike.records === other.records) return alike;
+export function alignWith(range: CellRange, other: CellRange): CellRange {
+  const sameWay = other.across ? transposed(range) : range;
+  if (sameWay.records === other.records) return sameWay;
   // With three records or fewer, a range that lies the other way is more likely a mistake.
-  if (alike.fields === other.records && other.records > 3) return turned(alike);
+  if (sameWay.fields === other.records && other.records > 3) return transposed(sameWay);
   const noun = recordNoun(other);
   throw new Refusal(
-    `${range.name} has ${counted(alike.records, noun)}, but ${other.name} has ${other.records.toLocaleString("en")}. Select the same ${noun}s for both.`,
+    `${range.name} has ${pluralise(sameWay.records, noun)}, but ${other.name} has ${other.records.toLocaleString("en")}. Select the same ${noun}s for both.`,
   );
 }
 
 /** The samples' locations. They lie as `values` does; without it, across only if they can't lie down. */
-export function* sampleLocations(coords: Range, values: Range | undefined, rules: LocationRules) {
+export function* sampleLocations(coords: CellRange, values: CellRange | undefined, rules: LocationRules) {
   if (rules.geometry === "distances")
-    return { across: values?.across ?? false, ...(yield* tabledLocations(coords, values)) };
-  const range = values ? alongside(coords, values) : coords.fields > 3 && coords.records <= 3 ? turned(coords) : coords;
+    return { across: values?.across ?? false, ...(yield* distanceTableLocations(coords, values)) };
+  const range = values
+    ? alignWith(coords, values)
+    : coords.fields > 3 && coords.records <= 3
+      ? transposed(coords)
+      : coords;
   if (range.fields > 3) {
     throw new Refusal(
       `${range.name} is ${sizeOf(range)}, and needs 1, 2 or 3 ${range.across ? "rows" : "columns"}: x, y and z. ` +
@@ -97,7 +101,7 @@ export function* sampleLocations(coords: Range, values: Range | undefined, rules
   }
   if (range.records > limits.samples) {
     throw new Refusal(
-      `${range.name} has ${counted(range.records, recordNoun(range))}, and the limit is ${counted(limits.samples, "sample")}. Split the area, or thin the samples.`,
+      `${range.name} has ${pluralise(range.records, recordNoun(range))}, and the limit is ${pluralise(limits.samples, "sample")}. Split the area, or thin the samples.`,
     );
   }
   return { across: (values ?? range).across, ...(yield* coordinateLocations(range, rules)) };

@@ -1,8 +1,25 @@
 import { limits } from "../../core/limits";
 import type { RowMatrix } from "../../core/math/row-matrix";
 import { CELLS_PER_STEP, type Steps } from "../../workers/pacing";
-import { ambiguity, isAmbiguous, markShown, meaningsOf, settled, type DecimalMark } from "./number-text";
-import { badCell, cellAt, isLabel, isMissing, plainValue, recordAt, shown, type BadCell, type Range } from "./range";
+import {
+  ambiguityMessage,
+  isAmbiguous,
+  impliedMark,
+  readBothWays,
+  resolveNumber,
+  type DecimalMark,
+} from "./number-text";
+import {
+  badCell,
+  cellAt,
+  isLabel,
+  isMissing,
+  plainValue,
+  recordAt,
+  describeCell,
+  type BadCell,
+  type CellRange,
+} from "./range";
 
 export interface NumberRules {
   /** Records that aren't read, whatever they hold. */
@@ -13,79 +30,83 @@ export interface NumberRules {
   /** What clearing a cell would skip: "sample", say. */
   noun: string;
   /** Hears of each bad cell, which then counts as blank. Without it, the first one is refused. */
-  onBad?: (problem: BadCell) => void;
+  onBadCell?: (problem: BadCell) => void;
 }
 
 /** A text costs about this many numbers to read. */
 const TEXT_COST = 16;
 
-export function report(problem: BadCell, { onBad }: Pick<NumberRules, "onBad">): number {
-  if (!onBad) throw problem;
-  onBad(problem);
+export function reportBadCell(problem: BadCell, { onBadCell }: Pick<NumberRules, "onBadCell">): number {
+  if (!onBadCell) throw problem;
+  onBadCell(problem);
   return NaN;
 }
 
 /** How many records lead the data with text or nothing, and which of them is the header; −1 if none is. */
-export function* leadingRecords(range: Range): Steps<{ leading: number; header: number }> {
-  let [full, last, leading] = [-1, -1, 0];
+export function* leadingRecords(range: CellRange): Steps<{ leading: number; header: number }> {
+  let [firstAllText, lastWithText, leading] = [-1, -1, 0];
   for (; leading < range.records; leading++) {
     const record = recordAt(range, leading);
     if (!record.every((cell) => isLabel(cell) || isMissing(cell))) break;
-    if (record.some(isLabel)) last = leading;
-    if (full < 0 && record.every(isLabel)) full = leading;
+    if (record.some(isLabel)) lastWithText = leading;
+    if (firstAllText < 0 && record.every(isLabel)) firstAllText = leading;
     if (leading % 1024 === 1023) yield;
   }
-  return { leading, header: full >= 0 ? full : last };
+  return { leading, header: firstAllText >= 0 ? firstAllText : lastWithText };
 }
 
 /** A range's numbers, a record a row, with NaN for each blank. */
-export function* numbersIn(range: Range, rules: NumberRules): Steps<RowMatrix> {
+export function* numbersIn(range: CellRange, rules: NumberRules): Steps<RowMatrix> {
   const { skips, firstField = 0, missing, noun } = rules;
   const { records, fields } = range;
   const width = fields - firstField;
   const data = new Float64Array(records * width).fill(NaN);
   const marks = Array.from({ length: fields }, () => new Set<DecimalMark | undefined>());
-  const doubtful: number[] = [];
+  const ambiguousCells: number[] = [];
   const bad = (record: number, field: number, problem: string): number =>
-    report(badCell(range, record, field, problem), rules);
+    reportBadCell(badCell(range, record, field, problem), rules);
 
-  const fromOther = (cell: unknown, record: number, field: number): number => {
+  const parseCell = (cell: unknown, record: number, field: number): number => {
     if (isMissing(cell)) return NaN;
     const value = plainValue(cell);
     let number = typeof value === "number" ? value : NaN;
     if (typeof value === "string") {
-      const meanings = meaningsOf(value);
-      if (isAmbiguous(meanings)) return (doubtful.push(record * fields + field), NaN);
-      marks[field].add(markShown(meanings));
-      number = settled(value, meanings);
+      const readings = readBothWays(value);
+      if (isAmbiguous(readings)) return (ambiguousCells.push(record * fields + field), NaN);
+      marks[field].add(impliedMark(readings));
+      number = resolveNumber(value, readings);
     }
     if (Math.abs(number) <= limits.magnitude || number === missing) return number;
     const cause = Number.isNaN(number) ? "is not a number" : "is too large to calculate with";
-    return bad(record, field, `${shown(cell)} ${cause}. Enter a number, or clear the cell to skip this ${noun}.`);
+    return bad(
+      record,
+      field,
+      `${describeCell(cell)} ${cause}. Enter a number, or clear the cell to skip this ${noun}.`,
+    );
   };
 
-  let spent = 0;
+  let cost = 0;
   for (let record = 0; record < records; record++) {
     if (skips?.(record)) continue;
     for (let field = firstField; field < fields; field++) {
       const cell = cellAt(range, record, field);
       const isPlain = typeof cell === "number" && Math.abs(cell) <= limits.magnitude;
-      const number = isPlain ? cell : fromOther(cell, record, field);
+      const number = isPlain ? cell : parseCell(cell, record, field);
       if (number !== missing) data[record * width + field - firstField] = number + 0;
-      spent += isPlain ? 1 : TEXT_COST;
+      cost += isPlain ? 1 : TEXT_COST;
     }
-    if (spent < CELLS_PER_STEP) continue;
-    spent = 0;
+    if (cost < CELLS_PER_STEP) continue;
+    cost = 0;
     yield;
   }
 
-  for (const [index, at] of doubtful.entries()) {
+  for (const [index, at] of ambiguousCells.entries()) {
     const [record, field] = [Math.floor(at / fields), at % fields];
     const text = String(plainValue(cellAt(range, record, field)));
-    const meanings = meaningsOf(text);
+    const readings = readBothWays(text);
     const used = [...marks[field]].filter(Boolean);
-    const number = settled(text, meanings, used.length === 1 ? used[0] : undefined);
-    if (Number.isNaN(number)) bad(record, field, ambiguity(text, meanings));
+    const number = resolveNumber(text, readings, used.length === 1 ? used[0] : undefined);
+    if (Number.isNaN(number)) bad(record, field, ambiguityMessage(text, readings));
     else if (number !== missing) data[record * width + field - firstField] = number;
     if (index % 1024 === 1023) yield;
   }

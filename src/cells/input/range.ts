@@ -1,10 +1,10 @@
 import { Refusal } from "../../core/refusal";
 import type { Argument } from "../cell";
 import { quoted } from "../wording";
-import { isNumeric, meaningsOf } from "./number-text";
+import { isNumeric, readBothWays } from "./number-text";
 
 /** An argument's cells, with its name for messages. A record is a row, or a column if the data lie across. */
-export interface Range {
+export interface CellRange {
   name: string;
   cells: unknown[][];
   across: boolean;
@@ -29,8 +29,8 @@ export function plainValue(cell: unknown): unknown {
   if (typeof cell !== "object" || cell === null) return cell;
   const { type, basicValue, code, error } = cell as Record<string, unknown>;
   if (type !== "Error" && basicValue !== undefined && typeof basicValue !== "object") return basicValue;
-  const shown = [basicValue, code, error].find((each) => typeof each === "string");
-  return { error: shown ?? "an error" };
+  const describeCell = [basicValue, code, error].find((each) => typeof each === "string");
+  return { error: describeCell ?? "an error" };
 }
 
 const errorIn = (value: unknown): string | undefined =>
@@ -52,11 +52,11 @@ export function isMissing(cell: unknown): boolean {
 /** Whether a cell holds text that is neither a number nor a sign of a missing value. */
 export function isLabel(cell: unknown): boolean {
   const value = plainValue(cell);
-  return typeof value === "string" && !isMissing(value) && !isNumeric(meaningsOf(value));
+  return typeof value === "string" && !isMissing(value) && !isNumeric(readBothWays(value));
 }
 
 /** What a cell holds, for a message. */
-export function shown(cell: unknown): string {
+export function describeCell(cell: unknown): string {
   const value = plainValue(cell);
   if (typeof value === "string") return quoted(value);
   if (typeof value === "boolean") return value ? "TRUE" : "FALSE";
@@ -69,7 +69,7 @@ export function isOmitted(argument: Argument): boolean {
   return argument.length === 1 && Array.isArray(argument[0]) && argument[0].length === 1 && isEmpty(argument[0][0]);
 }
 
-export function rangeOf(name: string, argument: Argument): Range {
+export function rangeOf(name: string, argument: Argument): CellRange {
   if (argument == null) throw new Refusal(`${name} is missing. Give it, as a range of cells or a value.`);
   const cells: unknown[] = Array.isArray(argument) ? argument : [[argument]];
   const fields = Array.isArray(cells[0]) ? cells[0].length : 0;
@@ -89,24 +89,24 @@ export function rangeOf(name: string, argument: Argument): Range {
 }
 
 /** The same cells, read the other way. */
-export const turned = (range: Range): Range => ({
+export const transposed = (range: CellRange): CellRange => ({
   ...range,
   across: !range.across,
   records: range.fields,
   fields: range.records,
 });
 
-export const cellAt = ({ cells, across }: Range, record: number, field: number): unknown =>
+export const cellAt = ({ cells, across }: CellRange, record: number, field: number): unknown =>
   across ? cells[field][record] : cells[record][field];
 
-export const recordAt = (range: Range, record: number): unknown[] =>
+export const recordAt = (range: CellRange, record: number): unknown[] =>
   Array.from({ length: range.fields }, (_, field) => cellAt(range, record, field));
 
-export const sizeOf = ({ cells }: Range): string => `${cells.length} × ${cells[0].length}`;
+export const sizeOf = ({ cells }: CellRange): string => `${cells.length} × ${cells[0].length}`;
 
-export const recordNoun = ({ across }: Pick<Range, "across">): string => (across ? "column" : "row");
+export const recordNoun = ({ across }: Pick<CellRange, "across">): string => (across ? "column" : "row");
 
-export function badCell(range: Range, record: number, field: number, problem: string): BadCell {
+export function badCell(range: CellRange, record: number, field: number, problem: string): BadCell {
   const [row, column] = range.across ? [field, record] : [record, field];
   const place = range.fields > 1 ? `row ${row + 1}, column ${column + 1}` : `${recordNoun(range)} ${record + 1}`;
   return new BadCell({ argument: range.name, row, column }, `${range.name}, ${place}: ${problem}`);

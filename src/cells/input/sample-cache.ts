@@ -1,7 +1,7 @@
 import equal from "fast-deep-equal";
 import type { Steps } from "../../workers/pacing";
 import type { Argument } from "../cell";
-import { samplesIn, type ReadSamples, type SampleRules } from "./samples";
+import { samplesIn, type ParsedSamples, type SampleRules } from "./samples";
 
 /** A range's cells in one list. The caller may change its own arrays later. */
 interface Copy {
@@ -11,7 +11,7 @@ interface Copy {
 
 const MAX_ROWS = 20_000;
 
-let last: { copies: Copy[]; rules: SampleRules; samples: ReadSamples } | undefined;
+let last: { copies: Copy[]; rules: SampleRules; samples: ParsedSamples } | undefined;
 
 /** Undefined unless the argument is a modest range of plain values. */
 function copyOf(argument: Argument): Copy | undefined {
@@ -37,9 +37,9 @@ function matches(argument: Argument, { width, cells }: Copy): boolean {
 }
 
 /** As `samplesIn`, but a fill-down, whose every formula brings the same cells, reads them once. The result is shared. */
-export function* recentSamplesIn(coords: Argument, values: Argument, given: SampleRules): Steps<ReadSamples> {
-  const { missing, geometry, transform, threshold, error, suffix, beside, onBad } = given;
-  if (beside || onBad) return yield* samplesIn(coords, values, given);
+export function* cachedSamplesIn(coords: Argument, values: Argument, given: SampleRules): Steps<ParsedSamples> {
+  const { missing, geometry, transform, threshold, error, suffix, extraColumns, onBadCell } = given;
+  if (extraColumns || onBadCell) return yield* samplesIn(coords, values, given);
   const rules = { missing, geometry, transform, threshold, error, suffix };
   if (last && equal(rules, last.rules) && matches(values, last.copies[1]) && matches(coords, last.copies[0])) {
     return last.samples;

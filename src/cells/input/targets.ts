@@ -4,15 +4,15 @@ import { pickRows, type RowMatrix } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
 import type { Steps } from "../../workers/pacing";
 import type { Argument } from "../cell";
-import type { Layout } from "../layout";
-import { counted } from "../wording";
+import type { RangeLayout } from "../layout";
+import { pluralise } from "../wording";
 import { labelFields, tabledPlaces } from "./distance-table";
-import { alongside, coordinateLocations, located, type Locations } from "./locations";
+import { alignWith, coordinateLocations, coordinatesOfRecords, type Locations } from "./locations";
 import { isAllBlank, isComplete, leadingRecords, numbersIn, rowsWhere } from "./numbers";
-import { badCell, rangeOf, recordNoun, sizeOf, turned, type Range } from "./range";
-import type { ReadSamples } from "./samples";
+import { badCell, rangeOf, recordNoun, sizeOf, transposed, type CellRange } from "./range";
+import type { ParsedSamples } from "./samples";
 
-export interface ReadTargets extends Layout {
+export interface ParsedTargets extends RangeLayout {
   locations: Coordinates;
   /** As they were typed: `places` differ on the sphere. */
   coordinates: Coordinates;
@@ -26,21 +26,21 @@ export interface TargetRules {
   covariates?: Argument;
 }
 
-function oriented(range: Range, { coordinates, geometry, across }: ReadSamples): Range {
+function oriented(range: CellRange, { coordinates, geometry, across }: ParsedSamples): CellRange {
   const isTable = geometry === "distances";
   const fields = isTable ? coordinates.width - 1 : coordinates.dimensions;
-  const fits = (each: Range): boolean =>
+  const fits = (each: CellRange): boolean =>
     each.fields === fields || (isTable && each.fields - labelFields(each) === fields);
-  const mayTurn = range.fields === 1 || (!isTable && (across || range.fields > 3));
+  const mayTranspose = range.fields === 1 || (!isTable && (across || range.fields > 3));
   if (fits(range) && !(across && !isTable && range.records === fields)) return range;
-  if (mayTurn && range.records === fields) return turned(range);
+  if (mayTranspose && range.records === fields) return transposed(range);
   const needs = isTable ? "its distance to each of the samples" : "the samples have";
   throw new Refusal(
-    `${range.name} is ${sizeOf(range)}, but each target needs ${counted(fields, "column")}${isTable ? ":" : ", as"} ${needs}. Select ${isTable ? "one row of distances a target" : "the same coordinates for both"}.`,
+    `${range.name} is ${sizeOf(range)}, but each target needs ${pluralise(fields, "column")}${isTable ? ":" : ", as"} ${needs}. Select ${isTable ? "one row of distances a target" : "the same coordinates for both"}.`,
   );
 }
 
-function* tabledLocations(range: Range, samples: Coordinates): Steps<Locations> {
+function* distanceTableLocations(range: CellRange, samples: Coordinates): Steps<Locations> {
   const firstField = range.fields - (samples.width - 1);
   const { leading, header } = yield* leadingRecords(range);
   const numbers = yield* numbersIn(range, { firstField, noun: "target", skips: (record) => record < leading });
@@ -67,31 +67,31 @@ function* tabledLocations(range: Range, samples: Coordinates): Steps<Locations> 
   };
 }
 
-function covariateRange(argument: Argument, targets: Range, fields: number): Range {
+function covariateRange(argument: Argument, targets: CellRange, fields: number): CellRange {
   const given = rangeOf("target_covariates", argument);
   const isOneTarget = targets.records === 1 && given.records * given.fields === fields;
-  const range = isOneTarget ? (given.records === 1 ? given : turned(given)) : alongside(given, targets);
+  const range = isOneTarget ? (given.records === 1 ? given : transposed(given)) : alignWith(given, targets);
   if (range.fields === fields) return range;
   throw new Refusal(
-    `target_covariates has ${counted(range.fields, "covariate")}, but covariates has ${fields}. Select the same ones, in the same order.`,
+    `target_covariates has ${pluralise(range.fields, "covariate")}, but covariates has ${fields}. Select the same ones, in the same order.`,
   );
 }
 
-export function* targetsIn(argument: Argument, samples: ReadSamples, rules: TargetRules): Steps<ReadTargets> {
+export function* targetsIn(argument: Argument, samples: ParsedSamples, rules: TargetRules): Steps<ParsedTargets> {
   const { name = "targets", missing } = rules;
   const { geometry } = samples;
   const range = oriented(rangeOf(name, argument), samples);
   if (range.records > limits.targets) {
     throw new Refusal(
-      `${name} has ${counted(range.records, recordNoun(range))}, and the limit is ${counted(limits.targets, "target")}. Split them between several formulas.`,
+      `${name} has ${pluralise(range.records, recordNoun(range))}, and the limit is ${pluralise(limits.targets, "target")}. Split them between several formulas.`,
     );
   }
-  const further = samples.beside && covariateRange(rules.covariates, range, samples.beside.width);
+  const covariateCells = samples.extraColumns && covariateRange(rules.covariates, range, samples.extraColumns.width);
   const coordinateRows = yield* geometry === "distances"
-    ? tabledLocations(range, samples.locations)
+    ? distanceTableLocations(range, samples.locations)
     : coordinateLocations(range, { missing, geometry, noun: "target" });
   const covariates =
-    further && (yield* numbersIn(further, { missing, noun: "target", skips: coordinateRows.isAbsent }));
+    covariateCells && (yield* numbersIn(covariateCells, { missing, noun: "target", skips: coordinateRows.isAbsent }));
   const rows = rowsWhere(
     range.records,
     (record) => coordinateRows.isKnown(record) && (!covariates || isComplete(covariates, record)),
@@ -101,7 +101,7 @@ export function* targetsIn(argument: Argument, samples: ReadSamples, rules: Targ
     across: range.across && (range.records > 1 || samples.across),
     header: coordinateRows.header,
     rows,
-    ...(yield* located(coordinateRows, rows, geometry)),
+    ...(yield* coordinatesOfRecords(coordinateRows, rows, geometry)),
     covariates: covariates && pickRows(covariates, rows),
   };
 }

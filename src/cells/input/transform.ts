@@ -1,6 +1,6 @@
 import type { RowMatrix } from "../../core/math/row-matrix";
-import { report, type NumberRules } from "./numbers";
-import { badCell, type Range } from "./range";
+import { reportBadCell, type NumberRules } from "./numbers";
+import { badCell, type CellRange } from "./range";
 
 export interface Transform {
   transform?: string;
@@ -9,10 +9,10 @@ export interface Transform {
 
 /** Transforms a range's first field in place, in the records that `isUsed`. */
 export function applyTransform(
-  range: Range,
+  range: CellRange,
   { count, width, data }: RowMatrix,
   isUsed: (record: number) => boolean,
-  rules: Transform & Pick<NumberRules, "onBad">,
+  rules: Transform & Pick<NumberRules, "onBadCell">,
 ): void {
   const { transform, threshold = 0 } = rules;
   if (transform !== "log" && transform !== "indicator") return;
@@ -23,7 +23,7 @@ export function applyTransform(
     else if (value > 0) data[record * width] = Math.log(value);
     else {
       const problem = `${value} has no logarithm. For transform=log, enter a value above 0, or clear the cell to skip this sample.`;
-      data[record * width] = report(badCell(range, record, 0, problem), rules);
+      data[record * width] = reportBadCell(badCell(range, record, 0, problem), rules);
     }
   }
 }

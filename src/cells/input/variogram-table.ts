@@ -4,8 +4,8 @@ import { classEdge, type Classes } from "../../core/variogram/classes";
 import type { Lag } from "../../core/variogram/estimators";
 import { atOnce } from "../../workers/pacing";
 import type { Argument, Rows } from "../cell";
-import { table } from "../layout";
-import { counted, squeezed } from "../wording";
+import { tableWithHeader } from "../layout";
+import { pluralise, normaliseWord } from "../wording";
 import { leadingRecords, numbersIn } from "./numbers";
 import { badCell, isLabel, plainValue, rangeOf, recordAt, sizeOf } from "./range";
 
@@ -17,7 +17,7 @@ const HEADERS = [
 ];
 
 export const variogramTable = (lags: (Lag & { number: number })[], classes: Classes): Rows =>
-  table(
+  tableWithHeader(
     ["Distance", "Semivariance", "Pairs", "From", "To"],
     lags.map(({ distance, gamma, pairs, number }) => [
       distance,
@@ -30,7 +30,7 @@ export const variogramTable = (lags: (Lag & { number: number })[], classes: Clas
 
 /** Which fields hold the distance, the semivariance and the pairs: by their headers, or else the first three. */
 function fieldsOf(header: unknown[], fields: number): number[] {
-  const names = header.map((cell) => (isLabel(cell) ? squeezed(String(plainValue(cell))) : ""));
+  const names = header.map((cell) => (isLabel(cell) ? normaliseWord(String(plainValue(cell))) : ""));
   const found = HEADERS.map((words) => words.map((word) => names.indexOf(word)).find((field) => field >= 0) ?? -1);
   return found[0] >= 0 && found[1] >= 0 ? found : [0, 1, fields > 2 ? 2 : -1];
 }
@@ -40,7 +40,7 @@ export function readVariogram(argument: Argument): Lag[] {
   const range = rangeOf("variogram", argument);
   if (range.fields < 2 || range.records > 10 * limits.classes) {
     throw new Refusal(
-      `variogram is ${sizeOf(range)}, and must be a table of up to ${counted(limits.classes, "class", "classes")}: Distance, Semivariance and Pairs. Give the whole result of SEMIVARIOGRAM.`,
+      `variogram is ${sizeOf(range)}, and must be a table of up to ${pluralise(limits.classes, "class", "classes")}: Distance, Semivariance and Pairs. Give the whole result of SEMIVARIOGRAM.`,
     );
   }
   const { leading, header } = atOnce(leadingRecords(range));
@@ -62,5 +62,5 @@ export function readVariogram(argument: Argument): Lag[] {
     if (distance > 1 / limits.magnitude && gamma >= 0 && pairs > 0) lags.push({ distance, gamma, pairs });
   }
   if (lags.length <= limits.classes) return lags;
-  throw new Refusal(`variogram: a fit takes up to ${counted(limits.classes, "class", "classes")}. Use wider ones.`);
+  throw new Refusal(`variogram: a fit takes up to ${pluralise(limits.classes, "class", "classes")}. Use wider ones.`);
 }

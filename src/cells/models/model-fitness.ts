@@ -4,8 +4,8 @@ import { families } from "../../core/models/families";
 import type { Model } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
 import { requirePlanar } from "../input/geometry";
-import type { ReadSamples } from "../input/samples";
-import { rounded } from "../wording";
+import type { ParsedSamples } from "../input/samples";
+import { formatRounded } from "../wording";
 
 /** `user` is what needs the sill, and `instead` what doesn't. */
 export function requireSill(model: Model, user: string, instead: string): void {
@@ -17,7 +17,7 @@ export function requireSill(model: Model, user: string, instead: string): void {
 }
 
 /** The model, if it can be used on these samples. */
-export function usableModel(model: Model, { geometry, coordinates }: ReadSamples): Model {
+export function usableModel(model: Model, { geometry, coordinates }: ParsedSamples): Model {
   if (!(totalSill(model) > 0))
     throw new Refusal("model: every partial sill is 0, so nothing varies. Give one above 0.");
   if (!curvesOf(model).every(isIsotropic)) requirePlanar("model: anisotropy", geometry, coordinates.dimensions, 2);
@@ -35,8 +35,8 @@ export function requireCoregionalisation(model: Model): void {
     const most = Math.sqrt(sill * sill2);
     if (Math.abs(crossSill) <= most * (1 + 1e-12)) continue;
     throw new Refusal(
-      `model: the ${type} structure's cross sill, ${rounded(crossSill)}, is not valid, as it would allow a negative variance. ` +
-        `Keep it within ±${rounded(most)}, the square root of the product of its two partial sills.`,
+      `model: the ${type} structure's cross sill, ${formatRounded(crossSill)}, is not valid, as it would allow a negative variance. ` +
+        `Keep it within ±${formatRounded(most)}, the square root of the product of its two partial sills.`,
     );
   }
 }

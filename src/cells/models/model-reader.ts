@@ -3,8 +3,8 @@ import type { Model } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
 import type { Argument } from "../cell";
 import { commonMark } from "../input/number-text";
-import { isEmpty, isLabel, isMissing, plainValue, rangeOf, shown } from "../input/range";
-import { anyOf, nearestWord, squeezed } from "../wording";
+import { isEmpty, isLabel, isMissing, plainValue, rangeOf, describeCell } from "../input/range";
+import { listWithOr, nearestWord, normaliseWord } from "../wording";
 import { HEADERS, modelOf, takesShape, type Parameter, type Term } from "./model-terms";
 import { termsInText } from "./model-text";
 import { typeNamed } from "./model-types";
@@ -15,7 +15,7 @@ export const MODEL_TABLE_VERSION = 1;
 type Column = Parameter | "type" | "note" | "version";
 
 const TITLES: Record<Column, string> = { type: "Type", ...HEADERS, note: "Note", version: "Version" };
-const COLUMNS = new Map((Object.keys(TITLES) as Column[]).map((column) => [squeezed(TITLES[column]), column]));
+const COLUMNS = new Map((Object.keys(TITLES) as Column[]).map((column) => [normaliseWord(TITLES[column]), column]));
 const UNHEADED: Column[] = [
   "type",
   "sill",
@@ -35,20 +35,20 @@ const NEVER_ZERO: Column[] = ["range", "scale", "minor", "vertical", "shape", "v
 
 const textIn = (cell: unknown): string => (isLabel(cell) ? String(plainValue(cell)) : "");
 const isVacant = (cell: unknown): boolean => cell === 0 || isMissing(cell);
-const isHeader = (row: unknown[]): boolean => row.some((cell) => squeezed(textIn(cell)) === "type");
+const isHeader = (row: unknown[]): boolean => row.some((cell) => normaliseWord(textIn(cell)) === "type");
 
 function columnsIn(row: unknown[], place: string): (Column | undefined)[] {
   return row.map((cell, index) => {
     if (isVacant(cell)) return undefined;
-    const name = squeezed(textIn(cell));
+    const name = normaliseWord(textIn(cell));
     const column = COLUMNS.get(name);
     if (!column) {
       const titles = Object.values(TITLES);
       throw new Refusal(
-        `${place}: ${shown(cell)} is not a column of a model. Did you mean ${nearestWord(name, titles)}? The columns are ${anyOf(titles)}.`,
+        `${place}: ${describeCell(cell)} is not a column of a model. Did you mean ${nearestWord(name, titles)}? The columns are ${listWithOr(titles)}.`,
       );
     }
-    if (row.slice(0, index).some((other) => squeezed(textIn(other)) === name)) {
+    if (row.slice(0, index).some((other) => normaliseWord(textIn(other)) === name)) {
       throw new Refusal(`${place}: there are two columns named ${TITLES[column]}. Remove one.`);
     }
     return column;
@@ -60,17 +60,19 @@ function termIn(row: unknown[], columns: (Column | undefined)[], place: string):
   row.forEach((cell, index) => {
     const column = columns[index];
     if (column === undefined && !isVacant(cell)) {
-      throw new Refusal(`${place}: ${shown(cell)} is in a column with no header. Name the column, or leave it out.`);
+      throw new Refusal(
+        `${place}: ${describeCell(cell)} is in a column with no header. Name the column, or leave it out.`,
+      );
     }
     if (column && !isMissing(cell) && !(cell === 0 && NEVER_ZERO.includes(column))) cells[column] = cell;
   });
   if (cells.version !== undefined && Number(plainValue(cells.version)) !== MODEL_TABLE_VERSION) {
     throw new Refusal(
-      `${place}: this table is of version ${shown(cells.version)}, and needs a later Krigsheet. Update it.`,
+      `${place}: this table is of version ${describeCell(cells.version)}, and needs a later Krigsheet. Update it.`,
     );
   }
   const text = textIn(cells.type);
-  if (!text) throw new Refusal(`${place}: the type is ${shown(cells.type)}. Enter one, such as spherical.`);
+  if (!text) throw new Refusal(`${place}: the type is ${describeCell(cells.type)}. Enter one, such as spherical.`);
   const name = text.replace(/^\s*(times\b|[*×])/i, "");
   const [type, isFactor] = [typeNamed(name, place), name !== text];
   // A Shape is often left behind when the type is changed.
@@ -81,14 +83,14 @@ function termIn(row: unknown[], columns: (Column | undefined)[], place: string):
 
 /** The two things that are most often given in a model's place. */
 function refuseMistaken([first]: unknown[][]): void {
-  if (first.some((cell) => squeezed(textIn(cell)) === "semivariance")) {
+  if (first.some((cell) => normaliseWord(textIn(cell)) === "semivariance")) {
     throw new Refusal(
       "model: this is a variogram, which a model must be fitted to. Put it inside FITSPHERICAL( ) or FITVARIOGRAM( ).",
     );
   }
   if (/^\s*[a-z]+\s*=/i.test(textIn(first[0]))) {
     throw new Refusal(
-      `model: ${shown(first[0])} looks like options, which come last. To leave the model out, put one more separator before them.`,
+      `model: ${describeCell(first[0])} looks like options, which come last. To leave the model out, put one more separator before them.`,
     );
   }
 }

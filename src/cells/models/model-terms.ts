@@ -49,7 +49,9 @@ const BOUNDS: Record<Parameter, Bounds> = {
 };
 
 export const shapeBounds = (type: ModelType): Bounds =>
-  type === "power" ? { says: "above 0 and below 2", holds: (shape) => shape > 0 && shape < 2 } : between(0.05, 50);
+  type === "power"
+    ? { description: "above 0 and below 2", accepts: (shape) => shape > 0 && shape < 2 }
+    : between(0.05, 50);
 
 export const takesShape = (type: ModelType): boolean => families[type].defaultShape !== undefined;
 

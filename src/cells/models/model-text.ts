@@ -1,7 +1,7 @@
 import { Refusal } from "../../core/refusal";
 import { commonMark } from "../input/number-text";
-import { withinLength } from "../input/scalars";
-import { anyOf, nearestWord, quoted, squeezed } from "../wording";
+import { requireTextLength } from "../input/scalars";
+import { listWithOr, nearestWord, quoted, normaliseWord } from "../wording";
 import type { Parameter, Term } from "./model-terms";
 import { typeNamed } from "./model-types";
 
@@ -24,11 +24,11 @@ function parameters(inside: string, place: string): Term["cells"] {
     if (more.length > 0 || (second === undefined && index > 0)) {
       throw new Refusal(`${place}: can't read ${quoted(part.trim())}. ${EXAMPLE}`);
     }
-    const name = second === undefined ? "range" : NAMES.get(squeezed(first));
+    const name = second === undefined ? "range" : NAMES.get(normaliseWord(first));
     if (!name) {
       const names = [...NAMES.keys()];
       throw new Refusal(
-        `${place}: ${quoted(first.trim())} is not a parameter. Did you mean ${nearestWord(first, names)}? They are ${anyOf(names)}.`,
+        `${place}: ${quoted(first.trim())} is not a parameter. Did you mean ${nearestWord(first, names)}? They are ${listWithOr(names)}.`,
       );
     }
     if (name in cells) throw new Refusal(`${place}: ${name} is given twice. Remove one.`);
@@ -39,7 +39,7 @@ function parameters(inside: string, place: string): Term["cells"] {
 
 export function termsInText(text: string, argument: string): Term[] {
   const terms: Term[] = [];
-  let rest = withinLength(argument, text);
+  let rest = requireTextLength(argument, text);
   for (let isFactor = false; ; rest = rest.slice(1)) {
     const [matched, sill, name, inside = ""] = TERM.exec(rest) ?? [];
     if (matched === undefined) {

@@ -2,7 +2,7 @@ import { limits } from "../../core/limits";
 import { modelTypes } from "../../core/models/families";
 import type { ModelType } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
-import { anyOf, nearestWord, quoted } from "../wording";
+import { listWithOr, nearestWord, quoted } from "../wording";
 
 const letters = (text: string): string =>
   text
@@ -16,7 +16,7 @@ export function typeNamed(text: string, place: string): ModelType {
   const found = typed.length >= 3 && modelTypes.find((type) => letters(type).startsWith(typed));
   if (found) return found;
   throw new Refusal(
-    `${place}: ${quoted(text.trim())} is not a model type. Did you mean ${nearestWord(text, modelTypes)}? The types are ${anyOf(modelTypes)}.`,
+    `${place}: ${quoted(text.trim())} is not a model type. Did you mean ${nearestWord(text, modelTypes)}? The types are ${listWithOr(modelTypes)}.`,
   );
 }
 

@@ -2,8 +2,8 @@ import { isIsotropic } from "../../core/models/anisotropy";
 import { families, rangePerScale, shapeOf } from "../../core/models/families";
 import type { Curve, Model, ModelType, Structure } from "../../core/models/model";
 import type { Rows } from "../cell";
-import { table } from "../layout";
-import { rounded } from "../wording";
+import { tableWithHeader } from "../layout";
+import { formatRounded } from "../wording";
 import { HEADERS } from "./model-terms";
 
 const OF_CURVE = ["minor", "azimuth", "vertical", "dip", "roll", "shape"] as const;
@@ -18,7 +18,7 @@ export function modelTable(model: Model, note = ""): Rows {
     lines.some((line) => line[name] !== undefined),
   );
   const columns = ["sill", "range", ...further] as const;
-  return table(
+  return tableWithHeader(
     ["Type", ...columns.map((name) => HEADERS[name]), ...(note ? ["Note"] : [])],
     lines.map((line, index) => [
       line.label,
@@ -31,10 +31,10 @@ export function modelTable(model: Model, note = ""): Rows {
 /** The model as one text, to so many digits. */
 export function modelText(model: Model, digits = 4): string {
   const named = (name: string, number?: number): string[] =>
-    number === undefined ? [] : [`${name}=${rounded(number, digits)}`];
+    number === undefined ? [] : [`${name}=${formatRounded(number, digits)}`];
   const curveText = (curve: Curve & Partial<Structure>): string => {
     const inside = [
-      ...(curve.type === "nugget" ? [] : [rounded(curve.range, digits)]),
+      ...(curve.type === "nugget" ? [] : [formatRounded(curve.range, digits)]),
       ...OF_CURVE.flatMap((name) => named(name, curve[name])),
       ...named("sill2", curve.sill2),
       ...named("cross", curve.crossSill),
@@ -42,7 +42,7 @@ export function modelText(model: Model, digits = 4): string {
     return inside.length > 0 ? `${curve.type}(${inside.join("; ")})` : curve.type;
   };
   return model
-    .map((each) => `${rounded(each.sill, digits)} ${[each, ...(each.times ?? [])].map(curveText).join(" * ")}`)
+    .map((each) => `${formatRounded(each.sill, digits)} ${[each, ...(each.times ?? [])].map(curveText).join(" * ")}`)
     .join(" + ");
 }
 
@@ -68,7 +68,7 @@ function gstatAnisotropy(curve: Curve, digits: number): string[] {
   const numbers = isFlat
     ? [turn(azimuth), minor / range]
     : [turn(azimuth), turn(dip), turn(roll), minor / range, vertical / range];
-  return [`anis = c(${numbers.map((number) => rounded(number, digits)).join(", ")})`];
+  return [`anis = c(${numbers.map((number) => formatRounded(number, digits)).join(", ")})`];
 }
 
 /** The equal model as a call of gstat's `vgm`, or the reason why there is none. */
@@ -87,10 +87,10 @@ export function gstatNotation(model: Model, digits = 4): string {
       ? [sill, range / rangePerScale(structure)]
       : [sill / range ** power, power];
     return `vgm(${[
-      rounded(height, digits),
+      formatRounded(height, digits),
       `"${GSTAT_NAMES[type]}"`,
-      rounded(scale, digits),
-      ...(type === "matern" ? [`kappa = ${rounded(power, digits)}`] : []),
+      formatRounded(scale, digits),
+      ...(type === "matern" ? [`kappa = ${formatRounded(power, digits)}`] : []),
       ...gstatAnisotropy(structure, digits),
       ...(before ? [`add.to = ${before}`] : []),
     ].join(", ")})`;

@@ -3,14 +3,14 @@ import { unwrapLongitudes } from "../../core/geometry/sphere";
 import { limits } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
 import type { Steps } from "../../workers/pacing";
-import type { ReadSamples } from "../input/samples";
-import { requireRoom } from "../layout";
-import { counted, rounded } from "../wording";
-import type { Options } from "./option-values";
-import { refuseIdle } from "./options";
+import type { ParsedSamples } from "../input/samples";
+import { requireResultFits } from "../layout";
+import { pluralise, formatRounded } from "../wording";
+import type { FunctionOptions } from "./option-values";
+import { rejectUnusedOptions } from "./options";
 
 /** A map's nodes, row by row from the north-west. */
-export interface Grid {
+export interface GridNodes {
   xs: number[];
   ys: number[];
   /** The samples' coordinates, with longitudes as the grid counts them. */
@@ -26,17 +26,17 @@ interface Extent {
 }
 
 const DEFAULT_CELLS = 50;
-const SLACK = 1e-9;
+const TOLERANCE = 1e-9;
 
-function extentOf(name: string, least: number, most: number, low?: number, high?: number): Extent {
+function extentOf(name: string, sampleMin: number, sampleMax: number, low?: number, high?: number): Extent {
   const extent = {
-    low: low ?? least,
-    high: high ?? most,
+    low: low ?? sampleMin,
+    high: high ?? sampleMax,
     isLowGiven: low !== undefined,
     isHighGiven: high !== undefined,
   };
   if (extent.low <= extent.high) return extent;
-  const [from, to] = [extent.low, extent.high].map((limit) => rounded(limit, 10));
+  const [from, to] = [extent.low, extent.high].map((limit) => formatRounded(limit, 10));
   throw new Refusal(
     `options: the map would run from ${name}min=${from} down to ${name}max=${to}. Give a ${name}max above ${name}min.`,
   );
@@ -46,45 +46,45 @@ function extentOf(name: string, least: number, most: number, low?: number, high?
 function axisOf({ low, high, isLowGiven, isHighGiven }: Extent, step: number, isStepGiven: boolean) {
   const steps = (high - low) / step;
   if (!isLowGiven || !isHighGiven) {
-    const count = Math.max(0, Math.ceil(steps - SLACK));
+    const count = Math.max(0, Math.ceil(steps - TOLERANCE));
     return { first: isHighGiven ? high - count * step : low, step, count: count + 1 };
   }
-  if (isStepGiven || steps === 0) return { first: low, step, count: Math.floor(steps + SLACK) + 1 };
+  if (isStepGiven || steps === 0) return { first: low, step, count: Math.floor(steps + TOLERANCE) + 1 };
   const count = Math.max(1, Math.round(steps));
   return { first: low, step: (high - low) / count, count: count + 1 };
 }
 
-function checkDimensions({ geometry, coordinates }: ReadSamples, options: Options): void {
+function checkDimensions({ geometry, coordinates }: ParsedSamples, options: FunctionOptions): void {
   if (coordinates.dimensions < 2) {
     const has = geometry === "distances" ? "a table of distances has none" : "these samples have x only";
     throw new Refusal(`coords: a map needs x and y, and ${has}. Use OKRIGE with a list of targets.`);
   }
-  if (coordinates.dimensions === 2) refuseIdle(options, ["z"], "without a third coordinate");
+  if (coordinates.dimensions === 2) rejectUnusedOptions(options, ["z"], "without a third coordinate");
   else if (options.z === undefined) {
     const { min, max } = boundingBox(coordinates);
     throw new Refusal(
-      `options: a map of 3-D samples needs a level. Add z=, between ${rounded(min[2])} and ${rounded(max[2])}.`,
+      `options: a map of 3-D samples needs a level. Add z=, between ${formatRounded(min[2])} and ${formatRounded(max[2])}.`,
     );
   }
-  if (options.step !== undefined) refuseIdle(options, ["cells"], "beside step");
+  if (options.step !== undefined) rejectUnusedOptions(options, ["cells"], "beside step");
 }
 
 /** The samples with their longitudes in one run, turned by whole circles to lie near the map's limits. */
-function unwrapped(coordinates: Coordinates, { xmin, xmax }: Options): Coordinates {
+function longitudesNearMap(coordinates: Coordinates, { xmin, xmax }: FunctionOptions): Coordinates {
   const joined = unwrapLongitudes(coordinates);
   const { min, max } = boundingBox(joined);
   const middle = (min[0] + max[0]) / 2;
-  const turn = 360 * Math.round((((xmin ?? xmax ?? middle) + (xmax ?? xmin ?? middle)) / 2 - middle) / 360);
-  for (let at = 0; at < joined.data.length; at += 3) joined.data[at] += turn;
+  const shift = 360 * Math.round((((xmin ?? xmax ?? middle) + (xmax ?? xmin ?? middle)) / 2 - middle) / 360);
+  for (let at = 0; at < joined.data.length; at += 3) joined.data[at] += shift;
   return joined;
 }
 
-export function* gridFor(read: ReadSamples, given: Options, host: { maxCells?: number }): Steps<Grid> {
+export function* gridFor(read: ParsedSamples, given: FunctionOptions, host: { maxCells?: number }): Steps<GridNodes> {
   checkDimensions(read, given);
   const onSphere = read.geometry === "lonlat";
   const { xmin = -Infinity, xmax = Infinity } = given;
   const options = onSphere && xmax < xmin ? { ...given, xmax: xmax + 360 } : given;
-  const samples = onSphere ? unwrapped(read.coordinates, options) : read.coordinates;
+  const samples = onSphere ? longitudesNearMap(read.coordinates, options) : read.coordinates;
   yield;
   const { min, max } = boundingBox(samples);
   const extents = [
@@ -102,17 +102,17 @@ export function* gridFor(read: ReadSamples, given: Options, host: { maxCells?: n
   const total = axes[0].count * axes[1].count;
   if (total > limits.targets) {
     throw new Refusal(
-      `options: the map would have ${counted(total, "node")}, and the limit is ${limits.targets.toLocaleString("en")}. ${remedy}`,
+      `options: the map would have ${pluralise(total, "node")}, and the limit is ${limits.targets.toLocaleString("en")}. ${remedy}`,
     );
   }
-  requireRoom(axes[1].count + 1, axes[0].count + 1, host, remedy);
-  const [xs, rising] = axes.map(({ first, step: each, count }) =>
+  requireResultFits(axes[1].count + 1, axes[0].count + 1, host, remedy);
+  const [xs, ascendingYs] = axes.map(({ first, step: each, count }) =>
     Array.from({ length: count }, (_, k) => {
       const position = first + k * each;
-      return Math.abs(position) < SLACK * each ? 0 : Number(position.toPrecision(15));
+      return Math.abs(position) < TOLERANCE * each ? 0 : Number(position.toPrecision(15));
     }),
   );
-  const ys = rising.filter((y) => !onSphere || Math.abs(y) <= 90).reverse();
+  const ys = ascendingYs.filter((y) => !onSphere || Math.abs(y) <= 90).reverse();
   const data = new Float64Array(3 * xs.length * ys.length);
   for (let row = 0, at = 0; row < ys.length; row++) {
     for (const x of xs) {

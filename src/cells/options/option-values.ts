@@ -4,16 +4,25 @@ import { limits } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
 import { GEOMETRIES } from "../input/geometry";
 import type { DecimalMark } from "../input/number-text";
-import { plainValue, shown } from "../input/range";
-import { anyNumber, between, notNegative, numberFrom, positive, whole, withinLength, type Bounds } from "../input/scalars";
-import { anyOf, squeezed } from "../wording";
+import { plainValue, describeCell } from "../input/range";
+import {
+  anyNumber,
+  between,
+  notNegative,
+  numberFrom,
+  positive,
+  wholeNumber,
+  requireTextLength,
+  type Bounds,
+} from "../input/scalars";
+import { listWithOr, normaliseWord } from "../wording";
 
 type Reader<Value> = (cell: unknown, place: string, mark?: DecimalMark) => Value;
 
 function textOf(cell: unknown): string {
   const value = plainValue(cell);
   if (typeof value === "boolean") return value ? "yes" : "no";
-  return typeof value === "object" ? "" : withinLength("options", String(value));
+  return typeof value === "object" ? "" : requireTextLength("options", String(value));
 }
 
 const number =
@@ -31,18 +40,18 @@ const SYNONYMS = new Map([
 const word =
   <const Word extends string>(words: readonly Word[]): Reader<Word> =>
   (cell, place) => {
-    const typed = squeezed(textOf(cell));
+    const typed = normaliseWord(textOf(cell));
     const found = words.find((each) => each === (SYNONYMS.get(typed) ?? typed));
-    if (found === undefined) throw new Refusal(`${place} must be ${anyOf(words)}, and is ${shown(cell)}.`);
+    if (found === undefined) throw new Refusal(`${place} must be ${listWithOr(words)}, and is ${describeCell(cell)}.`);
     return found;
   };
 
 const numberOr =
-  <const Word extends string>(alternative: Word, { says, holds }: Bounds): Reader<number | Word> =>
+  <const Word extends string>(alternative: Word, { description, accepts }: Bounds): Reader<number | Word> =>
   (cell, place, mark) =>
-    squeezed(textOf(cell)) === alternative
+    normaliseWord(textOf(cell)) === alternative
       ? alternative
-      : numberFrom(cell, place, { says: `${alternative} or ${says}`, holds }, mark);
+      : numberFrom(cell, place, { description: `${alternative} or ${description}`, accepts }, mark);
 
 const outputs: Reader<Output[]> = (cell, place) => {
   const words = textOf(cell)
@@ -51,7 +60,7 @@ const outputs: Reader<Output[]> = (cell, place) => {
   return (words.length > 0 ? words : [cell]).map((each) => word(OUTPUTS)(each, place));
 };
 
-const sides: Reader<number[]> = (cell, place, mark) => {
+const blockSize: Reader<number[]> = (cell, place, mark) => {
   const bounds = { ...positive, says: "a size above 0, such as 40 or 40x20" };
   const parts = typeof plainValue(cell) === "string" ? textOf(cell).split(/[x×*]/i) : [cell];
   return parts.map((part) => numberFrom(part, place, bounds, mark));
@@ -92,20 +101,23 @@ export const optionReaders = {
   method: word(["ordinary", "simple", "universal"]),
   mean: number(anyNumber),
   output: outputs,
-  confidence: number({ says: "a number between 0 and 1, such as 0.95", holds: (level) => level > 0 && level < 1 }),
-  nearest: numberOr("all", whole(1, limits.samples)),
+  confidence: number({
+    description: "a number between 0 and 1, such as 0.95",
+    accepts: (level) => level > 0 && level < 1,
+  }),
+  nearest: numberOr("all", wholeNumber(1, limits.samples)),
   radius: number(positive),
-  min: number(whole(1, limits.samples)),
+  min: number(wholeNumber(1, limits.samples)),
   search: word(["circle", "ellipse"]),
-  sectors: number({ says: "4 or 8", holds: (count) => count === 4 || count === 8 }),
-  block: sides,
-  points: number(whole(1, limits.blockPoints)),
+  sectors: number({ description: "4 or 8", accepts: (count) => count === 4 || count === 8 }),
+  block: blockSize,
+  points: number(wholeNumber(1, limits.blockPoints)),
   error: numberOr("column", notNegative),
   lagrange: word(["yes", "no"]),
   form: word(["covariance", "variogram"]),
-  folds: number(whole(2, limits.samples)),
+  folds: number(wholeNumber(2, limits.samples)),
 
-  cells: number(whole(2, limits.sheetColumns - 1)),
+  cells: number(wholeNumber(2, limits.sheetColumns - 1)),
   step: number(positive),
   xmin: number(anyNumber),
   xmax: number(anyNumber),
@@ -114,9 +126,9 @@ export const optionReaders = {
   z: number(anyNumber),
   mask: word(["none", "hull"]),
 
-  realisations: number(whole(1, limits.realisations)),
-  seed: number(whole(0, 2 ** 31 - 1)),
+  realisations: number(wholeNumber(1, limits.realisations)),
+  seed: number(wholeNumber(0, 2 ** 31 - 1)),
 };
 
 export type OptionName = keyof typeof optionReaders;
-export type Options = { [Name in OptionName]?: ReturnType<(typeof optionReaders)[Name]> };
+export type FunctionOptions = { [Name in OptionName]?: ReturnType<(typeof optionReaders)[Name]> };

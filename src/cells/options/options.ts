@@ -1,23 +1,23 @@
 import { Refusal } from "../../core/refusal";
 import type { Argument } from "../cell";
 import { commonMark } from "../input/number-text";
-import { isEmpty, isOmitted, plainValue, rangeOf, shown, sizeOf } from "../input/range";
-import { withinLength } from "../input/scalars";
-import { anyOf, nearestWord, quoted, squeezed } from "../wording";
-import { optionReaders, type OptionName, type Options } from "./option-values";
+import { isEmpty, isOmitted, plainValue, rangeOf, describeCell, sizeOf } from "../input/range";
+import { requireTextLength } from "../input/scalars";
+import { listWithOr, nearestWord, quoted, normaliseWord } from "../wording";
+import { optionReaders, type OptionName, type FunctionOptions } from "./option-values";
 
 type Entry = [name: string, value: unknown];
 
 /** Why a function doesn't take an option that a user might expect it to. */
-export type Reasons = Partial<Record<OptionName, string>>;
+export type OptionReasons = Partial<Record<OptionName, string>>;
 
 const SPELLINGS = new Map([["realizations", "realisations"]]);
 const EXAMPLE = 'Write options as "nearest=24; radius=500", or give two columns of names and values.';
 
 function entriesInText(cell: unknown): Entry[] {
   const text = plainValue(cell);
-  if (typeof text !== "string") throw new Refusal(`options: ${shown(cell)} is not an option. ${EXAMPLE}`);
-  return withinLength("options", text)
+  if (typeof text !== "string") throw new Refusal(`options: ${describeCell(cell)} is not an option. ${EXAMPLE}`);
+  return requireTextLength("options", text)
     .split(";")
     .filter((part) => part.trim() !== "")
     .map((part) => {
@@ -34,9 +34,9 @@ function entriesInRow([name, value]: unknown[], row: number): Entry[] {
   if ((isEmpty(name) && isEmpty(value)) || (name === 0 && value === 0)) return [];
   const text = plainValue(name);
   if (typeof text !== "string" || text.trim() === "") {
-    throw new Refusal(`options, row ${row + 1}: ${shown(name)} is not the name of an option. ${EXAMPLE}`);
+    throw new Refusal(`options, row ${row + 1}: ${describeCell(name)} is not the name of an option. ${EXAMPLE}`);
   }
-  if (row === 0 && /^(options?|names?|settings?)$/.test(squeezed(text))) return [];
+  if (row === 0 && /^(options?|names?|settings?)$/.test(normaliseWord(text))) return [];
   if (isEmpty(value)) return text.includes("=") ? entriesInText(text) : [];
   return [[text.replace(/[=:]\s*$/, ""), value]];
 }
@@ -51,14 +51,19 @@ function entriesIn(argument: Argument): Entry[] {
   throw new Refusal(`options is a range of ${sizeOf(range)} cells. Check the order of the arguments. ${EXAMPLE}`);
 }
 
-function nameOf(typed: string, owner: string, allowed: readonly OptionName[], reasons: Reasons): OptionName {
-  const word = squeezed(typed);
+function optionName(
+  typed: string,
+  functionName: string,
+  allowed: readonly OptionName[],
+  reasons: OptionReasons,
+): OptionName {
+  const word = normaliseWord(typed);
   const name = (SPELLINGS.get(word) ?? word) as OptionName;
   if (allowed.includes(name)) return name;
   const cause = Object.hasOwn(optionReaders, name)
-    ? `does nothing in ${owner}${reasons[name] ? `: ${reasons[name]}` : ""}`
+    ? `does nothing in ${functionName}${reasons[name] ? `: ${reasons[name]}` : ""}`
     : "is not an option";
-  const others = allowed.length > 12 ? "" : ` ${owner} takes ${anyOf(allowed)}.`;
+  const others = allowed.length > 12 ? "" : ` ${functionName} takes ${listWithOr(allowed)}.`;
   throw new Refusal(
     `options: ${quoted(typed)} ${cause}. The nearest valid name is ${nearestWord(typed, allowed)}.${others}`,
   );
@@ -67,15 +72,15 @@ function nameOf(typed: string, owner: string, allowed: readonly OptionName[], re
 /** Reads the options of the function `owner`, which takes those that are `allowed`. */
 export function readOptions(
   argument: Argument,
-  owner: string,
+  functionName: string,
   allowed: readonly OptionName[],
-  reasons: Reasons = {},
-): Options {
+  reasons: OptionReasons = {},
+): FunctionOptions {
   const entries = entriesIn(argument);
   const mark = commonMark(entries.flatMap(([, value]) => (typeof value === "string" ? [value] : [])));
   const options: Record<string, unknown> = {};
   for (const [typed, value] of entries) {
-    const name = nameOf(typed, owner, allowed, reasons);
+    const name = optionName(typed, functionName, allowed, reasons);
     if (name in options) throw new Refusal(`options: ${name} is given twice. Remove one.`);
     options[name] = optionReaders[name](value, `options: ${name}`, mark);
   }
@@ -83,7 +88,8 @@ export function readOptions(
 }
 
 /** Refuses any of `names` that is given, as it would do nothing: `unless` says when it would. */
-export function refuseIdle(options: Options, names: OptionName[], unless: string): void {
+export function rejectUnusedOptions(options: FunctionOptions, names: OptionName[], circumstance: string): void {
   const given = names.find((name) => options[name] !== undefined);
-  if (given) throw new Refusal(`options: ${given} does nothing ${unless}. Remove it, or change the other options.`);
+  if (given)
+    throw new Refusal(`options: ${given} does nothing ${circumstance}. Remove it, or change the other options.`);
 }

@@ -4,11 +4,11 @@ import type { Model } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
 import { usesAllSamples, type Search } from "../../core/search/search";
 import { requirePlanar } from "../input/geometry";
-import type { ReadSamples } from "../input/samples";
-import { counted } from "../wording";
-import type { Options } from "./option-values";
+import type { ParsedSamples } from "../input/samples";
+import { pluralise } from "../wording";
+import type { FunctionOptions } from "./option-values";
 
-const ALL_UP_TO = 2000;
+const MAX_FOR_GLOBAL_SEARCH = 2000;
 const DEFAULT_NEAREST = 32;
 
 /** The rows of `Search.ellipse`, scaled so that distances along the major axis stay as they are. */
@@ -20,10 +20,10 @@ function ellipseOf(model: Model): Vector[] | undefined {
 }
 
 /** The search that the options ask for, among `count` places. */
-export function searchFor(options: Options, samples: ReadSamples, count: number, model: Model = []): Search {
+export function searchFor(options: FunctionOptions, samples: ParsedSamples, count: number, model: Model = []): Search {
   const { radius = Infinity, min = 1, sectors } = options;
-  const byDefault = count <= ALL_UP_TO && !sectors ? Infinity : Math.max(DEFAULT_NEAREST, min);
-  const nearest = options.nearest === "all" ? Infinity : (options.nearest ?? byDefault);
+  const defaultNearest = count <= MAX_FOR_GLOBAL_SEARCH && !sectors ? Infinity : Math.max(DEFAULT_NEAREST, min);
+  const nearest = options.nearest === "all" ? Infinity : (options.nearest ?? defaultNearest);
   if (min > nearest)
     throw new Refusal(
       `options: min=${min} is more than nearest=${nearest}, so no target could be estimated. Lower it.`,
@@ -40,10 +40,10 @@ export function searchFor(options: Options, samples: ReadSamples, count: number,
 
 /** Refuses a search that would put too many samples into one system. Each of `counts` is searched on its own. */
 export function requireSolvable({ nearest, radius }: Search, counts: number[]): void {
-  const atOnce = counts.reduce((sum, count) => sum + Math.min(count, nearest), 0);
-  if (atOnce <= limits.samplesAtOnce || radius < Infinity) return;
+  const systemSize = counts.reduce((sum, count) => sum + Math.min(count, nearest), 0);
+  if (systemSize <= limits.samplesAtOnce || radius < Infinity) return;
   throw new Refusal(
-    `options: this search would use ${counted(atOnce, "sample")} at once, and the limit is ${limits.samplesAtOnce.toLocaleString("en")}. Use nearest=32, or another smaller number.`,
+    `options: this search would use ${pluralise(systemSize, "sample")} at once, and the limit is ${limits.samplesAtOnce.toLocaleString("en")}. Use nearest=32, or another smaller number.`,
   );
 }
 
@@ -51,7 +51,7 @@ export function describeSearch(search: Search, count: number): string {
   const { nearest, radius, sectors, ellipse, min } = search;
   if (usesAllSamples(search, count)) return "all samples are used for every target";
   return [
-    nearest < count ? `the nearest ${counted(nearest, "sample")}` : "all samples",
+    nearest < count ? `the nearest ${pluralise(nearest, "sample")}` : "all samples",
     radius < Infinity ? ` within ${radius}` : "",
     ellipse ? ", measured on the model's ellipse" : "",
     sectors ? `, shared among ${sectors} sectors` : "",

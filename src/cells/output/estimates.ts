@@ -7,8 +7,8 @@ import { Refusal } from "../../core/refusal";
 import type { Search } from "../../core/search/search";
 import type { Cell, CellError } from "../cell";
 import { notAvailable } from "../layout";
-import type { Options } from "../options/option-values";
-import { counted } from "../wording";
+import type { FunctionOptions } from "../options/option-values";
+import { pluralise } from "../wording";
 
 export const OUTPUT_NAMES: Record<Output, string> = {
   estimate: "Estimate",
@@ -22,76 +22,82 @@ export const OUTPUT_NAMES: Record<Output, string> = {
 };
 
 /** The outputs that the options ask for, and how far kriging must go to give them. */
-export function readOutputs({ output = ["estimate"], transform, threshold }: Options): {
+export function readOutputs({ output = ["estimate"], transform, threshold }: FunctionOptions): {
   outputs: Output[];
   detail: Detail;
 } {
   if (output.includes("probability") && threshold === undefined) {
     throw new Refusal("options: output=probability is that of exceeding a threshold. Add one, such as threshold=500.");
   }
-  const undefinedOne = output.find((name) => transform === "indicator" && ["lower", "upper", "median"].includes(name));
-  if (undefinedOne) {
+  const unavailable = output.find((name) => transform === "indicator" && ["lower", "upper", "median"].includes(name));
+  if (unavailable) {
     throw new Refusal(
-      `options: transform=indicator gives a probability, which has no ${undefinedOne} value. Use output=estimate or sd.`,
+      `options: transform=indicator gives a probability, which has no ${unavailable} value. Use output=estimate or sd.`,
     );
   }
-  const plain: Output[] = [
+  const withoutVariance: Output[] = [
     "median",
     "count",
     transform === "log" ? "count" : "estimate",
     ...(transform === "indicator" ? (["probability"] as const) : []),
   ];
-  return { outputs: output, detail: output.every((name) => plain.includes(name)) ? Detail.Estimate : Detail.Variance };
+  return {
+    outputs: output,
+    detail: output.every((name) => withoutVariance.includes(name)) ? Detail.Estimate : Detail.Variance,
+  };
 }
 
-export function tooFew({ radius, min }: Search, found: number): CellError {
+export function tooFewSamplesError({ radius, min }: Search, found: number): CellError {
   const within = radius < Infinity ? ` within radius=${radius}` : "";
   return notAvailable(
     found === 0
       ? `There is no sample${within}. Use a larger radius.`
-      : `There ${found === 1 ? "is" : "are"} only ${counted(found, "sample")}${within}, fewer than min=${min}. Widen the search, or lower min.`,
+      : `There ${found === 1 ? "is" : "are"} only ${pluralise(found, "sample")}${within}, fewer than min=${min}. Widen the search, or lower min.`,
   );
 }
 
-function faultCell(setup: KrigingSetup, fault: Fault, found: number): CellError {
-  if (fault === Fault.TooFew) return tooFew(setup.search, found);
+function errorCell(setup: KrigingSetup, fault: Fault, found: number): CellError {
+  if (fault === Fault.TooFew) return tooFewSamplesError(setup.search, found);
   if (fault === Fault.TooMany) {
     return notAvailable(
-      `The radius holds more than ${counted(limits.samplesAtOnce, "sample")}. Add nearest=32, or use a smaller radius.`,
+      `The radius holds more than ${pluralise(limits.samplesAtOnce, "sample")}. Add nearest=32, or use a smaller radius.`,
     );
   }
   if (fault === Fault.Drift) {
     return notAvailable(
-      `The ${counted(found, "sample")} used here can't determine the ${setup.drift?.subject ?? "mean"}. Widen the search, or use a simpler drift.`,
+      `The ${pluralise(found, "sample")} used here can't determine the ${setup.drift?.subject ?? "mean"}. Widen the search, or use a simpler drift.`,
     );
   }
   return notAvailable(instabilityMessage(setup));
 }
 
 /** The error of each target that has one. If the model fails at them all, the whole call is refused. */
-export function faultsOf(setup: KrigingSetup, { fault, count }: Estimates): (target: number) => CellError | undefined {
+export function targetErrors(
+  setup: KrigingSetup,
+  { fault, count }: Estimates,
+): (target: number) => CellError | undefined {
   if (fault.length > 0 && fault.every((each) => each === Fault.Unstable || each === Fault.NegativeVariance)) {
     throw new Refusal(instabilityMessage(setup));
   }
-  const known = new Map<number, CellError>();
+  const cache = new Map<number, CellError>();
   return (target) => {
     if (fault[target] === Fault.None) return undefined;
     const key = 8 * count[target] + fault[target];
-    if (!known.has(key)) known.set(key, faultCell(setup, fault[target], count[target]));
-    return known.get(key);
+    if (!cache.has(key)) cache.set(key, errorCell(setup, fault[target], count[target]));
+    return cache.get(key);
   };
 }
 
-export const readingOf = ({ transform, confidence = 0.95, threshold }: Options) => ({
+export const outputSettings = ({ transform, confidence = 0.95, threshold }: FunctionOptions) => ({
   transform: transform === "log" || transform === "indicator" ? transform : undefined,
   confidence,
   threshold,
 });
 
 /** A target's cell for each of the outputs. The count stands even where there is no estimate. */
-export function outputCells(setup: KrigingSetup, estimates: Estimates, outputs: Output[], options: Options) {
-  const faultAt = faultsOf(setup, estimates);
-  const all = outputsOf(estimates, readingOf(options));
+export function outputCells(setup: KrigingSetup, estimates: Estimates, outputs: Output[], options: FunctionOptions) {
+  const faultAt = targetErrors(setup, estimates);
+  const all = outputsOf(estimates, outputSettings(options));
   const chosen = outputs.map((name) => all[name]);
   return (target: number, output: number): Cell =>
     (outputs[output] === "count" ? undefined : faultAt(target)) ?? chosen[output](target);

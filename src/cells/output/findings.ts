@@ -1,11 +1,11 @@
-import type { Survey } from "../../core/checks/diagnostics";
+import type { SampleDiagnostics } from "../../core/checks/diagnostics";
 import { looksLikeDegrees } from "../../core/checks/heuristics";
 import { boundingBox } from "../../core/geometry/coordinates";
 import type { Argument } from "../cell";
 import { isLabel, plainValue, rangeOf, recordAt, recordNoun, type BadCell } from "../input/range";
-import type { ReadSamples } from "../input/samples";
-import type { Options } from "../options/option-values";
-import { counted, rounded } from "../wording";
+import type { ParsedSamples } from "../input/samples";
+import type { FunctionOptions } from "../options/option-values";
+import { pluralise, formatRounded } from "../wording";
 
 export interface Finding {
   level: "Info" | "Warning" | "Error";
@@ -13,7 +13,7 @@ export interface Finding {
   /** The cell that it is about, if any. */
   cell?: BadCell["place"];
   /** The option that the text suggests, if any. */
-  advice?: Pick<Options, "missing" | "geometry" | "drift" | "transform">;
+  advice?: Pick<FunctionOptions, "missing" | "geometry" | "drift" | "transform">;
 }
 
 const STRONG_TREND = 0.25;
@@ -26,36 +26,36 @@ const warning = (text: string, more?: Pick<Finding, "cell" | "advice">): Finding
   ...more,
 });
 
-function cellOf({ across, rows }: ReadSamples, argument: string, sample: number): Finding["cell"] {
+function cellOf({ across, rows }: ParsedSamples, argument: string, sample: number): Finding["cell"] {
   return across ? { argument, row: 0, column: rows[sample] } : { argument, row: rows[sample], column: 0 };
 }
 
-function rowFindings(samples: ReadSamples, { locations, repeat }: Survey): Finding[] {
+function rowFindings(samples: ParsedSamples, { locations, firstDuplicate }: SampleDiagnostics): Finding[] {
   const { records, rows, header } = samples;
   const noun = recordNoun(samples);
   const skipped = records - rows.length;
   const why = header >= 0 ? "headers, blanks or missing values" : "blanks or missing values";
   const used = info(
-    `${counted(rows.length, noun)} used, and ${skipped > 0 ? `${skipped.toLocaleString("en")} skipped (${why})` : "none skipped"}.`,
+    `${pluralise(rows.length, noun)} used, and ${skipped > 0 ? `${skipped.toLocaleString("en")} skipped (${why})` : "none skipped"}.`,
   );
-  if (!repeat) return [used];
-  const [later, earlier] = repeat.map((sample) => rows[sample] + 1);
+  if (!firstDuplicate) return [used];
+  const [later, earlier] = firstDuplicate.map((sample) => rows[sample] + 1);
   const text =
-    `${counted(rows.length - locations, noun)} merged with another at the same location, such as ${noun}s ${earlier} and ${later}. ` +
-    `Kriging averages them, which leaves ${counted(locations, "location")}.`;
-  return [used, warning(text, { cell: cellOf(samples, "coords", repeat[0]) })];
+    `${pluralise(rows.length - locations, noun)} merged with another at the same location, such as ${noun}s ${earlier} and ${later}. ` +
+    `Kriging averages them, which leaves ${pluralise(locations, "location")}.`;
+  return [used, warning(text, { cell: cellOf(samples, "coords", firstDuplicate[0]) })];
 }
 
-function codeFindings(samples: ReadSamples, { codes }: Survey): Finding[] {
+function codeFindings(samples: ParsedSamples, { codes }: SampleDiagnostics): Finding[] {
   return codes.map(({ code, first, count }) =>
     warning(
-      `${code} looks like a missing-value code (${counted(count, "time")}, first in ${recordNoun(samples)} ${samples.rows[first] + 1}). If it is, add the option missing=${code}.`,
+      `${code} looks like a missing-value code (${pluralise(count, "time")}, first in ${recordNoun(samples)} ${samples.rows[first] + 1}). If it is, add the option missing=${code}.`,
       { cell: cellOf(samples, "values", first), advice: { missing: code } },
     ),
   );
 }
 
-function degreeFindings({ geometry, coordinates, header, across }: ReadSamples, coords: Argument): Finding[] {
+function degreeFindings({ geometry, coordinates, header, across }: ParsedSamples, coords: Argument): Finding[] {
   if (geometry !== "planar" || coordinates.dimensions !== 2) return [];
   const range = rangeOf("coords", coords);
   const names = header < 0 || across ? [] : recordAt(range, header).filter(isLabel).map(plainValue);
@@ -69,23 +69,27 @@ function degreeFindings({ geometry, coordinates, header, across }: ReadSamples, 
   ];
 }
 
-function shapeFindings({ values }: ReadSamples, survey: Survey, { transform = "none", drift }: Options): Finding[] {
-  if (survey.isConstant)
+function distributionFindings(
+  { values }: ParsedSamples,
+  diagnostics: SampleDiagnostics,
+  { transform = "none", drift }: FunctionOptions,
+): Finding[] {
+  if (diagnostics.isConstant)
     return [warning("The values are all the same, so every estimate will be too, and no model can be fitted.")];
   const findings: Finding[] = [];
-  if (survey.trend > STRONG_TREND) {
-    const trend = `A linear trend explains ${Math.round(100 * survey.trend)}% of the variance`;
+  if (diagnostics.trendRSquared > STRONG_TREND) {
+    const trend = `A linear trend explains ${Math.round(100 * diagnostics.trendRSquared)}% of the variance`;
     findings.push(
       drift
         ? info(`${trend}; the drift allows for it.`)
         : warning(`${trend}. Consider UKRIGE, with drift=linear in the variogram.`, { advice: { drift: "linear" } }),
     );
   }
-  if (Math.abs(survey.skewness) > STRONG_SKEW && transform !== "indicator" && values.length >= 8) {
-    const canLog = transform === "none" && survey.skewness > 0 && values.every((value) => value > 0);
+  if (Math.abs(diagnostics.skewness) > STRONG_SKEW && transform !== "indicator" && values.length >= 8) {
+    const canLog = transform === "none" && diagnostics.skewness > 0 && values.every((value) => value > 0);
     findings.push(
       warning(
-        `The ${transform === "log" ? "logarithms" : "values"} are strongly skewed (skewness ${rounded(survey.skewness, 2)}), so a few of them rule the variogram. ` +
+        `The ${transform === "log" ? "logarithms" : "values"} are strongly skewed (skewness ${formatRounded(diagnostics.skewness, 2)}), so a few of them rule the variogram. ` +
           `Consider ${canLog ? "transform=log" : "estimator=cressie, or normal scores from NSCORE"}.`,
         canLog ? { advice: { transform: "log" } } : {},
       ),
@@ -95,15 +99,15 @@ function shapeFindings({ values }: ReadSamples, survey: Survey, { transform = "n
 }
 
 export function dataFindings(
-  samples: ReadSamples,
-  survey: Survey,
-  options: Options,
+  samples: ParsedSamples,
+  diagnostics: SampleDiagnostics,
+  options: FunctionOptions,
   { coords }: { coords: Argument },
 ): Finding[] {
   return [
-    ...rowFindings(samples, survey),
-    ...codeFindings(samples, survey),
+    ...rowFindings(samples, diagnostics),
+    ...codeFindings(samples, diagnostics),
     ...degreeFindings(samples, coords),
-    ...shapeFindings(samples, survey, options),
+    ...distributionFindings(samples, diagnostics, options),
   ];
 }

@@ -6,14 +6,14 @@ import { termName, termPowers } from "../../core/math/polynomial";
 import { totalSill } from "../../core/models/evaluate";
 import type { Cell, Rows } from "../cell";
 import { AXES } from "../input/geometry";
-import type { ReadSamples } from "../input/samples";
-import { safe } from "../layout";
+import type { ParsedSamples } from "../input/samples";
+import { safeCell } from "../layout";
 import { modelText } from "../models/model-writer";
-import { rounded } from "../wording";
+import { formatRounded } from "../wording";
 
-export interface WorkedCase {
+export interface WorkedProblem {
   setup: KrigingSetup;
-  samples: ReadSamples;
+  samples: ParsedSamples;
   /** As it was typed. */
   target: Coordinates;
   inSemivariances: boolean;
@@ -32,7 +32,7 @@ function multiplierNames({ drift, mean }: KrigingSetup): string[] {
   return termPowers(drift).map((powers, term) => (term === 0 ? "μ" : `μ ${termName(powers, drift.names)}`));
 }
 
-function systemRemark({ setup, inSemivariances }: WorkedCase): string {
+function systemRemark({ setup, inSemivariances }: WorkedProblem): string {
   const border = setup.drift
     ? ", bordered by the drift's terms, with coordinates measured from the target"
     : setup.mean === undefined
@@ -40,11 +40,11 @@ function systemRemark({ setup, inSemivariances }: WorkedCase): string {
       : "";
   return inSemivariances
     ? `The semivariances${border}`
-    : `The sill, ${rounded(totalSill(setup.model), 6)}, less each semivariance${border}`;
+    : `The sill, ${formatRounded(totalSill(setup.model), 6)}, less each semivariance${border}`;
 }
 
-function results({ setup, inSemivariances }: WorkedCase, { estimate, variance }: WorkedSolution): Rows {
-  const reach = criticalZ(0.95) * Math.sqrt(variance);
+function results({ setup, inSemivariances }: WorkedProblem, { estimate, variance }: WorkedSolution): Rows {
+  const halfWidth = criticalZ(0.95) * Math.sqrt(variance);
   const products = "the sum of the solution times the right-hand side";
   return [
     [
@@ -54,14 +54,14 @@ function results({ setup, inSemivariances }: WorkedCase, { estimate, variance }:
     ],
     ["Variance", variance, inSemivariances ? products : `the sill, less ${products}`],
     ["Standard deviation", Math.sqrt(variance), "the square root of the variance"],
-    ["95% interval, lower", estimate - reach, "the estimate, less 1.96 standard deviations"],
-    ["95% interval, upper", estimate + reach, "the estimate, plus 1.96 standard deviations"],
+    ["95% interval, lower", estimate - halfWidth, "the estimate, less 1.96 standard deviations"],
+    ["95% interval, upper", estimate + halfWidth, "the estimate, plus 1.96 standard deviations"],
   ];
 }
 
 /** The working as numbered blocks, one under another. Remarks go in the last column, as only there can Excel let text run on. */
-export function workedRows(given: WorkedCase, working: WorkedSolution): Rows {
-  const { setup, samples, target } = given;
+export function workedRows(problem: WorkedProblem, working: WorkedSolution): Rows {
+  const { setup, samples, target } = problem;
   const { coordinates } = samples;
   const names = working.samples.map((group) => `Sample ${group.map((sample) => sample + 1).join(" & ")}`);
   const multipliers = multiplierNames(setup);
@@ -87,8 +87,8 @@ export function workedRows(given: WorkedCase, working: WorkedSolution): Rows {
     ],
     ["Semivariances", "The model at each distance", labelled([...names, "Target"], names, working.semivariances)],
     [
-      given.inSemivariances ? "Semivariance matrix" : "Covariance matrix",
-      systemRemark(given),
+      problem.inSemivariances ? "Semivariance matrix" : "Covariance matrix",
+      systemRemark(problem),
       labelled(
         [...unknowns, "Right-hand side"],
         unknowns,
@@ -110,20 +110,20 @@ export function workedRows(given: WorkedCase, working: WorkedSolution): Rows {
         ...(setup.mean === undefined ? [] : [["Mean", setup.mean]]),
       ],
     ],
-    ["Result", "", results(given, working)],
+    ["Result", "", results(problem, working)],
   ];
   const method = setup.drift ? "Universal" : setup.mean === undefined ? "Ordinary" : "Simple";
   const width = Math.max(...blocks.flatMap(([, , body]) => body.map((row) => row.length)));
-  const filled = (cells: Cell[], remark = ""): Cell[] =>
-    Array.from({ length: width }, (_, column) => safe(cells[column] ?? (column === width - 1 ? remark : "")));
-  const withRemark = (row: Cell[]): Cell[] => filled(row.slice(0, 2), String(row[2]));
+  const padded = (cells: Cell[], remark = ""): Cell[] =>
+    Array.from({ length: width }, (_, column) => safeCell(cells[column] ?? (column === width - 1 ? remark : "")));
+  const withRemark = (row: Cell[]): Cell[] => padded(row.slice(0, 2), String(row[2]));
   return [
-    filled([`${method} kriging`]),
-    filled(["Model", modelText(setup.model, 6)]),
+    padded([`${method} kriging`]),
+    padded(["Model", modelText(setup.model, 6)]),
     ...blocks.flatMap(([title, remark, body], index) => [
-      filled([]),
-      filled([`${index + 1}. ${title}`], remark),
-      ...body.map((row) => (title === "Result" ? withRemark(row) : filled(row))),
+      padded([]),
+      padded([`${index + 1}. ${title}`], remark),
+      ...body.map((row) => (title === "Result" ? withRemark(row) : padded(row))),
     ]),
   ];
 }

@@ -1,8 +1,8 @@
 import type { Argument } from "../../cells/cell";
-import { recentSamplesIn } from "../../cells/input/sample-cache";
-import type { ReadSamples, SampleRules } from "../../cells/input/samples";
-import type { Options } from "../../cells/options/option-values";
-import { readOptions, refuseIdle } from "../../cells/options/options";
+import { cachedSamplesIn } from "../../cells/input/sample-cache";
+import type { ParsedSamples, SampleRules } from "../../cells/input/samples";
+import type { FunctionOptions } from "../../cells/options/option-values";
+import { readOptions, rejectUnusedOptions } from "../../cells/options/options";
 import { Refusal } from "../../core/refusal";
 import { paced } from "../../workers/pacing";
 import type { Call } from "./run-handler";
@@ -15,7 +15,7 @@ export interface SampleArguments {
   options: Argument;
 }
 
-function checkTransform(options: Options, name: string): void {
+function checkTransform(options: FunctionOptions, name: string): void {
   const { transform = "none", threshold, error } = options;
   const allowed = name === "KRIGSIM" ? ["nscore", "none"] : ["log", "indicator", "none"];
   if (!allowed.includes(transform)) {
@@ -30,13 +30,13 @@ function checkTransform(options: Options, name: string): void {
     throw new Refusal("options: an indicator is 0 or 1, and has no error variance. Remove error, and use a nugget.");
 }
 
-export function optionsFor({ name }: Pick<Call, "name">, argument: Argument): Options {
+export function optionsFor({ name }: Pick<Call, "name">, argument: Argument): FunctionOptions {
   const allowed = optionsOf[name as keyof typeof optionsOf];
   const options = readOptions(argument, name, allowed, reasonsOf[name]);
   checkTransform(options, name);
   // Where there are outputs, a threshold may wait for its own, so that one cell can switch between them.
   if (options.transform !== "indicator" && !/^KRIG(GRID|VAR)$|KRIGE$/.test(name)) {
-    refuseIdle(options, ["threshold"], "without transform=indicator");
+    rejectUnusedOptions(options, ["threshold"], "without transform=indicator");
   }
   return options;
 }
@@ -45,8 +45,8 @@ export function samplesFor(
   call: Call,
   { coords, values }: Omit<SampleArguments, "options">,
   rules: SampleRules,
-): Promise<ReadSamples> {
-  return paced(recentSamplesIn(coords, values, rules), call);
+): Promise<ParsedSamples> {
+  return paced(cachedSamplesIn(coords, values, rules), call);
 }
 
 /** The second variable of co-kriging, which is never transformed. */
@@ -54,8 +54,8 @@ export async function secondSamples(
   call: Call,
   coords: Argument,
   values: Argument,
-  first: ReadSamples,
-  { missing }: Options,
+  first: ParsedSamples,
+  { missing }: FunctionOptions,
 ) {
   const { geometry } = first;
   if (geometry === "distances") {

@@ -1,10 +1,10 @@
 import type { Argument, Rows } from "../../cells/cell";
 import { requirePlanar } from "../../cells/input/geometry";
-import type { ReadSamples } from "../../cells/input/samples";
+import type { ParsedSamples } from "../../cells/input/samples";
 import { optionalText } from "../../cells/input/scalars";
 import { typesToFit } from "../../cells/models/model-types";
 import { modelTable } from "../../cells/models/model-writer";
-import type { Options } from "../../cells/options/option-values";
+import type { FunctionOptions } from "../../cells/options/option-values";
 import type { AutofitPlan } from "../../core/autofit/plan";
 import type { Samples } from "../../core/data/samples";
 import type { CoregionalisationPlan } from "../../core/fitting/coregionalisation";
@@ -18,14 +18,14 @@ import { COMMON_TYPES, DEFAULT_WEIGHTS } from "./fitting";
 import { optionsFor, samplesFor, secondSamples, type SampleArguments } from "./arguments";
 
 /** What the core needs of the samples, and nothing that would tell equal ones apart in a cache. */
-export const bare = ({ locations, values, errors }: Samples, trend?: Trend): Samples => ({
+export const coreSamples = ({ locations, values, errors }: Samples, trend?: Trend): Samples => ({
   locations,
   values,
   errors,
   regressors: trend?.regressors,
 });
 
-function requireVariation({ values }: Samples, name: string, { transform }: Options): void {
+function requireVariation({ values }: Samples, name: string, { transform }: FunctionOptions): void {
   if (!isConstant(values)) return;
   const [cause, remedy] =
     transform === "indicator"
@@ -36,13 +36,13 @@ function requireVariation({ values }: Samples, name: string, { transform }: Opti
   );
 }
 
-export function automaticModel(call: Call, samples: ReadSamples, trend: Trend | undefined, options: Options) {
+export function automaticModel(call: Call, samples: ParsedSamples, trend: Trend | undefined, options: FunctionOptions) {
   const { geometry, coordinates } = samples;
   const { fit = "auto", anisotropy = "auto" } = options;
   if (anisotropy === "yes") requirePlanar("options: anisotropy=yes", geometry, coordinates.dimensions, 2);
   requireVariation(samples, "values", options);
   const plan: AutofitPlan = {
-    samples: bare(samples, trend),
+    samples: coreSamples(samples, trend),
     drift: trend?.form,
     method: fit,
     types: typesToFit(options.type, "options, type"),
@@ -62,7 +62,7 @@ export function coregionalModel(
   call: Call,
   first: Samples,
   second: Samples,
-  options: Options,
+  options: FunctionOptions,
   candidates = COMMON_TYPES,
 ) {
   const { weights = DEFAULT_WEIGHTS } = options;
@@ -73,7 +73,12 @@ export function coregionalModel(
   }
   requireVariation(first, "values", options);
   requireVariation(second, "values2", {});
-  const plan: CoregionalisationPlan = { first: bare(first), second: bare(second), candidates, weighting: weights };
+  const plan: CoregionalisationPlan = {
+    first: coreSamples(first),
+    second: coreSamples(second),
+    candidates,
+    weighting: weights,
+  };
   return sharedResult(["coregionalisation", plan], call, (shared) => run("fitCoregionalisation", plan, shared));
 }
 

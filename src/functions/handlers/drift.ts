@@ -1,6 +1,6 @@
 import { spatialTrend } from "../../cells/input/geometry";
-import type { ReadSamples } from "../../cells/input/samples";
-import type { Options } from "../../cells/options/option-values";
+import type { ParsedSamples } from "../../cells/input/samples";
+import type { FunctionOptions } from "../../cells/options/option-values";
 import type { Coordinates } from "../../core/geometry/coordinates";
 import type { PolynomialForm } from "../../core/math/polynomial";
 import type { RowMatrix } from "../../core/math/row-matrix";
@@ -19,7 +19,7 @@ export async function polynomialTrend(
   control: Control,
   subject: string,
   degree: number,
-  { locations, geometry }: ReadSamples,
+  { locations, geometry }: ParsedSamples,
 ): Promise<Required<Trend>> {
   const trend = spatialTrend(subject, degree, locations, geometry);
   const regressorsAt = (at: Coordinates) => paced(trend.regressorsAt(at), control);
@@ -28,12 +28,14 @@ export async function polynomialTrend(
 
 export const driftOf = async (
   control: Control,
-  drift: Options["drift"],
-  samples: ReadSamples,
+  drift: FunctionOptions["drift"],
+  samples: ParsedSamples,
 ): Promise<Trend | undefined> =>
   drift && polynomialTrend(control, `${drift} drift`, drift === "linear" ? 1 : 2, samples);
 
-export function externalDrift({ beside, besideNames }: ReadSamples): Trend | undefined {
-  const names = besideNames.map((name, k) => (name ? `"${name.slice(0, 40)}"` : `covariate ${k + 1}`));
-  return beside && { form: { degree: 1, names, subject: "external drift", spatial: false }, regressors: beside };
+export function externalDrift({ extraColumns, extraNames }: ParsedSamples): Trend | undefined {
+  const names = extraNames.map((name, k) => (name ? `"${name.slice(0, 40)}"` : `covariate ${k + 1}`));
+  return (
+    extraColumns && { form: { degree: 1, names, subject: "external drift", spatial: false }, regressors: extraColumns }
+  );
 }

@@ -1,12 +1,12 @@
 import type { Argument, Rows } from "../../cells/cell";
 import { BadCell, isOmitted } from "../../cells/input/range";
-import { noSample, type ReadSamples } from "../../cells/input/samples";
-import { table } from "../../cells/layout";
+import { noSamplesError, type ParsedSamples } from "../../cells/input/samples";
+import { tableWithHeader } from "../../cells/layout";
 import { modelText } from "../../cells/models/model-writer";
-import type { Options } from "../../cells/options/option-values";
+import type { FunctionOptions } from "../../cells/options/option-values";
 import { describeSearch, searchFor } from "../../cells/options/search";
 import { dataFindings, type Finding } from "../../cells/output/findings";
-import { counted } from "../../cells/wording";
+import { pluralise } from "../../cells/wording";
 import { instabilityMessage, invalidTypes } from "../../core/kriging/instability";
 import type { KrigingSetup } from "../../core/kriging/setup";
 import { curvesOf } from "../../core/models/anisotropy";
@@ -16,16 +16,16 @@ import { Refusal } from "../../core/refusal";
 import type { Search } from "../../core/search/search";
 import { datasetOf, run } from "../../workers/jobs";
 import type { Call } from "./run-handler";
-import { bare } from "./autofit";
+import { coreSamples } from "./autofit";
 import { driftOf } from "./drift";
 import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
-import { krigingFor, withMethod } from "./kriging-setup";
+import { prepareKriging, resolveMethod } from "./kriging-setup";
 
 const MAX_BAD_CELLS = 20;
 /** Past this condition number, small changes in the data move the weights a great deal. */
-const SHAKY = 1e8;
+const ILL_CONDITIONED = 1e8;
 
-function errorOf(problem: unknown): Finding {
+function errorFinding(problem: unknown): Finding {
   if (!(problem instanceof Refusal)) throw problem;
   return { level: "Error", text: problem.message, cell: problem instanceof BadCell ? problem.place : undefined };
 }
@@ -44,7 +44,7 @@ function modelWarnings(setup: KrigingSetup, condition: number): string[] {
       `The ${type} type is valid only up to ${families[type].maxDimensions}-D, so it may give negative variances here. The spherical type is safe.`,
   );
   if (condition === Infinity) return [...warnings, `Kriging would be refused. ${instabilityMessage(setup)}`];
-  if (condition > SHAKY) {
+  if (condition > ILL_CONDITIONED) {
     return [
       ...warnings,
       `The kriging equations are close to unstable, so estimates may swing far outside the data. ${remedy}`,
@@ -55,13 +55,18 @@ function modelWarnings(setup: KrigingSetup, condition: number): string[] {
     : warnings;
 }
 
-const searchInfo = (search: Search, { locations }: ReadSamples): Finding => ({
+const searchInfo = (search: Search, { locations }: ParsedSamples): Finding => ({
   level: "Info",
   text: `Search: ${describeSearch(search, locations.count)}.`,
 });
 
-async function modelFindings(call: Call, samples: ReadSamples, model: Argument, options: Options): Promise<Finding[]> {
-  const { setup } = await krigingFor(call, samples, model, options);
+async function modelFindings(
+  call: Call,
+  samples: ParsedSamples,
+  model: Argument,
+  options: FunctionOptions,
+): Promise<Finding[]> {
+  const { setup } = await prepareKriging(call, samples, model, options);
   const condition = await run("condition", null, call, datasetOf("kriger", setup));
   const warnings = modelWarnings(setup, condition).map((text): Finding => ({ level: "Warning", text }));
   const name = `${isOmitted(model) ? "The automatic model" : "The model"}, ${modelText(setup.model)},`;
@@ -71,11 +76,11 @@ async function modelFindings(call: Call, samples: ReadSamples, model: Argument, 
   ];
 }
 
-function searchFinding(samples: ReadSamples, options: Options): Finding {
+function searchFinding(samples: ParsedSamples, options: FunctionOptions): Finding {
   try {
     return searchInfo(searchFor(options, samples, samples.locations.count), samples);
   } catch (problem) {
-    return errorOf(problem);
+    return errorFinding(problem);
   }
 }
 
@@ -85,26 +90,26 @@ export async function findingsFor(
   args: SampleArguments & { model: Argument },
   fitsModel: boolean,
 ): Promise<Finding[]> {
-  const options = withMethod(optionsFor(call, args.options));
+  const options = resolveMethod(optionsFor(call, args.options));
   const findings: Finding[] = [];
   let badCells = 0;
-  const onBad = (problem: BadCell): void => void (badCells++ < MAX_BAD_CELLS && findings.push(errorOf(problem)));
+  const onBadCell = (problem: BadCell): void => void (badCells++ < MAX_BAD_CELLS && findings.push(errorFinding(problem)));
   try {
-    const samples = await samplesFor(call, args, { ...options, onBad });
+    const samples = await samplesFor(call, args, { ...options, onBadCell });
     if (badCells > MAX_BAD_CELLS)
-      findings.push({ level: "Error", text: `${counted(badCells - MAX_BAD_CELLS, "more cell")} can't be read.` });
-    if (samples.locations.count === 0) throw noSample();
+      findings.push({ level: "Error", text: `${pluralise(badCells - MAX_BAD_CELLS, "more cell")} can't be read.` });
+    if (samples.locations.count === 0) throw noSamplesError();
     const plane = samples.geometry === "distances" ? undefined : await driftOf(call, "linear", samples);
     const survey = await run(
-      "survey",
-      { samples: bare(samples, plane), plane: plane?.form, transform: options.transform },
+      "diagnoseSamples",
+      { samples: coreSamples(samples, plane), plane: plane?.form, transform: options.transform },
       call,
     );
     findings.push(...dataFindings(samples, survey, options, args));
     const withoutModel = [searchFinding(samples, options)];
     const onRefusal = (problem: unknown): Finding[] => [
       ...withoutModel.filter(({ level }) => level === "Info"),
-      errorOf(problem),
+      errorFinding(problem),
     ];
     findings.push(
       ...(fitsModel || !isOmitted(args.model)
@@ -112,14 +117,14 @@ export async function findingsFor(
         : withoutModel),
     );
   } catch (problem) {
-    findings.push(errorOf(problem));
+    findings.push(errorFinding(problem));
   }
   return ["Error", "Warning", "Info"].flatMap((level) => findings.filter((finding) => finding.level === level));
 }
 
 export async function findingRows(call: Call, args: SampleArguments & { model: Argument }): Promise<Rows> {
   const findings = await findingsFor(call, args, true);
-  return table(
+  return tableWithHeader(
     ["Level", "Finding"],
     findings.map(({ level, text }) => [level, text]),
   );

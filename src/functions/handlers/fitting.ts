@@ -4,9 +4,9 @@ import { readVariogram } from "../../cells/input/variogram-table";
 import { shapeBounds, takesShape } from "../../cells/models/model-terms";
 import { typesToFit } from "../../cells/models/model-types";
 import { modelTable } from "../../cells/models/model-writer";
-import type { Options } from "../../cells/options/option-values";
-import { refuseIdle } from "../../cells/options/options";
-import { counted } from "../../cells/wording";
+import type { FunctionOptions } from "../../cells/options/option-values";
+import { rejectUnusedOptions } from "../../cells/options/options";
+import { pluralise } from "../../cells/wording";
 import { initialModel } from "../../core/fitting/initial-model";
 import type { FitPlan, ModelFit } from "../../core/fitting/least-squares";
 import { families } from "../../core/models/families";
@@ -29,7 +29,7 @@ export function lagsToFit(variogram: Argument, parameters = 0): Lag[] {
   const needed = Math.max(MIN_CLASSES, parameters);
   if (lags.length < needed) {
     throw new Refusal(
-      `variogram: it has ${counted(lags.length, "class", "classes")} with pairs, and this fit needs ${needed} or more. Use more, narrower lags.`,
+      `variogram: it has ${pluralise(lags.length, "class", "classes")} with pairs, and this fit needs ${needed} or more. Use more, narrower lags.`,
     );
   }
   if (lags.some(({ gamma }) => gamma > 0)) return lags;
@@ -38,31 +38,33 @@ export function lagsToFit(variogram: Argument, parameters = 0): Lag[] {
   );
 }
 
-function checkHolds(types: ModelType[], options: Options): void {
+function checkFixedParameters(types: ModelType[], options: FunctionOptions): void {
   const { nugget = 0, sill } = options;
-  if (!types.some(takesShape)) refuseIdle(options, ["shape"], "without the type matern or power");
-  if (types.length === 0) refuseIdle(options, ["range", ...(sill ? (["nugget"] as const) : [])], "for a nugget alone");
-  if (types.some((type) => !families[type].bounded)) refuseIdle(options, ["sill"], "for a type that has no sill");
+  if (!types.some(takesShape)) rejectUnusedOptions(options, ["shape"], "without the type matern or power");
+  if (types.length === 0)
+    rejectUnusedOptions(options, ["range", ...(sill ? (["nugget"] as const) : [])], "for a nugget alone");
+  if (types.some((type) => !families[type].bounded))
+    rejectUnusedOptions(options, ["sill"], "for a type that has no sill");
   if (sill !== undefined && nugget > sill) {
     throw new Refusal(`options: nugget=${nugget} is more than sill=${sill}, which includes it. Lower the nugget.`);
   }
 }
 
 /** A held range is that of the last structure. */
-function planFor(types: ModelType[], lags: Lag[], options: Options): FitPlan {
-  checkHolds(types, options);
+function planFor(types: ModelType[], lags: Lag[], options: FunctionOptions): FitPlan {
+  checkFixedParameters(types, options);
   const { nugget, range, shape, sill, weights = DEFAULT_WEIGHTS } = options;
   const model = initialModel(types, lags);
   const locks = model.map((structure, k) => {
-    const held = {
+    const fixed = {
       sill: k === 0 && nugget !== undefined,
       range: k === types.length && range !== undefined,
       shape: takesShape(structure.type) && shape !== undefined,
     };
-    if (held.sill) structure.sill = nugget ?? 0;
-    if (held.range) structure.range = range ?? 0;
-    if (held.shape) structure.shape = numberFrom(shape, "options: shape", shapeBounds(structure.type));
-    return held;
+    if (fixed.sill) structure.sill = nugget ?? 0;
+    if (fixed.range) structure.range = range ?? 0;
+    if (fixed.shape) structure.shape = numberFrom(shape, "options: shape", shapeBounds(structure.type));
+    return fixed;
   });
   return { lags, model, locks, weighting: weights, total: sill };
 }
@@ -78,8 +80,8 @@ export async function fitVariogram(
 ): Promise<Rows> {
   const options = optionsFor(call, optionCells);
   const types = typesToFit(optionalText("type", type, "spherical"), "type");
-  const holds = [options.nugget, options.sill, options.range].filter((held) => held !== undefined).length;
-  const lags = lagsToFit(variogram, 1 + 2 * (types?.length ?? 1) - holds);
+  const fixedCount = [options.nugget, options.sill, options.range].filter((fixed) => fixed !== undefined).length;
+  const lags = lagsToFit(variogram, 1 + 2 * (types?.length ?? 1) - fixedCount);
   const { model, note } = await bestFit(
     (types ? [types] : COMMON_TYPES).map((each) => planFor(each, lags, options)),
     call,

@@ -1,8 +1,8 @@
 import type { Argument, Rows } from "../../cells/cell";
 import { placesFor } from "../../cells/input/geometry";
 import { rowsWhere } from "../../cells/input/numbers";
-import { piecewise } from "../../cells/input/chunks";
-import { indexByRecord, rowsOf } from "../../cells/layout";
+import { buildInChunks } from "../../cells/input/chunks";
+import { indexByRecord, buildRows } from "../../cells/layout";
 import { gridFor } from "../../cells/options/grid";
 import { outputCells, readOutputs } from "../../cells/output/estimates";
 import { pickRows } from "../../core/math/row-matrix";
@@ -12,7 +12,7 @@ import { krige } from "../../workers/kriging";
 import { paced } from "../../workers/pacing";
 import type { Call } from "./run-handler";
 import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
-import { krigingFor } from "./kriging-setup";
+import { prepareKriging } from "./kriging-setup";
 
 export async function krigeMap(call: Call, args: SampleArguments & { model: Argument }): Promise<Rows> {
   const options = optionsFor(call, args.options);
@@ -25,16 +25,16 @@ export async function krigeMap(call: Call, args: SampleArguments & { model: Argu
     options.mask === "hull" ? await run("withinHull", { samples: outline, targets: nodes }, call) : undefined;
   const rows = inside && rowsWhere(nodes.count, (node) => inside[node] === 1);
   const indices = rows && indexByRecord({ records: nodes.count, rows });
-  const { setup, pointsAt } = await krigingFor(call, samples, args.model, options);
+  const { setup, pointsAt } = await prepareKriging(call, samples, args.model, options);
   const kept =
     rows &&
     (await paced(
-      piecewise(rows.length, (from, to) => pickRows(nodes, rows.subarray(from, to))),
+      buildInChunks(rows.length, (from, to) => pickRows(nodes, rows.subarray(from, to))),
       call,
     ));
   const locations = await paced(placesFor(kept ?? nodes, samples.geometry), call);
   const cellOf = outputCells(setup, await krige(setup, await pointsAt({ locations }), detail, call), outputs, options);
-  const map = rowsOf(ys.length + 1, xs.length + 1, (row, column) => {
+  const map = buildRows(ys.length + 1, xs.length + 1, (row, column) => {
     if (row === 0 || column === 0) return (row === 0 ? xs[column - 1] : ys[row - 1]) ?? "";
     const node = (row - 1) * xs.length + column - 1;
     const target = indices ? indices[node] : node;

@@ -1,12 +1,12 @@
 import type { Argument } from "../../cells/cell";
 import { requirePlanar } from "../../cells/input/geometry";
 import { isOmitted } from "../../cells/input/range";
-import type { ReadSamples } from "../../cells/input/samples";
-import type { ReadTargets } from "../../cells/input/targets";
+import type { ParsedSamples } from "../../cells/input/samples";
+import type { ParsedTargets } from "../../cells/input/targets";
 import { requireCoregionalisation, requireSill, usableModel } from "../../cells/models/model-fitness";
 import { readModel } from "../../cells/models/model-reader";
-import type { Options } from "../../cells/options/option-values";
-import { refuseIdle } from "../../cells/options/options";
+import type { FunctionOptions } from "../../cells/options/option-values";
+import { rejectUnusedOptions } from "../../cells/options/options";
 import { requireSolvable, searchFor } from "../../cells/options/search";
 import type { PointSet } from "../../core/data/samples";
 import type { Block, KrigingSetup } from "../../core/kriging/setup";
@@ -14,27 +14,30 @@ import { mean } from "../../core/math/statistics";
 import type { Model } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
 import type { Call } from "./run-handler";
-import { automaticModel, bare, coregionalModel } from "./autofit";
+import { automaticModel, coreSamples, coregionalModel } from "./autofit";
 import { driftOf, externalDrift, type Trend } from "./drift";
 
-export interface Kriging {
+export interface PreparedKriging {
   setup: KrigingSetup;
-  pointsAt(targets: Pick<ReadTargets, "locations" | "covariates">): Promise<PointSet>;
+  pointsAt(targets: Pick<ParsedTargets, "locations" | "covariates">): Promise<PointSet>;
 }
 
 const DEFAULT_POINTS = 4;
 
 /** The options with their method, which a mean or a drift is enough to tell. */
-export function withMethod(options: Options): Options {
+export function resolveMethod(options: FunctionOptions): FunctionOptions {
   const method = options.method ?? (options.drift ? "universal" : options.mean === undefined ? "ordinary" : "simple");
-  if (method !== "simple") refuseIdle(options, ["mean"], `in ${method} kriging`);
-  if (method !== "universal") refuseIdle(options, ["drift"], `in ${method} kriging`);
+  if (method !== "simple") rejectUnusedOptions(options, ["mean"], `in ${method} kriging`);
+  if (method !== "universal") rejectUnusedOptions(options, ["drift"], `in ${method} kriging`);
   return { ...options, method, drift: method === "universal" ? (options.drift ?? "linear") : undefined };
 }
 
-function blockOf(options: Options, { geometry, coordinates: { dimensions } }: ReadSamples): Block | undefined {
+function blockOf(
+  options: FunctionOptions,
+  { geometry, coordinates: { dimensions } }: ParsedSamples,
+): Block | undefined {
   const { block, points = DEFAULT_POINTS, transform } = options;
-  if (!block) return void refuseIdle(options, ["points"], "without block");
+  if (!block) return void rejectUnusedOptions(options, ["points"], "without block");
   requirePlanar("options: block", geometry, dimensions, 1);
   if (transform === "log") {
     throw new Refusal(
@@ -50,37 +53,37 @@ function blockOf(options: Options, { geometry, coordinates: { dimensions } }: Re
 
 async function modelFor(
   call: Call,
-  given: Argument,
-  samples: ReadSamples,
-  options: Options,
+  modelArgument: Argument,
+  samples: ParsedSamples,
+  options: FunctionOptions,
   trend?: Trend,
-  second?: ReadSamples,
+  second?: ParsedSamples,
 ): Promise<Model> {
-  if (isOmitted(given)) {
+  if (isOmitted(modelArgument)) {
     return (
       await (second ? coregionalModel(call, samples, second, options) : automaticModel(call, samples, trend, options))
     ).model;
   }
-  const model = usableModel(readModel(given), samples);
+  const model = usableModel(readModel(modelArgument), samples);
   if (second) requireCoregionalisation(model);
   return model;
 }
 
 /** Everything that fixes a kriging but its targets. An omitted model is fitted, once the rest is known to be in order. */
-export async function krigingFor(
+export async function prepareKriging(
   call: Call,
-  samples: ReadSamples,
-  given: Argument,
-  asked: Options,
-  second?: ReadSamples,
-): Promise<Kriging> {
-  const options = withMethod(asked);
+  samples: ParsedSamples,
+  modelArgument: Argument,
+  givenOptions: FunctionOptions,
+  second?: ParsedSamples,
+): Promise<PreparedKriging> {
+  const options = resolveMethod(givenOptions);
   const trend = externalDrift(samples) ?? (await driftOf(call, options.drift, samples));
   const block = blockOf(options, samples);
   const counts = (second ? [samples, second] : [samples]).map(({ locations }) => locations.count);
   const total = counts.reduce((a, b) => a + b);
   requireSolvable(searchFor(options, samples, total), counts);
-  const model = await modelFor(call, given, samples, options, trend, second);
+  const model = await modelFor(call, modelArgument, samples, options, trend, second);
   const isSimple = options.method === "simple";
   if (isSimple) requireSill(model, "simple kriging", "ordinary kriging");
   return {
@@ -90,8 +93,8 @@ export async function krigingFor(
       mean: isSimple ? (options.mean ?? mean(samples.values)) : undefined,
       drift: trend?.form,
       block,
-      samples: bare(samples, trend),
-      second: second && bare(second),
+      samples: coreSamples(samples, trend),
+      second: second && coreSamples(second),
     },
     pointsAt: async ({ locations, covariates }) => ({
       locations,

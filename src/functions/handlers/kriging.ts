@@ -1,8 +1,8 @@
 import type { Argument, Rows } from "../../cells/cell";
 import { anyNumber, optionalNumber } from "../../cells/input/scalars";
 import { targetsIn } from "../../cells/input/targets";
-import { linedUp, requireRoomBeside } from "../../cells/layout";
-import type { Options } from "../../cells/options/option-values";
+import { alignedRows, requireAlignedResultFits } from "../../cells/layout";
+import type { FunctionOptions } from "../../cells/options/option-values";
 import { OUTPUT_NAMES, outputCells, readOutputs } from "../../cells/output/estimates";
 import { limits } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
@@ -10,7 +10,7 @@ import { krige } from "../../workers/kriging";
 import { paced } from "../../workers/pacing";
 import type { Call } from "./run-handler";
 import { optionsFor, samplesFor, secondSamples, type SampleArguments } from "./arguments";
-import { krigingFor } from "./kriging-setup";
+import { prepareKriging } from "./kriging-setup";
 
 export interface KrigingArguments extends SampleArguments {
   targets: Argument;
@@ -20,7 +20,7 @@ export interface KrigingArguments extends SampleArguments {
   second?: { coords: Argument; values: Argument };
 }
 
-function withMean(options: Options, argument: Argument): Options {
+function withMean(options: FunctionOptions, argument: Argument): FunctionOptions {
   const mean = optionalNumber("mean", argument, anyNumber);
   if (mean === undefined) return options;
   if (options.mean === undefined) return { ...options, mean };
@@ -28,20 +28,20 @@ function withMean(options: Options, argument: Argument): Options {
 }
 
 /** A row for each target. `fixed` holds the options that the function's name stands for. */
-export async function krigeTargets(call: Call, args: KrigingArguments, fixed: Options): Promise<Rows> {
+export async function krigeTargets(call: Call, args: KrigingArguments, fixed: FunctionOptions): Promise<Rows> {
   const { covariates } = args;
   const options = { ...withMean(optionsFor(call, args.options), args.mean), ...fixed };
   const { outputs, detail } = readOutputs(options);
-  const beside = covariates && { name: "covariates", argument: covariates.atSamples, mostFields: limits.covariates };
-  const samples = await samplesFor(call, args, { ...options, beside });
+  const extraColumns = covariates && { name: "covariates", argument: covariates.atSamples, mostFields: limits.covariates };
+  const samples = await samplesFor(call, args, { ...options, extraColumns });
   const second = args.second && (await secondSamples(call, args.second.coords, args.second.values, samples, options));
   const targets = await paced(
     targetsIn(args.targets, samples, { missing: options.missing, covariates: covariates?.atTargets }),
     call,
   );
-  requireRoomBeside(targets, outputs.length, call, "Use fewer targets or outputs.");
-  const { setup, pointsAt } = await krigingFor(call, samples, args.model, options, second);
+  requireAlignedResultFits(targets, outputs.length, call, "Use fewer targets or outputs.");
+  const { setup, pointsAt } = await prepareKriging(call, samples, args.model, options, second);
   const estimates = await krige(setup, await pointsAt(targets), detail, call);
   const names = outputs.map((name) => OUTPUT_NAMES[name]);
-  return paced(linedUp(targets, names, outputCells(setup, estimates, outputs, options)), call);
+  return paced(alignedRows(targets, names, outputCells(setup, estimates, outputs, options)), call);
 }

@@ -2,25 +2,25 @@ import type { Argument, Cell, Rows } from "../../cells/cell";
 import { isOmitted } from "../../cells/input/range";
 import { placesIn } from "../../cells/input/samples";
 import { targetsIn } from "../../cells/input/targets";
-import { indexByRecord, linedUp, requireRoomBeside, type Layout } from "../../cells/layout";
-import { faultsOf } from "../../cells/output/estimates";
+import { indexByRecord, alignedRows, requireAlignedResultFits, type RangeLayout } from "../../cells/layout";
+import { targetErrors } from "../../cells/output/estimates";
 import { distance } from "../../core/geometry/coordinates";
 import { Refusal } from "../../core/refusal";
 import { computeWeights } from "../../workers/kriging";
 import { paced } from "../../workers/pacing";
 import type { Call } from "./run-handler";
 import { optionsFor } from "./arguments";
-import { krigingFor } from "./kriging-setup";
+import { prepareKriging } from "./kriging-setup";
 
 type Arguments = Record<"coords" | "targets" | "options", Argument>;
 
 /** For each column of a matrix, its target; −1 for a blank one. Text above the targets gets no column. */
-function columnsOf(targets: Layout): Int32Array {
+function columnsOf(targets: RangeLayout): Int32Array {
   const first = targets.header < 0 ? 0 : (targets.rows[0] ?? targets.records - 1);
   return indexByRecord(targets).subarray(first);
 }
 
-function withLast(rows: Int32Array, last: number): Int32Array {
+function appended(rows: Int32Array, last: number): Int32Array {
   const longer = new Int32Array(rows.length + 1).fill(last);
   longer.set(rows);
   return longer;
@@ -29,7 +29,7 @@ function withLast(rows: Int32Array, last: number): Int32Array {
 /** A row for each sample, and a column for each target. */
 function matrix(
   call: Call,
-  samples: Layout,
+  samples: RangeLayout,
   columns: Int32Array,
   noun: string,
   cell: (sample: number, target: number) => Cell,
@@ -38,7 +38,7 @@ function matrix(
     target < 0 ? "" : columns.length > 1 ? `${noun} ${target + 1}` : noun,
   );
   return paced(
-    linedUp(samples, names, (sample, column) => (columns[column] < 0 ? "" : cell(sample, columns[column]))),
+    alignedRows(samples, names, (sample, column) => (columns[column] < 0 ? "" : cell(sample, columns[column]))),
     call,
   );
 }
@@ -48,7 +48,7 @@ export async function distanceMatrix(call: Call, args: Arguments): Promise<Rows>
   const samples = await paced(placesIn(args.coords, options), call);
   const targets = isOmitted(args.targets) ? samples : await paced(targetsIn(args.targets, samples, options), call);
   const columns = columnsOf(targets);
-  requireRoomBeside(samples, columns.length, call, "Use fewer points.");
+  requireAlignedResultFits(samples, columns.length, call, "Use fewer points.");
   return matrix(call, samples, columns, "Distance", (sample, target) =>
     distance(targets.locations, target, samples.locations, sample),
   );
@@ -68,19 +68,19 @@ export async function weightMatrix(
   const targets = await paced(targetsIn(args.targets, samples, options), call);
   const { records, rows } = samples;
   const layout =
-    options.lagrange === "yes" ? { ...samples, records: records + 1, rows: withLast(rows, records) } : samples;
+    options.lagrange === "yes" ? { ...samples, records: records + 1, rows: appended(rows, records) } : samples;
   const columns = columnsOf(targets);
-  requireRoomBeside(layout, columns.length, call, "Use fewer targets.");
-  const { setup, pointsAt } = await krigingFor(call, samples, args.model, options);
+  requireAlignedResultFits(layout, columns.length, call, "Use fewer targets.");
+  const { setup, pointsAt } = await prepareKriging(call, samples, args.model, options);
   const result = await computeWeights(setup, await pointsAt(targets), call);
-  const faultAt = faultsOf(setup, result);
+  const errorAt = targetErrors(setup, result);
   return matrix(
     call,
     layout,
     columns,
     "Weight",
     (sample, target) =>
-      faultAt(target) ??
+      errorAt(target) ??
       (sample < rows.length ? result.weights[target * rows.length + sample] : result.lagrange[target]),
   );
 }

@@ -3,7 +3,7 @@ import { labelFields } from "../../cells/input/distance-table";
 import { leadingRecords, numbersIn } from "../../cells/input/numbers";
 import { badCell, rangeOf } from "../../cells/input/range";
 import { notNegative, optionalNumber, optionalText, positive, readNumber } from "../../cells/input/scalars";
-import { requireRoom, rowsOf } from "../../cells/layout";
+import { requireResultFits, buildRows } from "../../cells/layout";
 import { requireSill } from "../../cells/models/model-fitness";
 import { readModel } from "../../cells/models/model-reader";
 import { modelOf, type Term } from "../../cells/models/model-terms";
@@ -48,7 +48,7 @@ export async function modelAt(
   if (measure === "Correlation" && sill === 0)
     throw new Refusal("model: every partial sill is 0, so there is no correlation. Give one above 0.");
   const range = rangeOf("distances", args.distances);
-  requireRoom(range.records, range.fields, call, "Give fewer distances.");
+  requireResultFits(range.records, range.fields, call, "Give fewer distances.");
   const { leading, header } = await paced(leadingRecords(range), call);
   const firstField = labelFields(range);
   const rules = { missing, firstField, noun: "distance", skips: (record: number) => record < leading };
@@ -56,7 +56,7 @@ export async function modelAt(
   if (header >= 0 && leading === range.records)
     throw badCell(range, header, 0, "this is text, and no distance follows it. Give numbers.");
   const gamma = semivariogram(model, azimuth, dip);
-  const rows = rowsOf(range.records, range.fields, (record, field) => {
+  const rows = buildRows(range.records, range.fields, (record, field) => {
     const distance = field < firstField ? NaN : data[record * width + field - firstField];
     if (distance < 0)
       throw badCell(range, record, field, `a distance can't be negative, and this is ${distance}. Correct it.`);

@@ -1,5 +1,5 @@
 import type { OptionName } from "../../cells/options/option-values";
-import type { Reasons } from "../../cells/options/options";
+import type { OptionReasons } from "../../cells/options/options";
 
 const PLACES = ["missing", "geometry"] as const;
 const VALUES = [...PLACES, "transform", "threshold"] as const;
@@ -50,7 +50,7 @@ const ALWAYS_THE_SAME = "its name fixes the method; the choices are OKRIGE, SKRI
 const FIXED_METHOD = { method: ALWAYS_THE_SAME, mean: ALWAYS_THE_SAME, drift: ALWAYS_THE_SAME };
 const POINT_CHECK = { block: "each estimate is compared with a sample, which is a point" };
 
-export const reasonsOf: Partial<Record<string, Reasons>> = {
+export const reasonsOf: Partial<Record<string, OptionReasons>> = {
   OKRIGE: FIXED_METHOD,
   SKRIGE: FIXED_METHOD,
   UKRIGE: FIXED_METHOD,

@@ -11,16 +11,16 @@ export interface Call extends Control {
 }
 
 /** Does a function's work, cancelled with its invocation. Whatever goes wrong has the code #VALUE!. */
-export async function answer(
+export async function runHandler(
   name: string,
   invocation: CancelableInvocation | undefined,
-  work: (call: Call) => Promise<Rows>,
+  handler: (call: Call) => Promise<Rows>,
 ): Promise<Rows> {
   const controller = new AbortController();
   if (typeof invocation === "object" && invocation !== null) invocation.onCanceled = () => controller.abort();
   const onProgress = (fraction: number): void => invocation?.onProgress?.(fraction);
   try {
-    return await work({ name, signal: controller.signal, onProgress, maxCells: invocation?.maxCells });
+    return await handler({ name, signal: controller.signal, onProgress, maxCells: invocation?.maxCells });
   } catch (cause) {
     if (cause instanceof Refusal || cause instanceof Cancelled) throw cause;
     const message = `${name} failed through a fault in Krigsheet (${String(cause)}). Please report it, with the formula.`;

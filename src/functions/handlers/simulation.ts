@@ -1,20 +1,20 @@
 import type { Argument, Rows } from "../../cells/cell";
 import { isComplete, leadingRecords, numbersIn, rowsWhere } from "../../cells/input/numbers";
 import { badCell, isOmitted } from "../../cells/input/range";
-import { besideRange, listOf } from "../../cells/input/samples";
+import { extraRange, listRange } from "../../cells/input/samples";
 import { optionalNumber, positive } from "../../cells/input/scalars";
 import { targetsIn } from "../../cells/input/targets";
-import { linedUp, requireRoomBeside } from "../../cells/layout";
+import { alignedRows, requireAlignedResultFits } from "../../cells/layout";
 import { requireSill, usableModel } from "../../cells/models/model-fitness";
 import { readModel } from "../../cells/models/model-reader";
-import { refuseIdle } from "../../cells/options/options";
+import { rejectUnusedOptions } from "../../cells/options/options";
 import { requireSolvable, searchFor } from "../../cells/options/search";
 import { pick } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
 import { run } from "../../workers/jobs";
 import { paced } from "../../workers/pacing";
 import type { Call } from "./run-handler";
-import { automaticModel, bare } from "./autofit";
+import { automaticModel, coreSamples } from "./autofit";
 import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
 
 export async function simulationRows(
@@ -24,7 +24,7 @@ export async function simulationRows(
   const options = optionsFor(call, args.options);
   const { realisations = 1, seed = 1, mean } = options;
   const scores = options.transform !== "none";
-  if (scores) refuseIdle(options, ["mean"], "without transform=none");
+  if (scores) rejectUnusedOptions(options, ["mean"], "without transform=none");
   if (options.geometry === "distances") {
     throw new Refusal(
       "options: simulation needs the distances between the targets too. Give coordinates, not geometry=distances.",
@@ -32,9 +32,9 @@ export async function simulationRows(
   }
   const samples = await samplesFor(call, args, options);
   const targets = await paced(targetsIn(args.targets, samples, options), call);
-  requireRoomBeside(targets, realisations, call, "Use fewer targets or realisations.");
+  requireAlignedResultFits(targets, realisations, call, "Use fewer targets or realisations.");
   const count = samples.locations.count + targets.locations.count;
-  requireRoomBeside(
+  requireAlignedResultFits(
     { ...targets, records: count, across: false },
     realisations,
     {},
@@ -48,39 +48,48 @@ export async function simulationRows(
   const model = isOmitted(args.model) ? await fitted() : usableModel(readModel(args.model), samples);
   requireSill(model, "simulation", "OKRIGE");
   const search = searchFor(options, samples, count, model);
-  const plan = { samples: bare(samples), targets: targets.locations, model, search, scores, mean, realisations, seed };
+  const plan = {
+    samples: coreSamples(samples),
+    targets: targets.locations,
+    model,
+    search,
+    scores,
+    mean,
+    realisations,
+    seed,
+  };
   const fields = await run("simulate", plan, call);
   const names = Array.from({ length: realisations }, (_, r) => `Realisation ${r + 1}`);
   return paced(
-    linedUp(targets, names, (target, r) => fields[target * realisations + r]),
+    alignedRows(targets, names, (target, r) => fields[target * realisations + r]),
     call,
   );
 }
 
 export async function normalScoreRows(call: Call, values: Argument, weights: Argument): Promise<Rows> {
-  const range = listOf("values", values);
+  const range = listRange("values", values);
   const weightRange = isOmitted(weights)
     ? undefined
-    : besideRange({ name: "weights", argument: weights, mostFields: 1 }, range);
+    : extraRange({ name: "weights", argument: weights, maxFields: 1 }, range);
   const { leading, header } = await paced(leadingRecords(range), call);
   const numbers = await paced(numbersIn(range, { noun: "value", skips: (record) => record < leading }), call);
   const hasValue = (record: number): boolean => isComplete(numbers, record);
   const given =
     weightRange && (await paced(numbersIn(weightRange, { noun: "value", skips: (record) => !hasValue(record) }), call));
-  const worthless = given?.data.findIndex((weight) => weight <= 0) ?? -1;
-  if (weightRange && worthless >= 0)
-    throw badCell(weightRange, worthless, 0, "a weight must be above 0. Clear the cell to skip this value.");
+  const firstNotPositive = given?.data.findIndex((weight) => weight <= 0) ?? -1;
+  if (weightRange && firstNotPositive >= 0)
+    throw badCell(weightRange, firstNotPositive, 0, "a weight must be above 0. Clear the cell to skip this value.");
   const rows = rowsWhere(range.records, (record) => hasValue(record) && (!given || isComplete(given, record)));
   if (rows.length === 0) throw new Refusal("values: there is no number among them. Check the range.");
   const layout = { records: range.records, across: range.across, header, rows };
-  requireRoomBeside(layout, 1, call, "Use fewer values.");
+  requireAlignedResultFits(layout, 1, call, "Use fewer values.");
   const scores = await run(
     "normalScores",
     { values: pick(numbers.data, rows), weights: given && pick(given.data, rows) },
     call,
   );
   return paced(
-    linedUp(layout, ["Normal score"], (i) => scores[i]),
+    alignedRows(layout, ["Normal score"], (i) => scores[i]),
     call,
   );
 }
@@ -91,10 +100,10 @@ export async function declusterRows(
 ): Promise<Rows> {
   const size = optionalNumber("cell_size", args.cellSize, positive);
   const samples = await samplesFor(call, args, {});
-  requireRoomBeside(samples, 1, call, "Use fewer samples.");
+  requireAlignedResultFits(samples, 1, call, "Use fewer samples.");
   const weights = await run("declusterWeights", { locations: samples.locations, values: samples.values, size }, call);
   return paced(
-    linedUp(samples, ["Weight"], (i) => weights[i]),
+    alignedRows(samples, ["Weight"], (i) => weights[i]),
     call,
   );
 }

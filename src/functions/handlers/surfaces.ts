@@ -1,22 +1,22 @@
 import type { Argument, Rows } from "../../cells/cell";
-import { between, optionalNumber, whole } from "../../cells/input/scalars";
+import { between, optionalNumber, wholeNumber } from "../../cells/input/scalars";
 import { targetsIn } from "../../cells/input/targets";
-import { linedUp, notAvailable, requireRoomBeside, table } from "../../cells/layout";
+import { alignedRows, notAvailable, requireAlignedResultFits, tableWithHeader } from "../../cells/layout";
 import { searchFor } from "../../cells/options/search";
-import { tooFew } from "../../cells/output/estimates";
+import { tooFewSamplesError } from "../../cells/output/estimates";
 import { termName, termPowers } from "../../core/math/polynomial";
 import { run } from "../../workers/jobs";
 import { inverseDistance } from "../../workers/kriging";
 import { paced } from "../../workers/pacing";
 import type { Call } from "./run-handler";
-import { bare } from "./autofit";
+import { coreSamples } from "./autofit";
 import { polynomialTrend } from "./drift";
 import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
 
 type SurfaceArguments = Record<"coords" | "values" | "degree", Argument>;
 
 async function surfaceFor(call: Call, args: SurfaceArguments) {
-  const degree = optionalNumber("degree", args.degree, whole(1, 3)) ?? 1;
+  const degree = optionalNumber("degree", args.degree, wholeNumber(1, 3)) ?? 1;
   const samples = await samplesFor(call, args, {});
   const { form, regressors, regressorsAt } = await polynomialTrend(
     call,
@@ -30,10 +30,10 @@ async function surfaceFor(call: Call, args: SurfaceArguments) {
 export async function trendSurface(call: Call, args: SurfaceArguments & { targets: Argument }): Promise<Rows> {
   const { samples, regressorsAt, data } = await surfaceFor(call, args);
   const targets = await paced(targetsIn(args.targets, samples, {}), call);
-  requireRoomBeside(targets, 1, call, "Use fewer targets.");
+  requireAlignedResultFits(targets, 1, call, "Use fewer targets.");
   const heights = await run("surfaceAt", { ...data, targets: await regressorsAt(targets.locations) }, call);
   return paced(
-    linedUp(targets, ["Trend"], (target) => heights[target]),
+    alignedRows(targets, ["Trend"], (target) => heights[target]),
     call,
   );
 }
@@ -41,7 +41,7 @@ export async function trendSurface(call: Call, args: SurfaceArguments & { target
 export async function trendCoefficients(call: Call, args: SurfaceArguments): Promise<Rows> {
   const { data } = await surfaceFor(call, args);
   const { coefficients, explained } = await run("coefficients", data, call);
-  return table(
+  return tableWithHeader(
     ["Term", "Coefficient"],
     [
       ...termPowers(data.form).map((powers, term) => [termName(powers, data.form.names), coefficients[term]]),
@@ -63,15 +63,15 @@ export async function inverseDistanceRows(
   const power = optionalNumber("power", args.power, between(0, 100)) ?? 2;
   const samples = await samplesFor(call, args, options);
   const targets = await paced(targetsIn(args.targets, samples, options), call);
-  requireRoomBeside(targets, 1, call, "Use fewer targets.");
+  requireAlignedResultFits(targets, 1, call, "Use fewer targets.");
   const search = searchFor(options, samples, samples.locations.count);
   const { estimate, fault, count } = await inverseDistance(
-    { power, search, samples: bare(samples) },
+    { power, search, samples: coreSamples(samples) },
     targets.locations,
     call,
   );
   return paced(
-    linedUp(targets, ["Estimate"], (i) => (fault[i] ? tooFew(search, count[i]) : estimate[i])),
+    alignedRows(targets, ["Estimate"], (i) => (fault[i] ? tooFewSamplesError(search, count[i]) : estimate[i])),
     call,
   );
 }

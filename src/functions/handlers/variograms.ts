@@ -1,12 +1,12 @@
 import type { Argument, Rows } from "../../cells/cell";
 import { requirePlanar } from "../../cells/input/geometry";
-import type { ReadSamples, SampleRules } from "../../cells/input/samples";
+import type { ParsedSamples, SampleRules } from "../../cells/input/samples";
 import { optionalNumber, positive } from "../../cells/input/scalars";
 import { variogramTable } from "../../cells/input/variogram-table";
-import { requireRoom, rowsOf } from "../../cells/layout";
+import { requireResultFits, buildRows } from "../../cells/layout";
 import { readClasses, readDirection, type LagArguments } from "../../cells/options/classes";
-import type { Options } from "../../cells/options/option-values";
-import { rounded } from "../../cells/wording";
+import type { FunctionOptions } from "../../cells/options/option-values";
+import { formatRounded } from "../../cells/wording";
 import { limits } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
 import { classEdge, type Classes } from "../../core/variogram/classes";
@@ -20,58 +20,60 @@ import { driftOf } from "./drift";
 import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
 
 /** The samples, with their values less any drift. */
-export async function pairsFor(call: Call, args: SampleArguments, beside?: SampleRules["beside"]) {
+export async function readPairData(call: Call, args: SampleArguments, extraColumns?: SampleRules["extraColumns"]) {
   const options = optionsFor(call, args.options);
-  const samples = await samplesFor(call, args, { ...options, beside });
+  const samples = await samplesFor(call, args, { ...options, extraColumns });
   const trend = await driftOf(call, options.drift, samples);
   const residuals = async (values: Float64Array): Promise<Float64Array> =>
     trend ? run("residuals", { form: trend.form, regressors: trend.regressors, values }, call) : values;
   const data: PairData = { locations: samples.locations, values: await residuals(samples.values) };
-  if (samples.beside) data.values2 = await residuals(samples.beside.data);
+  if (samples.extraColumns) data.values2 = await residuals(samples.extraColumns.data);
   return { options, samples, data };
 }
 
-async function noPairs(
+async function throwNoPairs(
   call: Call,
   data: PairData,
   where: string,
   remedy: string,
-  { azimuth, dip }: Options,
+  { azimuth, dip }: FunctionOptions,
 ): Promise<never> {
   const closest = await run("closestSpacing", null, call, datasetOf("pairs", data));
   if (closest === Infinity)
     throw new Refusal("coords: a variogram needs samples at two or more locations. Add samples.");
   const isDirected = azimuth !== undefined || dip !== undefined;
   throw new Refusal(
-    `No pair of samples lies ${where}${isDirected ? " in this direction" : ""}; the closest two are ${rounded(closest)} apart. ` +
+    `No pair of samples lies ${where}${isDirected ? " in this direction" : ""}; the closest two are ${formatRounded(closest)} apart. ` +
       `${remedy}${isDirected ? ", or a wider tolerance" : ""}.`,
   );
 }
 
-const spanOf = (classes: Classes): string =>
-  `between ${rounded(classes.start)} and ${rounded(classEdge(classes, classes.count))} apart`;
-const WIDER = "Use a larger lag_width or lag_count";
+const describeSpan = (classes: Classes): string =>
+  `between ${formatRounded(classes.start)} and ${formatRounded(classEdge(classes, classes.count))} apart`;
+const WIDEN_CLASSES = "Use a larger lag_width or lag_count";
 
 export async function semivariogram(
   call: Call,
   args: SampleArguments & LagArguments,
   second?: { values2: Argument },
 ): Promise<Rows> {
-  const { options, samples, data } = await pairsFor(
+  const { options, samples, data } = await readPairData(
     call,
     args,
-    second && { name: "values2", argument: second.values2, mostFields: 1 },
+    second && { name: "values2", argument: second.values2, maxFields: 1 },
   );
   const { estimator = "matheron" } = options;
   const classes = readClasses(args, samples, options.start);
   const direction = readDirection(options, samples);
   const lags = lagsOf(await sumPairs("sums", data, { classes, estimator, direction }, call), estimator);
-  return lags.length > 0 ? variogramTable(lags, classes) : noPairs(call, data, spanOf(classes), WIDER, options);
+  return lags.length > 0
+    ? variogramTable(lags, classes)
+    : throwNoPairs(call, data, describeSpan(classes), WIDEN_CLASSES, options);
 }
 
-function cloudRows(pairs: Float64Array, { rows }: ReadSamples) {
+function cloudRows(pairs: Float64Array, { rows }: ParsedSamples) {
   const header = ["Distance", "Semivariance", "Row 1", "Row 2"];
-  return rowsOf(1 + pairs.length / 4, 4, (row, column) => {
+  return buildRows(1 + pairs.length / 4, 4, (row, column) => {
     if (row === 0) return header[column];
     const entry = pairs[4 * (row - 1) + column];
     return column < 2 ? entry : rows[entry] + 1;
@@ -79,38 +81,38 @@ function cloudRows(pairs: Float64Array, { rows }: ReadSamples) {
 }
 
 export async function variogramCloud(call: Call, args: SampleArguments & { maxDistance: Argument }): Promise<Rows> {
-  const { options, samples, data } = await pairsFor(call, args);
-  const furthest = optionalNumber("max_distance", args.maxDistance, positive) ?? Infinity;
-  const query = { cutoff: furthest * (1 + 1e-9), direction: readDirection(options, samples) };
+  const { options, samples, data } = await readPairData(call, args);
+  const maxDistance = optionalNumber("max_distance", args.maxDistance, positive) ?? Infinity;
+  const query = { cutoff: maxDistance * (1 + 1e-9), direction: readDirection(options, samples) };
   const pairs = await run("cloud", { ...data, ...query }, call);
   if (pairs.length === 0) {
-    return noPairs(
+    return throwNoPairs(
       call,
       data,
-      furthest < Infinity ? `within ${furthest}` : "at any distance",
+      maxDistance < Infinity ? `within ${maxDistance}` : "at any distance",
       "Use a larger max_distance",
       options,
     );
   }
-  requireRoom(1 + pairs.length / 4, 4, call, "Give a smaller max_distance.");
+  requireResultFits(1 + pairs.length / 4, 4, call, "Give a smaller max_distance.");
   return paced(cloudRows(pairs, samples), call);
 }
 
 export async function variogramMap(call: Call, args: SampleArguments & LagArguments): Promise<Rows> {
-  const { options, samples, data } = await pairsFor(call, args);
+  const { options, samples, data } = await readPairData(call, args);
   requirePlanar("A variogram map", samples.geometry, samples.coordinates.dimensions, 2);
   const { estimator = "matheron" } = options;
   const classes = readClasses(args, samples, 0, limits.mapClasses);
   const side = 2 * classes.count + 1;
-  requireRoom(side + 1, side + 1, call, "Use a smaller lag_count.");
+  requireResultFits(side + 1, side + 1, call, "Use a smaller lag_count.");
   const cells = new Map(
     lagsOf(await sumPairs("mapSums", data, { classes, estimator }, call), estimator).map((lag) => [
       lag.number,
       lag.gamma,
     ]),
   );
-  if (cells.size === 0) return noPairs(call, data, spanOf(classes), WIDER, options);
-  const rows = rowsOf(side + 1, side + 1, (row, column) => {
+  if (cells.size === 0) return throwNoPairs(call, data, describeSpan(classes), WIDEN_CLASSES, options);
+  const rows = buildRows(side + 1, side + 1, (row, column) => {
     if (row === 0) return column === 0 ? "" : classEdge(classes, column - 1 - classes.count);
     return column === 0 ? classEdge(classes, classes.count + 1 - row) : (cells.get((row - 1) * side + column) ?? "");
   });

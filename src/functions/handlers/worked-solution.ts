@@ -1,10 +1,10 @@
 import type { Argument, Rows } from "../../cells/cell";
 import { targetsIn } from "../../cells/input/targets";
-import { requireRoom } from "../../cells/layout";
+import { requireResultFits } from "../../cells/layout";
 import { requireSill } from "../../cells/models/model-fitness";
-import { faultsOf } from "../../cells/output/estimates";
+import { targetErrors } from "../../cells/output/estimates";
 import { workedRows } from "../../cells/output/worked-solution";
-import { counted } from "../../cells/wording";
+import { pluralise } from "../../cells/wording";
 import { limits } from "../../core/limits";
 import { hasSill } from "../../core/models/evaluate";
 import { Refusal } from "../../core/refusal";
@@ -12,11 +12,11 @@ import { datasetOf, run } from "../../workers/jobs";
 import { paced } from "../../workers/pacing";
 import type { Call } from "./run-handler";
 import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
-import { krigingFor } from "./kriging-setup";
+import { prepareKriging } from "./kriging-setup";
 
 const tooMany = (count: number): Refusal =>
   new Refusal(
-    `coords: the working would have ${counted(count, "sample")}, and can show ${limits.workedSamples}. Add an option such as nearest=12.`,
+    `coords: the working would have ${pluralise(count, "sample")}, and can show ${limits.workedSamples}. Add an option such as nearest=12.`,
   );
 
 export async function krigeSteps(
@@ -31,7 +31,7 @@ export async function krigeSteps(
       `target: the working is for one target, and this has ${target.locations.count}. Select the coordinates of one.`,
     );
   }
-  const { setup, pointsAt } = await krigingFor(call, samples, args.model, options);
+  const { setup, pointsAt } = await prepareKriging(call, samples, args.model, options);
   const used = Math.min(samples.locations.count, setup.search.nearest);
   if (used > 2 * limits.workedSamples && setup.search.radius === Infinity) throw tooMany(used);
   if (options.form === "covariance") requireSill(setup.model, "form=covariance", "form=variogram");
@@ -45,8 +45,8 @@ export async function krigeSteps(
   const solved = await run("workedSolution", query, call, datasetOf("kriger", setup));
   if ("tooMany" in solved) throw tooMany(solved.tooMany);
   const { check, working } = solved;
-  if (!working) throw new Refusal(`target: ${faultsOf(setup, check)(0)?.message}`);
+  if (!working) throw new Refusal(`target: ${targetErrors(setup, check)(0)?.message}`);
   const rows = workedRows({ setup, samples, target: target.coordinates, inSemivariances }, working);
-  requireRoom(rows.length, rows[0].length, call, "Use a smaller nearest.");
+  requireResultFits(rows.length, rows[0].length, call, "Use a smaller nearest.");
   return rows;
 }

@@ -1,4 +1,4 @@
-import { counted, quoted } from "../../cells/wording";
+import { pluralise, quoted } from "../../cells/wording";
 import { Refusal } from "../../core/refusal";
 import { findBody, findHeader, sortLines, type Body } from "./find-data";
 import { isFilled, isWord } from "./fields";
@@ -25,7 +25,7 @@ function requireNames(line: Line, width: number, separator: Separator, { unnamed
   if (!unnamed) {
     const advice = separator === "," ? " If a number has a decimal comma, save the file with semicolons instead." : "";
     throw new Ambiguity(
-      `Line ${line.number}: ${quoted(line.cells.join(separator))} names ${counted(width - 1, "column")}, but the rows below have ${width}.${advice}`,
+      `Line ${line.number}: ${quoted(line.cells.join(separator))} names ${pluralise(width - 1, "column")}, but the rows below have ${width}.${advice}`,
       [
         { label: "The first column has no name", answers: { unnamed: "first" } },
         { label: "The last column has no name", answers: { unnamed: "last" } },
@@ -41,7 +41,7 @@ function requireNames(line: Line, width: number, separator: Separator, { unnamed
 function checkWidths({ lines, hasHeader }: Sorted, body: Body, separator: Separator): string[] {
   const width = hasHeader ? lines[0].cells.length : body.width;
   const misfit = ({ number, cells }: Line) =>
-    `Line ${number} has ${counted(cells.length, "field")}, but ${hasHeader ? "the header has" : "the others have"} ${width}`;
+    `Line ${number} has ${pluralise(cells.length, "field")}, but ${hasHeader ? "the header has" : "the others have"} ${width}`;
   const long = lines.find(({ cells }) => cells.length > width && cells.slice(width).some(isFilled));
   if (long) {
     const or = separator === "," ? " If the numbers have decimal commas, save the file with semicolons." : "";
@@ -53,7 +53,7 @@ function checkWidths({ lines, hasHeader }: Sorted, body: Body, separator: Separa
   if (separator === " ") {
     throw new Refusal(`${misfit(short[0])}, and spaces don't show which is missing. Write NA for a missing value.`);
   }
-  const others = short.length > 1 ? `, as in ${counted(short.length - 1, "other line")}` : "";
+  const others = short.length > 1 ? `, as in ${pluralise(short.length - 1, "other line")}` : "";
   return [`${misfit(short[0])}, so its last cells were left blank${others}.`];
 }
 

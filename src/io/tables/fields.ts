@@ -1,4 +1,4 @@
-import { isNumeric, meaningsOf } from "../../cells/input/number-text";
+import { isNumeric, readBothWays } from "../../cells/input/number-text";
 import { isMissing } from "../../cells/input/range";
 import type { Value } from "./table";
 
@@ -9,7 +9,7 @@ export const isFilled = (cell: Value | undefined): boolean =>
   cell != null && (typeof cell !== "string" || cell.trim() !== "");
 
 export const isNumber = (cell: Value | undefined): boolean =>
-  typeof cell === "number" || (typeof cell === "string" && isNumeric(meaningsOf(withPlainExponent(cell))));
+  typeof cell === "number" || (typeof cell === "string" && isNumeric(readBothWays(withPlainExponent(cell))));
 
 /** Text that is neither a number nor a sign of a missing value. */
 export const isWord = (cell: Value | undefined): boolean =>

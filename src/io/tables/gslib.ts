@@ -1,4 +1,4 @@
-import { counted } from "../../cells/wording";
+import { pluralise } from "../../cells/wording";
 import { Refusal } from "../../core/refusal";
 import { isNumber, isWord } from "./fields";
 import { requireLineLength, requireTableSize } from "./limits";
@@ -36,7 +36,7 @@ export function gslibHead(text: string): Head | null {
   const isCountAlone = /^\d+$/.test(lines[at].text);
   if (named > 1 && named !== width && isCountAlone && at === 1 && words(rest[named].text).length > 1) {
     throw new Refusal(
-      `Line ${lines[at].number} says that this GSLIB file has ${counted(width, "variable")}, but ${named} names follow. Correct the count, or the names.`,
+      `Line ${lines[at].number} says that this GSLIB file has ${pluralise(width, "variable")}, but ${named} names follow. Correct the count, or the names.`,
     );
   }
   if (named !== width || width === 0 || (!isCountAlone && fieldsOf(rest[named].text, width).length > width))
@@ -59,7 +59,7 @@ export function readGslib(text: string, { titles, names, end }: Head, answers: A
   const remarks = titles.map(({ number, cells }) => ({ number, text: String(cells[0]) }));
   const misfit = (number: number, found: number) =>
     new Refusal(
-      `Line ${number} has ${counted(found, "value")}, but the file names ${counted(width, "variable")}. Give each a value, such as -999 for a missing one.`,
+      `Line ${number} has ${pluralise(found, "value")}, but the file names ${pluralise(width, "variable")}. Give each a value, such as -999 for a missing one.`,
     );
   // A record may run over several lines, if every record breaks where the first does.
   const breaks: number[] = [];
@@ -80,7 +80,7 @@ export function readGslib(text: string, { titles, names, end }: Head, answers: A
   });
   const last = lines[lines.length - 1];
   if (last.cells.length < width) throw misfit(last.number, last.cells.length);
-  const wrapping = `Each record runs over several lines, the first with ${counted(breaks[0] ?? width, "value")}.`;
+  const wrapping = `Each record runs over several lines, the first with ${pluralise(breaks[0] ?? width, "value")}.`;
   const sorted = { lines, hasHeader: true, remarks, cautions: breaks[0] < width ? [wrapping] : [] };
   return tidy(sorted, { noun: "Line", answers, expectsPoints: true }).table;
 }

@@ -1,4 +1,4 @@
-import { counted } from "../../cells/wording";
+import { pluralise } from "../../cells/wording";
 import { limits } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
 
@@ -43,11 +43,11 @@ export type Fits = (rows: number, columns: number) => void;
 export function requireTableSize(rows: number, columns: number, hostCells = Infinity): void {
   if (rows * columns > hostCells) {
     throw new TooLarge(
-      `The table has more than the ${counted(hostCells, "cell")} that this spreadsheet takes. Use Excel, or save a copy with fewer rows or columns.`,
+      `The table has more than the ${pluralise(hostCells, "cell")} that this spreadsheet takes. Use Excel, or save a copy with fewer rows or columns.`,
     );
   }
   const over = (limit: number, noun: string) =>
-    new TooLarge(`The table has more than the limit of ${counted(limit, noun)}. ${REMEDY}`);
+    new TooLarge(`The table has more than the limit of ${pluralise(limit, noun)}. ${REMEDY}`);
   if (rows > limits.sheetRows) throw over(limits.sheetRows, "row");
   // The last two columns are kept for the file's titles and comments.
   if (columns > limits.sheetColumns - 2) throw over(limits.sheetColumns - 2, "column");
@@ -57,13 +57,13 @@ export function requireTableSize(rows: number, columns: number, hostCells = Infi
 export function requireLineLength(length: number, number: number): void {
   if (length <= fileLimits.line) return;
   throw new TooLarge(
-    `Line ${number} is longer than the limit of ${counted(fileLimits.line, "character")}. Save the file with a line for each sample.`,
+    `Line ${number} is longer than the limit of ${pluralise(fileLimits.line, "character")}. Save the file with a line for each sample.`,
   );
 }
 
 export function requireCellText(text: string, place: string): void {
   if (text.length <= fileLimits.cellText) return;
   throw new TooLarge(
-    `${place}: a text has ${counted(text.length, "character")}, and a cell holds ${fileLimits.cellText.toLocaleString("en")}. Shorten it.`,
+    `${place}: a text has ${pluralise(text.length, "character")}, and a cell holds ${fileLimits.cellText.toLocaleString("en")}. Shorten it.`,
   );
 }

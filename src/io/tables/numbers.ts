@@ -1,4 +1,10 @@
-import { isAmbiguous, markShown, meaningsOf, type DecimalMark, type Meanings } from "../../cells/input/number-text";
+import {
+  isAmbiguous,
+  impliedMark,
+  readBothWays,
+  type DecimalMark,
+  type NumberReadings,
+} from "../../cells/input/number-text";
 import { quoted } from "../../cells/wording";
 import { withPlainExponent } from "./fields";
 import { requireCellText } from "./limits";
@@ -17,7 +23,7 @@ const CODE = /^(0\d+|\d{16,})$/;
 
 const only = (marks: Set<DecimalMark>) => (marks.size === 1 ? [...marks][0] : undefined);
 
-function question(text: string, meanings: Meanings, place: string): Ambiguity {
+function question(text: string, meanings: NumberReadings, place: string): Ambiguity {
   const [name, key] = text.includes(".") ? ["point", "markWithPoint"] : ["comma", "markWithComma"];
   const marks: DecimalMark[] = text.includes(".") ? [".", ","] : [",", "."];
   return new Ambiguity(
@@ -44,8 +50,8 @@ export function readNumbers(lines: Line[], { noun, answers, expectsPoints }: Num
       cells[index] = text || null;
       if (!text || CODE.test(text)) continue;
       const column = (columns[index] ??= { marks: new Set(), doubtful: [] });
-      const meanings = meaningsOf(withPlainExponent(text));
-      const mark = markShown(meanings);
+      const meanings = readBothWays(withPlainExponent(text));
+      const mark = impliedMark(meanings);
       if (isAmbiguous(meanings)) column.doubtful.push(line);
       else if (!Number.isFinite(meanings[mark ?? "."])) requireCellText(text, `${noun} ${line.number}`);
       else {
@@ -62,8 +68,8 @@ export function readNumbers(lines: Line[], { noun, answers, expectsPoints }: Num
       const own = text.includes(".") ? "." : ",";
       const answer = own === "." ? answers.markWithPoint : answers.markWithComma;
       const mark = only(marks) ?? (usual === own ? own : answer);
-      if (!mark) throw question(text, meaningsOf(text), `${noun} ${number}`);
-      cells[index] = meaningsOf(text)[mark];
+      if (!mark) throw question(text, readBothWays(text), `${noun} ${number}`);
+      cells[index] = readBothWays(text)[mark];
     }
   });
 }

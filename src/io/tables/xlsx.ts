@@ -1,4 +1,4 @@
-import { counted } from "../../cells/wording";
+import { pluralise } from "../../cells/wording";
 import { Archive } from "./archive";
 import { findBody, findHeader, sortLines } from "./find-data";
 import { isNumber } from "./fields";
@@ -60,7 +60,7 @@ export function readXlsx(bytes: Uint8Array, answers: Answers, fits: Fits): Table
   });
   if (uncalculated.length > 0) {
     table.cautions.push(
-      `The file has ${counted(uncalculated.length, "formula")} with no saved result, the first in ${uncalculated[0]}. They came in as text. For their results, open the file in Excel and save it again.`,
+      `The file has ${pluralise(uncalculated.length, "formula")} with no saved result, the first in ${uncalculated[0]}. They came in as text. For their results, open the file in Excel and save it again.`,
     );
   }
   return table;

@@ -1,5 +1,5 @@
 import { range } from "d3-array";
-import { counted } from "../../cells/wording";
+import { pluralise } from "../../cells/wording";
 import { columnOf, within } from "../../workbook/address";
 import type { Entry } from "../../workbook/workbook";
 import { run } from "../../workers/jobs";
@@ -37,7 +37,7 @@ function sizeCheck(name: string, cells: number, rest: Pick<Check, "consequence" 
       const samples = await scratch.put(range(1, count + 1).map((x) => [x, x * x]));
       const formula = scratch.call("TRENDSURFACE", columnOf(samples, 0), columnOf(samples, 1), (count + 1) / 2);
       await scratch.expect(formula, [[((count + 1) * (2 * count + 1)) / 6]]);
-      return `A formula took ${counted(cells, "cell")}.`;
+      return `A formula took ${pluralise(cells, "cell")}.`;
     },
   };
 }

@@ -104,7 +104,7 @@ async function declusteringBlocks(setup: ModelledSetup, control: Control): Promi
 }
 
 async function validationBlock(job: ValidationJob, rowsOf: typeof errorRows, control: Control): Promise<ResultBlock> {
-  return { template: job.inFolds ? null : job.template, rows: await rowsOf(job, control) };
+  return { template: job.manualFolds ? null : job.template, rows: await rowsOf(job, control) };
 }
 
 export async function calculateReport(setup: ModelledSetup, control: Control): Promise<Report> {

@@ -2,7 +2,7 @@ import { tokens } from "@fluentui/react-components";
 import { memo, type ReactNode } from "react";
 import { cutoffOf, directionName, type Series, type Spread } from "../../../analysis/variogram/classes";
 import { formatNumber } from "../../../cells/number-format";
-import { counted } from "../../../cells/wording";
+import { pluralise } from "../../../cells/wording";
 import type { Point } from "../../../core/geometry/grid";
 import { useSetting } from "../../state/store";
 import { Chart } from "../plots/chart";
@@ -83,7 +83,7 @@ function describeClass(series: Series[], at: Point, frame: Frame): string | null
   if (!lag) return null;
   const direction = lag.azimuth === null ? "" : ` along ${directionName(lag.azimuth)}`;
   const span = `${formatNumber(lag.from)} to ${formatNumber(lag.to)} apart`;
-  return `Semivariance: ${formatNumber(lag.semivariance)}\n${counted(lag.pairs, "pair")}${direction}\n${span}`;
+  return `Semivariance: ${formatNumber(lag.semivariance)}\n${pluralise(lag.pairs, "pair")}${direction}\n${span}`;
 }
 
 export function VariogramPlot({

@@ -1,7 +1,7 @@
 import { scaleLinear } from "d3-scale";
 import { useMemo } from "react";
 import { formatNumber } from "../../../cells/number-format";
-import { counted } from "../../../cells/wording";
+import { pluralise } from "../../../cells/wording";
 import { clamp, extentOf } from "../../../core/math/numbers";
 import { Chart } from "./chart";
 import { seriesColors } from "./colors";
@@ -41,7 +41,7 @@ export function Histogram({ title, label, values, noun = "sample", density, atLe
   const expected = (value: number) => (density?.of(value) ?? 0) * total * width;
   const describe = (bin: number) =>
     bin in counts
-      ? `${formatNumber(edges[bin])} to ${formatNumber(edges[bin + 1])}: ${counted(counts[bin], noun)}`
+      ? `${formatNumber(edges[bin])} to ${formatNumber(edges[bin + 1])}: ${pluralise(counts[bin], noun)}`
       : null;
   return (
     <Chart

@@ -1,7 +1,7 @@
 import { useMemo } from "react";
 import type { MapAxes } from "../../../analysis/samples";
 import { formatNumber } from "../../../cells/number-format";
-import { counted } from "../../../cells/wording";
+import { pluralise } from "../../../cells/wording";
 import { extentOf } from "../../../core/math/numbers";
 import { colorOf, type ColorScale } from "../../../reports/layout/palettes";
 import { Hint } from "../controls/layout";
@@ -68,7 +68,7 @@ export function SampleMap({ axes, x, y, values, colors, under, sheetRow, onPick,
         }}
       />
       {x.length > MAX_DOTS && (
-        <Hint>The plot shows {counted(MAX_DOTS, "sample")}, spread evenly through the rows.</Hint>
+        <Hint>The plot shows {pluralise(MAX_DOTS, "sample")}, spread evenly through the rows.</Hint>
       )}
     </>
   );

@@ -5,7 +5,7 @@ import { cellOf, type SourceSamples } from "../../../analysis/samples";
 import type { Setup } from "../../../analysis/setup";
 import { modelTable } from "../../../cells/models/model-writer";
 import type { Model } from "../../../core/models/model";
-import { inspect } from "../../../functions/pane-queries";
+import { checkSamples } from "../../../functions/pane-queries";
 import { localAddress } from "../../../workbook/address";
 import { optionText } from "../../../workbook/formula";
 import { Await, Message } from "../../components/controls/feedback";
@@ -21,7 +21,7 @@ interface Inspection {
 
 const useFindings = calculation("Checking the samples", async ({ samples, model, options }: Inspection, control) => {
   const values = samples.valuesAndErrors ?? samples.values;
-  const findings = await inspect(samples.coords.cells, values.cells, model && modelTable(model), options, control);
+  const findings = await checkSamples(samples.coords.cells, values.cells, model && modelTable(model), options, control);
   return findings.map(({ level, text, cell, advice }) => ({
     level,
     text,

@@ -1,4 +1,4 @@
-import { counted } from "../../../cells/wording";
+import { pluralise } from "../../../cells/wording";
 import { Refusal } from "../../../core/refusal";
 import { readFile } from "../../../io/tables/read-file";
 import type { Answers } from "../../../io/tables/table";
@@ -19,7 +19,7 @@ export async function importFile(workbook: Workbook, file: File, answers: Answer
     if (!(error instanceof Refusal)) throw error;
     cautions.unshift("They are not taken as samples, which need at least two columns of numbers.");
   });
-  const size = `${counted(result.rowCount - Number(table.hasHeader), "row")} of ${counted(result.columnCount, "column")}`;
+  const size = `${pluralise(result.rowCount - Number(table.hasHeader), "row")} of ${pluralise(result.columnCount, "column")}`;
   const beside = table.remarks.length > 0 ? ". Titles, comments and totals are to the right" : "";
   notify(
     cautions.length > 0 ? "warning" : "success",

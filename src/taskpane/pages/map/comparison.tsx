@@ -4,7 +4,7 @@ import type { ModelledSetup } from "../../../analysis/setup";
 import { DEFAULT_FOLDS } from "../../../analysis/validation/cross-validation";
 import { modelTable } from "../../../cells/models/model-writer";
 import { formatFigures, formatNumber } from "../../../cells/number-format";
-import { counted } from "../../../cells/wording";
+import { pluralise } from "../../../cells/wording";
 import { compareMethods, type MethodScore } from "../../../functions/pane-queries";
 import { Await } from "../../components/controls/feedback";
 import { Table } from "../../components/controls/figures";
@@ -36,7 +36,7 @@ function Scores({ scores }: { scores: MethodScore[] }) {
       />
       {scored.length > 0 && (
         <Hint>
-          Each method estimates the same {counted(scored[0].samples, "sample")}, one at a time from the others. The
+          Each method estimates the same {pluralise(scored[0].samples, "sample")}, one at a time from the others. The
           smallest RMSE is in bold.
         </Hint>
       )}

@@ -1,6 +1,6 @@
 import { useMemo } from "react";
 import type { ModelledSetup } from "../../../analysis/setup";
-import { errorsJob, foldsOf, scoreJob, type Errors } from "../../../analysis/validation/cross-validation";
+import { errorsJob, foldsOf, scoreJob, type ValidationErrors } from "../../../analysis/validation/cross-validation";
 import { verdictOn } from "../../../analysis/validation/verdict";
 import { formatFigures, formatNumber } from "../../../cells/number-format";
 import { extentOf } from "../../../core/math/numbers";
@@ -25,7 +25,7 @@ const standardNormal = {
 };
 const equalStroke = { color: "currentColor", width: 1, dash: "4 3" };
 
-function ObservedAgainstEstimated({ errors: { samples, observed, estimates } }: { errors: Errors }) {
+function ObservedAgainstEstimated({ errors: { samples, observed, estimates } }: { errors: ValidationErrors }) {
   const domain = useMemo(
     () => padded(extentOf([...extentOf(observed), ...extentOf(estimates)])),
     [observed, estimates],
@@ -59,7 +59,7 @@ function ObservedAgainstEstimated({ errors: { samples, observed, estimates } }: 
   );
 }
 
-function ErrorMap({ errors: { samples, errors } }: { errors: Errors }) {
+function ErrorMap({ errors: { samples, errors } }: { errors: ValidationErrors }) {
   const colors = useMemo(() => signedScale("Estimate − observed", errors), [errors]);
   return <SampleMap title="Errors on the map" {...linkedToSheet(samples)} values={errors} colors={colors} />;
 }

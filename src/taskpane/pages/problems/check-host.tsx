@@ -1,6 +1,6 @@
 import { Button, Field, Textarea } from "@fluentui/react-components";
 import { create } from "zustand";
-import { counted } from "../../../cells/wording";
+import { pluralise } from "../../../cells/wording";
 import type { CheckResult } from "../../../reports/host-check/report";
 import { copyText } from "../../components/controls/download";
 import { Message } from "../../components/controls/feedback";
@@ -40,7 +40,7 @@ function Findings({ findings }: { findings: CheckResult[] }) {
   return (
     <Stack>
       <Message intent={passed === findings.length ? "success" : "info"}>
-        {passed === findings.length ? "All" : `${passed} of`} {counted(findings.length, "check")} passed.
+        {passed === findings.length ? "All" : `${passed} of`} {pluralise(findings.length, "check")} passed.
       </Message>
       {shortfalls.map(({ name, verdict, detail }) => (
         <Message key={name} intent={verdict === "Failed" ? "error" : "warning"}>

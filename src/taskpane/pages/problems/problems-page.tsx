@@ -1,6 +1,6 @@
 import { Button, CounterBadge, Link } from "@fluentui/react-components";
 import { useEffect } from "react";
-import { counted } from "../../../cells/wording";
+import { pluralise } from "../../../cells/wording";
 import { addressLabel } from "../../../workbook/address";
 import { Message } from "../../components/controls/feedback";
 import { Hint, Row, Section } from "../../components/controls/layout";
@@ -37,7 +37,7 @@ export function ProblemsPage() {
             <div>{message}</div>
           </Message>
         ))}
-        {problems.length > MAX_LISTED && <Hint>And {counted(problems.length - MAX_LISTED, "other")}.</Hint>}
+        {problems.length > MAX_LISTED && <Hint>And {pluralise(problems.length - MAX_LISTED, "other")}.</Hint>}
         <Row>
           <Button size="small" onClick={check}>
             Check again

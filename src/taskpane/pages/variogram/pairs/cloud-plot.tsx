@@ -4,7 +4,7 @@ import { valueCell } from "../../../../analysis/samples";
 import type { LagClass } from "../../../../analysis/variogram/classes";
 import { pairsWhere, type Cloud } from "../../../../analysis/variogram/cloud";
 import { formatNumber } from "../../../../cells/number-format";
-import { counted } from "../../../../cells/wording";
+import { pluralise } from "../../../../cells/wording";
 import type { Point } from "../../../../core/geometry/grid";
 import { extentOf } from "../../../../core/math/numbers";
 import { Chart } from "../../../components/plots/chart";
@@ -50,7 +50,7 @@ export function CloudPlot({ cloud, chosen, onPairs, onClass }: CloudPlotProps) {
 
   function describe(at: Point, frame: Frame): string | null {
     const lag = classes[classAt(at, frame)];
-    if (lag) return `Class ${spanOf(lag)}: ${formatNumber(lag.semivariance)}\n${counted(lag.pairs, "pair")}`;
+    if (lag) return `Class ${spanOf(lag)}: ${formatNumber(lag.semivariance)}\n${pluralise(lag.pairs, "pair")}`;
     const pair = pairAt(at, frame);
     if (pair < 0) return null;
     const rows = [first, second].map((points) => valueCell(samples, points[pair]).row + 1);

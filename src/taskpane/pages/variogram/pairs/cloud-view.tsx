@@ -4,7 +4,7 @@ import { useMemo, useState } from "react";
 import type { ReadySetup } from "../../../../analysis/setup";
 import { directionName, variogramJob } from "../../../../analysis/variogram/classes";
 import { calculateCloud, cloudJob, pairsWhere, type Cloud } from "../../../../analysis/variogram/cloud";
-import { counted } from "../../../../cells/wording";
+import { pluralise } from "../../../../cells/wording";
 import { linkedToSheet, valueColors } from "../../../components/analysis/sample-plots";
 import { Choice } from "../../../components/controls/choices";
 import { Await, Message } from "../../../components/controls/feedback";
@@ -55,7 +55,7 @@ function LinkedMap({ cloud, pairs }: { cloud: Cloud; pairs: number[] }) {
       />
       {pairs.length > MAX_LINKS && (
         <Hint>
-          The map joins the {MAX_LINKS} most unlike of {counted(pairs.length, "pair")}.
+          The map joins the {MAX_LINKS} most unlike of {pluralise(pairs.length, "pair")}.
         </Hint>
       )}
     </>
@@ -77,7 +77,7 @@ function Linked({ cloud }: { cloud: Cloud }) {
       <CloudPlot cloud={cloud} chosen={pairs} onPairs={pick} onClass={(index) => choose({ lag: index })} />
       {cloud.thinnedTo !== null && (
         <Message intent="info">
-          There are too many pairs to show. These are the pairs among {counted(cloud.thinnedTo, "sample")}, spread
+          There are too many pairs to show. These are the pairs among {pluralise(cloud.thinnedTo, "sample")}, spread
           evenly through the rows; shorter classes bring in more of the samples.
         </Message>
       )}

@@ -2,7 +2,7 @@ import { Link } from "@fluentui/react-components";
 import { greatest, rollups } from "d3-array";
 import { valueCell } from "../../../../analysis/samples";
 import type { Cloud } from "../../../../analysis/variogram/cloud";
-import { counted } from "../../../../cells/wording";
+import { pluralise } from "../../../../cells/wording";
 import { Table } from "../../../components/controls/figures";
 import { Hint } from "../../../components/controls/layout";
 import { showCells } from "../../../state/show-cells";
@@ -41,7 +41,7 @@ export function PairList({ cloud, pairs }: { cloud: Cloud; pairs: number[] }) {
         ])}
       />
       <Hint>
-        {pairs.length > MAX_LISTED && `These are the ${MAX_LISTED} most unlike of ${counted(pairs.length, "pair")}. `}
+        {pairs.length > MAX_LISTED && `These are the ${MAX_LISTED} most unlike of ${pluralise(pairs.length, "pair")}. `}
         {count >= 3 && count >= 0.7 * pairs.length && (
           <>
             Row {link(commonest)} is in {count} of the {pairs.length}, so its value is worth a look.{" "}
