@@ -1,4 +1,5 @@
-import { mean, sum, variance } from "d3-array";
+import { quantileSorted } from "d3-array";
+import { mean, skewness, variance } from "../core/math/statistics";
 
 export interface Summary {
   count: number;
@@ -8,27 +9,21 @@ export interface Summary {
   min: number;
   median: number;
   max: number;
-  /** The 2nd and 98th percentiles: a span for colours that outliers don't stretch. */
+  /** The 2nd and 98th percentiles: limits for a colour scale that outliers don't stretch. */
   centralSpan: [number, number];
 }
 
 export function summarise(values: Float64Array): Summary {
   const sorted = values.slice().sort();
   const count = sorted.length;
-  const quantile = (share: number) => {
-    const position = share * (count - 1);
-    const below = sorted[Math.floor(position)];
-    return below + (sorted[Math.ceil(position)] - below) * (position % 1);
-  };
-  const average = mean(values) ?? NaN;
-  const spread = variance(values) ?? NaN;
-  // The sample skewness, as Excel's SKEW has it.
-  const cubes = sum(values, (value) => (value - average) ** 3) / spread ** 1.5;
+  // d3 takes any sorted array, though its types ask for a plain one.
+  const quantile = (probability: number) => quantileSorted(sorted as unknown as number[], probability) ?? NaN;
   return {
     count,
-    mean: average,
-    variance: spread,
-    skewness: (cubes * count) / ((count - 1) * (count - 2)),
+    mean: mean(values),
+    // The sample variance and skewness, as Excel's VAR.S and SKEW define them.
+    variance: (variance(values) * count) / (count - 1),
+    skewness: count > 2 ? (skewness(values) * Math.sqrt(count * (count - 1))) / (count - 2) : NaN,
     min: sorted[0],
     median: quantile(0.5),
     max: sorted[count - 1],

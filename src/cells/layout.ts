@@ -4,7 +4,9 @@ import { CELLS_PER_STEP, type Steps } from "../workers/pacing";
 import type { Cell, CellError, Rows } from "./cell";
 import { pluralise } from "./wording";
 
-/** Where the samples or targets were in their range, so that a result can line up with it. */
+/**
+ * Where the samples or targets lie in their range, so that a result can line up with it. See `CellRange` for records.
+ */
 export interface RangeLayout {
   records: number;
   across: boolean;
@@ -59,14 +61,14 @@ export function* buildRows(count: number, width: number, cell: (row: number, col
   return rows;
 }
 
-/** For each record, which of the used ones it is; −1 if it isn't used. */
+/** The index of each record's sample or target; −1 if the record was skipped. */
 export function indexByRecord({ records, rows }: Pick<RangeLayout, "records" | "rows">): Int32Array {
   const indices = new Int32Array(records).fill(-1);
   for (let index = 0; index < rows.length; index++) indices[rows[index]] = index;
   return indices;
 }
 
-/** A result with a record for each of the input's: the names beside its header, and "" beside any that was skipped. */
+/** A result that lines up with the input range: `names` beside its header, and "" beside each skipped record. */
 export function alignedRows(
   layout: RangeLayout,
   names: string[],

@@ -4,7 +4,7 @@ import { roundTo } from "../core/math/numbers";
 export function formatNumber(value: number, digits = 4): string {
   if (!Number.isFinite(value)) return "–";
   const size = Math.abs(value);
-  if (size !== 0 && (size < 1e-4 || size >= 1e10)) return Number(value.toPrecision(digits)).toExponential();
+  if (size !== 0 && (size < 1e-4 || size >= 1e10)) return roundTo(value, digits).toExponential();
   return String(size >= 10 ** digits ? Math.round(value) : roundTo(value, digits));
 }
 

@@ -1,4 +1,5 @@
 import { distance } from "fastest-levenshtein";
+import { roundTo } from "../core/math/numbers";
 
 const MAX_QUOTE_LENGTH = 40;
 
@@ -9,13 +10,13 @@ export const quoted = (text: string): string =>
 export const pluralise = (count: number, noun: string, plural = `${noun}s`): string =>
   `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;
 
-export const formatRounded = (number: number, digits = 4): string => String(Number(number.toPrecision(digits)));
+export const formatRounded = (number: number, digits = 4): string => String(roundTo(number, digits));
 
 /** "a, b or c". */
 export const listWithOr = (words: readonly string[]): string =>
   words.length > 1 ? `${words.slice(0, -1).join(", ")} or ${words.at(-1)}` : words.join("");
 
-/** Names and words are compared without letter case or spaces. */
+/** Lower case without spaces, which is how names and keywords are compared. */
 export const normaliseWord = (text: string): string => text.toLowerCase().replace(/\s+/g, "");
 
 export function nearestWord<Word extends string>(text: string, words: readonly Word[]): Word {

@@ -5,7 +5,7 @@ import type { CancelableInvocation } from "./invocation";
 
 export type FunctionName = keyof typeof functions;
 
-/** Calls a worksheet function as a formula would, with the later arguments left out if they aren't needed. */
+/** Calls a worksheet function as a formula would. Trailing arguments may be left out. */
 export async function call(name: FunctionName, args: unknown[], control: Control = {}): Promise<Rows> {
   throwIfCancelled(control);
   const implementation = functions[name] as (...args: unknown[]) => Promise<Rows>;

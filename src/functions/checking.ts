@@ -1,14 +1,19 @@
-import type * as CustomFunctions from "./invocation";
-import { runHandler } from "./handlers/run-handler";
+import type { FunctionDeclaration } from "./handlers/declaration";
 import { findingRows } from "./handlers/findings";
+import { runHandler } from "./handlers/run-handler";
 import { validationRows, validationSummary } from "./handlers/validation";
+import type * as CustomFunctions from "./invocation";
+import { METHOD_OPTIONS, SAMPLE_OPTIONS, SEARCH_OPTIONS } from "./option-groups";
+
+const CHECK_OPTIONS = [...SAMPLE_OPTIONS, ...SEARCH_OPTIONS, ...METHOD_OPTIONS, "error"] as const;
+const NO_BLOCKS = { block: "each estimate is compared with a sample, which is a point" };
 
 /**
  * Cross-validation: estimates each sample from the others, with its error, variance and z-score.
  * @customfunction
  * @param coords The samples' locations: one, two or three columns (x, y, z), with a row for each sample.
  * @param values The measured values: one column, with the same rows as coords.
- * @param model The variogram model: a model table, or a text such as "0.05 nugget + 0.6 spherical(900)". Leave it out to have one fitted.
+ * @param model The variogram model: a model table, or a text such as "0.05 nugget + 0.6 spherical(900)". Leave it out to fit one automatically.
  * @param options Further settings: a text such as "folds=10", or two columns of names and values.
  * @requiresAddress
  */
@@ -19,15 +24,21 @@ export function KRIGCV(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return runHandler("KRIGCV", invocation, (call) => validationRows(call, { coords, values, model, options }));
+  return runHandler(KRIGCV.declaration, invocation, (call) => validationRows(call, { coords, values, model, options }));
 }
+
+KRIGCV.declaration = {
+  name: "KRIGCV",
+  options: [...CHECK_OPTIONS, "folds"],
+  whyNot: NO_BLOCKS,
+} satisfies FunctionDeclaration;
 
 /**
  * A summary of cross-validation. A good model has a small RMSE, and an RMS z-score near 1.
  * @customfunction
  * @param coords The samples' locations: one, two or three columns (x, y, z), with a row for each sample.
  * @param values The measured values: one column, with the same rows as coords.
- * @param model The variogram model: a model table, or a text such as "0.05 nugget + 0.6 spherical(900)". Leave it out to have one fitted.
+ * @param model The variogram model: a model table, or a text such as "0.05 nugget + 0.6 spherical(900)". Leave it out to fit one automatically.
  * @param options Further settings: a text such as "folds=10", or two columns of names and values.
  * @requiresAddress
  */
@@ -38,15 +49,23 @@ export function KRIGCVSTATS(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return runHandler("KRIGCVSTATS", invocation, (call) => validationSummary(call, { coords, values, model, options }));
+  return runHandler(KRIGCVSTATS.declaration, invocation, (call) =>
+    validationSummary(call, { coords, values, model, options }),
+  );
 }
+
+KRIGCVSTATS.declaration = {
+  name: "KRIGCVSTATS",
+  options: [...CHECK_OPTIONS, "folds"],
+  whyNot: NO_BLOCKS,
+} satisfies FunctionDeclaration;
 
 /**
  * Checks the samples and the model, and lists what you should know before kriging.
  * @customfunction
  * @param coords The samples' locations: one, two or three columns (x, y, z), with a row for each sample.
  * @param values The measured values: one column, with the same rows as coords.
- * @param model The variogram model: a model table, or a text such as "0.05 nugget + 0.6 spherical(900)". Leave it out to have one fitted.
+ * @param model The variogram model: a model table, or a text such as "0.05 nugget + 0.6 spherical(900)". Leave it out to fit one automatically.
  * @param options Further settings: a text such as "missing=-999", or two columns of names and values.
  * @requiresAddress
  */
@@ -57,5 +76,7 @@ export function KRIGCHECK(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return runHandler("KRIGCHECK", invocation, (call) => findingRows(call, { coords, values, model, options }));
+  return runHandler(KRIGCHECK.declaration, invocation, (call) => findingRows(call, { coords, values, model, options }));
 }
+
+KRIGCHECK.declaration = { name: "KRIGCHECK", options: CHECK_OPTIONS } satisfies FunctionDeclaration;

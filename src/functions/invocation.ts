@@ -5,8 +5,8 @@
 export interface CancelableInvocation {
   /** Set by the function; the caller calls it to cancel. */
   onCanceled?: () => void;
-  /** Set by the caller, to hear what fraction of the work is done. */
+  /** Set by the caller, to be told what fraction of the work is done. */
   onProgress?: (fraction: number) => void;
-  /** Set by a host that can't take a result of any size: a larger one is refused before it is calculated. */
+  /** Set by a host that limits the size of a result: a larger one is refused before it is calculated. */
   maxCells?: number;
 }

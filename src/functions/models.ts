@@ -1,12 +1,17 @@
-import type * as CustomFunctions from "./invocation";
-import { runHandler } from "./handlers/run-handler";
 import { autofitTable, coregionalTable } from "./handlers/autofit";
-import { modelAt, modelFromNumbers } from "./handlers/models";
+import type { FunctionDeclaration } from "./handlers/declaration";
 import { fitVariogram } from "./handlers/fitting";
 import { distanceMatrix } from "./handlers/matrices";
+import { modelAt, modelFromNumbers } from "./handlers/models";
+import { runHandler } from "./handlers/run-handler";
+import type * as CustomFunctions from "./invocation";
+import { LOCATION_OPTIONS, SAMPLE_OPTIONS } from "./option-groups";
+
+const FIT_OPTIONS = ["weights", "nugget", "sill", "range"] as const;
+const CURVE_OPTIONS = ["missing", "azimuth", "dip"] as const;
 
 /**
- * A variogram model from its numbers, as a table that the kriging functions take.
+ * A variogram model from its parameters, as a table that the kriging functions take.
  * @customfunction
  * @param type The shape of the curve, such as "spherical", "exponential" or "gaussian".
  * @param partial_sill How far the curve rises above the nugget.
@@ -23,10 +28,15 @@ export function VMODEL(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return runHandler("VMODEL", invocation, (call) =>
+  return runHandler(VMODEL.declaration, invocation, (call) =>
     modelFromNumbers(call, { type, sill: partial_sill, range, nugget, options }),
   );
 }
+
+VMODEL.declaration = {
+  name: "VMODEL",
+  options: ["minor", "azimuth", "vertical", "dip", "roll", "shape"],
+} satisfies FunctionDeclaration;
 
 /**
  * Fits a nugget and a spherical curve to a variogram, by weighted least squares.
@@ -40,8 +50,12 @@ export function FITSPHERICAL(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return runHandler("FITSPHERICAL", invocation, (call) => fitVariogram(call, variogram, "spherical", options));
+  return runHandler(FITSPHERICAL.declaration, invocation, (call) =>
+    fitVariogram(call, variogram, "spherical", options),
+  );
 }
+
+FITSPHERICAL.declaration = { name: "FITSPHERICAL", options: FIT_OPTIONS } satisfies FunctionDeclaration;
 
 /**
  * Fits a model of any type to a variogram, by weighted least squares.
@@ -57,8 +71,10 @@ export function FITVARIOGRAM(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return runHandler("FITVARIOGRAM", invocation, (call) => fitVariogram(call, variogram, type, options));
+  return runHandler(FITVARIOGRAM.declaration, invocation, (call) => fitVariogram(call, variogram, type, options));
 }
+
+FITVARIOGRAM.declaration = { name: "FITVARIOGRAM", options: [...FIT_OPTIONS, "shape"] } satisfies FunctionDeclaration;
 
 /**
  * Chooses and fits a variogram model straight from the samples. Its note says what it chose.
@@ -74,15 +90,20 @@ export function AUTOFIT(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return runHandler("AUTOFIT", invocation, (call) => autofitTable(call, { coords, values, options }));
+  return runHandler(AUTOFIT.declaration, invocation, (call) => autofitTable(call, { coords, values, options }));
 }
+
+AUTOFIT.declaration = {
+  name: "AUTOFIT",
+  options: [...SAMPLE_OPTIONS, "drift", "error", "fit", "type", "anisotropy"],
+} satisfies FunctionDeclaration;
 
 /**
  * Fits one model to two variables and the way that they change together, for COKRIGE.
  * @customfunction
  * @param coords The samples' locations: one, two or three columns (x, y, z), with a row for each sample.
  * @param values The measured values: one column, with the same rows as coords.
- * @param coords2 The second variable's locations, with the same columns as coords. They may be other places.
+ * @param coords2 The second variable's locations, with the same columns as coords. They need not match the first variable's.
  * @param values2 The second variable's values: one column, with the same rows as coords2.
  * @param type One type, a sum such as "spherical+spherical", or "auto" (the default).
  * @param options Further settings: a text such as "weights=pairs", or two columns of names and values.
@@ -97,10 +118,12 @@ export function FITCOMODEL(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return runHandler("FITCOMODEL", invocation, (call) =>
+  return runHandler(FITCOMODEL.declaration, invocation, (call) =>
     coregionalTable(call, { coords, values, coords2, values2, type, options }),
   );
 }
+
+FITCOMODEL.declaration = { name: "FITCOMODEL", options: [...SAMPLE_OPTIONS, "weights"] } satisfies FunctionDeclaration;
 
 /**
  * A model's semivariance at each distance.
@@ -116,11 +139,15 @@ export function MODELGAMMA(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return runHandler("MODELGAMMA", invocation, (call) => modelAt(call, "Semivariance", { distances, model, options }));
+  return runHandler(MODELGAMMA.declaration, invocation, (call) =>
+    modelAt(call, "Semivariance", { distances, model, options }),
+  );
 }
 
+MODELGAMMA.declaration = { name: "MODELGAMMA", options: CURVE_OPTIONS } satisfies FunctionDeclaration;
+
 /**
- * A model's covariance at each distance: its sill less its semivariance.
+ * A model's covariance at each distance: its sill minus its semivariance.
  * @customfunction
  * @param distances One distance, or a range of them.
  * @param model The variogram model: a model table, or a text such as "0.05 nugget + 0.6 spherical(900)".
@@ -133,11 +160,15 @@ export function MODELCOV(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return runHandler("MODELCOV", invocation, (call) => modelAt(call, "Covariance", { distances, model, options }));
+  return runHandler(MODELCOV.declaration, invocation, (call) =>
+    modelAt(call, "Covariance", { distances, model, options }),
+  );
 }
 
+MODELCOV.declaration = { name: "MODELCOV", options: CURVE_OPTIONS } satisfies FunctionDeclaration;
+
 /**
- * A model's correlation at each distance: its covariance over its sill.
+ * A model's correlation at each distance: its covariance divided by its sill.
  * @customfunction
  * @param distances One distance, or a range of them.
  * @param model The variogram model: a model table, or a text such as "0.05 nugget + 0.6 spherical(900)".
@@ -150,14 +181,18 @@ export function MODELCORR(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return runHandler("MODELCORR", invocation, (call) => modelAt(call, "Correlation", { distances, model, options }));
+  return runHandler(MODELCORR.declaration, invocation, (call) =>
+    modelAt(call, "Correlation", { distances, model, options }),
+  );
 }
+
+MODELCORR.declaration = { name: "MODELCORR", options: CURVE_OPTIONS } satisfies FunctionDeclaration;
 
 /**
  * The distances between the samples, or from each sample to each target.
  * @customfunction
  * @param coords The samples' locations: one, two or three columns (x, y, z), with a row for each sample.
- * @param targets Other places, with the same columns as coords. Each gives a column of distances.
+ * @param targets Other locations, with the same columns as coords. Each gives a column of distances.
  * @param options Further settings: a text such as "geometry=lonlat", or two columns of names and values.
  * @requiresAddress
  */
@@ -167,5 +202,7 @@ export function DISTMATRIX(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return runHandler("DISTMATRIX", invocation, (call) => distanceMatrix(call, { coords, targets, options }));
+  return runHandler(DISTMATRIX.declaration, invocation, (call) => distanceMatrix(call, { coords, targets, options }));
 }
+
+DISTMATRIX.declaration = { name: "DISTMATRIX", options: LOCATION_OPTIONS } satisfies FunctionDeclaration;

@@ -11,17 +11,20 @@ import { classEdge } from "../core/variogram/classes";
 import type { Control } from "../workers/control";
 import { datasetOf, run } from "../workers/jobs";
 import { inverseDistance } from "../workers/kriging";
+import { KRIGCHECK, KRIGCV } from "./checking";
+import { optionsFor, samplesFor } from "./handlers/arguments";
 import { coreSamples } from "./handlers/autofit";
 import { polynomialTrend } from "./handlers/drift";
 import { findingsFor } from "./handlers/findings";
 import { bestFit, DEFAULT_WEIGHTS, lagsToFit } from "./handlers/fitting";
-import { optionsFor, samplesFor } from "./handlers/arguments";
 import { crossValidateSamples } from "./handlers/validation";
 import { readPairData } from "./handlers/variograms";
+import { FITVARIOGRAM } from "./models";
+import { SEMIVARIOGRAM } from "./variograms";
 
-// What the pane needs beyond the worksheet functions' results. Arguments are read just as those read them.
+// What the pane needs beyond the worksheet functions' results. They read their arguments as the functions do.
 
-/** The quartiles of a class come from about this many pairs in all. */
+/** The quartiles are calculated from a subsample of about this many pairs. */
 const QUARTILE_PAIRS = 4e6;
 
 /** KRIGCHECK's findings, each with its cell. An omitted model is not fitted. */
@@ -31,7 +34,8 @@ export const checkSamples = (
   model: Argument,
   options: Argument,
   control: Control,
-): Promise<Finding[]> => findingsFor({ ...control, name: "KRIGCHECK" }, { coords, values, model, options }, false);
+): Promise<Finding[]> =>
+  findingsFor({ ...control, ...KRIGCHECK.declaration }, { coords, values, model, options }, false);
 
 /** Fits a model's unlocked parameters to a variogram table. */
 export async function refit(
@@ -41,7 +45,7 @@ export async function refit(
   options: Argument,
   control: Control,
 ): Promise<ModelFit> {
-  const { weights = DEFAULT_WEIGHTS } = optionsFor({ name: "FITVARIOGRAM" }, options);
+  const { weights = DEFAULT_WEIGHTS } = optionsFor(FITVARIOGRAM.declaration, options);
   return bestFit([{ lags: lagsToFit(variogram), model, locks, weighting: weights }], control);
 }
 
@@ -55,7 +59,7 @@ export async function classQuartiles(
   control: Control,
 ) {
   const { options, samples, data } = await readPairData(
-    { ...control, name: "SEMIVARIOGRAM" },
+    { ...control, ...SEMIVARIOGRAM.declaration },
     { coords, values, options: optionCells },
   );
   const classes = readClasses({ lagWidth, lagCount }, samples, options.start);
@@ -77,7 +81,7 @@ export interface MethodScore {
   method: string;
   /** Absent if the method was refused. */
   score?: ReturnType<typeof errorScores>;
-  /** How many samples the score is over, which is the same for every method. */
+  /** How many samples were scored, which is the same for every method. */
   samples: number;
   refusal?: string;
 }
@@ -93,7 +97,7 @@ export async function compareMethods(
   optionCells: Argument,
   control: Control,
 ): Promise<MethodScore[]> {
-  const call = { ...control, name: "KRIGCV" };
+  const call = { ...control, ...KRIGCV.declaration };
   const options = { ...optionsFor(call, optionCells), folds: undefined };
   const samples = await samplesFor(call, { coords, values }, options);
   const observed = options.transform === "log" ? samples.values.map(Math.exp) : samples.values;

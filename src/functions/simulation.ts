@@ -1,14 +1,16 @@
-import type * as CustomFunctions from "./invocation";
+import type { FunctionDeclaration } from "./handlers/declaration";
 import { runHandler } from "./handlers/run-handler";
 import { declusterRows, normalScoreRows, simulationRows } from "./handlers/simulation";
+import type * as CustomFunctions from "./invocation";
+import { LOCATION_OPTIONS } from "./option-groups";
 
 /**
- * Sequential Gaussian simulation: possible values at the targets, as rough as the real ones, with a column for each realisation.
+ * Sequential Gaussian simulation: possible values at the targets, as variable as the real ones, with a column for each realisation.
  * @customfunction
  * @param coords The samples' locations: one, two or three columns (x, y, z), with a row for each sample.
  * @param values The measured values: one column, with the same rows as coords.
- * @param targets Where to estimate: a row for each place, with the same columns as coords.
- * @param model The variogram model: a model table, or a text such as "0.05 nugget + 0.6 spherical(900)". Leave it out to have one fitted.
+ * @param targets Where to estimate: a row for each location, with the same columns as coords.
+ * @param model The variogram model: a model table, or a text such as "0.05 nugget + 0.6 spherical(900)". Leave it out to fit one automatically.
  * @param options Further settings: a text such as "realisations=10; seed=7", or two columns of names and values.
  * @requiresAddress
  */
@@ -20,8 +22,21 @@ export function KRIGSIM(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return runHandler("KRIGSIM", invocation, (call) => simulationRows(call, { coords, values, targets, model, options }));
+  return runHandler(KRIGSIM.declaration, invocation, (call) =>
+    simulationRows(call, { coords, values, targets, model, options }),
+  );
 }
+
+KRIGSIM.declaration = {
+  name: "KRIGSIM",
+  options: [...LOCATION_OPTIONS, "nearest", "radius", "sectors", "search", "transform", "mean", "realisations", "seed"],
+  transforms: ["nscore", "none"],
+  whyNot: {
+    block: "it simulates points, so average the targets within each block",
+    error: "realisations pass through the samples, so put the error in the nugget",
+    drift: "it simulates about one mean, so simulate the residuals and add the trend back",
+  },
+} satisfies FunctionDeclaration;
 
 /**
  * Normal scores: replaces each value with the standard normal number of the same rank.
@@ -35,15 +50,17 @@ export function NSCORE(
   weights?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return runHandler("NSCORE", invocation, (call) => normalScoreRows(call, values, weights));
+  return runHandler(NSCORE.declaration, invocation, (call) => normalScoreRows(call, values, weights));
 }
 
+NSCORE.declaration = { name: "NSCORE", options: [] } satisfies FunctionDeclaration;
+
 /**
- * Cell declustering weights, which average 1 and are smaller where samples crowd together.
+ * Cell declustering weights, which average 1 and are smaller where samples are clustered.
  * @customfunction
  * @param coords The samples' locations: one, two or three columns (x, y, z), with a row for each sample.
  * @param values The measured values: one column, with the same rows as coords.
- * @param cell_size The side of a cell, in the units of coords. By default, the one that moves the mean furthest.
+ * @param cell_size The side of a cell, in the units of coords. By default, the size that changes the mean most.
  * @requiresAddress
  */
 export function DECLUSTER(
@@ -52,5 +69,9 @@ export function DECLUSTER(
   cell_size?: unknown,
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return runHandler("DECLUSTER", invocation, (call) => declusterRows(call, { coords, values, cellSize: cell_size }));
+  return runHandler(DECLUSTER.declaration, invocation, (call) =>
+    declusterRows(call, { coords, values, cellSize: cell_size }),
+  );
 }
+
+DECLUSTER.declaration = { name: "DECLUSTER", options: [] } satisfies FunctionDeclaration;

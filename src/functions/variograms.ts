@@ -1,13 +1,18 @@
-import type * as CustomFunctions from "./invocation";
+import type { FunctionDeclaration } from "./handlers/declaration";
 import { runHandler } from "./handlers/run-handler";
 import { semivariogram, variogramCloud, variogramMap } from "./handlers/variograms";
+import type * as CustomFunctions from "./invocation";
+import { SAMPLE_OPTIONS } from "./option-groups";
+
+const DIRECTION_OPTIONS = ["azimuth", "dip", "tolerance", "bandwidth"] as const;
+const CLASS_OPTIONS = [...SAMPLE_OPTIONS, ...DIRECTION_OPTIONS, "start", "drift"] as const;
 
 /**
  * The experimental variogram: how much the values differ, on average, in each class of distance.
  * @customfunction
  * @param coords The samples' locations: one, two or three columns (x, y, z), with a row for each sample.
  * @param values The measured values: one column, with the same rows as coords.
- * @param lag_width The width of each distance class, in the units of coords. By default it suits the samples' spread.
+ * @param lag_width The width of each distance class, in the units of coords. By default it is chosen from the extent of the samples.
  * @param lag_count How many distance classes there are. 15 by default.
  * @param options Further settings: a text such as "azimuth=45; estimator=cressie", or two columns of names and values.
  * @requiresAddress
@@ -20,10 +25,15 @@ export function SEMIVARIOGRAM(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return runHandler("SEMIVARIOGRAM", invocation, (call) =>
+  return runHandler(SEMIVARIOGRAM.declaration, invocation, (call) =>
     semivariogram(call, { coords, values, lagWidth: lag_width, lagCount: lag_count, options }),
   );
 }
+
+SEMIVARIOGRAM.declaration = {
+  name: "SEMIVARIOGRAM",
+  options: [...CLASS_OPTIONS, "estimator"],
+} satisfies FunctionDeclaration;
 
 /**
  * How two variables change together, in each class of distance.
@@ -31,7 +41,7 @@ export function SEMIVARIOGRAM(
  * @param coords The samples' locations: one, two or three columns (x, y, z), with a row for each sample.
  * @param values The measured values: one column, with the same rows as coords.
  * @param values2 The second variable: one column, with the same rows as coords.
- * @param lag_width The width of each distance class, in the units of coords. By default it suits the samples' spread.
+ * @param lag_width The width of each distance class, in the units of coords. By default it is chosen from the extent of the samples.
  * @param lag_count How many distance classes there are. 15 by default.
  * @param options Further settings: a text such as "azimuth=45", or two columns of names and values.
  * @requiresAddress
@@ -45,17 +55,25 @@ export function CROSSVARIOGRAM(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return runHandler("CROSSVARIOGRAM", invocation, (call) =>
+  return runHandler(CROSSVARIOGRAM.declaration, invocation, (call) =>
     semivariogram(call, { coords, values, lagWidth: lag_width, lagCount: lag_count, options }, { values2 }),
   );
 }
+
+CROSSVARIOGRAM.declaration = {
+  name: "CROSSVARIOGRAM",
+  options: CLASS_OPTIONS,
+  whyNot: {
+    estimator: "the robust estimator needs squares, and these products can be negative",
+  },
+} satisfies FunctionDeclaration;
 
 /**
  * Every pair of samples, with its distance and half its squared difference.
  * @customfunction
  * @param coords The samples' locations: one, two or three columns (x, y, z), with a row for each sample.
  * @param values The measured values: one column, with the same rows as coords.
- * @param max_distance Pairs further apart than this are left out. By default, none is.
+ * @param max_distance Pairs further apart than this are left out. By default, every pair is listed.
  * @param options Further settings: a text such as "azimuth=45; tolerance=15", or two columns of names and values.
  * @requiresAddress
  */
@@ -66,10 +84,15 @@ export function VARIOCLOUD(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return runHandler("VARIOCLOUD", invocation, (call) =>
+  return runHandler(VARIOCLOUD.declaration, invocation, (call) =>
     variogramCloud(call, { coords, values, maxDistance: max_distance, options }),
   );
 }
+
+VARIOCLOUD.declaration = {
+  name: "VARIOCLOUD",
+  options: [...SAMPLE_OPTIONS, ...DIRECTION_OPTIONS, "drift"],
+} satisfies FunctionDeclaration;
 
 /**
  * A grid of semivariance by separation east and north, which shows the direction of greatest continuity.
@@ -89,7 +112,12 @@ export function VARIOMAP(
   options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return runHandler("VARIOMAP", invocation, (call) =>
+  return runHandler(VARIOMAP.declaration, invocation, (call) =>
     variogramMap(call, { coords, values, lagWidth: lag_width, lagCount: lag_count, options }),
   );
 }
+
+VARIOMAP.declaration = {
+  name: "VARIOMAP",
+  options: [...SAMPLE_OPTIONS, "estimator", "drift"],
+} satisfies FunctionDeclaration;

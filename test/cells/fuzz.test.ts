@@ -3,7 +3,7 @@ import metadata from "../../build/functions.json";
 import { readBothWays } from "../../src/cells/input/number-text";
 import { optionReaders } from "../../src/cells/options/option-values";
 import { call } from "../../src/functions/call";
-import { optionsOf } from "../../src/functions/handlers/option-groups";
+import { optionsOf } from "../support/declarations";
 import { MODEL, survey } from "../support/functions";
 
 const { coords, values, targets } = survey(1, 14, 2, 4);

@@ -1,6 +1,6 @@
 import metadata from "../../build/functions.json";
 import { readModel } from "../../src/cells/models/model-reader";
-import { optionsOf } from "../../src/functions/handlers/option-groups";
+import { optionsOf } from "../support/declarations";
 import { evaluateFormula } from "../support/formulas";
 import { expectRows } from "../support/functions";
 import stored from "./functions.json";

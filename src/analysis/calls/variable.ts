@@ -1,8 +1,8 @@
-import { mean, variance } from "d3-array";
-import { Matrix, QrDecomposition } from "ml-matrix";
 import { numberIn } from "../../cells/cell";
+import { covariateForm } from "../../cells/input/geometry";
 import { readSamples } from "../../cells/input/samples";
 import { formatNumber } from "../../cells/number-format";
+import { TrendSurface } from "../../core/interpolation/trend-surface";
 import { Refusal } from "../../core/refusal";
 import { call } from "../../functions/call";
 import type { Control } from "../../workers/control";
@@ -64,7 +64,7 @@ function columnAtPoints(
   return Float64Array.from(samples.points.rows, (row) => byRow[row]);
 }
 
-/** What a least-squares fit on the covariates leaves of the values. */
+/** The residuals of the values' least-squares regression on the covariates; NaN where any of them is missing. */
 function covariateResiduals(samples: UsableSamples, values: Float64Array, missing: number | null): Float64Array {
   const { covariates } = samples;
   if (!covariates)
@@ -73,18 +73,14 @@ function covariateResiduals(samples: UsableSamples, values: Float64Array, missin
   const complete = [...values.keys()].filter((point) =>
     [values, ...columns].every((column) => !Number.isNaN(column[point])),
   );
-  const constant = columns.findIndex((column) => !variance(complete, (point) => column[point]));
-  if (constant >= 0)
-    throw new Refusal(`${covariates.names[constant]} is the same at every sample, so it can't be a covariate.`);
-  const centres = columns.map((column) => mean(column) ?? 0);
-  const design = new Matrix(
-    complete.map((point) => [1, ...columns.map((column, index) => column[point] - centres[index])]),
-  );
-  const trend = design.mmul(
-    new QrDecomposition(design).solve(Matrix.columnVector(complete.map((point) => values[point]))),
-  );
+  const data = Float64Array.from(complete.flatMap((point) => columns.map((column) => column[point])));
+  const fit = new TrendSurface({
+    form: covariateForm(covariates.names),
+    regressors: { count: complete.length, width: columns.length, data },
+    values: Float64Array.from(complete, (point) => values[point]),
+  });
   const residuals = new Float64Array(values.length).fill(NaN);
-  complete.forEach((point, row) => (residuals[point] = values[point] - trend.get(row, 0)));
+  complete.forEach((point, row) => (residuals[point] = fit.residuals[row]));
   return residuals;
 }
 
@@ -95,7 +91,7 @@ function asColumn(samples: UsableSamples, numbers: Float64Array): (number | null
   return column;
 }
 
-/** The modelled variable at each point: transformed, and less any trend. */
+/** The modelled variable at each point: transformed, with any trend subtracted. */
 export async function variableValues(
   samples: UsableSamples,
   variable: Variable,
@@ -105,13 +101,13 @@ export async function variableValues(
   const values = transformed(raw, variable);
   if (variable.trend === null) return values;
   if (variable.trend === "covariates") return covariateResiduals(samples, values, variable.missing);
-  const places = Array.from(values, (_, point) => [x[point], y[point], z[point]].slice(0, samples.dimensions));
+  const coords = Array.from(values, (_, point) => [x[point], y[point], z[point]].slice(0, samples.dimensions));
   const column = Array.from(values, (value) => [Number.isNaN(value) ? null : value]);
-  const trend = await call("TRENDSURFACE", [places, column, places, variable.trend === "linear" ? 1 : 2], control);
+  const trend = await call("TRENDSURFACE", [coords, column, coords, variable.trend === "linear" ? 1 : 2], control);
   return values.map((value, point) => value - numberIn(trend[point][0]));
 }
 
-/** The binding that templates need for external drift, whose residuals no worksheet function gives. */
+/** The `residuals` binding for external drift, which no worksheet function can supply. */
 export function residualBindings(samples: UsableSamples, variable: Variable) {
   if (variable.trend !== "covariates") return {};
   const residuals = covariateResiduals(samples, transformed(samples.points.values, variable), variable.missing);

@@ -88,7 +88,7 @@ export const NO_MAP_OF_DRIFT =
   "External drift needs the covariates at every node, so it can't fill a map. List targets with their covariates, and estimate at them from the Sheet page.";
 
 export function needsCovariatesAtNodes({ template }: MapJob): boolean {
-  return template.name === "EDKRIGE";
+  return template.args.some((argument) => typeof argument === "object" && argument?.slot === "targetCovariates");
 }
 
 export async function calculateOneMap(job: MapJob, control: Control): Promise<MapResult> {

@@ -1,5 +1,5 @@
 import { numberIn, type Rows } from "../../cells/cell";
-import { errorScores } from "../../core/math/statistics";
+import { VALIDATION_HEADERS, validationStatistics } from "../../cells/output/validation";
 import type { Model } from "../../core/models/model";
 import { stepOf, type Control } from "../../workers/control";
 import { yieldToEventLoop } from "../../workers/pacing";
@@ -9,12 +9,11 @@ import { transformed, variableOf, type Variable } from "../calls/variable";
 import type { UsableSamples } from "../samples";
 import type { ReadySetup } from "../setup";
 
-export const ERROR_HEADERS = ["Estimate", "Error", "Variance", "Z-score"];
 export const DEFAULT_FOLDS = 10;
 
 export interface ValidationJob extends CallJob {
   samples: UsableSamples;
-  /** Given if KRIGCV doesn't know the method: the template then kriges at targets, and the pane leaves out each fold. */
+  /** Set for the methods that KRIGCV lacks (external drift, co-kriging). Each fold is then kriged by its own call. */
   manualFolds: { folds: number; variable: Variable } | null;
 }
 
@@ -52,12 +51,12 @@ function validationJob(setup: ReadySetup, model: Model | null, name: "KRIGCV" | 
 export const scoreJob = (setup: ReadySetup, model: Model | null) => validationJob(setup, model, "KRIGCVSTATS");
 export const errorsJob = (setup: ReadySetup, model: Model | null) => validationJob(setup, model, "KRIGCV");
 
-/** KRIGCV's table, made by kriging each fold from the others. A sample leaves with its second variable. */
+/** KRIGCV's table, made by kriging each fold from the others. A sample's second variable is left out with it. */
 async function leaveFoldsOut(job: ValidationJob, folds: number, variable: Variable, control: Control): Promise<Rows> {
   const { points, coords, covariates } = job.samples;
   const observed = variable.transform === "indicator" ? transformed(points.values, variable) : points.values;
   const table: Rows = coords.cells.map(() => ["", "", "", ""]);
-  if (typeof coords.cells[points.rows[0] - 1]?.[0] === "string") table[points.rows[0] - 1] = [...ERROR_HEADERS];
+  if (typeof coords.cells[points.rows[0] - 1]?.[0] === "string") table[points.rows[0] - 1] = [...VALIDATION_HEADERS];
   for (let fold = 0; fold < folds; fold++) {
     const foldPoints = [...points.rows.keys()].filter((point) => point % folds === fold);
     const rows = foldPoints.map((point) => points.rows[point]);
@@ -81,22 +80,6 @@ async function leaveFoldsOut(job: ValidationJob, folds: number, variable: Variab
   return table;
 }
 
-function summaryOf(table: Rows): Rows {
-  const column = (index: number) => table.map((row) => numberIn(row[index])).filter(Number.isFinite);
-  const [errors, zScores] = [column(1), column(3)];
-  const [plain, standardised] = [errors, zScores].map(errorScores);
-  const figures: [string, number][] = [
-    ["Samples", errors.length],
-    ["Mean error", plain.meanError],
-    ["MAE", plain.mae],
-    ["RMSE", plain.rmse],
-    ["Mean z-score", standardised.meanError],
-    ["RMS z-score", standardised.rmse],
-    ["Within 95% interval", zScores.filter((z) => Math.abs(z) <= 1.959964).length / zScores.length],
-  ];
-  return figures.map(([label, figure]) => [label, Number.isNaN(figure) ? "" : figure]);
-}
-
 /** The rows of KRIGCV. */
 export function errorRows(job: ValidationJob, control: Control): Promise<Rows> {
   return job.manualFolds
@@ -106,7 +89,10 @@ export function errorRows(job: ValidationJob, control: Control): Promise<Rows> {
 
 /** The rows of KRIGCVSTATS. */
 export async function scoreRows(job: ValidationJob, control: Control): Promise<Rows> {
-  return job.manualFolds ? summaryOf(await errorRows(job, control)) : evaluate(job, control);
+  if (!job.manualFolds) return evaluate(job, control);
+  const table = await errorRows(job, control);
+  const column = (index: number) => Float64Array.from(table, (row) => numberIn(row[index])).filter(Number.isFinite);
+  return validationStatistics(column(1), column(3)).map(([label, value]) => [label, Number.isNaN(value) ? "" : value]);
 }
 
 export async function scoreModel(job: ValidationJob, control: Control): Promise<ValidationScore> {

@@ -15,7 +15,7 @@ export function verdictOn({ samples, rmsZ, within }: Pick<ValidationScore, "samp
       text: `With fewer than ${MIN_SAMPLES} samples checked, it is too early to say whether the variance can be trusted.`,
     };
   }
-  // Two standard errors of an RMS z-score, but at least 15%, which changes no decision.
+  // Two standard errors of an RMS z-score, but at least 15%, since a smaller mismatch has no practical effect.
   const maxRatio = 1 + Math.max(0.15, 2 / Math.sqrt(2 * samples));
   const coverage = `${Math.round(100 * within)}% of the samples fall within their 95% intervals`;
   if (rmsZ > maxRatio) {

@@ -1,7 +1,7 @@
 import { sliceRows, type RowMatrix } from "../../core/math/row-matrix";
 import { CELLS_PER_STEP, type Steps } from "../../workers/pacing";
 
-/** A matrix of `count` rows, made a few rows at a time. `piece` must give each row whatever others it is asked for. */
+/** Builds a matrix of `count` rows, yielding between chunks. A row must not depend on which chunk it falls in. */
 export function* buildInChunks<M extends RowMatrix>(count: number, chunk: (from: number, to: number) => M): Steps<M> {
   const first = chunk(0, Math.min(count, 1));
   const { width } = first;

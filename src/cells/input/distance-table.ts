@@ -6,18 +6,18 @@ import type { Steps } from "../../workers/pacing";
 import { numbersIn } from "./numbers";
 import { badCell, cellAt, isLabel, isMissing, recordAt, sizeOf, type CellRange } from "./range";
 
-/** Two typed copies of one distance may differ by this part of it. */
+/** The relative difference allowed between a distance and its mirror image across the diagonal. */
 const SYMMETRY_TOLERANCE = 1e-6;
 
 const hasNoNumbers = (cells: unknown[]): boolean => cells.every((cell) => isLabel(cell) || isMissing(cell));
 
-/** 1 if the first field names the records, else 0. */
+/** The number of label fields: 1 if the first field holds the records' names, else 0. */
 export function labelFields(range: CellRange): number {
   const first = Array.from({ length: range.records }, (_, record) => cellAt(range, record, 0));
   return +(range.fields > 1 && first.some(isLabel) && hasNoNumbers(first));
 }
 
-/** A full square of distances from a matrix that may have labels and only one triangle. `leading` rows were above it. */
+/** Reads a distance matrix, which may have labels and only one triangle. `leading` counts the header rows above it. */
 export function* readDistanceTable(range: CellRange): Steps<{ table: RowMatrix; leading: number }> {
   const firstField = labelFields(range);
   const count = range.fields - firstField;
@@ -60,8 +60,8 @@ export function* readDistanceTable(range: CellRange): Steps<{ table: RowMatrix; 
   return { table: { count, width: count, data }, leading };
 }
 
-/** Some rows of distances to the samples, as places. They are samples themselves, or targets. */
-export function tabledPlaces({ width, data }: RowMatrix, rows: Int32Array, areSamples: boolean): Coordinates {
+/** Rows of the distance table as locations: each is its sample index (−1 for a target), then its distances. */
+export function distanceTableRows({ width, data }: RowMatrix, rows: Int32Array, areSamples: boolean): Coordinates {
   const locations = new Float64Array(rows.length * (width + 1));
   rows.forEach((row, i) => {
     locations[i * (width + 1)] = areSamples ? row : -1;

@@ -4,8 +4,8 @@ import type { PolynomialForm } from "../../core/math/polynomial";
 import { pickColumns, type RowMatrix } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
 import type { Steps } from "../../workers/pacing";
-import { reportBadCell, type NumberRules } from "./numbers";
 import { convertInChunks } from "./chunks";
+import { reportBadCell, type NumberRules } from "./numbers";
 import { badCell, type CellRange } from "./range";
 
 export const GEOMETRIES = ["planar", "lonlat", "distances"] as const;
@@ -13,7 +13,7 @@ export type Geometry = (typeof GEOMETRIES)[number];
 
 export const AXES = ["x", "y", "z"];
 
-/** Some rows of coordinates, as places. */
+/** The coordinates in the given rows. */
 export function coordinatesAt({ width, data }: RowMatrix, rows: Int32Array): Coordinates {
   const points = new Float64Array(3 * rows.length);
   for (let i = 0; i < rows.length; i++) {
@@ -22,8 +22,8 @@ export function coordinatesAt({ width, data }: RowMatrix, rows: Int32Array): Coo
   return xyzCoordinates(points, width);
 }
 
-/** The places that distances are measured between. */
-export function* placesFor(coordinates: Coordinates, geometry: Geometry): Steps<Coordinates> {
+/** The points that distances are measured between: longitude and latitude are mapped onto the sphere. */
+export function* locationsFor(coordinates: Coordinates, geometry: Geometry): Steps<Coordinates> {
   return geometry === "lonlat" ? yield* convertInChunks(coordinates, onSphere) : coordinates;
 }
 
@@ -46,7 +46,7 @@ export function checkDegrees(
   }
 }
 
-/** Refuses a feature that has a meaning only on plane coordinates, of at least so many dimensions. */
+/** Refuses a feature unless the coordinates are planar, with at least `minDimensions` dimensions. */
 export function requirePlanar(feature: string, geometry: Geometry, dimensions: number, minDimensions: number): void {
   if (geometry !== "planar") {
     const remedy = geometry === "lonlat" ? "project the coordinates to metres" : "give coordinates";
@@ -59,7 +59,7 @@ export function requirePlanar(feature: string, geometry: Geometry, dimensions: n
   }
 }
 
-/** A polynomial in the coordinates, and the way to find its variables at any places. */
+/** A polynomial in the coordinates, with a function that gives its variables at any locations. */
 export function spatialTrend(subject: string, degree: number, samples: Coordinates, geometry: Geometry) {
   if (geometry === "distances") {
     throw new Refusal(`A ${subject} needs coordinates, not geometry=distances. Give coordinates, or use EDKRIGE.`);
@@ -69,4 +69,10 @@ export function spatialTrend(subject: string, degree: number, samples: Coordinat
   const convert =
     geometry === "lonlat" ? tangentPlane(samples) : (locations: Coordinates) => pickColumns(locations, 0, names.length);
   return { form, regressorsAt: (locations: Coordinates): Steps<RowMatrix> => convertInChunks(locations, convert) };
+}
+
+/** A linear function of covariates. Messages name each by its header, or else by its position. */
+export function covariateForm(headers: (string | undefined)[]): PolynomialForm {
+  const names = headers.map((header, k) => (header ? `"${header.slice(0, 40)}"` : `covariate ${k + 1}`));
+  return { degree: 1, names, subject: "external drift", spatial: false };
 }

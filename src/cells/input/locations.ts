@@ -4,27 +4,27 @@ import type { RowMatrix } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
 import type { Steps } from "../../workers/pacing";
 import { pluralise } from "../wording";
-import { readDistanceTable, tabledPlaces } from "./distance-table";
-import { checkDegrees, coordinatesAt, placesFor, type Geometry } from "./geometry";
-import { isAllBlank, isComplete, leadingRecords, numbersIn, type NumberRules } from "./numbers";
 import { buildInChunks } from "./chunks";
+import { distanceTableRows, readDistanceTable } from "./distance-table";
+import { checkDegrees, coordinatesAt, locationsFor, type Geometry } from "./geometry";
+import { isAllBlank, isComplete, leadingRecords, numbersIn, type NumberRules } from "./numbers";
 import { recordNoun, sizeOf, transposed, type CellRange } from "./range";
 
-/** What a range of coordinates or distances says of each record of the ranges beside it. */
+/** A parsed range of coordinates or distances: which records have a location, and what it is. */
 export interface Locations {
   records: number;
   header: number;
-  /** Whether a record has no location at all, so that nothing beside it is read. */
+  /** Whether a record's location is entirely blank. Its value and covariates are then not read. */
   isAbsent(record: number): boolean;
   isKnown(record: number): boolean;
   isOrigin(record: number): boolean;
-  placesAt(records: Int32Array): Coordinates;
+  coordinatesOf(records: Int32Array): Coordinates;
 }
 
-/** Some records' coordinates as they were typed, and the places that distances are measured between. */
-export function* coordinatesOfRecords({ placesAt }: Locations, rows: Int32Array, geometry: Geometry) {
-  const coordinates = yield* buildInChunks(rows.length, (from, to) => placesAt(rows.subarray(from, to)));
-  return { coordinates, locations: yield* placesFor(coordinates, geometry) };
+/** The coordinates of some records, as the user gave them and as distances are measured between them. */
+export function* coordinatesOfRecords({ coordinatesOf }: Locations, rows: Int32Array, geometry: Geometry) {
+  const coordinates = yield* buildInChunks(rows.length, (from, to) => coordinatesOf(rows.subarray(from, to)));
+  return { coordinates, locations: yield* locationsFor(coordinates, geometry) };
 }
 
 export interface LocationRules extends NumberRules {
@@ -43,7 +43,7 @@ export function* coordinateLocations(range: CellRange, rules: LocationRules): St
     isKnown: (record) => isComplete(numbers, record),
     isOrigin: (record) =>
       data[record * width] === 0 && data.subarray(record * width, (record + 1) * width).every((value) => value === 0),
-    placesAt: (records) => coordinatesAt(numbers, records),
+    coordinatesOf: (records) => coordinatesAt(numbers, records),
   };
 }
 
@@ -63,8 +63,8 @@ function* distanceTableLocations(range: CellRange, values?: CellRange): Steps<Lo
     isAbsent: (record) => record < above,
     isKnown: (record) => record >= above,
     isOrigin: () => false,
-    placesAt: (records) =>
-      tabledPlaces(
+    coordinatesOf: (records) =>
+      distanceTableRows(
         table,
         records.map((record) => record - above),
         true,
@@ -72,7 +72,7 @@ function* distanceTableLocations(range: CellRange, values?: CellRange): Steps<Lo
   };
 }
 
-/** Turns a range to have as many records as `other`, the same way round if both ways would do. */
+/** Transposes a range if it must, to have as many records as `other`. If both ways fit, it follows `other`. */
 export function alignWith(range: CellRange, other: CellRange): CellRange {
   const sameWay = other.across ? transposed(range) : range;
   if (sameWay.records === other.records) return sameWay;
@@ -84,7 +84,9 @@ export function alignWith(range: CellRange, other: CellRange): CellRange {
   );
 }
 
-/** The samples' locations. They lie as `values` does; without it, across only if they can't lie down. */
+/**
+ * Reads the samples' locations, in the direction of `values`. Without it, they are read down unless only across fits.
+ */
 export function* sampleLocations(coords: CellRange, values: CellRange | undefined, rules: LocationRules) {
   if (rules.geometry === "distances")
     return { across: values?.across ?? false, ...(yield* distanceTableLocations(coords, values)) };

@@ -2,7 +2,7 @@ import { quoted } from "../wording";
 
 export type DecimalMark = "." | ",";
 
-/** What a text means if the decimal mark is a point, and if it is a comma; NaN where it means nothing. */
+/** A text's value if the decimal mark is a point, and if it is a comma; NaN where it is not a number. */
 export type NumberReadings = Record<DecimalMark, number>;
 
 const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
@@ -26,13 +26,13 @@ export function readBothWays(original: string): NumberReadings {
 export const isNumeric = (readings: NumberReadings): boolean =>
   !Number.isNaN(readings["."]) || !Number.isNaN(readings[","]);
 
-/** The mark that a text shows to be in use, if it makes sense with only one of them. */
+/** The decimal mark that a text implies, if it is a number with only one of them. */
 export function impliedMark(readings: NumberReadings): DecimalMark | undefined {
   if (Number.isNaN(readings["."]) === Number.isNaN(readings[","])) return undefined;
   return Number.isNaN(readings["."]) ? "," : ".";
 }
 
-/** The one mark that some texts show between them. */
+/** The decimal mark that these texts imply, if they agree on one. */
 export function commonMark(texts: string[]): DecimalMark | undefined {
   const marks = new Set(texts.map((text) => impliedMark(readBothWays(text))).filter(Boolean));
   return marks.size === 1 ? [...marks][0] : undefined;

@@ -3,8 +3,8 @@ import type { RowMatrix } from "../../core/math/row-matrix";
 import { CELLS_PER_STEP, type Steps } from "../../workers/pacing";
 import {
   ambiguityMessage,
-  isAmbiguous,
   impliedMark,
+  isAmbiguous,
   readBothWays,
   resolveNumber,
   type DecimalMark,
@@ -12,11 +12,11 @@ import {
 import {
   badCell,
   cellAt,
+  describeCell,
   isLabel,
   isMissing,
   plainValue,
   recordAt,
-  describeCell,
   type BadCell,
   type CellRange,
 } from "./range";
@@ -27,13 +27,13 @@ export interface NumberRules {
   /** The first field to read. */
   firstField?: number;
   missing?: number;
-  /** What clearing a cell would skip: "sample", say. */
+  /** What a record is called in messages: "sample", say. */
   noun: string;
-  /** Hears of each bad cell, which then counts as blank. Without it, the first one is refused. */
+  /** Called for each bad cell, which then counts as blank. Without it, the first bad cell throws. */
   onBadCell?: (problem: BadCell) => void;
 }
 
-/** A text costs about this many numbers to read. */
+/** Parsing a text takes about as long as reading this many numbers. */
 const TEXT_COST = 16;
 
 export function reportBadCell(problem: BadCell, { onBadCell }: Pick<NumberRules, "onBadCell">): number {
@@ -42,7 +42,7 @@ export function reportBadCell(problem: BadCell, { onBadCell }: Pick<NumberRules,
   return NaN;
 }
 
-/** How many records lead the data with text or nothing, and which of them is the header; −1 if none is. */
+/** Counts the text or blank records before the data, and finds the header among them; −1 if there is none. */
 export function* leadingRecords(range: CellRange): Steps<{ leading: number; header: number }> {
   let [firstAllText, lastWithText, leading] = [-1, -1, 0];
   for (; leading < range.records; leading++) {
@@ -55,7 +55,7 @@ export function* leadingRecords(range: CellRange): Steps<{ leading: number; head
   return { leading, header: firstAllText >= 0 ? firstAllText : lastWithText };
 }
 
-/** A range's numbers, a record a row, with NaN for each blank. */
+/** A range's numbers, with a row for each record and NaN for each blank. */
 export function* numbersIn(range: CellRange, rules: NumberRules): Steps<RowMatrix> {
   const { skips, firstField = 0, missing, noun } = rules;
   const { records, fields } = range;
@@ -123,7 +123,7 @@ export function isAllBlank({ width, data }: RowMatrix, row: number): boolean {
   return true;
 }
 
-/** The rows, of `count`, for which `test` holds. */
+/** The indices below `count` that pass `test`. */
 export function rowsWhere(count: number, test: (row: number) => boolean): Int32Array {
   const rows = new Int32Array(count);
   let kept = 0;

@@ -3,7 +3,10 @@ import type { Argument } from "../cell";
 import { quoted } from "../wording";
 import { isNumeric, readBothWays } from "./number-text";
 
-/** An argument's cells, with its name for messages. A record is a row, or a column if the data lie across. */
+/**
+ * An argument's cells, with its name for messages. Records are rows and fields are columns, or the reverse if
+ * `across`.
+ */
 export interface CellRange {
   name: string;
   cells: unknown[][];
@@ -24,7 +27,7 @@ export class BadCell extends Refusal {
 
 const MISSING_WORDS = new Set(["", "na", "n/a", "nan", "null", "-", "#n/a"]);
 
-/** A cell without its wrapping: an error as `{ error }`, and a formatted number or other rich value as its basic one. */
+/** Unwraps a cell: an error becomes `{ error }`, and a formatted number or other rich value becomes its basic value. */
 export function plainValue(cell: unknown): unknown {
   if (typeof cell !== "object" || cell === null) return cell;
   const { type, basicValue, code, error } = cell as Record<string, unknown>;
@@ -88,7 +91,7 @@ export function rangeOf(name: string, argument: Argument): CellRange {
   return { name, cells: cells as unknown[][], across: false, records: cells.length, fields };
 }
 
-/** The same cells, read the other way. */
+/** The same cells, with records and fields swapped. */
 export const transposed = (range: CellRange): CellRange => ({
   ...range,
   across: !range.across,

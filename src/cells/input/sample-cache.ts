@@ -3,7 +3,7 @@ import type { Steps } from "../../workers/pacing";
 import type { Argument } from "../cell";
 import { samplesIn, type ParsedSamples, type SampleRules } from "./samples";
 
-/** A range's cells in one list. The caller may change its own arrays later. */
+/** A flat copy of a range's cells, since the caller may change its arrays later. */
 interface Copy {
   width: number;
   cells: unknown[];
@@ -13,7 +13,7 @@ const MAX_ROWS = 20_000;
 
 let last: { copies: Copy[]; rules: SampleRules; samples: ParsedSamples } | undefined;
 
-/** Undefined unless the argument is a modest range of plain values. */
+/** Undefined unless the argument is a small range of plain values. */
 function copyOf(argument: Argument): Copy | undefined {
   if (!Array.isArray(argument) || argument.length > MAX_ROWS || !(argument[0]?.length <= 3)) return undefined;
   const cells: unknown[] = [];
@@ -36,7 +36,10 @@ function matches(argument: Argument, { width, cells }: Copy): boolean {
   return true;
 }
 
-/** As `samplesIn`, but a fill-down, whose every formula brings the same cells, reads them once. The result is shared. */
+/**
+ * `samplesIn` with the last result cached, so that a filled-down formula reads its samples once. Don't modify the
+ * result.
+ */
 export function* cachedSamplesIn(coords: Argument, values: Argument, given: SampleRules): Steps<ParsedSamples> {
   const { missing, geometry, transform, threshold, error, suffix, extraColumns, onBadCell } = given;
   if (extraColumns || onBadCell) return yield* samplesIn(coords, values, given);

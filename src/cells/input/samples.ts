@@ -14,24 +14,26 @@ import { applyTransform, type Transform } from "./transform";
 
 export interface SampleRules extends Transform, Pick<NumberRules, "missing" | "onBadCell"> {
   geometry?: Geometry;
-  /** The measurement error variance of every sample, or that a second column of `values` holds it. */
+  /** The measurement error variance of every sample, or "column" if a second column of `values` holds it. */
   error?: number | "column";
   /** "2" for coords2 and values2. */
   suffix?: string;
-  /** A further range with a record for each sample. */
+  /** Another range with a record for each sample: covariates, or a second variable. */
   extraColumns?: { name: string; argument: Argument; maxFields: number };
 }
 
 export interface ParsedSamples extends Samples, RangeLayout {
   geometry: Geometry;
-  /** As they were typed: `places` differ on the sphere. */
+  /**
+   * The coordinates as the user gave them. For longitude and latitude, `locations` holds points on the sphere instead.
+   */
   coordinates: Coordinates;
   extraColumns?: RowMatrix;
-  /** The headers of the range beside, where it has them. */
+  /** The headers of the extra columns, where they have them. */
   extraNames: (string | undefined)[];
 }
 
-/** A range of one field (or two), down or across. */
+/** Reads a range that must have this many fields, whether it runs down or across. */
 export function listRange(name: string, argument: Argument, fields = 1): CellRange {
   const range = rangeOf(name, argument);
   if (range.fields === fields) return range;
@@ -80,7 +82,7 @@ function checkErrors(range: CellRange, { count, data }: RowMatrix, rules: Sample
 }
 
 export const noSamplesError = (suffix = ""): Refusal =>
-  new Refusal(`coords${suffix}: there is no sample, as no row has numbers for all that one needs. Check the ranges.`);
+  new Refusal(`coords${suffix}: there is no sample, as no row has all of its numbers. Check the ranges.`);
 
 function* locateSamples(coordinateRows: Locations & { across: boolean }, rows: Int32Array, rules: SampleRules) {
   const { geometry = "planar", suffix } = rules;
@@ -124,8 +126,8 @@ export function* samplesIn(coords: Argument, values: Argument, rules: SampleRule
   };
 }
 
-/** Samples with no values, which are all 0. */
-export function* placesIn(coords: Argument, rules: SampleRules): Steps<ParsedSamples> {
+/** Reads the locations alone, for functions that take no values. The values are set to 0. */
+export function* locationsIn(coords: Argument, rules: SampleRules): Steps<ParsedSamples> {
   const coordinateRows = yield* sampleLocations(rangeOf("coords", coords), undefined, { ...rules, noun: "sample" });
   const rows = rowsWhere(coordinateRows.records, coordinateRows.isKnown);
   const errors = typeof rules.error === "number" ? new Float64Array(rows.length).fill(rules.error) : undefined;
@@ -137,6 +139,6 @@ export function* placesIn(coords: Argument, rules: SampleRules): Steps<ParsedSam
   };
 }
 
-/** Reads without pausing. */
+/** `samplesIn`, run synchronously. */
 export const readSamples = (coords: Argument, values: Argument, rules: SampleRules = {}): ParsedSamples =>
   atOnce(samplesIn(coords, values, rules));

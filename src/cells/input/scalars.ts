@@ -3,9 +3,9 @@ import { Refusal } from "../../core/refusal";
 import type { Argument } from "../cell";
 import { pluralise } from "../wording";
 import { ambiguityMessage, isAmbiguous, readBothWays, resolveNumber, type DecimalMark } from "./number-text";
-import { isOmitted, plainValue, rangeOf, describeCell, sizeOf } from "./range";
+import { describeCell, isOmitted, plainValue, rangeOf, sizeOf } from "./range";
 
-/** Which numbers are allowed, and how a message says so. */
+/** Which numbers are allowed, with a description for messages. */
 export interface Bounds {
   description: string;
   accepts(number: number): boolean;
@@ -33,7 +33,7 @@ export function numberFrom(cell: unknown, place: string, bounds: Bounds, mark?: 
   let value = plainValue(cell);
   if (typeof value === "string") {
     const readings = readBothWays(value);
-    // Beside decimal commas, a point in a setting is still a decimal point.
+    // A point in an option is a decimal point, even if other options use decimal commas.
     const number = resolveNumber(value, readings, value.includes(".") ? "." : mark);
     if (Number.isNaN(number) && isAmbiguous(readings))
       throw new Refusal(`${place}: ${ambiguityMessage(value, readings)}`);

@@ -6,7 +6,7 @@ import type { Steps } from "../../workers/pacing";
 import type { Argument } from "../cell";
 import type { RangeLayout } from "../layout";
 import { pluralise } from "../wording";
-import { labelFields, tabledPlaces } from "./distance-table";
+import { distanceTableRows, labelFields } from "./distance-table";
 import { alignWith, coordinateLocations, coordinatesOfRecords, type Locations } from "./locations";
 import { isAllBlank, isComplete, leadingRecords, numbersIn, rowsWhere } from "./numbers";
 import { badCell, rangeOf, recordNoun, sizeOf, transposed, type CellRange } from "./range";
@@ -14,7 +14,9 @@ import type { ParsedSamples } from "./samples";
 
 export interface ParsedTargets extends RangeLayout {
   locations: Coordinates;
-  /** As they were typed: `places` differ on the sphere. */
+  /**
+   * The coordinates as the user gave them. For longitude and latitude, `locations` holds points on the sphere instead.
+   */
   coordinates: Coordinates;
   covariates?: RowMatrix;
 }
@@ -22,7 +24,7 @@ export interface ParsedTargets extends RangeLayout {
 export interface TargetRules {
   name?: string;
   missing?: number;
-  /** target_covariates, for samples that have covariates beside them. */
+  /** The target_covariates argument, which is read if the samples have covariates. */
   covariates?: Argument;
 }
 
@@ -36,7 +38,7 @@ function oriented(range: CellRange, { coordinates, geometry, across }: ParsedSam
   if (mayTranspose && range.records === fields) return transposed(range);
   const needs = isTable ? "its distance to each of the samples" : "the samples have";
   throw new Refusal(
-    `${range.name} is ${sizeOf(range)}, but each target needs ${pluralise(fields, "column")}${isTable ? ":" : ", as"} ${needs}. Select ${isTable ? "one row of distances a target" : "the same coordinates for both"}.`,
+    `${range.name} is ${sizeOf(range)}, but each target needs ${pluralise(fields, "column")}${isTable ? ":" : ", as"} ${needs}. Select ${isTable ? "one row of distances for each target" : "the same coordinates for both"}.`,
   );
 }
 
@@ -63,7 +65,7 @@ function* distanceTableLocations(range: CellRange, samples: Coordinates): Steps<
     isAbsent,
     isKnown: (record) => !isAbsent(record),
     isOrigin: () => false,
-    placesAt: (records) => tabledPlaces(numbers, records, false),
+    coordinatesOf: (records) => distanceTableRows(numbers, records, false),
   };
 }
 

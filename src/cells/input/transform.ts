@@ -7,7 +7,7 @@ export interface Transform {
   threshold?: number;
 }
 
-/** Transforms a range's first field in place, in the records that `isUsed`. */
+/** Transforms a range's first field in place, in the records for which `isUsed` is true. */
 export function applyTransform(
   range: CellRange,
   { count, width, data }: RowMatrix,

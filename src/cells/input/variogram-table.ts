@@ -5,11 +5,11 @@ import type { Lag } from "../../core/variogram/estimators";
 import { atOnce } from "../../workers/pacing";
 import type { Argument, Rows } from "../cell";
 import { tableWithHeader } from "../layout";
-import { pluralise, normaliseWord } from "../wording";
+import { normaliseWord, pluralise } from "../wording";
 import { leadingRecords, numbersIn } from "./numbers";
 import { badCell, isLabel, plainValue, rangeOf, recordAt, sizeOf } from "./range";
 
-/** Ours, and those of gstat's and other common tables. */
+/** The column names that SEMIVARIOGRAM, gstat and other common tables use. */
 const HEADERS = [
   ["distance", "dist", "lag", "h"],
   ["semivariance", "gamma", "γ", "γ(h)"],

@@ -6,7 +6,7 @@ import type { Argument } from "../cell";
 import { requirePlanar } from "../input/geometry";
 import type { ParsedSamples } from "../input/samples";
 import { optionalNumber, positive, wholeNumber } from "../input/scalars";
-import { pluralise, formatRounded } from "../wording";
+import { formatRounded, pluralise } from "../wording";
 import type { FunctionOptions } from "./option-values";
 import { rejectUnusedOptions } from "./options";
 
@@ -28,7 +28,7 @@ export function readClasses(
   if (cutoff === 0) throw new Refusal("coords: a variogram needs samples at two or more locations. Add samples.");
   if (cutoff <= start) {
     throw new Refusal(
-      `options: start=${start} is beyond the classes' default reach of ${formatRounded(cutoff)}. Give lag_width and lag_count.`,
+      `options: start=${start} is beyond the classes' default cutoff of ${formatRounded(cutoff)}. Give lag_width and lag_count.`,
     );
   }
   const classCount = count ?? DEFAULT_CLASS_COUNT;

@@ -1,11 +1,12 @@
 import { boundingBox, xyzCoordinates, type Coordinates } from "../../core/geometry/coordinates";
 import { unwrapLongitudes } from "../../core/geometry/sphere";
 import { limits } from "../../core/limits";
+import { roundTo } from "../../core/math/numbers";
 import { Refusal } from "../../core/refusal";
 import type { Steps } from "../../workers/pacing";
 import type { ParsedSamples } from "../input/samples";
 import { requireResultFits } from "../layout";
-import { pluralise, formatRounded } from "../wording";
+import { formatRounded, pluralise } from "../wording";
 import type { FunctionOptions } from "./option-values";
 import { rejectUnusedOptions } from "./options";
 
@@ -13,7 +14,7 @@ import { rejectUnusedOptions } from "./options";
 export interface GridNodes {
   xs: number[];
   ys: number[];
-  /** The samples' coordinates, with longitudes as the grid counts them. */
+  /** The samples' coordinates, with longitudes unwrapped to match the grid's. */
   samples: Coordinates;
   nodes: Coordinates;
 }
@@ -42,7 +43,7 @@ function extentOf(name: string, sampleMin: number, sampleMax: number, low?: numb
   );
 }
 
-/** Limits that aren't given move outward to a whole step. Between two that are, a default step gives a little. */
+/** A limit that isn't given moves outward to a whole step. If both are given, a default step is adjusted to fit. */
 function axisOf({ low, high, isLowGiven, isHighGiven }: Extent, step: number, isStepGiven: boolean) {
   const steps = (high - low) / step;
   if (!isLowGiven || !isHighGiven) {
@@ -69,7 +70,9 @@ function checkDimensions({ geometry, coordinates }: ParsedSamples, options: Func
   if (options.step !== undefined) rejectUnusedOptions(options, ["cells"], "beside step");
 }
 
-/** The samples with their longitudes in one run, turned by whole circles to lie near the map's limits. */
+/**
+ * Removes any jump at the antimeridian, and shifts the longitudes by multiples of 360° to lie near the map's limits.
+ */
 function longitudesNearMap(coordinates: Coordinates, { xmin, xmax }: FunctionOptions): Coordinates {
   const joined = unwrapLongitudes(coordinates);
   const { min, max } = boundingBox(joined);
@@ -109,7 +112,7 @@ export function* gridFor(read: ParsedSamples, given: FunctionOptions, host: { ma
   const [xs, ascendingYs] = axes.map(({ first, step: each, count }) =>
     Array.from({ length: count }, (_, k) => {
       const position = first + k * each;
-      return Math.abs(position) < TOLERANCE * each ? 0 : Number(position.toPrecision(15));
+      return Math.abs(position) < TOLERANCE * each ? 0 : roundTo(position, 15);
     }),
   );
   const ys = ascendingYs.filter((y) => !onSphere || Math.abs(y) <= 90).reverse();

@@ -4,15 +4,15 @@ import { limits } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
 import { GEOMETRIES } from "../input/geometry";
 import type { DecimalMark } from "../input/number-text";
-import { plainValue, describeCell } from "../input/range";
+import { describeCell, plainValue } from "../input/range";
 import {
   anyNumber,
   between,
   notNegative,
   numberFrom,
   positive,
-  wholeNumber,
   requireTextLength,
+  wholeNumber,
   type Bounds,
 } from "../input/scalars";
 import { listWithOr, normaliseWord } from "../wording";
@@ -66,9 +66,9 @@ const blockSize: Reader<number[]> = (cell, place, mark) => {
   return parts.map((part) => numberFrom(part, place, bounds, mark));
 };
 
-/** Every option of every function, with the way that its value is read. */
+/** The rule for each option's value. Each function declares which of these it takes. */
 export const optionReaders = {
-  // A missing-value code may be larger than any number that is calculated with.
+  // A missing-value code, such as 1e300, may exceed the limit on other numbers.
   missing: ((cell, place, mark) =>
     typeof cell === "number" && Number.isFinite(cell)
       ? cell

@@ -1,15 +1,25 @@
 import { Refusal } from "../../core/refusal";
 import type { Argument } from "../cell";
 import { commonMark } from "../input/number-text";
-import { isEmpty, isOmitted, plainValue, rangeOf, describeCell, sizeOf } from "../input/range";
+import { describeCell, isEmpty, isOmitted, plainValue, rangeOf, sizeOf } from "../input/range";
 import { requireTextLength } from "../input/scalars";
-import { listWithOr, nearestWord, quoted, normaliseWord } from "../wording";
-import { optionReaders, type OptionName, type FunctionOptions } from "./option-values";
+import { listWithOr, nearestWord, normaliseWord, quoted } from "../wording";
+import { optionReaders, type FunctionOptions, type OptionName } from "./option-values";
 
 type Entry = [name: string, value: unknown];
 
-/** Why a function doesn't take an option that a user might expect it to. */
-export type OptionReasons = Partial<Record<OptionName, string>>;
+/** The options that a function accepts. */
+export interface AcceptedOptions {
+  /** The function's name, for messages. */
+  name: string;
+  options: readonly OptionName[];
+  /** Why it doesn't take an option that a user might expect it to. */
+  whyNot?: Partial<Record<OptionName, string>>;
+  /** The values that `transform` may have, if not log, indicator and none. Messages name the first two. */
+  transforms?: readonly NonNullable<FunctionOptions["transform"]>[];
+  /** Whether `threshold` may be given while nothing uses it, so that one cell can switch between outputs. */
+  allowsUnusedThreshold?: boolean;
+}
 
 const SPELLINGS = new Map([["realizations", "realisations"]]);
 const EXAMPLE = 'Write options as "nearest=24; radius=500", or give two columns of names and values.';
@@ -51,17 +61,12 @@ function entriesIn(argument: Argument): Entry[] {
   throw new Refusal(`options is a range of ${sizeOf(range)} cells. Check the order of the arguments. ${EXAMPLE}`);
 }
 
-function optionName(
-  typed: string,
-  functionName: string,
-  allowed: readonly OptionName[],
-  reasons: OptionReasons,
-): OptionName {
+function optionName(typed: string, { name: functionName, options: allowed, whyNot = {} }: AcceptedOptions): OptionName {
   const word = normaliseWord(typed);
   const name = (SPELLINGS.get(word) ?? word) as OptionName;
   if (allowed.includes(name)) return name;
   const cause = Object.hasOwn(optionReaders, name)
-    ? `does nothing in ${functionName}${reasons[name] ? `: ${reasons[name]}` : ""}`
+    ? `does nothing in ${functionName}${whyNot[name] ? `: ${whyNot[name]}` : ""}`
     : "is not an option";
   const others = allowed.length > 12 ? "" : ` ${functionName} takes ${listWithOr(allowed)}.`;
   throw new Refusal(
@@ -69,25 +74,39 @@ function optionName(
   );
 }
 
-/** Reads the options of the function `owner`, which takes those that are `allowed`. */
-export function readOptions(
-  argument: Argument,
-  functionName: string,
-  allowed: readonly OptionName[],
-  reasons: OptionReasons = {},
-): FunctionOptions {
+function checkTransform(options: FunctionOptions, accepted: AcceptedOptions): void {
+  const { name, transforms = ["log", "indicator", "none"], allowsUnusedThreshold } = accepted;
+  const { transform = "none", threshold, error } = options;
+  if (!transforms.includes(transform)) {
+    throw new Refusal(
+      `options: ${name} takes transform=${transforms[0]} or ${transforms[1]}, not ${transform}. Use one of those.`,
+    );
+  }
+  if (transform !== "indicator") {
+    if (!allowsUnusedThreshold) rejectUnusedOptions(options, ["threshold"], "without transform=indicator");
+    return;
+  }
+  if (threshold === undefined)
+    throw new Refusal("options: transform=indicator needs a threshold. Add one, such as threshold=500.");
+  if (error)
+    throw new Refusal("options: an indicator is 0 or 1, and has no error variance. Remove error, and use a nugget.");
+}
+
+/** Reads a function's `options` argument: a text, or a range of names and values. */
+export function readOptions(argument: Argument, accepted: AcceptedOptions): FunctionOptions {
   const entries = entriesIn(argument);
   const mark = commonMark(entries.flatMap(([, value]) => (typeof value === "string" ? [value] : [])));
   const options: Record<string, unknown> = {};
   for (const [typed, value] of entries) {
-    const name = optionName(typed, functionName, allowed, reasons);
+    const name = optionName(typed, accepted);
     if (name in options) throw new Refusal(`options: ${name} is given twice. Remove one.`);
     options[name] = optionReaders[name](value, `options: ${name}`, mark);
   }
+  checkTransform(options, accepted);
   return options;
 }
 
-/** Refuses any of `names` that is given, as it would do nothing: `unless` says when it would. */
+/** Refuses any of `names` that is given, as it would do nothing in this `circumstance`: "without block", say. */
 export function rejectUnusedOptions(options: FunctionOptions, names: OptionName[], circumstance: string): void {
   const given = names.find((name) => options[name] !== undefined);
   if (given)

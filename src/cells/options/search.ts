@@ -19,7 +19,7 @@ function ellipseOf(model: Model): Vector[] | undefined {
   return [left.map((part) => -part) as Vector, major, up];
 }
 
-/** The search that the options ask for, among `count` places. */
+/** The search neighbourhood that the options ask for, among `count` locations. */
 export function searchFor(options: FunctionOptions, samples: ParsedSamples, count: number, model: Model = []): Search {
   const { radius = Infinity, min = 1, sectors } = options;
   const defaultNearest = count <= MAX_FOR_GLOBAL_SEARCH && !sectors ? Infinity : Math.max(DEFAULT_NEAREST, min);

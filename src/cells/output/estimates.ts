@@ -21,13 +21,15 @@ export const OUTPUT_NAMES: Record<Output, string> = {
   count: "Count",
 };
 
-/** The outputs that the options ask for, and how far kriging must go to give them. */
+/** The outputs that the options ask for, and whether they need the kriging variance. */
 export function readOutputs({ output = ["estimate"], transform, threshold }: FunctionOptions): {
   outputs: Output[];
   detail: Detail;
 } {
   if (output.includes("probability") && threshold === undefined) {
-    throw new Refusal("options: output=probability is that of exceeding a threshold. Add one, such as threshold=500.");
+    throw new Refusal(
+      "options: output=probability is the probability of exceeding a threshold. Add one, such as threshold=500.",
+    );
   }
   const unavailable = output.find((name) => transform === "indicator" && ["lower", "upper", "median"].includes(name));
   if (unavailable) {
@@ -71,7 +73,9 @@ function errorCell(setup: KrigingSetup, fault: Fault, found: number): CellError 
   return notAvailable(instabilityMessage(setup));
 }
 
-/** The error of each target that has one. If the model fails at them all, the whole call is refused. */
+/**
+ * Looks up the #N/A of a target that could not be estimated. If the model fails at every target, the call is refused.
+ */
 export function targetErrors(
   setup: KrigingSetup,
   { fault, count }: Estimates,
@@ -94,7 +98,7 @@ export const outputSettings = ({ transform, confidence = 0.95, threshold }: Func
   threshold,
 });
 
-/** A target's cell for each of the outputs. The count stands even where there is no estimate. */
+/** Looks up a target's cell for each output. The count is given even where there is no estimate. */
 export function outputCells(setup: KrigingSetup, estimates: Estimates, outputs: Output[], options: FunctionOptions) {
   const faultAt = targetErrors(setup, estimates);
   const all = outputsOf(estimates, outputSettings(options));

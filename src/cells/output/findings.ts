@@ -1,14 +1,21 @@
 import type { SampleDiagnostics } from "../../core/checks/diagnostics";
 import { looksLikeDegrees } from "../../core/checks/heuristics";
 import { boundingBox } from "../../core/geometry/coordinates";
+import { Refusal } from "../../core/refusal";
+import type { Search } from "../../core/search/search";
 import type { Argument } from "../cell";
-import { isLabel, plainValue, rangeOf, recordAt, recordNoun, type BadCell } from "../input/range";
+import { BadCell, isLabel, plainValue, rangeOf, recordAt, recordNoun } from "../input/range";
 import type { ParsedSamples } from "../input/samples";
 import type { FunctionOptions } from "../options/option-values";
-import { pluralise, formatRounded } from "../wording";
+import { describeSearch } from "../options/search";
+import { formatRounded, pluralise } from "../wording";
 
+/** The most serious first. */
+export const LEVELS = ["Error", "Warning", "Info"] as const;
+
+/** One row of KRIGCHECK. */
 export interface Finding {
-  level: "Info" | "Warning" | "Error";
+  level: (typeof LEVELS)[number];
   text: string;
   /** The cell that it is about, if any. */
   cell?: BadCell["place"];
@@ -19,12 +26,21 @@ export interface Finding {
 const STRONG_TREND = 0.25;
 const STRONG_SKEW = 1;
 
-const info = (text: string): Finding => ({ level: "Info", text });
-const warning = (text: string, more?: Pick<Finding, "cell" | "advice">): Finding => ({
+export const info = (text: string): Finding => ({ level: "Info", text });
+export const warning = (text: string, more?: Pick<Finding, "cell" | "advice">): Finding => ({
   level: "Warning",
   text,
   ...more,
 });
+
+/** A refusal as a finding. Any other error is thrown again. */
+export function errorFinding(problem: unknown): Finding {
+  if (!(problem instanceof Refusal)) throw problem;
+  return { level: "Error", text: problem.message, cell: problem instanceof BadCell ? problem.place : undefined };
+}
+
+export const searchFinding = (search: Search, { values }: ParsedSamples): Finding =>
+  info(`Search: ${describeSearch(search, values.length)}.`);
 
 function cellOf({ across, rows }: ParsedSamples, argument: string, sample: number): Finding["cell"] {
   return across ? { argument, row: 0, column: rows[sample] } : { argument, row: rows[sample], column: 0 };
@@ -89,7 +105,7 @@ function distributionFindings(
     const canLog = transform === "none" && diagnostics.skewness > 0 && values.every((value) => value > 0);
     findings.push(
       warning(
-        `The ${transform === "log" ? "logarithms" : "values"} are strongly skewed (skewness ${formatRounded(diagnostics.skewness, 2)}), so a few of them rule the variogram. ` +
+        `The ${transform === "log" ? "logarithms" : "values"} are strongly skewed (skewness ${formatRounded(diagnostics.skewness, 2)}), so a few of them dominate the variogram. ` +
           `Consider ${canLog ? "transform=log" : "estimator=cressie, or normal scores from NSCORE"}.`,
         canLog ? { advice: { transform: "log" } } : {},
       ),
@@ -102,7 +118,7 @@ export function dataFindings(
   samples: ParsedSamples,
   diagnostics: SampleDiagnostics,
   options: FunctionOptions,
-  { coords }: { coords: Argument },
+  coords: Argument,
 ): Finding[] {
   return [
     ...rowFindings(samples, diagnostics),

@@ -14,7 +14,7 @@ import { formatRounded } from "../wording";
 export interface WorkedProblem {
   setup: KrigingSetup;
   samples: ParsedSamples;
-  /** As it was typed. */
+  /** The coordinates as the user gave them. */
   target: Coordinates;
   inSemivariances: boolean;
 }
@@ -59,7 +59,7 @@ function results({ setup, inSemivariances }: WorkedProblem, { estimate, variance
   ];
 }
 
-/** The working as numbered blocks, one under another. Remarks go in the last column, as only there can Excel let text run on. */
+/** The worked solution, in numbered blocks. Remarks go in the last column, where Excel lets text overflow its cell. */
 export function workedRows(problem: WorkedProblem, working: WorkedSolution): Rows {
   const { setup, samples, target } = problem;
   const { coordinates } = samples;

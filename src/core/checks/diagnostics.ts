@@ -1,20 +1,21 @@
 import { distinctLocations, type Samples } from "../data/samples";
 import { TrendSurface } from "../interpolation/trend-surface";
+import { roundTo } from "../math/numbers";
 import type { PolynomialForm } from "../math/polynomial";
 import type { RowMatrix } from "../math/row-matrix";
 import { isConstant, skewness } from "../math/statistics";
 import { Refusal } from "../refusal";
 import { likelyMissingCodes } from "./heuristics";
 
-/** What a careful user would look at before kriging. */
+/** The facts about the samples that KRIGCHECK reports. */
 export interface SampleDiagnostics {
   locations: number;
-  /** The first sample that is at an earlier one's location, and that one. */
+  /** The first sample that coincides with an earlier one, then that earlier one. */
   firstDuplicate?: [number, number];
   codes: ReturnType<typeof likelyMissingCodes>;
   isConstant: boolean;
   skewness: number;
-  /** The part of the variance that a linear trend explains, beyond what chance would; 0 if it can't be told. */
+  /** The adjusted R² of a linear trend; 0 if the samples can't determine one. */
   trendRSquared: number;
 }
 
@@ -29,7 +30,7 @@ function adjustedRSquared(values: Float64Array, regressors?: RowMatrix, form?: P
   }
 }
 
-/** `transform` is the one that the values have been through. */
+/** `transform` has already been applied to the values. `plane` is the form of the linear trend. */
 export function diagnoseSamples({
   samples,
   plane,
@@ -45,9 +46,7 @@ export function diagnoseSamples({
   return {
     locations: firstSamples.length,
     firstDuplicate: later < 0 ? undefined : [later, firstSamples[locationOf[later]]],
-    codes: likelyMissingCodes(
-      transform === "log" ? values.map((value) => Number(Math.exp(value).toPrecision(12))) : values,
-    ),
+    codes: likelyMissingCodes(transform === "log" ? values.map((value) => roundTo(Math.exp(value), 12)) : values),
     isConstant: isConstant(values),
     skewness: skewness(values) || 0,
     trendRSquared: adjustedRSquared(values, regressors, plane),

@@ -5,7 +5,7 @@ const MISSING_CODES = [
   -9, -99, -999, -9999, -99999, -999999, -99.9, -99.99, -999.9, -999.25, -999.99, -32768, 999, 9999, 99999,
 ];
 
-/** Common missing-value codes that lie far outside the other values: each with its first place and its count. */
+/** Common missing-value codes that lie far outside the other values, each with its first index and its count. */
 export function likelyMissingCodes(values: Float64Array): { code: number; first: number; count: number }[] {
   const isCode = (value: number): boolean => MISSING_CODES.includes(value) || Math.abs(value) >= 1e20;
   const rest = values.filter((value) => !isCode(value));
@@ -20,7 +20,10 @@ export function likelyMissingCodes(values: Float64Array): { code: number; first:
     .map((code) => ({ code, first: values.indexOf(code), count: values.filter((value) => value === code).length }));
 }
 
-/** Whether x and y could be longitude and latitude, and are unlike a local grid, which starts near 0 or is in whole units. */
+/**
+ * Whether x and y could be longitude and latitude. A local grid, which starts near 0 or has whole numbers, doesn't
+ * count.
+ */
 export function looksLikeDegrees({ min, max }: Box, data: Float64Array): boolean {
   if (min[0] < -180 || max[0] > 360 || min[1] < -90 || max[1] > 90 || data.every(Number.isInteger)) return false;
   const spans = [0, 1].map((k) => max[k] - min[k]);

@@ -12,12 +12,12 @@ import { isConstant } from "../../core/math/statistics";
 import { Refusal } from "../../core/refusal";
 import { run } from "../../workers/jobs";
 import { sharedResult } from "../../workers/shared-results";
-import type { Call } from "./run-handler";
+import { optionsFor, samplesFor, secondSamples, type SampleArguments } from "./arguments";
 import { driftOf, type Trend } from "./drift";
 import { COMMON_TYPES, DEFAULT_WEIGHTS } from "./fitting";
-import { optionsFor, samplesFor, secondSamples, type SampleArguments } from "./arguments";
+import type { Call } from "./run-handler";
 
-/** What the core needs of the samples, and nothing that would tell equal ones apart in a cache. */
+/** Only the fields that the core uses, so that equal samples share a cache entry wherever their cells are. */
 export const coreSamples = ({ locations, values, errors }: Samples, trend?: Trend): Samples => ({
   locations,
   values,

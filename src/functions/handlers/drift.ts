@@ -1,4 +1,4 @@
-import { spatialTrend } from "../../cells/input/geometry";
+import { covariateForm, spatialTrend } from "../../cells/input/geometry";
 import type { ParsedSamples } from "../../cells/input/samples";
 import type { FunctionOptions } from "../../cells/options/option-values";
 import type { Coordinates } from "../../core/geometry/coordinates";
@@ -11,7 +11,7 @@ export interface Trend {
   form: PolynomialForm;
   /** The polynomial's variables at the samples. */
   regressors: RowMatrix;
-  /** Absent for covariates, which come with the targets. */
+  /** The same variables at other locations. Absent for covariates, whose values at the targets the user gives. */
   regressorsAt?(locations: Coordinates): Promise<RowMatrix>;
 }
 
@@ -34,8 +34,5 @@ export const driftOf = async (
   drift && polynomialTrend(control, `${drift} drift`, drift === "linear" ? 1 : 2, samples);
 
 export function externalDrift({ extraColumns, extraNames }: ParsedSamples): Trend | undefined {
-  const names = extraNames.map((name, k) => (name ? `"${name.slice(0, 40)}"` : `covariate ${k + 1}`));
-  return (
-    extraColumns && { form: { degree: 1, names, subject: "external drift", spatial: false }, regressors: extraColumns }
-  );
+  return extraColumns && { form: covariateForm(extraNames), regressors: extraColumns };
 }

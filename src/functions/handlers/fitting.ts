@@ -16,14 +16,14 @@ import type { Lag } from "../../core/variogram/estimators";
 import type { Control } from "../../workers/control";
 import { run } from "../../workers/jobs";
 import { sharedResult } from "../../workers/shared-results";
-import type { Call } from "./run-handler";
 import { optionsFor } from "./arguments";
+import type { Call } from "./run-handler";
 
 export const COMMON_TYPES: ModelType[][] = [["spherical"], ["exponential"], ["gaussian"]];
 export const DEFAULT_WEIGHTS = "pairs/distance2";
 const MIN_CLASSES = 3;
 
-/** A variogram's classes, if there are enough of them to fit so many parameters. */
+/** Reads a variogram's classes, and refuses if there are too few to fit this many parameters. */
 export function lagsToFit(variogram: Argument, parameters = 0): Lag[] {
   const lags = readVariogram(variogram);
   const needed = Math.max(MIN_CLASSES, parameters);
@@ -50,7 +50,7 @@ function checkFixedParameters(types: ModelType[], options: FunctionOptions): voi
   }
 }
 
-/** A held range is that of the last structure. */
+/** With several structures, `range=` fixes the last one's. */
 function planFor(types: ModelType[], lags: Lag[], options: FunctionOptions): FitPlan {
   checkFixedParameters(types, options);
   const { nugget, range, shape, sill, weights = DEFAULT_WEIGHTS } = options;
@@ -86,6 +86,6 @@ export async function fitVariogram(
     (types ? [types] : COMMON_TYPES).map((each) => planFor(each, lags, options)),
     call,
   );
-  // A nugget alone is flat because it was asked to be.
+  // A pure nugget was asked for, so the note that there is no spatial structure would be no news.
   return modelTable(model, types?.length === 0 ? "" : note);
 }

@@ -1,8 +1,8 @@
 import type { Argument, Rows } from "../../cells/cell";
-import { placesFor } from "../../cells/input/geometry";
-import { rowsWhere } from "../../cells/input/numbers";
 import { buildInChunks } from "../../cells/input/chunks";
-import { indexByRecord, buildRows } from "../../cells/layout";
+import { locationsFor } from "../../cells/input/geometry";
+import { rowsWhere } from "../../cells/input/numbers";
+import { buildRows, indexByRecord } from "../../cells/layout";
 import { gridFor } from "../../cells/options/grid";
 import { outputCells, readOutputs } from "../../cells/output/estimates";
 import { pickRows } from "../../core/math/row-matrix";
@@ -10,9 +10,9 @@ import { Refusal } from "../../core/refusal";
 import { run } from "../../workers/jobs";
 import { krige } from "../../workers/kriging";
 import { paced } from "../../workers/pacing";
-import type { Call } from "./run-handler";
 import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
 import { prepareKriging } from "./kriging-setup";
+import type { Call } from "./run-handler";
 
 export async function krigeMap(call: Call, args: SampleArguments & { model: Argument }): Promise<Rows> {
   const options = optionsFor(call, args.options);
@@ -32,7 +32,7 @@ export async function krigeMap(call: Call, args: SampleArguments & { model: Argu
       buildInChunks(rows.length, (from, to) => pickRows(nodes, rows.subarray(from, to))),
       call,
     ));
-  const locations = await paced(placesFor(kept ?? nodes, samples.geometry), call);
+  const locations = await paced(locationsFor(kept ?? nodes, samples.geometry), call);
   const cellOf = outputCells(setup, await krige(setup, await pointsAt({ locations }), detail, call), outputs, options);
   const map = buildRows(ys.length + 1, xs.length + 1, (row, column) => {
     if (row === 0 || column === 0) return (row === 0 ? xs[column - 1] : ys[row - 1]) ?? "";

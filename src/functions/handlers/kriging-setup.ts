@@ -13,9 +13,9 @@ import type { Block, KrigingSetup } from "../../core/kriging/setup";
 import { mean } from "../../core/math/statistics";
 import type { Model } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
-import type { Call } from "./run-handler";
-import { automaticModel, coreSamples, coregionalModel } from "./autofit";
+import { automaticModel, coregionalModel, coreSamples } from "./autofit";
 import { driftOf, externalDrift, type Trend } from "./drift";
+import type { Call } from "./run-handler";
 
 export interface PreparedKriging {
   setup: KrigingSetup;
@@ -24,7 +24,7 @@ export interface PreparedKriging {
 
 const DEFAULT_POINTS = 4;
 
-/** The options with their method, which a mean or a drift is enough to tell. */
+/** Fills in the kriging method: `mean` implies simple kriging, `drift` universal, and neither ordinary. */
 export function resolveMethod(options: FunctionOptions): FunctionOptions {
   const method = options.method ?? (options.drift ? "universal" : options.mean === undefined ? "ordinary" : "simple");
   if (method !== "simple") rejectUnusedOptions(options, ["mean"], `in ${method} kriging`);
@@ -69,7 +69,7 @@ async function modelFor(
   return model;
 }
 
-/** Everything that fixes a kriging but its targets. An omitted model is fitted, once the rest is known to be in order. */
+/** Samples, model and search, ready for any targets. An omitted model is fitted last, after the cheap checks. */
 export async function prepareKriging(
   call: Call,
   samples: ParsedSamples,

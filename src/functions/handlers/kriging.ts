@@ -8,9 +8,9 @@ import { limits } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
 import { krige } from "../../workers/kriging";
 import { paced } from "../../workers/pacing";
-import type { Call } from "./run-handler";
 import { optionsFor, samplesFor, secondSamples, type SampleArguments } from "./arguments";
 import { prepareKriging } from "./kriging-setup";
+import type { Call } from "./run-handler";
 
 export interface KrigingArguments extends SampleArguments {
   targets: Argument;
@@ -27,12 +27,16 @@ function withMean(options: FunctionOptions, argument: Argument): FunctionOptions
   throw new Refusal("mean is given twice, as an argument and as an option. Remove one.");
 }
 
-/** A row for each target. `fixed` holds the options that the function's name stands for. */
-export async function krigeTargets(call: Call, args: KrigingArguments, fixed: FunctionOptions): Promise<Rows> {
+/** Kriges at the targets, and returns a row for each. */
+export async function krigeTargets(call: Call, args: KrigingArguments): Promise<Rows> {
   const { covariates } = args;
-  const options = { ...withMean(optionsFor(call, args.options), args.mean), ...fixed };
+  const options = withMean(optionsFor(call, args.options), args.mean);
   const { outputs, detail } = readOutputs(options);
-  const extraColumns = covariates && { name: "covariates", argument: covariates.atSamples, mostFields: limits.covariates };
+  const extraColumns = covariates && {
+    name: "covariates",
+    argument: covariates.atSamples,
+    maxFields: limits.covariates,
+  };
   const samples = await samplesFor(call, args, { ...options, extraColumns });
   const second = args.second && (await secondSamples(call, args.second.coords, args.second.values, samples, options));
   const targets = await paced(

@@ -1,20 +1,20 @@
 import type { Argument, Cell, Rows } from "../../cells/cell";
 import { isOmitted } from "../../cells/input/range";
-import { placesIn } from "../../cells/input/samples";
+import { locationsIn } from "../../cells/input/samples";
 import { targetsIn } from "../../cells/input/targets";
-import { indexByRecord, alignedRows, requireAlignedResultFits, type RangeLayout } from "../../cells/layout";
+import { alignedRows, indexByRecord, requireAlignedResultFits, type RangeLayout } from "../../cells/layout";
 import { targetErrors } from "../../cells/output/estimates";
 import { distance } from "../../core/geometry/coordinates";
 import { Refusal } from "../../core/refusal";
 import { computeWeights } from "../../workers/kriging";
 import { paced } from "../../workers/pacing";
-import type { Call } from "./run-handler";
 import { optionsFor } from "./arguments";
 import { prepareKriging } from "./kriging-setup";
+import type { Call } from "./run-handler";
 
 type Arguments = Record<"coords" | "targets" | "options", Argument>;
 
-/** For each column of a matrix, its target; −1 for a blank one. Text above the targets gets no column. */
+/** The target index of each result column, or −1 for a skipped target. Header rows get no column. */
 function columnsOf(targets: RangeLayout): Int32Array {
   const first = targets.header < 0 ? 0 : (targets.rows[0] ?? targets.records - 1);
   return indexByRecord(targets).subarray(first);
@@ -45,7 +45,7 @@ function matrix(
 
 export async function distanceMatrix(call: Call, args: Arguments): Promise<Rows> {
   const options = optionsFor(call, args.options);
-  const samples = await paced(placesIn(args.coords, options), call);
+  const samples = await paced(locationsIn(args.coords, options), call);
   const targets = isOmitted(args.targets) ? samples : await paced(targetsIn(args.targets, samples, options), call);
   const columns = columnsOf(targets);
   requireAlignedResultFits(samples, columns.length, call, "Use fewer points.");
@@ -54,17 +54,13 @@ export async function distanceMatrix(call: Call, args: Arguments): Promise<Rows>
   );
 }
 
-export async function weightMatrix(
-  call: Call,
-  args: Arguments & { model: Argument },
-  method: "simple" | "ordinary",
-): Promise<Rows> {
-  const options = { ...optionsFor(call, args.options), method };
+export async function weightMatrix(call: Call, args: Arguments & { model: Argument }): Promise<Rows> {
+  const options = optionsFor(call, args.options);
   if (isOmitted(args.model))
     throw new Refusal(`model is missing, and ${call.name} has no values to fit one to. Give a model.`);
   if (options.error === "column")
     throw new Refusal(`options: ${call.name} has no values, so no error=column. Give one number.`);
-  const samples = await paced(placesIn(args.coords, options), call);
+  const samples = await paced(locationsIn(args.coords, options), call);
   const targets = await paced(targetsIn(args.targets, samples, options), call);
   const { records, rows } = samples;
   const layout =

@@ -3,7 +3,7 @@ import { labelFields } from "../../cells/input/distance-table";
 import { leadingRecords, numbersIn } from "../../cells/input/numbers";
 import { badCell, rangeOf } from "../../cells/input/range";
 import { notNegative, optionalNumber, optionalText, positive, readNumber } from "../../cells/input/scalars";
-import { requireResultFits, buildRows } from "../../cells/layout";
+import { buildRows, requireResultFits } from "../../cells/layout";
 import { requireSill } from "../../cells/models/model-fitness";
 import { readModel } from "../../cells/models/model-reader";
 import { modelOf, type Term } from "../../cells/models/model-terms";
@@ -12,8 +12,8 @@ import { modelTable } from "../../cells/models/model-writer";
 import { semivariogram, totalSill } from "../../core/models/evaluate";
 import { Refusal } from "../../core/refusal";
 import { paced } from "../../workers/pacing";
-import type { Call } from "./run-handler";
 import { optionsFor } from "./arguments";
+import type { Call } from "./run-handler";
 
 export async function modelFromNumbers(
   call: Call,
@@ -35,7 +35,9 @@ const MEASURES = {
   Correlation: (gamma: number, sill: number) => 1 - gamma / sill,
 };
 
-/** The model at each distance, in the shape of the range. Headers and labels keep their places. */
+/**
+ * Evaluates the model at each distance. The result has the shape of the range, with room for its headers and labels.
+ */
 export async function modelAt(
   call: Call,
   measure: keyof typeof MEASURES,

@@ -2,17 +2,16 @@ import type { Rows } from "../../cells/cell";
 import { Cancelled, Refusal } from "../../core/refusal";
 import type { Control } from "../../workers/control";
 import type { CancelableInvocation } from "../invocation";
+import type { FunctionDeclaration } from "./declaration";
 
-/** One call of a worksheet function. */
-export interface Call extends Control {
-  /** The function's name, for messages. */
-  name: string;
+/** One call of a worksheet function: its declaration, its cancellation and progress, and the host's limit on results. */
+export interface Call extends FunctionDeclaration, Control {
   maxCells?: number;
 }
 
-/** Does a function's work, cancelled with its invocation. Whatever goes wrong has the code #VALUE!. */
+/** Runs a function's handler, which the invocation can cancel. Any failure has the code #VALUE!. */
 export async function runHandler(
-  name: string,
+  declaration: FunctionDeclaration,
   invocation: CancelableInvocation | undefined,
   handler: (call: Call) => Promise<Rows>,
 ): Promise<Rows> {
@@ -20,10 +19,10 @@ export async function runHandler(
   if (typeof invocation === "object" && invocation !== null) invocation.onCanceled = () => controller.abort();
   const onProgress = (fraction: number): void => invocation?.onProgress?.(fraction);
   try {
-    return await handler({ name, signal: controller.signal, onProgress, maxCells: invocation?.maxCells });
+    return await handler({ ...declaration, signal: controller.signal, onProgress, maxCells: invocation?.maxCells });
   } catch (cause) {
     if (cause instanceof Refusal || cause instanceof Cancelled) throw cause;
-    const message = `${name} failed through a fault in Krigsheet (${String(cause)}). Please report it, with the formula.`;
+    const message = `${declaration.name} failed through a fault in Krigsheet (${String(cause)}). Please report it, with the formula.`;
     throw Object.assign(new Error(message, { cause }), { code: "#VALUE!" });
   }
 }

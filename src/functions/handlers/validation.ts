@@ -2,16 +2,15 @@ import type { Argument, Cell, CellError, Rows } from "../../cells/cell";
 import type { ParsedSamples } from "../../cells/input/samples";
 import { alignedRows, notAvailable, requireAlignedResultFits, safeCell } from "../../cells/layout";
 import type { FunctionOptions } from "../../cells/options/option-values";
-import { targetErrors, outputSettings } from "../../cells/output/estimates";
+import { outputSettings, targetErrors } from "../../cells/output/estimates";
+import { VALIDATION_HEADERS, validationStatistics } from "../../cells/output/validation";
 import { outputsOf } from "../../core/kriging/distribution";
-import { criticalZ } from "../../core/math/normal";
-import { errorScores } from "../../core/math/statistics";
 import { Refusal } from "../../core/refusal";
 import { crossValidate } from "../../workers/kriging";
 import { CELLS_PER_STEP, paced, type Steps } from "../../workers/pacing";
-import type { Call } from "./run-handler";
 import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
 import { prepareKriging } from "./kriging-setup";
+import type { Call } from "./run-handler";
 
 type Arguments = SampleArguments & { model: Argument };
 type PerSample = (sample: number) => number;
@@ -22,7 +21,7 @@ interface CrossValidation extends Record<"estimate" | "error" | "variance" | "z"
 
 const NO_Z_SCORE = notAvailable("The kriging variance is 0 here, so there is no z-score. Add a nugget to the model.");
 
-/** Under the log transform, all is in the original units but the z-score, which is on the scale that was kriged. */
+/** Under the log transform, results are in the original units, except the z-score, which is on the log scale. */
 export async function crossValidateSamples(
   call: Call,
   samples: ParsedSamples,
@@ -42,38 +41,27 @@ export async function crossValidateSamples(
 export async function validationRows(call: Call, args: Arguments): Promise<Rows> {
   const options = optionsFor(call, args.options);
   const samples = await samplesFor(call, args, options);
-  requireAlignedResultFits(samples, 4, call, "Use KRIGCVSTATS for a summary.");
+  requireAlignedResultFits(samples, VALIDATION_HEADERS.length, call, "Use KRIGCVSTATS for a summary.");
   const { estimate, error, variance, z, errorAt } = await crossValidateSamples(call, samples, args.model, options);
   const columns = [estimate, error, variance, (i: number): Cell => (Number.isFinite(z(i)) ? z(i) : NO_Z_SCORE)];
-  const names = ["Estimate", "Error", "Variance", "Z-score"];
+
   return paced(
-    alignedRows(samples, names, (sample, column) => errorAt(sample) ?? columns[column](sample)),
+    alignedRows(samples, VALIDATION_HEADERS, (sample, column) => errorAt(sample) ?? columns[column](sample)),
     call,
   );
 }
 
-function* summaryOf(count: number, { error, z, errorAt }: CrossValidation): Steps<Rows> {
+function* summaryRows(count: number, { error, z, errorAt }: CrossValidation): Steps<Rows> {
   const [errors, scores] = [new Float64Array(count), new Float64Array(count)];
-  const reach = criticalZ(0.95);
-  let [estimated, within] = [0, 0];
+  let estimated = 0;
   for (let sample = 0; sample < count; sample++) {
     if (sample % CELLS_PER_STEP === 0) yield;
     if (errorAt(sample)) continue;
     errors[estimated] = error(sample);
-    scores[estimated] = z(sample);
-    if (Math.abs(scores[estimated++]) <= reach) within++;
+    scores[estimated++] = z(sample);
   }
   if (estimated === 0) throw new Refusal(`No sample could be estimated from the others. ${errorAt(0)?.message}`);
-  const [plain, standardised] = [errors, scores].map((each) => errorScores(each.subarray(0, estimated)));
-  const rows: Rows = [
-    ["Samples", estimated],
-    ["Mean error", plain.meanError],
-    ["MAE", plain.mae],
-    ["RMSE", plain.rmse],
-    ["Mean z-score", standardised.meanError],
-    ["RMS z-score", standardised.rmse],
-    ["Within 95% interval", within / estimated],
-  ];
+  const rows: Rows = validationStatistics(errors.subarray(0, estimated), scores.subarray(0, estimated));
   return rows.map((row) => row.map(safeCell));
 }
 
@@ -81,7 +69,7 @@ export async function validationSummary(call: Call, args: Arguments): Promise<Ro
   const options = optionsFor(call, args.options);
   const samples = await samplesFor(call, args, options);
   return paced(
-    summaryOf(samples.locations.count, await crossValidateSamples(call, samples, args.model, options)),
+    summaryRows(samples.locations.count, await crossValidateSamples(call, samples, args.model, options)),
     call,
   );
 }

@@ -3,7 +3,7 @@ import { requirePlanar } from "../../cells/input/geometry";
 import type { ParsedSamples, SampleRules } from "../../cells/input/samples";
 import { optionalNumber, positive } from "../../cells/input/scalars";
 import { variogramTable } from "../../cells/input/variogram-table";
-import { requireResultFits, buildRows } from "../../cells/layout";
+import { buildRows, requireResultFits } from "../../cells/layout";
 import { readClasses, readDirection, type LagArguments } from "../../cells/options/classes";
 import type { FunctionOptions } from "../../cells/options/option-values";
 import { formatRounded } from "../../cells/wording";
@@ -15,11 +15,11 @@ import type { PairData } from "../../core/variogram/pairs";
 import { datasetOf, run } from "../../workers/jobs";
 import { paced } from "../../workers/pacing";
 import { sumPairs } from "../../workers/variograms";
-import type { Call } from "./run-handler";
-import { driftOf } from "./drift";
 import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
+import { driftOf } from "./drift";
+import type { Call } from "./run-handler";
 
-/** The samples, with their values less any drift. */
+/** Reads the options and the samples. With a drift, the values in `data` are its residuals. */
 export async function readPairData(call: Call, args: SampleArguments, extraColumns?: SampleRules["extraColumns"]) {
   const options = optionsFor(call, args.options);
   const samples = await samplesFor(call, args, { ...options, extraColumns });

@@ -10,13 +10,13 @@ import { hasSill } from "../../core/models/evaluate";
 import { Refusal } from "../../core/refusal";
 import { datasetOf, run } from "../../workers/jobs";
 import { paced } from "../../workers/pacing";
-import type { Call } from "./run-handler";
 import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
 import { prepareKriging } from "./kriging-setup";
+import type { Call } from "./run-handler";
 
 const tooMany = (count: number): Refusal =>
   new Refusal(
-    `coords: the working would have ${pluralise(count, "sample")}, and can show ${limits.workedSamples}. Add an option such as nearest=12.`,
+    `coords: the worked solution would have ${pluralise(count, "sample")}, and can show ${limits.workedSamples}. Add an option such as nearest=12.`,
   );
 
 export async function krigeSteps(
@@ -28,7 +28,7 @@ export async function krigeSteps(
   const target = await paced(targetsIn(args.target, samples, { missing: options.missing, name: "target" }), call);
   if (target.locations.count !== 1) {
     throw new Refusal(
-      `target: the working is for one target, and this has ${target.locations.count}. Select the coordinates of one.`,
+      `target: the worked solution is for one target, and this has ${target.locations.count}. Select the coordinates of one.`,
     );
   }
   const { setup, pointsAt } = await prepareKriging(call, samples, args.model, options);

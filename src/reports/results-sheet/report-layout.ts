@@ -5,7 +5,7 @@ import { methodNames } from "../../analysis/methods";
 import type { SourceColumns } from "../../analysis/samples";
 import type { Settings } from "../../analysis/settings";
 import type { ModelledSetup } from "../../analysis/setup";
-import { ERROR_HEADERS } from "../../analysis/validation/cross-validation";
+import { VALIDATION_HEADERS } from "../../cells/output/validation";
 import { modelTable } from "../../cells/models/model-writer";
 import { addressLabel, belowHeader, columnAfter, columnOf, rowAfter, within } from "../../workbook/address";
 import { asEntries, cellStyles, ROW_PIXELS, type SheetDraft } from "../../workbook/draft";
@@ -125,9 +125,9 @@ function layOutSamples(
 ): Area {
   const { draft } = writer;
   const names = [...samples.coords.names, ...samples.values.names];
-  const headers = [...names, ...ERROR_HEADERS, ...(declustering ? ["Weight", "Normal score"] : [])];
+  const headers = [...names, ...VALIDATION_HEADERS, ...(declustering ? ["Weight", "Normal score"] : [])];
   // The results have a header row only if the samples do; otherwise one is added here.
-  const ownHeader = errors.rows.findIndex(([cell]) => cell === ERROR_HEADERS[0]);
+  const ownHeader = errors.rows.findIndex(([cell]) => cell === VALIDATION_HEADERS[0]);
   const top = row + (ownHeader < 0 ? 2 : 1);
   draft.cell(row, column, writer.titleFor(errors, "Cross-validation, sample by sample"), cellStyles.heading);
   if (ownHeader < 0) draft.put(top - 1, column, [headers]);

@@ -31,7 +31,6 @@ const useFindings = calculation("Checking the samples", async ({ samples, model,
 });
 
 const intents = { Error: "error", Warning: "warning", Info: "info" } as const;
-const severity = Object.keys(intents);
 
 const useStyles = makeStyles({
   list: { display: "grid", rowGap: "4px", margin: 0, padding: 0, listStyleType: "none" },
@@ -49,26 +48,24 @@ export function Findings({ setup }: { setup: Setup }) {
     <Await result={result}>
       {(findings) => (
         <ul className={styles.list} aria-label="Findings">
-          {[...findings]
-            .sort((one, other) => severity.indexOf(one.level) - severity.indexOf(other.level))
-            .map(({ level, text, cell, remedy }, index) => (
-              <li key={index}>
-                <Message intent={intents[level]}>
-                  {cell ? (
-                    <Link className={styles.link} onClick={() => showCells(cell)}>
-                      {text} <span className={styles.cell}>Go to {localAddress(cell)}</span>
-                    </Link>
-                  ) : (
-                    text
-                  )}
-                  {remedy && (
-                    <Button className={styles.remedy} size="small" onClick={remedy.apply}>
-                      {remedy.label}
-                    </Button>
-                  )}
-                </Message>
-              </li>
-            ))}
+          {findings.map(({ level, text, cell, remedy }, index) => (
+            <li key={index}>
+              <Message intent={intents[level]}>
+                {cell ? (
+                  <Link className={styles.link} onClick={() => showCells(cell)}>
+                    {text} <span className={styles.cell}>Go to {localAddress(cell)}</span>
+                  </Link>
+                ) : (
+                  text
+                )}
+                {remedy && (
+                  <Button className={styles.remedy} size="small" onClick={remedy.apply}>
+                    {remedy.label}
+                  </Button>
+                )}
+              </Message>
+            </li>
+          ))}
         </ul>
       )}
     </Await>
