@@ -1,5 +1,5 @@
 import { max, range, sum } from "d3-array";
-import { classesFor, classRule } from "../../core/variogram/classes";
+import { classesFor, classIndex, classRule } from "../../core/variogram/classes";
 import { call } from "../../functions/call";
 import { optionText } from "../../workbook/formula";
 import type { Control } from "../../workers/control";
@@ -46,10 +46,9 @@ function classifier(classes: LagClass[], coordinates: number[][]) {
   const [{ from, to }] = classes;
   const largest = max(coordinates, (place) => Math.max(...place.map(Math.abs))) ?? 0;
   const locations = { count: 1, width: 3, dimensions: 1, data: Float64Array.of(largest, 0, 0) };
-  const { perWidth, shift } = classRule(classesFor(locations, from, to - from, classes.length));
-  const numberOf = (distance: number) => Math.ceil(distance * perWidth - shift);
-  const indexOf = new Map(classes.map((lag, index) => [numberOf((lag.from + lag.to) / 2), index]));
-  return (distance: number) => indexOf.get(numberOf(distance)) ?? -1;
+  const rule = classRule(classesFor(locations, from, to - from, classes.length));
+  const indexOf = new Map(classes.map((lag, index) => [classIndex(rule, (lag.from + lag.to) / 2), index]));
+  return (distance: number) => indexOf.get(classIndex(rule, distance)) ?? -1;
 }
 
 export async function calculateCloud(

@@ -1,108 +1,136 @@
 import type { ModelFit } from "../fitting/least-squares";
 import type { Model } from "../models/model";
 import { Refusal } from "../refusal";
-import { possibleStretches, stretchKnobs, type Stretch } from "./anisotropy";
-import { candidatesFor, implausibility, NESTED, NESTED_FROM } from "./candidates";
-import { Validation } from "./leave-one-out";
-import { Likelihood } from "./likelihood";
-import { evidenceOf, type Evidence } from "./likelihood-data";
-import { solvable, withSafeNugget } from "./minimum-nugget";
+import { anisotropyParameters, possibleAnisotropies, withoutAnisotropy, type AnisotropyKind } from "./anisotropy";
+import { candidatesFor, MIN_SAMPLES_FOR_NESTED, NESTED } from "./candidates";
+import { LeaveOneOut } from "./leave-one-out";
+import { RestrictedLikelihood } from "./likelihood";
+import { likelihoodData, type LikelihoodData } from "./likelihood-data";
+import { withMinimumNugget, withSolvableNugget } from "./minimum-nugget";
 import { autofitNote } from "./note";
-import { cheapest, ROUGHLY, Tuner, type Scored } from "./optimiser";
+import { COARSE_TOLERANCE, lowestCost, Optimiser, type ScoredModel } from "./optimiser";
 import type { AutofitPlan } from "./plan";
-import { choose, type Choice, type Contest } from "./selection";
-import { inUserUnits, surveyOf, type StandardisedSamples } from "./standardise";
-import { fitToVariogram, VARIOGRAM_SAMPLES } from "./variogram-fit";
+import { priorPenalty } from "./prior";
+import { selectModel, type ModelSelection, type SelectionOptions } from "./selection";
+import { inUserUnits, standardise, type StandardisedSamples } from "./standardise";
+import { fitToVariogram, MAX_VARIOGRAM_SAMPLES } from "./variogram-fit";
 
-/** A curve can follow the classes well and still krige badly. One whose RMSE is this many times another's is passed over. */
-const KRIGES_BADLY = 1.1;
-const MAX_ALLOWANCE = 1.25;
+/**
+ * A curve can fit the classes well and still krige badly, so one whose RMSE is over this multiple of the best is
+ * rejected.
+ */
+const MAX_RMSE_RATIO = 1.1;
+const MAX_SILL_INFLATION = 1.25;
 
-function stretchesToTry({ anisotropy, types }: AutofitPlan, { samples }: StandardisedSamples): Stretch[] {
+function anisotropiesToTry({ anisotropy, types }: AutofitPlan, { samples }: StandardisedSamples): AnisotropyKind[] {
   if (anisotropy === "no" || types?.every((type) => type === "nugget")) return [];
-  const stretches = possibleStretches(samples.locations);
-  if (anisotropy === "yes" && stretches.length === 0) {
+  const anisotropyKinds = possibleAnisotropies(samples.locations);
+  if (anisotropy === "yes" && anisotropyKinds.length === 0) {
     throw new Refusal(
       "options: anisotropy=yes needs samples in more than one direction, and these lie on one line. Use anisotropy=no.",
     );
   }
-  return stretches;
+  return anisotropyKinds;
 }
 
-/** Every method asks the likelihood about anisotropy and structure. For that alone, the first candidate is enough. */
-function contestOf({ method, types, anisotropy }: AutofitPlan, { count }: Evidence, stretches: Stretch[]): Contest {
-  const all = candidatesFor(types);
+/**
+ * Every method uses the likelihood to test for anisotropy and for spatial structure. The methods that refit afterwards
+ * need only the first candidate for that.
+ */
+function selectionOptions(
+  { method, types, anisotropy }: AutofitPlan,
+  { count }: LikelihoodData,
+  anisotropyKinds: AnisotropyKind[],
+): SelectionOptions {
+  let candidates = candidatesFor(types);
+  if (method === "reml") candidates = candidates.map((candidate) => ({ ...candidate, penalty: 0 }));
+  else if (method !== "auto") candidates = candidates.slice(0, 1);
   return {
-    candidates:
-      method === "auto" ? all : method === "reml" ? all.map((each) => ({ ...each, price: 0 })) : all.slice(0, 1),
-    latecomers: method === "auto" && !types && count >= NESTED_FROM ? [NESTED] : [],
-    stretches,
-    forced: anisotropy === "yes",
-    cautious: method !== "reml",
+    candidates,
+    slowCandidates: method === "auto" && !types && count >= MIN_SAMPLES_FOR_NESTED ? [NESTED] : [],
+    anisotropyKinds,
+    forceAnisotropy: anisotropy === "yes",
+    shrinkAnisotropy: method !== "reml",
   };
 }
 
-function byLikelihood(plan: AutofitPlan, evidence: Evidence, stretches: Stretch[]): Choice & { tuner: Tuner } {
-  const likelihood = new Likelihood(evidence);
-  const penalty = plan.method === "reml" ? undefined : implausibility;
+function fitByLikelihood(
+  plan: AutofitPlan,
+  data: LikelihoodData,
+  anisotropyKinds: AnisotropyKind[],
+): ModelSelection & { optimiser: Optimiser } {
+  const likelihood = new RestrictedLikelihood(data);
+  const prior = plan.method === "reml" ? undefined : priorPenalty;
   try {
-    const tuner = new Tuner(evidence, (model) => likelihood.score(model), penalty);
-    return { tuner, ...choose(tuner, likelihood, contestOf(plan, evidence, stretches)) };
+    const optimiser = new Optimiser(data, (model) => likelihood.score(model), prior);
+    return { optimiser, ...selectModel(optimiser, likelihood, selectionOptions(plan, data, anisotropyKinds)) };
   } finally {
     likelihood.release();
   }
 }
 
 /**
- * A model suits the samples it was fitted to better than new ones, by about 2p / n for p parameters, so without this
- * allowance its intervals are too narrow.
+ * Multiplies the sills by 1 + 2p / n, for p parameters. A model fits its own samples better than new ones by about that
+ * factor, so its intervals would otherwise be too narrow.
  */
-function withAllowance(best: Scored, { count, samples }: Evidence): Scored {
-  const parameters = Object.keys(best.knobs).length + (samples.errors ? 0 : 1);
-  return { ...best, scale: best.scale * Math.min(MAX_ALLOWANCE, 1 + (2 * parameters) / count) };
+function withInflatedSills(best: ScoredModel, { count, samples }: LikelihoodData): ScoredModel {
+  const parameterCount = Object.keys(best.parameters).length + (samples.errors ? 0 : 1);
+  return { ...best, scale: best.scale * Math.min(MAX_SILL_INFLATION, 1 + (2 * parameterCount) / count) };
 }
 
-/** Fits by another method than the likelihood, with the anisotropy of the likelihood's `best`. */
-function refitted({ method, types }: AutofitPlan, survey: StandardisedSamples, pilot: Tuner, best: Scored): Model {
-  const { evidence } = pilot;
-  const candidates = candidatesFor(types).map(({ kinds }) => kinds);
-  const stretch = stretchKnobs(best.knobs);
-  const validation = new Validation(evidence);
+/** Fits by cross-validation or least squares, keeping the anisotropy of `best`, the fit by likelihood. */
+function refit(
+  { method, types }: AutofitPlan,
+  standardised: StandardisedSamples,
+  pilot: Optimiser,
+  best: ScoredModel,
+): Model {
+  const { data } = pilot;
+  const candidates = candidatesFor(types).map(({ structureTypes }) => structureTypes);
+  const anisotropy = anisotropyParameters(best.parameters);
+  const leaveOneOut = new LeaveOneOut(data);
   try {
     if (method === "cv") {
-      const tuner = new Tuner(evidence, (model) => validation.score(model));
-      const winner = cheapest(candidates.map((kinds) => tuner.fit(kinds, stretch, ROUGHLY)));
-      return tuner.model(tuner.refine(winner, stretch));
+      const optimiser = new Optimiser(data, (model) => leaveOneOut.score(model));
+      const winner = lowestCost(
+        candidates.map((structureTypes) => optimiser.fit(structureTypes, anisotropy, COARSE_TOLERANCE)),
+      );
+      return optimiser.model(optimiser.refine(winner, anisotropy));
     }
-    const isotropic = method === "gls" ? pilot.model({ ...best, knobs: stretchKnobs(best.knobs, false) }) : undefined;
-    const fits = fitToVariogram(survey.samples, candidates, stretch, isotropic).map(({ model, error }) => {
-      const safe = withSafeNugget(model, survey, evidence);
-      return { model: safe, error, misfit: validation.score(safe).misfit / evidence.count };
+    const isotropic =
+      method === "gls" ? pilot.model({ ...best, parameters: withoutAnisotropy(best.parameters) }) : undefined;
+    const fits = fitToVariogram(standardised.samples, candidates, anisotropy, isotropic).map(({ model, error }) => {
+      const floored = withMinimumNugget(model, standardised, data);
+      return { model: floored, error, loss: leaveOneOut.score(floored).loss / data.count };
     });
-    const bar = Math.min(...fits.map(({ misfit }) => misfit)) + 2 * Math.log(KRIGES_BADLY);
-    const sound = fits.filter(({ misfit }) => misfit <= bar);
-    return sound.reduce((a, b) => (b.error < a.error * (1 - 1e-6) ? b : a)).model;
+    const maxLoss = Math.min(...fits.map(({ loss }) => loss)) + 2 * Math.log(MAX_RMSE_RATIO);
+    const acceptable = fits.filter(({ loss }) => loss <= maxLoss);
+    return acceptable.reduce((a, b) => (b.error < a.error * (1 - 1e-6) ? b : a)).model;
   } finally {
-    validation.release();
+    leaveOneOut.release();
   }
 }
 
 /** Chooses and fits a model from the samples alone. docs/autofit.md gives the method. */
 export function autofit(plan: AutofitPlan): Pick<ModelFit, "model" | "note"> {
   const { method } = plan;
-  const survey = surveyOf(plan.samples, plan.drift);
-  const stretches = stretchesToTry(plan, survey);
-  const evidence = evidenceOf(survey);
-  const { tuner, best, ...choice } = byLikelihood(plan, evidence, stretches);
-  const fitted =
-    method === "auto"
-      ? tuner.model(withAllowance(best, evidence))
-      : method === "reml"
-        ? tuner.model(best)
-        : refitted(plan, survey, tuner, best);
-  const safe = withSafeNugget(fitted, survey, evidence);
-  const model = solvable(safe, survey);
-  const used = method === "wls" || method === "gls" ? VARIOGRAM_SAMPLES : evidence.samples.locations.count;
-  const note = autofitNote(plan, survey, { ...choice, model, stretches, used, isNuggetRaised: model !== safe });
-  return { model: inUserUnits(model, survey), note };
+  const standardised = standardise(plan.samples, plan.drift);
+  const anisotropyKinds = anisotropiesToTry(plan, standardised);
+  const data = likelihoodData(standardised);
+  const { optimiser, best, ...selection } = fitByLikelihood(plan, data, anisotropyKinds);
+  let fitted: Model;
+  if (method === "auto") fitted = optimiser.model(withInflatedSills(best, data));
+  else if (method === "reml") fitted = optimiser.model(best);
+  else fitted = refit(plan, standardised, optimiser, best);
+  const floored = withMinimumNugget(fitted, standardised, data);
+  const model = withSolvableNugget(floored, standardised);
+  const usedCount = method === "wls" || method === "gls" ? MAX_VARIOGRAM_SAMPLES : data.samples.locations.count;
+  const note = autofitNote(plan, standardised, {
+    ...selection,
+    model,
+    anisotropyKinds,
+    usedCount,
+    isNuggetRaised: model !== floored,
+  });
+  return { model: inUserUnits(model, standardised), note };
 }

@@ -6,48 +6,54 @@ import { KrigingSystem } from "../kriging/system";
 import type { PolynomialForm } from "../math/polynomial";
 import { ALL_SAMPLES } from "../search/search";
 import type { StandardisedSamples } from "./standardise";
-import { patchesOf, type Patch } from "./vecchia";
+import { vecchiaGroups, type VecchiaGroup } from "./vecchia";
 
-/** The part of a survey that a model is judged by, in patches. */
-export interface Evidence {
+/** The samples that models are scored on, in groups. A large dataset contributes only some of its samples. */
+export interface LikelihoodData {
   samples: Samples;
   drift?: PolynomialForm;
-  patches: Patch[];
-  /** How many samples are some patch's own. The rest are only given. */
+  groups: VecchiaGroup[];
+  /** How many samples are predicted in some group. The rest are only conditioned on. */
   count: number;
-  /** The median distance to the nearest neighbour: in the first patch, and in the patch where it is least. */
+  /** The median distance to the nearest neighbour: in the first group, and in the group where it is smallest. */
   coarseSpacing: number;
   fineSpacing: number;
-  /** The least distance within a patch. */
-  closest: number;
+  /** The smallest distance between two samples of one group. */
+  minSpacing: number;
 }
 
-function gapsIn(locations: Coordinates, { samples }: Patch): Float64Array {
-  const gapOf = (i: number): number =>
-    samples.reduce((gap, j) => (j === i ? gap : Math.min(gap, distance(locations, i, locations, j))), Infinity);
-  return Float64Array.from(samples, gapOf).sort();
+function nearestNeighbourDistances(locations: Coordinates, { samples }: VecchiaGroup): Float64Array {
+  const nearestDistance = (i: number): number =>
+    samples.reduce(
+      (nearest, j) => (j === i ? nearest : Math.min(nearest, distance(locations, i, locations, j))),
+      Infinity,
+    );
+  return Float64Array.from(samples, nearestDistance).sort();
 }
 
-export function evidenceOf({ samples, drift }: StandardisedSamples): Evidence {
-  const patches = patchesOf(samples.locations);
-  const gaps = patches.map((patch) => gapsIn(samples.locations, patch));
-  const spacings = gaps.map((sorted) => sorted[sorted.length >> 1]);
-  // In ascending order the samples are as merging leaves them, so a kriging system numbers them alike.
-  const used = Int32Array.from(new Set(patches.flatMap((patch) => [...patch.samples]))).sort();
+export function likelihoodData({ samples, drift }: StandardisedSamples): LikelihoodData {
+  const groups = vecchiaGroups(samples.locations);
+  const distances = groups.map((group) => nearestNeighbourDistances(samples.locations, group));
+  const spacings = distances.map((sorted) => sorted[sorted.length >> 1]);
+  // Ascending order is the order that merging gave them, so a kriging system will not renumber them.
+  const used = Int32Array.from(new Set(groups.flatMap((group) => [...group.samples]))).sort();
   const position = new Map(Array.from(used, (sample, i) => [sample, i]));
   return {
     samples: pickSamples(samples, used),
     drift,
-    patches: patches.map((patch) => ({ ...patch, samples: patch.samples.map((sample) => position.get(sample) ?? 0) })),
-    count: patches.reduce((sum, patch) => sum + patch.samples.length - patch.given, 0),
+    groups: groups.map((group) => ({ ...group, samples: group.samples.map((sample) => position.get(sample) ?? 0) })),
+    count: groups.reduce((sum, group) => sum + group.samples.length - group.conditioningCount, 0),
     coarseSpacing: spacings[0],
     fineSpacing: Math.min(...spacings),
-    closest: Math.min(...gaps.map(([gap]) => gap)),
+    minSpacing: Math.min(...distances.map(([nearest]) => nearest)),
   };
 }
 
-/** A kriging system that holds any one patch. The caller releases it. */
-export function systemFor({ samples, patches }: Evidence, kind: Pick<KrigingSetup, "mean" | "drift">): KrigingSystem {
-  const capacity = Math.max(...patches.map((patch) => patch.samples.length));
+/** A kriging system large enough for any one group. The caller must release it. */
+export function groupSystem(
+  { samples, groups }: LikelihoodData,
+  kind: Pick<KrigingSetup, "mean" | "drift">,
+): KrigingSystem {
+  const capacity = Math.max(...groups.map((group) => group.samples.length));
   return new KrigingSystem(prepareProblem({ samples, model: [], search: ALL_SAMPLES, ...kind }), capacity);
 }

@@ -6,31 +6,31 @@ import { Polynomial } from "../math/polynomial";
 import { sequence } from "../math/row-matrix";
 import { mean } from "../math/statistics";
 import type { Model } from "../models/model";
-import { systemFor, type Evidence } from "./likelihood-data";
+import { groupSystem, type LikelihoodData } from "./likelihood-data";
 
-/** How badly a model suits the samples once its sills are multiplied by `scale`. */
-export interface Score {
-  misfit: number;
+/** How badly a model fits the samples once its sills are multiplied by `scale`. A lower `loss` is better. */
+export interface ModelScore {
+  loss: number;
   scale: number;
 }
 
-export const UNSOLVABLE: Score = { misfit: Infinity, scale: 1 };
+export const UNSOLVABLE: ModelScore = { loss: Infinity, scale: 1 };
 
-const columnsOf = (count: number, length: number): Columns => ({
+const emptyColumns = (count: number, length: number): Columns => ({
   data: new Float64Array(count * length),
   starts: sequence(count).map((k) => k * length),
   step: 1,
   length,
 });
 
-/** The drift's terms at each sample, less any that the chosen `rows` can't tell from those before it. */
-function driftColumns({ samples: { values, regressors }, drift }: Evidence, rows: number[]): Float64Array[] {
+/** The drift's terms at each sample, without any that on these `rows` depend linearly on the earlier terms. */
+function driftColumns({ samples: { values, regressors }, drift }: LikelihoodData, rows: number[]): Float64Array[] {
   if (!drift || !regressors) return [values.map(() => 1)];
   const polynomial = new Polynomial(drift);
   polynomial.fitTo(regressors, sequence(values.length), values.length);
   const terms = polynomial.powers.map((_, term) => values.map((_, i) => polynomial.term(term, regressors, i)));
   for (;;) {
-    const columns = columnsOf(terms.length + 1, rows.length);
+    const columns = emptyColumns(terms.length + 1, rows.length);
     columns.data.set(terms.flatMap((term) => rows.map((row) => term[row])));
     const dependent = orthonormalise(columns, terms.length, new Float64Array(terms.length * (terms.length + 1)));
     if (dependent < 0) return terms;
@@ -39,80 +39,90 @@ function driftColumns({ samples: { values, regressors }, drift }: Evidence, rows
 }
 
 /**
- * The restricted likelihood: that of the contrasts which the drift can't touch. With C = LLᵀ, L⁻¹F = QR and r the part
- * of L⁻¹z that Q leaves, −2 log L is 2 log|L| + 2 log|R| + r·r, less a constant. Each patch adds its own rows of L⁻¹.
+ * The restricted (REML) likelihood: that of the contrasts of the values which do not depend on the drift. For n values
+ * z with covariance sC, and p drift columns F, up to a constant,
+ *
+ *     −2 log likelihood = log|C| + log|FᵀC⁻¹F| + (n − p) log s + (z − Fβ)ᵀC⁻¹(z − Fβ) / s
+ *
+ * where β is the generalised least squares estimate. With C = LLᵀ, L⁻¹F = QR, and r the part of L⁻¹z orthogonal to Q,
+ * the first two terms are 2 log|L| + 2 log|R| and the last is r·r / s. The best scale is s = r·r / (n − p).
+ *
+ * In Vecchia's approximation, each group supplies the rows of L⁻¹F and L⁻¹z for the samples that it predicts.
  */
-export class Likelihood {
-  /** The samples that count, less the drift's terms. */
-  readonly freedom: number;
+export class RestrictedLikelihood {
+  /** n − p: the predicted samples, less the drift's terms. */
+  readonly degreesOfFreedom: number;
   private readonly system: KrigingSystem;
-  /** The drift's terms, and then the values. */
-  private readonly raw: Float64Array[];
+  /** The columns of F, and then z. */
+  private readonly columns: Float64Array[];
+  /** The same columns, multiplied by L⁻¹. */
   private readonly whitened: Columns;
+  /** R. */
   private readonly triangle: Float64Array;
 
-  constructor(private readonly evidence: Evidence) {
-    const rows = evidence.patches.flatMap(({ samples, given }) => [...samples.subarray(given)]);
-    const terms = driftColumns(evidence, rows);
-    this.freedom = rows.length - terms.length;
-    this.raw = [...terms, evidence.samples.values];
-    this.whitened = columnsOf(this.raw.length, rows.length);
-    this.triangle = new Float64Array(terms.length * this.raw.length);
-    this.system = systemFor(evidence, { mean: 0 });
+  constructor(private readonly data: LikelihoodData) {
+    const rows = data.groups.flatMap(({ samples, conditioningCount }) => [...samples.subarray(conditioningCount)]);
+    const terms = driftColumns(data, rows);
+    this.degreesOfFreedom = rows.length - terms.length;
+    this.columns = [...terms, data.samples.values];
+    this.whitened = emptyColumns(this.columns.length, rows.length);
+    this.triangle = new Float64Array(terms.length * this.columns.length);
+    this.system = groupSystem(data, { mean: 0 });
   }
 
   release(): void {
     this.system.release();
   }
 
-  /** −2 log L at the best scale. Measurement errors don't scale with the model, so with them it is held at 1. */
-  score(model: Model): Score {
-    const terms = this.raw.length - 1;
-    let logRoot = this.whiten(model);
-    if (Number.isNaN(logRoot) || orthonormalise(this.whitened, terms, this.triangle) >= 0) return UNSOLVABLE;
-    for (let k = 0; k < terms; k++) logRoot += Math.log(this.triangle[k * terms + k]);
-    const squares = this.residuals().reduce((sum, residual) => sum + residual * residual, 0);
-    const scale = this.evidence.samples.errors ? 1 : Math.max(squares / this.freedom, 1e-100);
-    return { misfit: 2 * logRoot + this.freedom * Math.log(scale) + squares / scale, scale };
+  /** −2 log L at the best scale. Measurement errors don't scale with the model, so with them the scale is 1. */
+  score(model: Model): ModelScore {
+    const terms = this.columns.length - 1;
+    let logDeterminants = this.whiten(model);
+    if (Number.isNaN(logDeterminants) || orthonormalise(this.whitened, terms, this.triangle) >= 0) return UNSOLVABLE;
+    for (let k = 0; k < terms; k++) logDeterminants += Math.log(this.triangle[k * terms + k]);
+    const sumOfSquares = this.residuals().reduce((sum, residual) => sum + residual * residual, 0);
+    const scale = this.data.samples.errors ? 1 : Math.max(sumOfSquares / this.degreesOfFreedom, 1e-100);
+    // 2 (log|L| + log|R|) + (n − p) log s + r·r / s
+    return { loss: 2 * logDeterminants + this.degreesOfFreedom * Math.log(scale) + sumOfSquares / scale, scale };
   }
 
   /**
-   * The kurtosis of what a model leaves unexplained, over the normal distribution's, and at least 1. Outliers and skew
-   * raise it, and they inflate the differences between the likelihoods of models roughly in proportion.
+   * The kurtosis of a model's whitened residuals over the normal distribution's, and at least 1. Outliers and skew
+   * raise it, and inflate the differences between models' likelihoods roughly in proportion.
    */
-  tailWeight(model: Model): number {
+  kurtosisRatio(model: Model): number {
     this.score(model);
     const moment = (power: number): number => mean(this.residuals().map((residual) => residual ** power));
     return Math.max(1, moment(4) / moment(2) ** 2 / 3 || 1);
   }
 
-  /** Of the model last scored. They are independent and normal if it is true. */
+  /** The whitened residuals r of the model last scored. They are independent and normal if that model is true. */
   private residuals(): Float64Array {
-    return this.whitened.data.subarray((this.raw.length - 1) * this.whitened.length);
+    return this.whitened.data.subarray((this.columns.length - 1) * this.whitened.length);
   }
 
-  /** Fills `whitened`, and returns log|L|, or NaN if the model has no solution. */
+  /** Fills `whitened`, and returns log|L|, or NaN if the covariance matrix can't be factored. */
   private whiten(model: Model): number {
-    const { system, raw } = this;
+    const { system, columns } = this;
     const { heap, kernels, at, stride } = system;
-    const { data, length } = this.whitened;
-    const lanes = raw.map((_, k) => at.batch + (k >> 2) * stride + (k & 3));
-    const panels = panelsFor(raw.length);
-    let logRoot = 0;
+    const { data: whitened, length } = this.whitened;
+    const offsets = columns.map((_, k) => at.batch + (k >> 2) * stride + (k & 3));
+    const panels = panelsFor(columns.length);
+    let logDeterminant = 0;
     let row = 0;
     system.use(model);
-    for (const { samples, given } of this.evidence.patches) {
+    for (const { samples, conditioningCount } of this.data.groups) {
       if (system.factor(samples, samples.length) !== Fault.None) return NaN;
       for (let panel = 0; panel < panels; panel++) kernels.fill(at.batch + panel * stride, 16 * system.panels, 0);
-      for (let k = 0; k < raw.length; k++) {
-        for (let i = 0; i < samples.length; i++) heap[lanes[k] + 4 * i] = raw[k][samples[i]];
+      for (let k = 0; k < columns.length; k++) {
+        for (let i = 0; i < samples.length; i++) heap[offsets[k] + 4 * i] = columns[k][samples[i]];
       }
       kernels.forward(at.matrix, system.panels, at.batch, panels, stride, 0);
-      for (let i = given; i < samples.length; i++, row++) {
-        logRoot += Math.log(system.lower(i, i));
-        for (let k = 0; k < raw.length; k++) data[k * length + row] = heap[lanes[k] + 4 * i];
+      for (let i = conditioningCount; i < samples.length; i++, row++) {
+        logDeterminant += Math.log(system.lower(i, i));
+        for (let k = 0; k < columns.length; k++) whitened[k * length + row] = heap[offsets[k] + 4 * i];
       }
     }
-    return logRoot;
+    return logDeterminant;
   }
 }

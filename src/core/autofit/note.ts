@@ -1,17 +1,17 @@
 import { hasSill, semivariogram, totalSill } from "../models/evaluate";
 import type { Model } from "../models/model";
-import type { Stretch } from "./anisotropy";
+import type { AnisotropyKind } from "./anisotropy";
 import type { AutofitPlan, FitMethod } from "./plan";
-import type { Choice } from "./selection";
+import type { ModelSelection } from "./selection";
 import type { StandardisedSamples } from "./standardise";
 
-export interface Findings extends Omit<Choice, "best"> {
-  /** In the survey's units. */
+export interface AutofitSummary extends Omit<ModelSelection, "best"> {
+  /** In standardised units. */
   model: Model;
   /** The kinds of anisotropy that were tried. */
-  stretches: Stretch[];
-  /** How many locations the fit looked at. */
-  used: number;
+  anisotropyKinds: AnisotropyKind[];
+  /** How many locations the fit used. */
+  usedCount: number;
   isNuggetRaised: boolean;
 }
 
@@ -25,23 +25,28 @@ const METHODS: Record<FitMethod, string> = {
 
 const FEW_SAMPLES = 30;
 const HEAVY_TAILS = 3;
-/** Few pairs are further apart than this part of the survey's extent. */
-const SEEN = 0.5;
+/** Few pairs are further apart than this fraction of the samples' extent. */
+const LONGEST_WELL_SAMPLED_LAG = 0.5;
 
 const times = (ratio: number): string => `${ratio < 10 ? ratio.toFixed(1) : Math.round(ratio)} times`;
-const counted = (count: number): string => count.toLocaleString("en-US");
+const formatCount = (count: number): string => count.toLocaleString("en-US");
 
-function whatWasFitted({ method, types, drift }: AutofitPlan, { model, used }: Findings, locations: number): string {
+function methodSentence(
+  { method, types, drift }: AutofitPlan,
+  { model, usedCount }: AutofitSummary,
+  locations: number,
+): string {
   const names = model.slice(1).map(({ type }) => type);
   const name = names.join(" + ") || "pure nugget";
-  const what = types ? `Fitted the ${name} model` : `Chose the ${name} model, fitted`;
-  const of = drift ? ` to what the ${drift.subject} leaves` : "";
-  const some = used < locations ? `, using ${counted(used)} of the ${counted(locations)} locations` : "";
-  return `${what} by ${METHODS[method]}${of}${some}.`;
+  const action = types ? `Fitted the ${name} model` : `Chose the ${name} model, fitted`;
+  const residuals = drift ? ` to the residuals from the ${drift.subject}` : "";
+  const subset =
+    usedCount < locations ? `, using ${formatCount(usedCount)} of the ${formatCount(locations)} locations` : "";
+  return `${action} by ${METHODS[method]}${residuals}${subset}.`;
 }
 
-function directions({ model: [, structure], stretches }: Findings): string[] {
-  if (!structure || stretches.length === 0) return [];
+function anisotropySentences({ model: [, structure], anisotropyKinds }: AutofitSummary): string[] {
+  if (!structure || anisotropyKinds.length === 0) return [];
   const { range, minor, vertical, azimuth = 0 } = structure;
   const found = [];
   if (minor !== undefined) {
@@ -59,28 +64,33 @@ function directions({ model: [, structure], stretches }: Findings): string[] {
   ];
 }
 
-function structureWarning({ drift, samples }: StandardisedSamples, { model, hasStructure }: Findings): string | false {
+function structureWarning(
+  { drift, samples }: StandardisedSamples,
+  { model, hasStructure }: AutofitSummary,
+): string | false {
   if (model.length === 1) return "With no spatial structure, kriging gives the mean.";
   if (!hasStructure) {
     return "No spatial structure shows beyond chance: near samples are hardly more alike than far ones, so kriging may do no better than the mean.";
   }
-  const levelsOff = model.some(({ type }) => type === "wave") || semivariogram(model)(SEEN) >= 0.9 * totalSill(model);
+  const levelsOff =
+    model.some(({ type }) => type === "wave") ||
+    semivariogram(model)(LONGEST_WELL_SAMPLED_LAG) >= 0.9 * totalSill(model);
   if (levelsOff || !hasSill(model)) return false;
   const remedy = drift || samples.locations.dimensions === 0 ? "" : " There may be a trend: try drift=linear.";
   return `No sill is reached within the sampled area, so the sill and range are extrapolated.${remedy}`;
 }
 
 /** What was chosen, and what a user should know before trusting it. */
-export function autofitNote(plan: AutofitPlan, survey: StandardisedSamples, findings: Findings): string {
-  const { count } = survey.samples.locations;
+export function autofitNote(plan: AutofitPlan, standardised: StandardisedSamples, summary: AutofitSummary): string {
+  const { count } = standardised.samples.locations;
   return [
-    whatWasFitted(plan, findings, count),
-    ...directions(findings),
-    structureWarning(survey, findings),
+    methodSentence(plan, summary, count),
+    ...anisotropySentences(summary),
+    structureWarning(standardised, summary),
     count < FEW_SAMPLES && `With only ${count} locations, the model is a rough guess.`,
-    findings.tailWeight > HEAVY_TAILS &&
+    summary.kurtosisRatio > HEAVY_TAILS &&
       "A few values differ greatly from their neighbours and weigh heavily in the fit: check them.",
-    findings.isNuggetRaised && "The nugget was raised so that the kriging equations can be solved.",
+    summary.isNuggetRaised && "The nugget was raised so that the kriging equations can be solved.",
   ]
     .filter(Boolean)
     .join(" ");

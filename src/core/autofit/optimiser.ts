@@ -1,99 +1,113 @@
 import { nelderMead } from "../math/minimise";
 import type { Model } from "../models/model";
-import type { Score } from "./likelihood";
-import type { Evidence } from "./likelihood-data";
-import { limitsOf, modelOf, structureKnobs, type Kind, type Knobs, type Trial } from "./parameters";
+import type { ModelScore } from "./likelihood";
+import type { LikelihoodData } from "./likelihood-data";
+import {
+  modelOf,
+  parameterBounds,
+  structureParameterNames,
+  type ParameterValues,
+  type StructureType,
+  type TrialModel,
+} from "./parameters";
 
-/** A trial with its score. `cost` is the misfit plus any penalty, on the scale of −2 log L. */
-export interface Scored extends Trial, Score {
+/** A trial model with its score. `cost` is the loss plus any prior penalty, on the scale of −2 log L. */
+export interface ScoredModel extends TrialModel, ModelScore {
   cost: number;
 }
 
-export const cheapest = (trials: Scored[]): Scored => trials.reduce((a, b) => (b.cost < a.cost - 1e-6 ? b : a));
+export const lowestCost = (trials: ScoredModel[]): ScoredModel =>
+  trials.reduce((a, b) => (b.cost < a.cost - 1e-6 ? b : a));
 
-/** Costs that differ by less are alike: a difference of 1 is one standard error of a parameter. */
-const CLOSE_ENOUGH = 0.01;
-/** Close enough to compare models, whose prices are 4 or more. */
-export const ROUGHLY = 0.2;
+/** Smaller differences in cost are ignored. A difference of 1 is one standard error of a parameter. */
+const FINE_TOLERANCE = 0.01;
+/** Precise enough to compare models, whose penalties are 4 or more. */
+export const COARSE_TOLERANCE = 0.2;
 const FIRST_STEP = 0.5;
-const STEPS_A_KNOB = 25;
+const STEPS_PER_PARAMETER = 25;
 const SCANNED_RANGES = 8;
 const SCANNED_NUGGETS = [0.25, 0.9];
 
-/** Searches for the knobs of least cost. */
-export class Tuner {
+/** Finds the parameter values with the lowest cost. */
+export class Optimiser {
   constructor(
-    readonly evidence: Evidence,
-    private readonly score: (model: Model) => Score,
-    private readonly penalty: (trial: Trial) => number = () => 0,
+    readonly data: LikelihoodData,
+    private readonly score: (model: Model) => ModelScore,
+    private readonly prior: (trial: TrialModel) => number = () => 0,
   ) {}
 
-  /** The trial with some knobs changed, each held within its limits. */
-  try({ kinds, knobs }: Trial, changes: Knobs = {}): Scored {
-    const trial = { kinds, knobs: { ...knobs } };
+  /** Scores the trial with some parameters changed, each clamped to its bounds. */
+  evaluate({ structureTypes, parameters }: TrialModel, changes: ParameterValues = {}): ScoredModel {
+    const trial = { structureTypes, parameters: { ...parameters } };
     for (const [name, value = 0] of Object.entries(changes)) {
-      const [low, high] = limitsOf(name, this.evidence);
-      trial.knobs[name] = Math.min(high, Math.max(low, value));
+      const [low, high] = parameterBounds(name, this.data);
+      trial.parameters[name] = Math.min(high, Math.max(low, value));
     }
-    const score = this.score(modelOf(trial, this.evidence));
-    return { ...trial, ...score, cost: score.misfit + this.penalty(trial) };
+    const score = this.score(modelOf(trial, this.data));
+    return { ...trial, ...score, cost: score.loss + this.prior(trial) };
   }
 
-  /** The nearest minimum over all the trial's knobs but those held, to within `closeEnough` of its cost. */
-  refine(start: Trial, held: Knobs = {}, closeEnough = CLOSE_ENOUGH): Scored {
-    const names = Object.keys(start.knobs).filter((name) => !(name in held));
-    let best = this.try(start);
+  /** The local minimum over the parameters that are not `fixed`, to within `tolerance` of its cost. */
+  refine(start: TrialModel, fixed: ParameterValues = {}, tolerance = FINE_TOLERANCE): ScoredModel {
+    const names = Object.keys(start.parameters).filter((name) => !(name in fixed));
+    let best = this.evaluate(start);
     if (names.length === 0) return best;
-    // The simplex works in a unit cube, so each knob is folded into its limits on a common scale.
+    // Nelder–Mead works in the unit cube. Its centre is the start, and a value beyond a bound is reflected back.
     const span = 100;
-    const knobsAt = (point: number[]): Knobs =>
+    const parametersAt = (point: number[]): ParameterValues =>
       Object.fromEntries(
         names.map((name, k) => {
-          const [low, high] = limitsOf(name, this.evidence);
-          const moved = (start.knobs[name] ?? 0) + (0.5 - point[k]) * span * (name === "nugget" ? 0.4 : 1);
-          const turns = (moved - low) / (high - low);
-          return [name, low + (high - low) * Math.abs(turns - 2 * Math.round(turns / 2))];
+          const [low, high] = parameterBounds(name, this.data);
+          const unbounded = (start.parameters[name] ?? 0) + (0.5 - point[k]) * span * (name === "nugget" ? 0.4 : 1);
+          const fraction = (unbounded - low) / (high - low);
+          return [name, low + (high - low) * Math.abs(fraction - 2 * Math.round(fraction / 2))];
         }),
       );
     const objective = (point: number[]): number => {
-      const trial = this.try(start, knobsAt(point));
+      const trial = this.evaluate(start, parametersAt(point));
       if (trial.cost < best.cost) best = trial;
       return trial.cost;
     };
-    const descent = { step: FIRST_STEP / span, tolerance: 1e-4 / span, valueTolerance: closeEnough };
+    const options = { step: FIRST_STEP / span, tolerance: 1e-4 / span, valueTolerance: tolerance };
     nelderMead(
       objective,
       names.map(() => 0.5),
-      { ...descent, maxSteps: STEPS_A_KNOB * names.length },
+      { ...options, maxSteps: STEPS_PER_PARAMETER * names.length },
     );
-    const bare = best.knobs.nugget === undefined ? best : this.try(best, { nugget: 0 });
-    return bare.cost < best.cost + CLOSE_ENOUGH ? bare : best;
+    const withoutNugget = best.parameters.nugget === undefined ? best : this.evaluate(best, { nugget: 0 });
+    return withoutNugget.cost < best.cost + FINE_TOLERANCE ? withoutNugget : best;
   }
 
-  /** The best of these kinds, with a given anisotropy. It scans the ranges first, since the cost may have several valleys. */
-  fit(kinds: Kind[], stretch: Knobs = {}, closeEnough = CLOSE_ENOUGH): Scored {
-    const names = structureKnobs(kinds);
-    const [shortest, longest] = limitsOf("range", this.evidence);
-    const spread = (part: number): Knobs =>
+  /**
+   * Fits these structures with a fixed anisotropy. It scans the ranges first, since the cost may have several local
+   * minima.
+   */
+  fit(structureTypes: StructureType[], anisotropy: ParameterValues = {}, tolerance = FINE_TOLERANCE): ScoredModel {
+    const names = structureParameterNames(structureTypes);
+    const [shortest, longest] = parameterBounds("range", this.data);
+    const rangesAt = (fraction: number): ParameterValues =>
       Object.fromEntries(
         names.map((name) => {
-          const rank = (Number(name.slice(-1)) + 1) / kinds.length;
-          return [name, name.startsWith("range") ? shortest + (longest - shortest) * part * (0.3 + 0.7 * rank) : 0];
+          const rank = (Number(name.slice(-1)) + 1) / structureTypes.length;
+          return [name, name.startsWith("range") ? shortest + (longest - shortest) * fraction * (0.3 + 0.7 * rank) : 0];
         }),
       );
-    let base: Trial = { kinds, knobs: { ...stretch, ...(kinds.length > 0 && { nugget: 0.6 }), ...spread(0.6) } };
-    if (this.evidence.samples.errors) {
-      base = cheapest([-12, -9, -6, -4, -3, -2, -1, 0].map((variance) => this.try(base, { variance })));
+    let base: TrialModel = {
+      structureTypes,
+      parameters: { ...anisotropy, ...(structureTypes.length > 0 && { nugget: 0.6 }), ...rangesAt(0.6) },
+    };
+    if (this.data.samples.errors) {
+      base = lowestCost([-12, -9, -6, -4, -3, -2, -1, 0].map((variance) => this.evaluate(base, { variance })));
     }
-    if (kinds.length === 0) return this.refine(base, stretch, closeEnough);
-    const starts = Array.from({ length: SCANNED_RANGES }, (_, k) => spread((k + 1.5) / (SCANNED_RANGES + 1))).flatMap(
-      (ranges) => SCANNED_NUGGETS.map((nugget) => this.try(base, { ...ranges, nugget })),
+    if (structureTypes.length === 0) return this.refine(base, anisotropy, tolerance);
+    const starts = Array.from({ length: SCANNED_RANGES }, (_, k) => rangesAt((k + 1.5) / (SCANNED_RANGES + 1))).flatMap(
+      (ranges) => SCANNED_NUGGETS.map((nugget) => this.evaluate(base, { ...ranges, nugget })),
     );
-    return this.refine(cheapest(starts), stretch, closeEnough);
+    return this.refine(lowestCost(starts), anisotropy, tolerance);
   }
 
-  /** In the survey's units. */
-  model(trial: Scored): Model {
-    return modelOf(trial, this.evidence).map((structure) => ({ ...structure, sill: structure.sill * trial.scale }));
+  /** The trial as a model, with its sills scaled, in standardised units. */
+  model(trial: ScoredModel): Model {
+    return modelOf(trial, this.data).map((structure) => ({ ...structure, sill: structure.sill * trial.scale }));
   }
 }

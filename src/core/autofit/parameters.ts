@@ -1,78 +1,84 @@
 import { families, shapeOf } from "../models/families";
 import type { Curve, Model } from "../models/model";
-import type { Evidence } from "./likelihood-data";
+import type { LikelihoodData } from "./likelihood-data";
 
-export type Kind = Pick<Curve, "type" | "shape">;
+export type StructureType = Pick<Curve, "type" | "shape">;
 
 /**
- * The numbers that a search moves, by name. Each is 0 when left out.
+ * The parameters that the optimiser varies, by name. An omitted one is 0. Below, γ₀ is γ at the typical distance
+ * between neighbouring samples.
  *
- * - `nugget`: an angle, whose squared sine is the nugget's part of γ at the usual distance between samples;
+ * - `nugget`: an angle, whose squared sine is the nugget's fraction of γ₀;
  * - `range0`, `range1`, …: the logarithm of each structure's range, as a mean over directions;
- * - `share1`, …: the logarithm of a structure's part of that γ, over the first structure's;
- * - `shape0`, …: the logit of a power's Shape, between its limits;
- * - `cosine`, `sine`: log(Range / Minor range) times the cosine and sine of twice the azimuth, which is smooth at isotropy;
+ * - `share1`, …: the logarithm of a structure's contribution to γ₀, over the first structure's;
+ * - `shape0`, …: the logit of a power model's Shape, between its limits;
+ * - `cosine`, `sine`: log(Range / Minor range) times the cosine and sine of twice the azimuth. Unlike a ratio and an
+ *   angle, these are smooth at isotropy;
  * - `vertical`: the logarithm of the mean horizontal range over the vertical one;
- * - `variance`: the logarithm of that γ. Without measurement errors it needs no search.
+ * - `variance`: the logarithm of γ₀. It is searched for only with measurement errors; otherwise it has a closed form.
  */
-export type Knobs = Partial<Record<string, number>>;
+export type ParameterValues = Partial<Record<string, number>>;
 
-export interface Trial {
-  kinds: Kind[];
-  knobs: Knobs;
+/** A model as the optimiser sees it: a nugget plus these structures, with these values. */
+export interface TrialModel {
+  structureTypes: StructureType[];
+  parameters: ParameterValues;
 }
 
-/** The least nugget, as a part of the sill, which keeps the smoothest model solvable at any samples. */
+/** The minimum nugget, as a fraction of the sill. It keeps even the smoothest model solvable at any locations. */
 export const MIN_NUGGET = 1e-7;
-/** In extents of the survey. Longer ranges differ only in a sill that no pair of samples can see. */
+/** In multiples of the samples' extent. Longer ranges differ only at distances that no pair of samples spans. */
 const LONGEST_RANGE = 4;
 
-export function limitsOf(knob: string, { fineSpacing }: Evidence): [number, number] {
-  if (knob === "nugget") return [0, Math.PI / 2];
-  if (knob.startsWith("range")) return [Math.log(fineSpacing / 2), Math.log(LONGEST_RANGE)];
-  if (knob === "cosine" || knob === "sine") return [-5, 5];
-  if (knob === "variance") return [-20, 4];
+export function parameterBounds(name: string, { fineSpacing }: LikelihoodData): [number, number] {
+  if (name === "nugget") return [0, Math.PI / 2];
+  if (name.startsWith("range")) return [Math.log(fineSpacing / 2), Math.log(LONGEST_RANGE)];
+  if (name === "cosine" || name === "sine") return [-5, 5];
+  if (name === "variance") return [-20, 4];
   return [-8, 8];
 }
 
-/** The knobs of the structures themselves. Without a sill, a range only sets the unit of the slope. */
-export const structureKnobs = (kinds: Kind[]): string[] =>
-  kinds.flatMap(({ type }, k) => [
+/** The parameters of the structures themselves. A type with no sill has no range to fit: it only scales the slope. */
+export const structureParameterNames = (structureTypes: StructureType[]): string[] =>
+  structureTypes.flatMap(({ type }, k) => [
     ...(families[type].bounded ? [`range${k}`] : []),
     ...(type === "power" ? [`shape${k}`] : []),
     ...(k > 0 ? [`share${k}`] : []),
   ]);
 
-/** The directions and proportions that the knobs give to a structure of mean range `range`. */
-export function stretched(range: number, { cosine, sine, vertical }: Knobs): Omit<Curve, "type"> {
-  const level = range * Math.exp((vertical ?? 0) / 2);
-  const upright = { vertical: range * Math.exp(-(vertical ?? 0) / 2) };
-  if (cosine === undefined || sine === undefined) return { range: level, ...(vertical !== undefined && upright) };
-  const root = Math.exp(Math.hypot(cosine, sine) / 2);
+/** The directional ranges and the azimuth that the parameters give a structure whose mean range is `range`. */
+export function anisotropicRanges(range: number, { cosine, sine, vertical }: ParameterValues): Omit<Curve, "type"> {
+  const horizontal = range * Math.exp((vertical ?? 0) / 2);
+  const verticalRange = { vertical: range * Math.exp(-(vertical ?? 0) / 2) };
+  if (cosine === undefined || sine === undefined)
+    return { range: horizontal, ...(vertical !== undefined && verticalRange) };
+  const rootRatio = Math.exp(Math.hypot(cosine, sine) / 2);
   return {
-    range: level * root,
-    minor: level / root,
+    range: horizontal * rootRatio,
+    minor: horizontal / rootRatio,
     azimuth: ((Math.atan2(sine, cosine) * 90) / Math.PI + 180) % 180,
-    ...(vertical !== undefined && upright),
+    ...(vertical !== undefined && verticalRange),
   };
 }
 
-function shaped(kind: Kind, logit = 0): Kind {
+function withShape(structureType: StructureType, logit = 0): StructureType {
   const [low, high] = families.power.shapeLimits ?? [1, 1];
-  return kind.type === "power" ? { ...kind, shape: low + (high - low) / (1 + Math.exp(-logit)) } : kind;
+  return structureType.type === "power"
+    ? { ...structureType, shape: low + (high - low) / (1 + Math.exp(-logit)) }
+    : structureType;
 }
 
-export function modelOf({ kinds, knobs }: Trial, { coarseSpacing }: Evidence): Model {
-  const gamma = Math.exp(knobs.variance ?? 0);
-  const nugget = kinds.length ? gamma * Math.sin(knobs.nugget ?? 0) ** 2 : gamma;
-  const shares = kinds.map((_, k) => Math.exp(knobs[`share${k}`] ?? 0));
+export function modelOf({ structureTypes, parameters }: TrialModel, { coarseSpacing }: LikelihoodData): Model {
+  const gamma = Math.exp(parameters.variance ?? 0);
+  const nugget = structureTypes.length ? gamma * Math.sin(parameters.nugget ?? 0) ** 2 : gamma;
+  const shares = structureTypes.map((_, k) => Math.exp(parameters[`share${k}`] ?? 0));
   const perShare = (gamma - nugget) / shares.reduce((sum, share) => sum + share, 0);
-  const structures = kinds.map((each, k) => {
-    const kind = shaped(each, knobs[`shape${k}`]);
-    const range = Math.exp(knobs[`range${k}`] ?? 0);
-    const unit = families[kind.type].gamma(coarseSpacing / range, shapeOf(kind));
-    return { ...kind, sill: (perShare * shares[k]) / unit, ...stretched(range, knobs) };
+  const structures = structureTypes.map((each, k) => {
+    const structureType = withShape(each, parameters[`shape${k}`]);
+    const range = Math.exp(parameters[`range${k}`] ?? 0);
+    const unitGamma = families[structureType.type].gamma(coarseSpacing / range, shapeOf(structureType));
+    return { ...structureType, sill: (perShare * shares[k]) / unitGamma, ...anisotropicRanges(range, parameters) };
   });
-  const floor = MIN_NUGGET * structures.reduce((sum, { sill }) => sum + sill, 0);
-  return [{ type: "nugget", sill: nugget + floor, range: 0 }, ...structures];
+  const minNugget = MIN_NUGGET * structures.reduce((sum, { sill }) => sum + sill, 0);
+  return [{ type: "nugget", sill: nugget + minNugget, range: 0 }, ...structures];
 }

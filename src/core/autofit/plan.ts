@@ -6,13 +6,13 @@ export const FIT_METHODS = ["auto", "wls", "gls", "reml", "cv"] as const;
 export type FitMethod = (typeof FIT_METHODS)[number];
 
 export interface AutofitPlan {
-  /** Already transformed. They may repeat a location, and carry measurement errors, which the model must leave out. */
+  /** Already transformed. They may repeat a location, and carry measurement errors, which the nugget must exclude. */
   samples: Samples;
   /** A polynomial in the samples' regressors; the model is that of the residuals. */
   drift?: PolynomialForm;
   method: FitMethod;
-  /** The structures to fit besides the nugget. Left out, the type is chosen. */
+  /** The structures to fit besides the nugget. If omitted, the type is chosen. */
   types?: ModelType[];
-  /** Always "no" for places on a sphere, in 1-D, or known only by their distances. */
+  /** Always "no" for locations on a sphere, in 1-D, or known only by their distances. */
   anisotropy: "auto" | "yes" | "no";
 }

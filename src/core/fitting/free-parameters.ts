@@ -10,11 +10,11 @@ export interface Locks {
   shape?: boolean;
 }
 
-/** How far beyond the last class a range is sought. By then every type is as straight as it gets. */
-const FURTHEST = 20;
+/** The longest range tried, in multiples of the last class's distance. Longer ones hardly change the curve's form. */
+const MAX_RANGE_FACTOR = 20;
 
-/** The ranges and shapes that a fit may move, as the axes of a unit cube, and the model at any point of it. */
-export function freeCurves(
+/** Maps the unit cube to the ranges and shapes that are not locked, one axis each, on logarithmic scales. */
+export function freeParameters(
   model: Model,
   locks: Locks[],
   lags: Lag[],
@@ -22,10 +22,10 @@ export function freeCurves(
   const distances = lags.map(({ distance }) => distance);
   const axes = model.flatMap((structure, k) => {
     const { bounded, shapeLimits } = families[structure.type];
-    const slenderness =
+    const anisotropyRatio =
       structure.range / Math.min(structure.range, structure.minor ?? Infinity, structure.vertical ?? Infinity);
-    const rangeLimits = [Math.min(...distances) / 2, FURTHEST * slenderness * Math.max(...distances)];
-    // Without a sill, the range only sets the unit of the slope.
+    const rangeLimits = [Math.min(...distances) / 2, MAX_RANGE_FACTOR * anisotropyRatio * Math.max(...distances)];
+    // A type with no sill has no range to fit: it only scales the slope.
     const hasRange = bounded && structure.type !== "nugget" && !locks[k]?.range;
     return [
       ...(hasRange ? [{ k, isRange: true, limits: rangeLimits }] : []),

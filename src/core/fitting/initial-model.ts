@@ -2,7 +2,7 @@ import { families } from "../models/families";
 import type { Model, ModelType } from "../models/model";
 import type { Lag } from "../variogram/estimators";
 
-/** A nugget and the given types, as the start of a plan. */
+/** A nugget and the given types, with placeholder numbers for a fit to replace. */
 export function initialModel(types: ModelType[], lags: Lag[]): Model {
   const range = Math.max(...lags.map(({ distance }) => distance));
   const structures = types

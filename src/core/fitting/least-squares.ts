@@ -1,41 +1,36 @@
 import { minimise } from "../math/minimise";
-import { unitVector, majorAxis, type Vector } from "../models/anisotropy";
+import { majorAxis, unitVector, type Vector } from "../models/anisotropy";
 import { semivariogramAlong, totalSill, unitSemivariogram } from "../models/evaluate";
 import type { Model } from "../models/model";
 import type { Lag } from "../variogram/estimators";
-import { freeCurves, type Locks } from "./free-parameters";
+import { freeParameters, type Locks } from "./free-parameters";
 import { fitNote } from "./note";
-import { bestSills, misfit } from "./sills";
-
-export type Weighting = "pairs/distance2" | "pairs" | "cressie" | "equal";
+import { bestSills } from "./sills";
+import { lagWeights, weightedSquaredError, type Weighting } from "./weights";
 
 export interface FitPlan {
   lags: Lag[];
-  /** The structures to fit. Their numbers matter only where they are locked, and for the proportions of anisotropy. */
+  /** The structures to fit. Their numbers matter only where they are locked, and for the anisotropy ratios. */
   model: Model;
   locks: Locks[];
   weighting: Weighting;
-  /** Holds the total sill. */
+  /** Fixes the total sill. */
   total?: number;
   /** The direction of the variogram; by default the model's major axis. */
   azimuth?: number;
 }
 
-export interface ModelFit {
+export interface CurveFit {
   model: Model;
-  /** The weighted sum of squared misfits. */
+  /** The weighted sum of squared residuals. */
   error: number;
+}
+
+export interface ModelFit extends CurveFit {
   note: string;
 }
 
-const REWEIGHTINGS = 40;
-
-export const fixedWeights: Record<Weighting, (lag: Lag) => number> = {
-  "pairs/distance2": ({ pairs, distance }) => pairs / distance ** 2,
-  pairs: ({ pairs }) => pairs,
-  cressie: ({ pairs }) => pairs,
-  equal: () => 1,
-};
+const MAX_REWEIGHTINGS = 40;
 
 /** Each structure's γ at the lags, for a partial sill of 1. */
 export function unitColumns(model: Model, lags: Lag[], direction: Vector): number[][] {
@@ -44,42 +39,44 @@ export function unitColumns(model: Model, lags: Lag[], direction: Vector): numbe
     .map((unit) => lags.map(({ distance }) => unit(distance)));
 }
 
-/** For given curves the sills are a linear problem, so the search is over ranges and shapes alone. */
-function fitWith({ lags, model, locks, total }: FitPlan, direction: Vector, weights: number[]): Omit<ModelFit, "note"> {
+/** For given ranges and shapes the sills are a linear problem, so only the ranges and shapes are searched. */
+function fitWithWeights({ lags, model, locks, total }: FitPlan, direction: Vector, weights: number[]): CurveFit {
   const isFree = (_: unknown, k: number): boolean => !locks[k]?.sill;
-  const held = model.map(({ sill }, k) => (locks[k]?.sill ? sill : 0));
-  const rest = total === undefined ? undefined : held.reduce((left, sill) => left - sill, total);
-  const withBestSills = (curves: Model): Omit<ModelFit, "note"> => {
+  const lockedSills = model.map(({ sill }, k) => (locks[k]?.sill ? sill : 0));
+  const freeTotal = total === undefined ? undefined : lockedSills.reduce((remainder, sill) => remainder - sill, total);
+  const withBestSills = (curves: Model): CurveFit => {
     const columns = unitColumns(curves, lags, direction);
-    const target = lags.map(({ gamma }, i) => columns.reduce((left, column, k) => left - held[k] * column[i], gamma));
-    const { sills, error } = bestSills(columns.filter(isFree), target, weights, rest);
+    const target = lags.map(({ gamma }, i) =>
+      columns.reduce((remainder, column, k) => remainder - lockedSills[k] * column[i], gamma),
+    );
+    const { sills, error } = bestSills(columns.filter(isFree), target, weights, freeTotal);
     let next = 0;
     return { model: curves.map((curve, k) => (isFree(curve, k) ? { ...curve, sill: sills[next++] } : curve)), error };
   };
-  const { dimensions, modelAt } = freeCurves(model, locks, lags);
+  const { dimensions, modelAt } = freeParameters(model, locks, lags);
   return withBestSills(modelAt(minimise((point) => withBestSills(modelAt(point)).error, dimensions).point));
 }
 
-/** Cressie's weights are pairs / γ² of the model itself, so the fit is repeated until they settle. */
-function reweighted(plan: FitPlan, direction: Vector, first: Omit<ModelFit, "note">): Omit<ModelFit, "note"> {
+/** Iteratively reweighted least squares, for weights that depend on the model itself. */
+function fitByReweighting(plan: FitPlan, direction: Vector, first: CurveFit): CurveFit {
   const { lags } = plan;
   const weightsOf = (model: Model): number[] => {
     const gamma = semivariogramAlong(model, direction);
-    return lags.map(({ pairs, distance }) => pairs / Math.max(gamma(distance), 1e-9 * totalSill(model)) ** 2);
+    return lagWeights(plan.weighting, lags, (distance) => Math.max(gamma(distance), 1e-9 * totalSill(model)));
   };
   let fit = first;
   let weights = weightsOf(fit.model);
-  for (let round = 0; round < REWEIGHTINGS; round++) {
-    fit = fitWith(plan, direction, weights);
+  for (let round = 0; round < MAX_REWEIGHTINGS; round++) {
+    fit = fitWithWeights(plan, direction, weights);
     const next = weightsOf(fit.model);
-    const settled = next.every((weight, i) => Math.abs(weight / weights[i] - 1) < 1e-5);
+    const hasConverged = next.every((weight, i) => Math.abs(weight / weights[i] - 1) < 1e-5);
     weights = next;
-    if (settled) break;
+    if (hasConverged) break;
   }
   const sills = fit.model.map(({ sill }) => sill);
   return {
     model: fit.model,
-    error: misfit(
+    error: weightedSquaredError(
       unitColumns(fit.model, lags, direction),
       sills,
       lags.map(({ gamma }) => gamma),
@@ -90,8 +87,9 @@ function reweighted(plan: FitPlan, direction: Vector, first: Omit<ModelFit, "not
 
 export function fitLeastSquares(plan: FitPlan): ModelFit {
   const direction = plan.azimuth === undefined ? majorAxis(plan.model) : unitVector(plan.azimuth);
-  const first = fitWith(plan, direction, plan.lags.map(fixedWeights[plan.weighting]));
-  const fit = plan.weighting === "cressie" && totalSill(first.model) > 0 ? reweighted(plan, direction, first) : first;
+  const first = fitWithWeights(plan, direction, lagWeights(plan.weighting, plan.lags));
+  const fit =
+    plan.weighting === "cressie" && totalSill(first.model) > 0 ? fitByReweighting(plan, direction, first) : first;
   return { ...fit, note: fitNote(fit.model, plan.lags, direction) };
 }
 

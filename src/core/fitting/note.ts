@@ -4,17 +4,17 @@ import type { Model } from "../models/model";
 import type { Lag } from "../variogram/estimators";
 
 /** Chance alone seldom improves on a flat line by more than this, in units of the classes' own variance. */
-const CHANCE = 12;
+const CHANCE_GAIN = 12;
 
-/** Whether a curve follows the classes no better than a flat line would. A class's variance is about 2γ² / pairs. */
+/** Whether a curve fits the classes no better than a flat line would. A class's variance is about 2γ² / pairs. */
 function isFlat(gamma: (distance: number) => number, lags: Lag[]): boolean {
   const fitted = lags.map(({ distance }) => gamma(distance));
   if (Math.min(...fitted) >= 0.9 * Math.max(...fitted)) return true;
   const pairs = lags.reduce((sum, lag) => sum + lag.pairs, 0);
   if (pairs === lags.length) return false;
-  const level = lags.reduce((sum, lag) => sum + lag.pairs * lag.gamma, 0) / pairs;
-  const rise = lags.reduce((sum, lag, i) => sum + (lag.pairs * (fitted[i] - level) ** 2) / (2 * level ** 2), 0);
-  return rise < CHANCE && Math.min(...fitted) > 0.5 * level;
+  const meanGamma = lags.reduce((sum, lag) => sum + lag.pairs * lag.gamma, 0) / pairs;
+  const gain = lags.reduce((sum, lag, i) => sum + (lag.pairs * (fitted[i] - meanGamma) ** 2) / (2 * meanGamma ** 2), 0);
+  return gain < CHANCE_GAIN && Math.min(...fitted) > 0.5 * meanGamma;
 }
 
 /** What a user should know before trusting a fit; "" if nothing. */

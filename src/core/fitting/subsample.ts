@@ -1,10 +1,10 @@
 import { pickSamples, type Samples } from "../data/samples";
 import { permutation, randomStreams } from "../math/random";
 
-/** At most `most` of the samples, drawn at random but alike every time. */
-export function thinned(samples: Samples, most: number): Samples {
+/** A random subset of at most `maxCount` samples. The seed is fixed, so it is the same every time. */
+export function subsample(samples: Samples, maxCount: number): Samples {
   const { count } = samples.locations;
-  return count <= most
+  return count <= maxCount
     ? samples
-    : pickSamples(samples, permutation(count, randomStreams(1, 1)[0]).slice(0, most).sort());
+    : pickSamples(samples, permutation(count, randomStreams(1, 1)[0]).slice(0, maxCount).sort());
 }

@@ -21,73 +21,79 @@ export interface SimulationPlan {
   targets: Coordinates;
   model: Model;
   search: Search;
-  /** Whether to simulate the normal scores, with the model scaled to their sill of 1, and turn them back. */
+  /** Whether to simulate normal scores, with the model scaled to a sill of 1, and back-transform them. */
   scores: boolean;
   mean?: number;
   realisations: number;
   seed: number;
 }
 
-interface Walk {
-  /** Its samples are all the locations. */
+interface SimulationState {
+  /** Simple kriging with every location, sampled or not, as a sample. */
   setup: KrigingSetup;
-  /** The `known` locations that have samples, then the rest along a random path. */
+  /** The `sampleCount` sampled locations, then the rest along a random path. */
   order: Int32Array;
-  known: number;
-  /** For each location in turn, its departure from the mean in each realisation. */
+  sampleCount: number;
+  /** For each location in turn, its residual from the mean in each realisation. */
   field: Float64Array;
-  draws: RandomGenerator[];
+  /** One for each realisation. */
+  generators: RandomGenerator[];
 }
 
-/** With every earlier location in use, row k of the whole Cholesky factor is the kriging of the k-th. */
-function walkWithAll({ setup, order, known, field, draws }: Walk): void {
+/** When each location is kriged from all the earlier ones, row k of the full Cholesky factor does the k-th kriging. */
+function simulateByCholesky({ setup, order, sampleCount, field, generators }: SimulationState): void {
   const system = new KrigingSystem(prepareProblem(setup), order.length);
   if (system.factor(order, order.length) !== Fault.None) throw new Refusal(instabilityMessage(setup));
-  const width = draws.length;
+  const realisations = generators.length;
   const innovations = new Float64Array(field.length);
-  const sums = new Float64Array(width);
-  order.forEach((site, k) => {
+  const sums = new Float64Array(realisations);
+  order.forEach((location, k) => {
     sums.fill(0);
     for (let j = 0; j < k; j++) {
       const entry = system.lower(k, j);
-      for (let r = 0; r < width; r++) sums[r] += entry * innovations[j * width + r];
+      for (let r = 0; r < realisations; r++) sums[r] += entry * innovations[j * realisations + r];
     }
-    const spread = system.lower(k, k);
-    for (let r = 0; r < width; r++) {
-      innovations[k * width + r] = k < known ? (field[site * width + r] - sums[r]) / spread : normalDraw(draws[r]);
-      if (k >= known) field[site * width + r] = sums[r] + spread * innovations[k * width + r];
+    const standardDeviation = system.lower(k, k);
+    for (let r = 0; r < realisations; r++) {
+      innovations[k * realisations + r] =
+        k < sampleCount
+          ? (field[location * realisations + r] - sums[r]) / standardDeviation
+          : normalDraw(generators[r]);
+      if (k >= sampleCount)
+        field[location * realisations + r] = sums[r] + standardDeviation * innovations[k * realisations + r];
     }
   });
   system.release();
 }
 
 /** All realisations share the path, so each location's weights are found once. */
-function walkWithSearch({ setup, order, known, field, draws }: Walk): void {
-  const width = draws.length;
+function simulateWithSearch({ setup, order, sampleCount, field, generators }: SimulationState): void {
+  const realisations = generators.length;
   const step = new Int32Array(order.length);
-  order.forEach((site, k) => (step[site] = k));
-  const path = order.subarray(known);
+  order.forEach((location, k) => (step[location] = k));
+  const path = order.subarray(sampleCount);
   const locations = pickRows(setup.samples.locations, path);
-  // Each location first holds its random numbers, so one with no neighbour is simply a draw from the whole distribution.
+  // Each location starts as an unconditional draw, which it keeps if it has no neighbours.
   const sill = totalSill(setup.model);
-  for (const site of path) {
-    for (let r = 0; r < width; r++) field[site * width + r] = Math.sqrt(sill) * normalDraw(draws[r]);
+  for (const location of path) {
+    for (let r = 0; r < realisations; r++)
+      field[location * realisations + r] = Math.sqrt(sill) * normalDraw(generators[r]);
   }
   const kriger = new Kriger(setup, true);
   const { fault } = kriger.krige(
     { locations },
     {
       detail: Detail.Weights,
-      usable: (site, k) => step[site] < known + k,
+      usable: (location, k) => step[location] < sampleCount + k,
       visit: (solver, k, _, { variance }) => {
         const { chosen, count } = solver.system;
-        const at = path[k] * width;
-        const narrowing = Math.sqrt(variance[k] / sill);
-        for (let r = 0; r < width; r++) field[at + r] *= narrowing;
+        const at = path[k] * realisations;
+        const deviationRatio = Math.sqrt(variance[k] / sill);
+        for (let r = 0; r < realisations; r++) field[at + r] *= deviationRatio;
         for (let i = 0; i < count; i++) {
           const weight = solver.weight(0, i);
-          const from = chosen[i] * width;
-          for (let r = 0; r < width; r++) field[at + r] += weight * field[from + r];
+          const from = chosen[i] * realisations;
+          for (let r = 0; r < realisations; r++) field[at + r] += weight * field[from + r];
         }
       },
     },
@@ -98,41 +104,41 @@ function walkWithSearch({ setup, order, known, field, draws }: Walk): void {
 
 /** Sequential Gaussian simulation by simple kriging. Returns each target's realisations in turn. */
 export function simulate(plan: SimulationPlan): Float64Array {
-  const { targets, search, realisations: width } = plan;
+  const { targets, search, realisations } = plan;
   const samples = mergeSamples(plan.samples);
-  const known = samples.locations.count;
+  const sampleCount = samples.locations.count;
   const gaussian = plan.scores ? normalScores(samples) : samples.values;
-  const level = plan.scores ? 0 : (plan.mean ?? mean(plan.samples.values));
-  const restore = plan.scores ? backTransform(samples.values, gaussian) : (departure: number) => level + departure;
+  const fieldMean = plan.scores ? 0 : (plan.mean ?? mean(plan.samples.values));
+  const toValue = plan.scores ? backTransform(samples.values, gaussian) : (residual: number) => fieldMean + residual;
   const scale = plan.scores ? 1 / totalSill(plan.model) : 1;
   const model = plan.model.map((structure) => ({ ...structure, sill: scale * structure.sill }));
 
-  const everywhere = stackRows(samples.locations, targets);
-  const { locationOf, firstSamples } = distinctLocations(everywhere);
+  const allPoints = stackRows(samples.locations, targets);
+  const { locationOf, firstSamples } = distinctLocations(allPoints);
   const sampleAt = new Int32Array(firstSamples.length).fill(-1);
-  const field = new Float64Array(firstSamples.length * width);
+  const field = new Float64Array(firstSamples.length * realisations);
   gaussian.forEach((value, i) => {
     sampleAt[locationOf[i]] = i;
-    field.fill(value - level, locationOf[i] * width, (locationOf[i] + 1) * width);
+    field.fill(value - fieldMean, locationOf[i] * realisations, (locationOf[i] + 1) * realisations);
   });
-  const [pathStream, ...draws] = randomStreams(plan.seed, width + 1);
-  const unknown = sequence(firstSamples.length).filter((site) => sampleAt[site] < 0);
+  const [pathStream, ...generators] = randomStreams(plan.seed, realisations + 1);
+  const unsampled = sequence(firstSamples.length).filter((location) => sampleAt[location] < 0);
   const order = new Int32Array(firstSamples.length);
-  order.set(locationOf.subarray(0, known));
+  order.set(locationOf.subarray(0, sampleCount));
   order.set(
-    permutation(unknown.length, pathStream).map((k) => unknown[k]),
-    known,
+    permutation(unsampled.length, pathStream).map((k) => unsampled[k]),
+    sampleCount,
   );
 
-  const nodeSamples = { locations: pickRows(everywhere, firstSamples), values: new Float64Array(firstSamples.length) };
-  const walk = usesAllSamples(search, firstSamples.length) ? walkWithAll : walkWithSearch;
-  walk({ setup: { samples: nodeSamples, model, search, mean: 0 }, order, known, field, draws });
+  const nodeSamples = { locations: pickRows(allPoints, firstSamples), values: new Float64Array(firstSamples.length) };
+  const simulatePath = usesAllSamples(search, firstSamples.length) ? simulateByCholesky : simulateWithSearch;
+  simulatePath({ setup: { samples: nodeSamples, model, search, mean: 0 }, order, sampleCount, field, generators });
 
-  const results = new Float64Array(targets.count * width);
-  locationOf.subarray(known).forEach((site, target) => {
-    for (let r = 0; r < width; r++) {
-      results[target * width + r] =
-        sampleAt[site] < 0 ? restore(field[site * width + r]) : samples.values[sampleAt[site]];
+  const results = new Float64Array(targets.count * realisations);
+  locationOf.subarray(sampleCount).forEach((location, target) => {
+    for (let r = 0; r < realisations; r++) {
+      results[target * realisations + r] =
+        sampleAt[location] < 0 ? toValue(field[location * realisations + r]) : samples.values[sampleAt[location]];
     }
   });
   return results;

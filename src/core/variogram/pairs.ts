@@ -27,24 +27,27 @@ export interface PairQuery extends Part {
 /** The most samples in a leaf of the k-d tree. */
 export const LEAF_SIZE = 128;
 
-function alignment({ data }: Coordinates, { azimuth, dip, tolerance, bandwidth }: PairDirection) {
+function directionTest({ data }: Coordinates, { azimuth, dip, tolerance, bandwidth }: PairDirection) {
   const [east, north, up] = unitVector(azimuth, dip);
   // The margins keep a pair that lies exactly on the edge, as on a regular grid.
   const cosine = Math.cos((Math.min(tolerance, 90) * Math.PI) / 180) - 1e-9;
   const band = bandwidth ** 2 * (1 + 1e-9);
-  return (i: number, j: number, apart: number): boolean => {
+  return (i: number, j: number, separation: number): boolean => {
     const along =
       east * (data[3 * i] - data[3 * j]) +
       north * (data[3 * i + 1] - data[3 * j + 1]) +
       up * (data[3 * i + 2] - data[3 * j + 2]);
-    return Math.abs(along) >= cosine * apart && apart * apart * (1 - 1e-12) - along * along <= band;
+    return Math.abs(along) >= cosine * separation && separation * separation * (1 - 1e-12) - along * along <= band;
   };
 }
 
-/** Whether a pair counts: it is at two locations, and in the direction if there is one. */
+/**
+ * Whether a pair is included: its samples are at different locations, and it lies in the direction, if one is given.
+ */
 export function pairRule(locations: Coordinates, direction?: PairDirection) {
-  const isAligned = direction && alignment(locations, direction);
-  return (i: number, j: number, apart: number): boolean => apart > 0 && (!isAligned || isAligned(i, j, apart));
+  const isAligned = direction && directionTest(locations, direction);
+  return (i: number, j: number, separation: number): boolean =>
+    separation > 0 && (!isAligned || isAligned(i, j, separation));
 }
 
 /** Samples, reordered so that near ones lie together, and the pairs among them. No pair is ever stored. */
@@ -52,7 +55,7 @@ export class Pairs implements PairData {
   readonly locations: Coordinates;
   readonly values: Float64Array;
   readonly values2?: Float64Array;
-  /** Each sample's number as it was given. */
+  /** Each sample's index in the original order. */
   readonly ids: Int32Array;
   private readonly tree?: KdTree;
 
@@ -68,8 +71,11 @@ export class Pairs implements PairData {
     return 3 * this.locations.data.byteLength;
   }
 
-  /** Visits one part of the pairs that may be within reach: a sample, with the later samples `from` to `to`. */
-  runs({ cutoff, part, parts }: PairQuery, visit: (sample: number, from: number, to: number) => void): void {
+  /**
+   * Visits one part of the pairs that may be within the cutoff, in runs: one sample, paired with the later samples
+   * `from` to `to`.
+   */
+  forEachRun({ cutoff, part, parts }: PairQuery, visit: (sample: number, from: number, to: number) => void): void {
     const { tree } = this;
     if (!tree) {
       for (let i = part; i < this.locations.count; i += parts) visit(i, i + 1, this.locations.count);
@@ -81,21 +87,21 @@ export class Pairs implements PairData {
       for (let b = a; b < leaves; b++) {
         if (!isNear(a, b)) continue;
         const from = starts[b];
-        for (let joined = 1; joined < 8 && b + 1 < leaves && isNear(a, b + 1); joined++) b++;
+        for (let leavesInRun = 1; leavesInRun < 8 && b + 1 < leaves && isNear(a, b + 1); leavesInRun++) b++;
         for (let i = starts[a]; i < starts[a + 1]; i++) visit(i, Math.max(from, i + 1), starts[b + 1]);
       }
     }
   }
 
-  /** Visits one part of the pairs within reach and in the direction, leaving out those at distance 0. */
-  each(query: PairQuery, visit: (i: number, j: number, apart: number) => void): void {
+  /** Visits one part of the pairs within the cutoff and in the direction, leaving out those at distance 0. */
+  forEachPair(query: PairQuery, visit: (i: number, j: number, separation: number) => void): void {
     const { locations } = this;
     const { cutoff, direction } = query;
-    const counts = pairRule(locations, direction);
-    this.runs(query, (i, from, to) => {
+    const isIncluded = pairRule(locations, direction);
+    this.forEachRun(query, (i, from, to) => {
       for (let j = from; j < to; j++) {
-        const apart = distance(locations, i, locations, j);
-        if (apart <= cutoff && counts(i, j, apart)) visit(i, j, apart);
+        const separation = distance(locations, i, locations, j);
+        if (separation <= cutoff && isIncluded(i, j, separation)) visit(i, j, separation);
       }
     });
   }

@@ -3,8 +3,8 @@ import { BIN } from "../kernels/kernels";
 import { createWorkspace, type Workspace } from "../kernels/workspace";
 import { limits } from "../limits";
 import type { Part } from "../part";
-import { classCutoff, classRule, type Classes } from "./classes";
-import type { Estimator } from "./estimators";
+import { classCutoff, classIndex, classRule, type Classes } from "./classes";
+import { addPair, emptySums, estimators, type Estimator } from "./estimators";
 import { Pairs, type PairDirection } from "./pairs";
 
 export interface SumsQuery extends Part {
@@ -13,7 +13,7 @@ export interface SumsQuery extends Part {
   direction?: PairDirection;
 }
 
-/** Sums pairs by distance class: for each class in turn, of distances, of the estimator's terms, and of pairs. */
+/** Sums pairs by distance class, for `lagsOf`. */
 export class PairSums extends Pairs {
   private workspace?: Workspace<"points" | "bins">;
 
@@ -23,45 +23,47 @@ export class PairSums extends Pairs {
   }
 
   sums(query: SumsQuery): Float64Array {
-    const isPlain =
+    const hasKernel =
       query.estimator === "matheron" && !query.direction && !this.values2 && !isDistanceTable(this.locations);
-    return isPlain ? this.byKernel(query) : this.pairByPair(query);
+    return hasKernel ? this.byKernel(query) : this.pairByPair(query);
   }
 
   private pairByPair(query: SumsQuery): Float64Array {
     const { values, values2 = values } = this;
     const { classes } = query;
-    const robust = query.estimator === "cressie";
-    const { perWidth, shift } = classRule(classes);
-    const sums = new Float64Array(3 * classes.count);
-    this.each({ ...query, cutoff: classCutoff(classes) }, (i, j, apart) => {
-      const at = 3 * (Math.ceil(apart * perWidth - shift) - 1);
-      if (at < 0 || at >= sums.length) return;
-      const difference = values[i] - values[j];
-      sums[at] += apart;
-      sums[at + 1] += robust ? Math.sqrt(Math.abs(difference)) : difference * (values2[i] - values2[j]);
-      sums[at + 2]++;
+    const { term } = estimators[query.estimator];
+    const rule = classRule(classes);
+    const sums = emptySums(classes.count);
+    this.forEachPair({ ...query, cutoff: classCutoff(classes) }, (i, j, separation) => {
+      const k = classIndex(rule, separation);
+      if (k < 0 || k >= classes.count) return;
+      addPair(sums, k, separation, term(values[i] - values[j], values2[i] - values2[j]));
     });
     return sums;
   }
 
+  /**
+   * The common case, in SIMD. A kernel can't call back into TypeScript, so `binPairs` repeats `estimators.matheron.term`
+   * and `classIndex`; test/core/variogram/estimators.test.ts holds it to them.
+   */
   private byKernel(query: SumsQuery): Float64Array {
     const { classes } = query;
     const { count } = this.locations;
-    const { heap, kernels, at } = (this.workspace ??= this.layOut());
+    const { heap, kernels, at } = (this.workspace ??= this.createKernelWorkspace());
     const { perWidth, shift } = classRule(classes);
     const last = classes.count + 1;
     kernels.fill(at.bins, BIN * (last + 1), 0);
-    this.runs({ ...query, cutoff: classCutoff(classes) }, (i, from, to) =>
+    this.forEachRun({ ...query, cutoff: classCutoff(classes) }, (i, from, to) =>
       kernels.binPairs(at.points, count, i, from, to, perWidth, shift, last, at.bins),
     );
+    // Bin 0 and the last bin collect the pairs outside the classes. Each bin has a half for each SIMD lane.
     return Float64Array.from({ length: 3 * classes.count }, (_, k) => {
       const entry = at.bins + BIN * (1 + Math.floor(k / 3)) + (k % 3);
       return heap[entry] + heap[entry + BIN / 2];
     });
   }
 
-  private layOut(): Workspace<"points" | "bins"> {
+  private createKernelWorkspace(): Workspace<"points" | "bins"> {
     const { count, data } = this.locations;
     const workspace = createWorkspace({ points: 4 * count + 1, bins: BIN * (limits.classes + 2) });
     const { heap, at } = workspace;

@@ -176,10 +176,10 @@ describe("anisotropy", () => {
     const { model, note } = fit(many, observed);
     expect(Math.abs(((model[1].azimuth - azimuth + 270) % 180) - 90)).toBeLessThan(10);
     const likeliest = fit(many, observed, { method: "reml", types: ["exponential"] }).model;
-    const [cautious, full] = [model, likeliest].map(([, { range, minor }]) => range / minor);
+    const [shrunk, full] = [model, likeliest].map(([, { range, minor }]) => range / minor);
     expectWithin(full, 4, 1.4);
-    expect(cautious).toBeGreaterThan(2);
-    expect(cautious).toBeLessThan(full);
+    expect(shrunk).toBeGreaterThan(2);
+    expect(shrunk).toBeLessThan(full);
     expect(note).toContain(`along azimuth ${Math.round(model[1].azimuth) % 180}°`);
   });
 
@@ -200,7 +200,7 @@ describe("anisotropy", () => {
     expect(claimed.length).toBeLessThanOrEqual(2);
   });
 
-  test("is left out or put in on request", () => {
+  test("can be turned off or forced", () => {
     expect(fit(points, field(points, banded, 2), { anisotropy: "no" }).model[1]).not.toHaveProperty("minor");
     const [, forced] = fit(points, values, { anisotropy: "yes" }).model;
     expect(forced.minor).toBeLessThan(forced.range);
@@ -218,14 +218,14 @@ describe("anisotropy", () => {
 
 describe("kriging can solve the model", () => {
   const line = seeds(300).map((x) => [x]);
-  const twins = [...points, ...points.slice(0, 10).map(([x, y]) => [x * (1 + 1e-15), y])];
+  const nearCoincident = [...points, ...points.slice(0, 10).map(([x, y]) => [x * (1 + 1e-15), y])];
   const { normal } = randomness(11);
 
   describe.each(FIT_METHODS)("of fit=%s", (method) => {
     test.each([
       ["a smooth surface with no noise", grid(20), grid(20).map(([x, y]) => Math.sin(x / 200) * Math.cos(y / 300))],
       ["a straight line", line, line.map(([x]) => 2 * x)],
-      ["locations that differ by round-off", twins, twins.map(([x, y]) => Math.abs(x - 500) + y)],
+      ["locations that differ by round-off", nearCoincident, nearCoincident.map(([x, y]) => Math.abs(x - 500) + y)],
       ["one value among zeros", points, points.map((_, i) => +(i === 7))],
       ["an indicator", points, values.map((value) => +(value > 0.5))],
       ["noise", points, points.map(normal)],
@@ -237,7 +237,7 @@ describe("kriging can solve the model", () => {
       expect(model.reduce((sum, { sill }) => sum + sill, 0)).toBeLessThan(5);
     });
 
-    test.each([7, 8, 10])("for a class's %d samples", (count) => {
+    test.each([7, 8, 10])("for an exercise with only %d samples", (count) => {
       for (const seed of seeds(10)) {
         const few = scatter(count, seed);
         const { note } = expectSolvable(few, field(few, nuggetAnd(0, "spherical", 1, 900), seed), { method });
@@ -253,7 +253,7 @@ describe("the note", () => {
       "Chose the exponential model, fitted by restricted maximum likelihood. No direction clearly differs from the others.",
     );
     expect(fit(points, values, { method: "gls", types: ["spherical"], drift: LINEAR_DRIFT }).note).toMatch(
-      /^Fitted the spherical model by generalised least squares to what the linear drift leaves\./,
+      /^Fitted the spherical model by generalised least squares to the residuals from the linear drift\./,
     );
   });
 

@@ -40,7 +40,7 @@ describe("restricted maximum likelihood", () => {
     expect(Math.min(...[truth, ...neighboursOf(model)].map(misfit))).toBeGreaterThan(misfit(model) - 0.02);
   });
 
-  test("the spherical fit is as likely as the best of a grid, despite its several valleys", () => {
+  test("the spherical fit is as likely as the best of a grid, despite its several local maxima", () => {
     const { model } = fit(points, values, { ...plain, types: ["spherical"], method: "reml" });
     const grid = [100, 150, 200, 270, 350, 450, 600, 800].flatMap((range) =>
       [0.2, 0.4, 0.6].flatMap((nugget) => [0.5, 0.8, 1.3].map((sill) => nuggetAnd(nugget, "spherical", sill, range))),
@@ -49,7 +49,7 @@ describe("restricted maximum likelihood", () => {
     expect(misfit(model)).toBeLessThan(Math.min(...grid.map(misfit)) + 0.2);
   });
 
-  test("in patches, it comes within a standard error of the exact maximum", () => {
+  test("with Vecchia's approximation, it comes within a standard error of the exact maximum", () => {
     const many = scatter(450, 2);
     const observed = field(many, truth, 2);
     const { model } = fit(many, observed, { ...plain, method: "reml" });

@@ -5,6 +5,10 @@ function tally(bin: usize, sums: v128): void {
   store<f64>(bin, load<f64>(bin, 16) + 1, 16);
 }
 
+/**
+ * For speed, this repeats Matheron's term (variogram/estimators.ts) and `classIndex` (variogram/classes.ts).
+ * test/core/variogram/estimators.test.ts holds it to them.
+ */
 export function binPairs(
   points: i32,
   stride: i32,

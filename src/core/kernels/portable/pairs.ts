@@ -1,5 +1,9 @@
 import { BIN } from "../kernels";
 
+/**
+ * For speed, this repeats Matheron's term (variogram/estimators.ts) and `classIndex` (variogram/classes.ts).
+ * test/core/variogram/estimators.test.ts holds it to them.
+ */
 export function binPairs(
   heap: Float64Array,
   points: number,
