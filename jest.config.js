@@ -1,3 +1,5 @@
+const { availableParallelism } = require("node:os");
+
 // A test file's suffix says what it needs. The saved sheet's test is named like the other compatibility tests.
 const BROWSER = ["**/*.browser.test.ts", "**/compatibility/saved-sheet.test.ts"];
 const BUILT = ["**/*.built.test.ts"];
@@ -29,7 +31,8 @@ module.exports = {
     project("built", BUILT, "./test/support/build.js"),
     project("browser", BROWSER, "./test/support/build.js"),
   ],
-  maxWorkers: "50%",
+  maxWorkers: Math.min(availableParallelism(), 8),
+  testSequencer: "./test/support/sequencer.js",
   // The timeout only ends a hang; no test measures time.
   testTimeout: 240_000,
 };

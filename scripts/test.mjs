@@ -1,4 +1,4 @@
-// npm test: installs, gets a browser if there is none, builds, and runs jest. Arguments go to jest.
+// npm test: installs, gets a browser if there is none, and runs jest, which builds. Arguments go to jest.
 import { existsSync } from "node:fs";
 import { findBrowser } from "./lib/browser.cjs";
 import { install } from "./lib/install.mjs";
@@ -10,7 +10,8 @@ function getBrowser() {
   if (process.getuid?.() === 0 && existsSync("/etc/debian_version") && !existsSync("/etc/lsb-release")) {
     const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
     run("apt-get", ["update", "-qq"], { env });
-    run("apt-get", ["install", "-qq", "-y", "--no-install-recommends", "chromium", "fonts-liberation"], { env });
+    const packages = ["chromium", "chromium-headless-shell", "fonts-liberation"];
+    run("apt-get", ["install", "-qq", "-y", "--no-install-recommends", ...packages], { env });
   } else {
     node("node_modules/playwright-core/cli.js", "install", "--no-shell", "chromium");
   }
@@ -18,5 +19,4 @@ function getBrowser() {
 
 await install();
 if (!findBrowser()) getBrowser();
-node("scripts/build.mjs");
 node("node_modules/jest/bin/jest.js", ...process.argv.slice(2));

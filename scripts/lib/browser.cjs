@@ -2,21 +2,31 @@ const { existsSync } = require("node:fs");
 const { delimiter, join } = require("node:path");
 
 const COMMANDS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "microsoft-edge"];
+const HEADLESS_SHELLS = ["chromium-headless-shell", "chrome-headless-shell"];
 const WINDOWS = ["Google/Chrome/Application/chrome.exe", "Microsoft/Edge/Application/msedge.exe"];
 const MAC = ["Google Chrome", "Microsoft Edge", "Chromium"];
 
 const within = (folders, names) => folders.filter(Boolean).flatMap((folder) => names.map((name) => join(folder, name)));
 
+const onPath = (commands) => within((process.env.PATH ?? "").split(delimiter), commands);
+const firstInstalled = (paths) => paths.find((path) => existsSync(path));
+
 /** The path of an installed Chrome, Edge or Chromium, or undefined. CHROME_PATH names one outright. */
 function findBrowser() {
-  const { CHROME_PATH, PATH = "", PROGRAMFILES, LOCALAPPDATA } = process.env;
+  const { CHROME_PATH, PROGRAMFILES, LOCALAPPDATA } = process.env;
   if (CHROME_PATH) return CHROME_PATH;
-  return [
-    ...within(PATH.split(delimiter), COMMANDS),
+  return firstInstalled([
+    ...onPath(COMMANDS),
     ...within([PROGRAMFILES, process.env["PROGRAMFILES(X86)"], LOCALAPPDATA], WINDOWS),
     ...MAC.map((name) => `/Applications/${name}.app/Contents/MacOS/${name}`),
     require("playwright-core").chromium.executablePath(),
-  ].find((path) => existsSync(path));
+    ...onPath(HEADLESS_SHELLS),
+  ]);
 }
 
-module.exports = { findBrowser };
+/** The same, but preferring Chromium's headless shell, which doesn't build a browser window around each new page. */
+function findTestBrowser() {
+  return process.env.CHROME_PATH || firstInstalled(onPath(HEADLESS_SHELLS)) || findBrowser();
+}
+
+module.exports = { findBrowser, findTestBrowser };

@@ -207,10 +207,7 @@ test("a student's formulas that spill are checked row by row, and still are afte
   });
   const rows = (first: number, from: string, to: string) => `${from}${first + 1}:${to}${first + 7}`;
   const passes = (count: number) =>
-    eventually(
-      async () => expect((await cells()).flat().filter((cell) => cell === "✓ Right")).toHaveLength(count),
-      25_000,
-    );
+    eventually(async () => expect((await cells()).flat().filter((cell) => cell === "✓ Right")).toHaveLength(count));
   await put(system, 1, [[{ formula: "=10*EXP(-0.3*DISTMATRIX(B6:C12,B6:C13))" }]]);
   await put(inverse, 1, [[{ formula: `=MINVERSE(${rows(system, "B", "H")})` }]]);
   await put(weights, 1, [[{ formula: `=MMULT(${rows(inverse, "B", "H")},INDEX(${rows(system, "B", "I")},0,8))` }]]);

@@ -19,6 +19,18 @@ export const gstatCase = (name: string) => [...core.cases, ...family.cases].find
 export const toFigures = (rows, digits = 6) =>
   rows.map((row) => row.map((cell) => (typeof cell === "number" ? Number(cell.toPrecision(digits)) : cell)));
 
+/** Runs in the page. One piece of work often starts the next, so the pane must be idle twice running. */
+async function untilIdle() {
+  const deadline = Date.now() + 60_000;
+  for (let idle = 0; idle < 2;) {
+    if (Date.now() > deadline) throw new Error("The pane is still working after a minute.");
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 20)));
+    const isIdle =
+      document.querySelector('#pane [data-working="false"]') && !document.querySelector('#pane [aria-busy="true"]');
+    idle = isIdle ? idle + 1 : 0;
+  }
+}
+
 export type Driver = Awaited<ReturnType<typeof openPane>>;
 
 /** A host with its pane open, and what a user does there. Each action waits until the pane has calculated. */
@@ -26,14 +38,7 @@ export async function openPane(site: Site, open: typeof openExcel | typeof openS
   const host = (await open(site, options)) as Awaited<ReturnType<typeof openExcel>>;
   const { page, pane, workbook } = host;
 
-  async function settled() {
-    // One piece of work often starts the next, so the pane must be idle twice running.
-    for (let pass = 0; pass < 2; pass++) {
-      await page.evaluate("new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 20)))");
-      await pane.locator('[data-working="false"]').waitFor({ state: "attached" });
-      await pane.locator('[aria-busy="true"]').first().waitFor({ state: "detached" });
-    }
-  }
+  const settled = () => page.evaluate(untilIdle);
   const then = (action: Promise<unknown>) => action.then(settled);
   const button = (name: string) => pane.getByRole("button", { name, exact: true });
   const box = (name: string) => pane.getByRole("textbox", { name, exact: true });

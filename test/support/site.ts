@@ -1,5 +1,5 @@
 import { chromium, type Browser, type BrowserContextOptions, type Page } from "playwright-core";
-import { findBrowser } from "../../scripts/lib/browser.cjs";
+import { findTestBrowser } from "../../scripts/lib/browser.cjs";
 import { serveSheet } from "../../src/hosts/node/server";
 import { SITE } from "./paths";
 
@@ -26,7 +26,7 @@ export class Site {
   private server: import("node:http").Server;
 
   async start() {
-    const executablePath = findBrowser();
+    const executablePath = findTestBrowser();
     if (!executablePath) throw new Error("No Chrome, Edge or Chromium was found. Run npm test, or set CHROME_PATH.");
     Object.assign(this, await serveSheet(SITE, 0));
     this.browser = await chromium.launch({ executablePath, args: ["--disable-quic", "--disable-gpu"] });
