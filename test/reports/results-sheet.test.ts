@@ -1,0 +1,81 @@
+// From a table to a results sheet with analysis and reports alone: no pane, no store and no browser.
+import { fitJob, fitModel } from "../../src/analysis/model/fitting";
+import { defaultSettings } from "../../src/analysis/settings";
+import { readSource } from "../../src/analysis/source/read-source";
+import { sourceIn } from "../../src/analysis/source/selection";
+import { readModel } from "../../src/cells/models/model-reader";
+import { writeReport } from "../../src/reports/results-sheet/write-report";
+import { cases, data } from "../cases/core.json";
+import { expectRows, f } from "../support/functions";
+import { memoryWorkbook } from "../support/memory-workbook";
+import { areaFrom } from "../support/workbook";
+
+const TABLE = [["x", "y", "zinc"], ...data.xy.map((place, row) => [...place, ...data.z[row]])];
+/** The model of gstat's cross-validation. */
+const MODEL = "0.5 nug + 3 sph(300)";
+const gstat = (name: string) => cases.find((each) => each.name === name).expect;
+
+/** Writes the results sheet of the table, with the model given or else with a fitted one. */
+async function resultsSheet(contents: "values" | "formulas", modelText?: string) {
+  const workbook = memoryWorkbook();
+  await workbook.write(areaFrom("A1", TABLE), TABLE);
+  const chosen = await sourceIn(workbook, [areaFrom("A1", TABLE)]);
+  const { source, samples } = await readSource(workbook, chosen.source, defaultSettings.data, {});
+  const settings = {
+    ...defaultSettings,
+    source,
+    variogram: { ...defaultSettings.variogram, lagWidth: 50, lagCount: 10 },
+    map: { ...defaultSettings.map, step: 100, xmin: 0, xmax: 1000, ymin: 0, ymax: 800 },
+    sheet: { ...defaultSettings.sheet, contents },
+  };
+  const model = modelText
+    ? readModel(modelText)
+    : (await fitModel(fitJob({ settings, samples }, "spherical"), {})).model;
+  const { sheet, link } = await writeReport(workbook, { settings, samples, model }, {});
+  const cells = await workbook.read(await workbook.usedArea(sheet));
+  const { charts, colorScales, cells: stored } = workbook.book.sheet(sheet);
+  const formulas = [...stored.values()].flatMap(({ formula }) => formula ?? []);
+  /** Expects these rows under a heading. */
+  function expectUnder(heading: string, rows, tolerance = 1e-7) {
+    const top = cells.findIndex((row) => row.includes(heading));
+    const left = cells[top].indexOf(heading);
+    const block = cells.slice(top + 1, top + 1 + rows.length).map((row) => row.slice(left, left + rows[0].length));
+    expectRows(block, rows, tolerance);
+  }
+  return { workbook, link, charts, colorScales, formulas, expectUnder };
+}
+
+test("a sheet of values has gstat's variogram and fit, a chart of them, and no formula", async () => {
+  const { workbook, charts, formulas, expectUnder } = await resultsSheet("values");
+  expectUnder("Variogram of zinc", gstat("given classes"));
+  expectUnder("Model", gstat("spherical fit"), 1e-3);
+  expect(charts.map(({ series }) => series.map(({ name }) => name))).toEqual([["All directions", "Model"]]);
+  expectRows(
+    await workbook.read(charts[0].series[0].y),
+    gstat("given classes")
+      .slice(1)
+      .map((row) => [row[1]]),
+    1e-7,
+  );
+  expect(formulas).toEqual([]);
+  expect(await workbook.sheetNames()).toEqual(["Sheet1", "Kriging zinc"]);
+  expect(await workbook.read(await workbook.usedArea("Sheet1"))).toEqual(TABLE);
+});
+
+test("its cross-validation is gstat's, and the cells in colour are KRIGGRID's", async () => {
+  const { workbook, colorScales, expectUnder } = await resultsSheet("values", MODEL);
+  expectUnder("Cross-validation", gstat("its summary"));
+  const [, ...grid] = await f.KRIGGRID(data.xy, data.z, MODEL, "step=100; xmin=0; xmax=1000; ymin=0; ymax=800");
+  const map = await workbook.read({ ...colorScales[0].area, rowCount: 9, columnCount: 11 });
+  expectRows(
+    map,
+    grid.map((row) => row.slice(1)),
+  );
+});
+
+test("a live sheet's map is a formula of the samples and of the model's cells", async () => {
+  const { workbook, link, formulas } = await resultsSheet("formulas", MODEL);
+  expect(readModel(await workbook.read(link.area))).toMatchObject(readModel(MODEL));
+  const map = formulas.find((formula) => formula.startsWith("=KRIGGRID(")).replaceAll("$", "");
+  expect(map).toContain(`('Sheet1'!A1:B71,'Sheet1'!C1:C71,A${link.area.row + 1}:`);
+});
