@@ -80,16 +80,18 @@ afterAll(async () => {
   rmSync(project, { recursive: true, maxRetries: 5 });
 });
 
-test("a page reloads when its script has changed, and not before", async () => {
+test.each([
+  [ENTRY, "first", "a new word", "sheet.js"],
+  ["src/hosts/browser/sheet.html", "</body>", "a new word</body>", "sheet.html"],
+])("a page reloads when %s has changed, and not before", async (file, from, to, built) => {
   const page = await soon(async () => {
     const opened = await openPage();
     await opened.hearLatestBuild();
     expect(opened.location.reload).not.toHaveBeenCalled();
     return opened;
   });
-  expect(page.word).toBe("first");
-  edit(ENTRY, "first", "second");
-  await soon(async () => expect((await openPage()).word).toBe("second"));
+  edit(file, from, to);
+  await soon(async () => expect(await served(built)).toContain(to));
   await soon(async () => {
     await page.hearLatestBuild();
     expect(page.location.reload).toHaveBeenCalled();
@@ -125,12 +127,9 @@ test("an edited kernel is compiled into the bundle", async () => {
   });
 });
 
-test.each([
-  ["src/hosts/browser/sheet.html", "</body>", "sheet.html"],
-  ["docs/limits.md", "\n", "docs/limits.html"],
-])("an edit to %s is served", async (file, place, page) => {
-  edit(file, place, `\n\nA new sentence.\n${place}`);
-  await soon(async () => expect(await served(page)).toContain("A new sentence."));
+test("an edit to the manual is served", async () => {
+  edit("docs/limits.md", "\n", "\n\nA new sentence.\n");
+  await soon(async () => expect(await served("docs/limits.html")).toContain("A new sentence."));
 });
 
 test("a syntax error is shown with its place, the last good build stays, and the watch goes on", async () => {
