@@ -20,7 +20,7 @@ export const notAvailable = (message: string): CellError => ({ error: "#N/A", me
 
 const OVERFLOW = notAvailable("This result is too large for a cell, or has no value. Check the units of the data.");
 
-/** A cell that is safe to send: no NaN, Infinity or negative zero. */
+/** A cell that is safe to send: no NaN or Infinity, and no negative zero, which adding 0 removes. */
 export const safeCell = (cell: Cell): Cell =>
   typeof cell !== "number" ? cell : Number.isFinite(cell) ? cell + 0 : OVERFLOW;
 

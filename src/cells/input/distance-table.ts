@@ -14,7 +14,7 @@ const hasNoNumbers = (cells: unknown[]): boolean => cells.every((cell) => isLabe
 /** The number of label fields: 1 if the first field holds the records' names, else 0. */
 export function labelFields(range: CellRange): number {
   const first = Array.from({ length: range.records }, (_, record) => cellAt(range, record, 0));
-  return +(range.fields > 1 && first.some(isLabel) && hasNoNumbers(first));
+  return range.fields > 1 && first.some(isLabel) && hasNoNumbers(first) ? 1 : 0;
 }
 
 /** Reads a distance matrix, which may have labels and only one triangle. `leading` counts the header rows above it. */
@@ -35,11 +35,10 @@ export function* readDistanceTable(range: CellRange): Steps<{ table: RowMatrix; 
   const data = read.data.subarray(leading * count);
   const bad = (i: number, j: number, problem: string) => badCell(range, leading + i, firstField + j, problem);
   // Older Excel sends an empty triangle as zeros.
-  const isUnused = (upper: boolean): boolean =>
-    data.every((value, at) => !value || at % count > Math.floor(at / count) !== upper);
-  const noUpper = isUnused(true);
+  const isAboveDiagonal = (at: number): boolean => at % count > Math.floor(at / count);
+  const noUpper = data.every((value, at) => !value || !isAboveDiagonal(at));
   yield;
-  const noLower = isUnused(false);
+  const noLower = data.every((value, at) => !value || isAboveDiagonal(at));
   for (let i = 0; i < count; i++) {
     if (data[i * count + i]) throw bad(i, i, "a sample's distance to itself must be 0. Check that the rows line up.");
     data[i * count + i] = 0;

@@ -72,7 +72,11 @@ export function* numbersIn(range: CellRange, rules: NumberRules): Steps<RowMatri
     let number = typeof value === "number" ? value : NaN;
     if (typeof value === "string") {
       const readings = readBothWays(value);
-      if (isAmbiguous(readings)) return (ambiguousCells.push(record * fields + field), NaN);
+      if (isAmbiguous(readings)) {
+        // Read below, once the rest of the column has shown its decimal mark.
+        ambiguousCells.push(record * fields + field);
+        return NaN;
+      }
       marks[field].add(impliedMark(readings));
       number = resolveNumber(value, readings);
     }

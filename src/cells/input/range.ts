@@ -32,8 +32,8 @@ export function plainValue(cell: unknown): unknown {
   if (typeof cell !== "object" || cell === null) return cell;
   const { type, basicValue, code, error } = cell as Record<string, unknown>;
   if (type !== "Error" && basicValue !== undefined && typeof basicValue !== "object") return basicValue;
-  const describeCell = [basicValue, code, error].find((each) => typeof each === "string");
-  return { error: describeCell ?? "an error" };
+  const errorText = [basicValue, code, error].find((each) => typeof each === "string");
+  return { error: errorText ?? "an error" };
 }
 
 const errorIn = (value: unknown): string | undefined =>

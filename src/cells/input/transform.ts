@@ -19,7 +19,7 @@ export function applyTransform(
   for (let record = 0; record < count; record++) {
     if (!isUsed(record)) continue;
     const value = data[record * width];
-    if (transform === "indicator") data[record * width] = +(value > threshold);
+    if (transform === "indicator") data[record * width] = value > threshold ? 1 : 0;
     else if (value > 0) data[record * width] = Math.log(value);
     else {
       const problem = `${value} has no logarithm. For transform=log, enter a value above 0, or clear the cell to skip this sample.`;

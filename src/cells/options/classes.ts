@@ -45,8 +45,10 @@ export function readDirection(
   { geometry, coordinates }: ParsedSamples,
 ): PairDirection | undefined {
   const { azimuth, dip, tolerance = 22.5, bandwidth = Infinity } = options;
-  if (azimuth === undefined && dip === undefined)
-    return void rejectUnusedOptions(options, ["tolerance", "bandwidth"], "without an azimuth");
+  if (azimuth === undefined && dip === undefined) {
+    rejectUnusedOptions(options, ["tolerance", "bandwidth"], "without an azimuth");
+    return undefined;
+  }
   requirePlanar(`options: ${dip ? "dip" : "azimuth"}`, geometry, coordinates.dimensions, dip ? 3 : 2);
   return { azimuth: azimuth ?? 0, dip: dip ?? 0, tolerance, bandwidth };
 }

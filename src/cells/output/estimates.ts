@@ -37,12 +37,10 @@ export function readOutputs({ output = ["estimate"], transform, threshold }: Fun
       `options: transform=indicator gives a probability, which has no ${unavailable} value. Use output=estimate or sd.`,
     );
   }
-  const withoutVariance: Output[] = [
-    "median",
-    "count",
-    transform === "log" ? "count" : "estimate",
-    ...(transform === "indicator" ? (["probability"] as const) : []),
-  ];
+  const withoutVariance: Output[] = ["median", "count"];
+  // The back-transformed mean of a log estimate depends on its variance.
+  if (transform !== "log") withoutVariance.push("estimate");
+  if (transform === "indicator") withoutVariance.push("probability");
   return {
     outputs: output,
     detail: output.every((name) => withoutVariance.includes(name)) ? Detail.Estimate : Detail.Variance,

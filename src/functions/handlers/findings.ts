@@ -16,22 +16,23 @@ import type { Call } from "./run-handler";
 
 const MAX_BAD_CELLS = 20;
 
+/** The findings about the search and the model. An omitted model is checked only if `fitsModel`. */
 async function krigingFindings(
   call: Call,
   samples: ParsedSamples,
   model: Argument,
   options: FunctionOptions,
+  fitsModel: boolean,
 ): Promise<Finding[]> {
-  const { setup } = await prepareKriging(call, samples, model, options);
-  const condition = await run("condition", null, call, datasetOf("kriger", setup));
-  return [searchFinding(setup.search, samples), ...modelFindings(setup, condition, isOmitted(model))];
-}
-
-function searchFindingWithoutModel(samples: ParsedSamples, options: FunctionOptions): Finding {
+  const search = searchFinding(searchFor(options, samples, samples.locations.count), samples);
+  if (isOmitted(model) && !fitsModel) return [search];
   try {
-    return searchFinding(searchFor(options, samples, samples.locations.count), samples);
+    const { setup } = await prepareKriging(call, samples, model, options);
+    const condition = await run("condition", null, call, datasetOf("kriger", setup));
+    // A model can turn the search into an ellipse, so the search is described again.
+    return [searchFinding(setup.search, samples), ...modelFindings(setup, condition, isOmitted(model))];
   } catch (problem) {
-    return errorFinding(problem);
+    return [search, errorFinding(problem)];
   }
 }
 
@@ -44,8 +45,9 @@ export async function findingsFor(
   const options = resolveMethod(optionsFor(call, args.options));
   const findings: Finding[] = [];
   let badCells = 0;
-  const onBadCell = (problem: BadCell): void =>
-    void (badCells++ < MAX_BAD_CELLS && findings.push(errorFinding(problem)));
+  const onBadCell = (problem: BadCell): void => {
+    if (++badCells <= MAX_BAD_CELLS) findings.push(errorFinding(problem));
+  };
   try {
     const samples = await samplesFor(call, args, { ...options, onBadCell });
     if (badCells > MAX_BAD_CELLS)
@@ -58,16 +60,7 @@ export async function findingsFor(
       call,
     );
     findings.push(...dataFindings(samples, diagnostics, options, args.coords));
-    const withoutModel = [searchFindingWithoutModel(samples, options)];
-    const onRefusal = (problem: unknown): Finding[] => [
-      ...withoutModel.filter(({ level }) => level === "Info"),
-      errorFinding(problem),
-    ];
-    findings.push(
-      ...(fitsModel || !isOmitted(args.model)
-        ? await krigingFindings(call, samples, args.model, options).catch(onRefusal)
-        : withoutModel),
-    );
+    findings.push(...(await krigingFindings(call, samples, args.model, options, fitsModel)));
   } catch (problem) {
     findings.push(errorFinding(problem));
   }

@@ -37,7 +37,10 @@ function blockOf(
   { geometry, coordinates: { dimensions } }: ParsedSamples,
 ): Block | undefined {
   const { block, points = DEFAULT_POINTS, transform } = options;
-  if (!block) return void rejectUnusedOptions(options, ["points"], "without block");
+  if (!block) {
+    rejectUnusedOptions(options, ["points"], "without block");
+    return undefined;
+  }
   requirePlanar("options: block", geometry, dimensions, 1);
   if (transform === "log") {
     throw new Refusal(
