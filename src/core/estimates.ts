@@ -1,9 +1,13 @@
 /** Why a target has no estimate. */
 export enum Fault {
   None,
+  /** The search found fewer samples than its minimum. */
   TooFew,
+  /** The search found more samples than one system may hold. */
   TooMany,
+  /** The covariance matrix is singular or ill-conditioned. */
   Unstable,
+  /** The samples don't determine the drift. */
   Drift,
   NegativeVariance,
 }
@@ -29,11 +33,11 @@ export function emptyEstimates(length: number): Estimates {
   };
 }
 
-/** Copies `from` into `to`: its entry i goes to `places[i]`, or to `places + i`. */
-export function copyEstimates(to: Estimates, from: Estimates, locations: Int32Array | number): void {
+/** Copies `from` into `to`: its entry i goes to `positions[i]`, or to `positions + i`. */
+export function copyEstimates(to: Estimates, from: Estimates, positions: Int32Array | number): void {
   for (const name of Object.keys(to) as (keyof Estimates)[]) {
     const [source, target] = [from[name], to[name]];
-    if (typeof locations === "number") target.set(source, locations);
-    else for (let i = 0; i < locations.length; i++) target[locations[i]] = source[i];
+    if (typeof positions === "number") target.set(source, positions);
+    else for (let i = 0; i < positions.length; i++) target[positions[i]] = source[i];
   }
 }

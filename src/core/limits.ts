@@ -1,8 +1,8 @@
-/** Past any of these a call is refused before memory is taken. docs/limits.md states them for users. */
+/** A call that exceeds any of these is refused before memory is allocated. docs/limits.md states them for users. */
 export const limits = {
   /** A full column of a worksheet. */
   samples: 1_048_576,
-  /** In one kriging system, whose factor then takes 400 MB. */
+  /** In one kriging system, whose Cholesky factor then takes 400 MB. */
   samplesAtOnce: 10_000,
   /** Samples known only by a table of distances. */
   tabledSamples: 2_000,

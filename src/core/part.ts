@@ -1,4 +1,4 @@
-/** One of `parts` shares of a job. */
+/** Part number `part`, from 0, of a job that is split into `parts`. */
 export interface Part {
   part: number;
   parts: number;

@@ -1,4 +1,4 @@
-/** A call that can't be answered rightly. Its message gives the place, the cause and the remedy. */
+/** The error of a call that has no correct answer, such as one with bad input. Its message gives the place, the cause and the remedy. */
 export class Refusal extends Error {
   readonly code = "#VALUE!";
   override readonly name = "Refusal";

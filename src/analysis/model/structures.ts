@@ -1,25 +1,10 @@
 import { roundTo } from "../../core/math/numbers";
-import { curvesOf, dot, unitVector, isIsotropic, longestCurve, rangeAxes } from "../../core/models/anisotropy";
+import { curvesOf, dot, isIsotropic, longestCurve, rangeAxes, unitVector } from "../../core/models/anisotropy";
 import { families } from "../../core/models/families";
 import type { Curve, Model, ModelType, Structure } from "../../core/models/model";
 import type { Lock } from "../settings";
 
 // Edits to a model. Each returns a new model and leaves the old one as it was, for Undo.
-
-export const typeNames: Record<ModelType, string> = {
-  nugget: "Nugget",
-  spherical: "Spherical",
-  exponential: "Exponential",
-  gaussian: "Gaussian",
-  matern: "Matérn",
-  cubic: "Cubic",
-  circular: "Circular",
-  pentaspherical: "Pentaspherical",
-  wave: "Wave",
-  linear: "Linear",
-  power: "Power",
-  "bounded-linear": "Bounded linear",
-};
 
 export const isNugget = ({ type }: Curve) => type === "nugget";
 
@@ -59,7 +44,7 @@ export function roundModel(model: Model, locks: Lock[]): Model {
 }
 
 export function changeOfType(type: ModelType): Partial<Curve> {
-  return { type, shape: families[type].defaultShape };
+  return { type, shape: families[type].shape?.initial };
 }
 
 /** Adds a structure of shorter range, which takes a third of the last one's sill so that the total stays. */

@@ -7,12 +7,12 @@ import { requirePlanar } from "../input/geometry";
 import type { ParsedSamples } from "../input/samples";
 import { formatRounded } from "../wording";
 
-/** `user` is what needs the sill, and `instead` what doesn't. */
-export function requireSill(model: Model, user: string, instead: string): void {
+/** Refuses a model with no sill. The message names the `feature` that needs one, and an `alternative` that doesn't. */
+export function requireSill(model: Model, feature: string, alternative: string): void {
   if (hasSill(model)) return;
   const type = model.find((each) => !families[each.type].bounded)?.type;
   throw new Refusal(
-    `model: ${user} needs a sill, and the ${type} type has none. Use ${instead}, or a type such as spherical.`,
+    `model: ${feature} needs a sill, and the ${type} type has none. Use ${alternative}, or a type such as spherical.`,
   );
 }
 

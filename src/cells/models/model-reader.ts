@@ -16,7 +16,8 @@ type Column = Parameter | "type" | "note" | "version";
 
 const TITLES: Record<Column, string> = { type: "Type", ...HEADERS, note: "Note", version: "Version" };
 const COLUMNS = new Map((Object.keys(TITLES) as Column[]).map((column) => [normaliseWord(TITLES[column]), column]));
-const UNHEADED: Column[] = [
+/** The order of the columns in a table with no header. */
+const DEFAULT_COLUMNS: Column[] = [
   "type",
   "sill",
   "range",
@@ -34,12 +35,12 @@ const UNHEADED: Column[] = [
 const NEVER_ZERO: Column[] = ["range", "scale", "minor", "vertical", "shape", "version"];
 
 const textIn = (cell: unknown): string => (isLabel(cell) ? String(plainValue(cell)) : "");
-const isVacant = (cell: unknown): boolean => cell === 0 || isMissing(cell);
+const isBlankOrZero = (cell: unknown): boolean => cell === 0 || isMissing(cell);
 const isHeader = (row: unknown[]): boolean => row.some((cell) => normaliseWord(textIn(cell)) === "type");
 
 function columnsIn(row: unknown[], place: string): (Column | undefined)[] {
   return row.map((cell, index) => {
-    if (isVacant(cell)) return undefined;
+    if (isBlankOrZero(cell)) return undefined;
     const name = normaliseWord(textIn(cell));
     const column = COLUMNS.get(name);
     if (!column) {
@@ -59,7 +60,7 @@ function termIn(row: unknown[], columns: (Column | undefined)[], place: string):
   const cells: Partial<Record<Column, unknown>> = {};
   row.forEach((cell, index) => {
     const column = columns[index];
-    if (column === undefined && !isVacant(cell)) {
+    if (column === undefined && !isBlankOrZero(cell)) {
       throw new Refusal(
         `${place}: ${describeCell(cell)} is in a column with no header. Name the column, or leave it out.`,
       );
@@ -81,8 +82,8 @@ function termIn(row: unknown[], columns: (Column | undefined)[], place: string):
   return { place, type, isFactor, cells };
 }
 
-/** The two things that are most often given in a model's place. */
-function refuseMistaken([first]: unknown[][]): void {
+/** Refuses the two things that are most often passed as a model by mistake: a variogram table, and options. */
+function rejectNonModel([first]: unknown[][]): void {
   if (first.some((cell) => normaliseWord(textIn(cell)) === "semivariance")) {
     throw new Refusal(
       "model: this is a variogram, which a model must be fitted to. Put it inside FITSPHERICAL( ) or FITVARIOGRAM( ).",
@@ -98,13 +99,13 @@ function refuseMistaken([first]: unknown[][]): void {
 /** A model from a table, a text, or a column of texts. */
 export function readModel(argument: Argument): Model {
   const { cells } = rangeOf("model", argument);
-  refuseMistaken(cells);
+  rejectNonModel(cells);
   const firstHeader = cells.findIndex(isHeader);
   const terms: Term[] = [];
-  let columns: (Column | undefined)[] = UNHEADED;
+  let columns: (Column | undefined)[] = DEFAULT_COLUMNS;
   for (const [index, row] of cells.entries()) {
     const place = cells.length > 1 ? `model, row ${index + 1}` : "model";
-    const standsAlone = row.slice(1).every(isVacant);
+    const standsAlone = row.slice(1).every(isBlankOrZero);
     const isTitle = index < firstHeader && standsAlone && !/^\s*[\d.,]/.test(textIn(row[0]));
     if (row.every((cell) => cell === 0 || isEmpty(cell)) || (isTitle && isLabel(row[0]))) continue;
     if (

@@ -1,10 +1,11 @@
 import { limits } from "../../core/limits";
 import { curvesOf } from "../../core/models/anisotropy";
-import { families, rangePerScale } from "../../core/models/families";
+import { families, rangePerScale, typesWithShape } from "../../core/models/families";
 import type { Curve, Model, ModelType } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
 import type { DecimalMark } from "../input/number-text";
 import { anyNumber, between, notNegative, numberFrom, positive, type Bounds } from "../input/scalars";
+import { listWithOr } from "../wording";
 
 /** A model's numbers, with their headers in a table, in the order of the columns. */
 export const HEADERS = {
@@ -25,7 +26,7 @@ export type Parameter = keyof typeof HEADERS;
 
 /** A row of a model table or a piece of a model text, with its numbers as they were typed. */
 export interface Term {
-  /** Begins a message. */
+  /** Where it is, for the start of an error message. */
   place: string;
   type: ModelType;
   /** Whether it multiplies the term before. */
@@ -34,7 +35,7 @@ export interface Term {
   mark?: DecimalMark;
 }
 
-const BOUNDS: Record<Parameter, Bounds> = {
+const BOUNDS: Record<Exclude<Parameter, "shape">, Bounds> = {
   sill: notNegative,
   range: positive,
   minor: positive,
@@ -42,18 +43,20 @@ const BOUNDS: Record<Parameter, Bounds> = {
   vertical: positive,
   dip: between(-90, 90),
   roll: anyNumber,
-  shape: positive,
   sill2: notNegative,
   crossSill: anyNumber,
   scale: positive,
 };
 
-export const shapeBounds = (type: ModelType): Bounds =>
-  type === "power"
-    ? { description: "above 0 and below 2", accepts: (shape) => shape > 0 && shape < 2 }
-    : between(0.05, 50);
+export function shapeBounds(type: ModelType): Bounds {
+  const valid = families[type].shape?.valid;
+  if (!valid) return positive;
+  const { min, max, exclusive } = valid;
+  if (!exclusive) return between(min, max);
+  return { description: `above ${min} and below ${max}`, accepts: (shape) => shape > min && shape < max };
+}
 
-export const takesShape = (type: ModelType): boolean => families[type].defaultShape !== undefined;
+export const takesShape = (type: ModelType): boolean => families[type].shape !== undefined;
 
 function optional({ place, type, cells, mark }: Term, name: Parameter): number | undefined {
   if (cells[name] === undefined) return undefined;
@@ -76,7 +79,7 @@ function curveOf(term: Term): Curve {
   const { place, type, cells } = term;
   if (type === "nugget") return { type, range: 0 };
   if (cells.shape !== undefined && !takesShape(type)) {
-    throw new Refusal(`${place}: ${type} has no shape. Remove it, or use the matern or power type.`);
+    throw new Refusal(`${place}: ${type} has no shape. Remove it, or use the ${listWithOr(typesWithShape)} type.`);
   }
   const shape = takesShape(type) ? { shape: required(term, "shape", `1 ${type}(300; shape=1.5)`) } : {};
   const scale = optional(term, "scale");
@@ -90,10 +93,10 @@ function curveOf(term: Term): Curve {
 function multiply(model: Model, term: Term): void {
   const structure = model.at(-1);
   if (!structure) throw new Refusal(`${term.place}: a product needs a structure before it. Put that first.`);
-  const unfit = [structure, term].find(({ type }) => type === "nugget" || !families[type].bounded);
-  if (unfit) {
+  const invalid = [structure, term].find(({ type }) => type === "nugget" || !families[type].bounded);
+  if (invalid) {
     throw new Refusal(
-      `${term.place}: a product multiplies correlations, which ${unfit.type} can't give. Add it instead.`,
+      `${term.place}: a product multiplies correlations, which ${invalid.type} can't give. Add it instead.`,
     );
   }
   if (Object.values(given(term, ["sill", "sill2", "crossSill"])).some((sill) => sill !== 1)) {

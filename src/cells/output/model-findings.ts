@@ -14,9 +14,8 @@ function modelWarnings(setup: KrigingSetup, condition: number): string[] {
   const structures = model.filter(({ sill }) => sill > 0);
   const curves = curvesOf(structures);
   const hasNugget = nuggetOf(model) > 1e-6 * totalSill(model) || samples.errors !== undefined;
-  const isGaussian =
-    curves.some(({ type }) => type === "gaussian") &&
-    curves.every(({ type }) => type === "gaussian" || type === "nugget");
+  const types = curves.map(({ type }) => type).filter((type) => type !== "nugget");
+  const needsNugget = types.length > 0 && types.every((type) => families[type].needsNugget);
   const remedy = "Add a small nugget (1% of the sill, say).";
   const warnings = invalidTypes(structures, samples.locations.dimensions).map(
     (type) =>
@@ -29,8 +28,11 @@ function modelWarnings(setup: KrigingSetup, condition: number): string[] {
       `The kriging equations are close to unstable, so estimates may swing far outside the data. ${remedy}`,
     ];
   }
-  return isGaussian && !hasNugget
-    ? [...warnings, `A Gaussian model with no nugget makes the equations unstable where samples are close. ${remedy}`]
+  return needsNugget && !hasNugget
+    ? [
+        ...warnings,
+        `A ${families[types[0]].label} model with no nugget makes the equations unstable where samples are close. ${remedy}`,
+      ]
     : warnings;
 }
 

@@ -1,26 +1,28 @@
 import { boundingBox, diagonal, type Coordinates } from "../geometry/coordinates";
 import { mean } from "../math/statistics";
 
-/** Where the first cell's corner is put, in cells before the first sample. The weights are averaged over them. */
+/** Offsets of the grid's origin, as fractions of a cell. The weights are averaged over them. */
 const OFFSETS = [0.125, 0.375, 0.625, 0.875];
 const SIZES_TRIED = 24;
 
 function weightsFor(locations: Coordinates, size: number): Float64Array {
   const { min, max } = boundingBox(locations);
   const { count, data } = locations;
-  const sides = min.map((low, k) => Math.floor((max[k] - low) / size) + 2);
+  const cellCounts = min.map((low, k) => Math.floor((max[k] - low) / size) + 2);
   const weights = new Float64Array(count);
-  const fitsOneNumber = sides[0] * sides[1] * sides[2] < Number.MAX_SAFE_INTEGER;
+  const fitsOneNumber = cellCounts[0] * cellCounts[1] * cellCounts[2] < Number.MAX_SAFE_INTEGER;
   for (const offset of OFFSETS) {
-    const step = (i: number, k: number): number => Math.floor((data[3 * i + k] - min[k]) / size + offset);
+    const cellIndex = (i: number, k: number): number => Math.floor((data[3 * i + k] - min[k]) / size + offset);
     const cells = Array.from({ length: count }, (_, i) =>
       fitsOneNumber
-        ? step(i, 0) + sides[0] * (step(i, 1) + sides[1] * step(i, 2))
-        : `${step(i, 0)} ${step(i, 1)} ${step(i, 2)}`,
+        ? cellIndex(i, 0) + cellCounts[0] * (cellIndex(i, 1) + cellCounts[1] * cellIndex(i, 2))
+        : `${cellIndex(i, 0)} ${cellIndex(i, 1)} ${cellIndex(i, 2)}`,
     );
-    const occupants = new Map<number | string, number>();
-    for (const cell of cells) occupants.set(cell, (occupants.get(cell) ?? 0) + 1);
-    cells.forEach((cell, i) => (weights[i] += count / (occupants.size * (occupants.get(cell) ?? 1)) / OFFSETS.length));
+    const samplesInCell = new Map<number | string, number>();
+    for (const cell of cells) samplesInCell.set(cell, (samplesInCell.get(cell) ?? 0) + 1);
+    cells.forEach(
+      (cell, i) => (weights[i] += count / (samplesInCell.size * (samplesInCell.get(cell) ?? 1)) / OFFSETS.length),
+    );
   }
   return weights;
 }

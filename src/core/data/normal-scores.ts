@@ -17,13 +17,13 @@ export function normalScores({ values, weights }: { values: Float64Array; weight
   return scores;
 }
 
-/** From a score back to a value: straight between the samples, and never beyond the least or the greatest. */
+/** From a score back to a value: by linear interpolation between the samples, and never beyond the least or the greatest. */
 export function backTransform(values: Float64Array, scores: Float64Array): (score: number) => number {
-  const [levels, marks] = [values, scores].map((numbers) => numbers.slice().sort());
+  const [sortedValues, sortedScores] = [values, scores].map((numbers) => numbers.slice().sort());
   return (score) => {
-    const above = bisectRight(marks, score);
-    if (above === 0 || above === marks.length) return levels[Math.max(0, above - 1)];
-    const part = (score - marks[above - 1]) / (marks[above] - marks[above - 1]);
-    return levels[above - 1] + part * (levels[above] - levels[above - 1]);
+    const above = bisectRight(sortedScores, score);
+    if (above === 0 || above === sortedScores.length) return sortedValues[Math.max(0, above - 1)];
+    const fraction = (score - sortedScores[above - 1]) / (sortedScores[above] - sortedScores[above - 1]);
+    return sortedValues[above - 1] + fraction * (sortedValues[above] - sortedValues[above - 1]);
   };
 }

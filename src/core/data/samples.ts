@@ -1,7 +1,7 @@
 import { distance, isDistanceTable, type Coordinates } from "../geometry/coordinates";
 import { pick, pickRows, sequence, sliceRows, type RowMatrix } from "../math/row-matrix";
 
-/** Places, with whatever a trend is a polynomial of at each: coordinates or covariates. */
+/** Locations, with the drift's variables at each, if there is a drift: coordinates or covariates. */
 export interface PointSet {
   locations: Coordinates;
   regressors?: RowMatrix;
@@ -14,7 +14,7 @@ export interface Samples extends PointSet {
 }
 
 export interface MergedSamples extends Samples {
-  /** For each original sample, the merged sample that it went into, and its part of that one's value. */
+  /** For each original sample, the merged sample that it went into, and its weight in that average. */
   locationOf: Int32Array;
   share: Float64Array;
 }
@@ -38,8 +38,8 @@ export function distinctLocations(locations: Coordinates): { locationOf: Int32Ar
   const firstSamples: number[] = [];
   if (isDistanceTable(locations)) {
     for (let i = 0; i < locations.count; i++) {
-      const site = firstSamples.findIndex((first) => distance(locations, i, locations, first) === 0);
-      locationOf[i] = site >= 0 ? site : firstSamples.push(i) - 1;
+      const location = firstSamples.findIndex((first) => distance(locations, i, locations, first) === 0);
+      locationOf[i] = location >= 0 ? location : firstSamples.push(i) - 1;
     }
     return { locationOf, firstSamples };
   }
@@ -53,21 +53,21 @@ export function distinctLocations(locations: Coordinates): { locationOf: Int32Ar
   return { locationOf, firstSamples };
 }
 
-/** Samples at one location share equally, unless their errors differ: then by precision, and exact ones take all. */
-function sharesOf(locationOf: Int32Array, siteCount: number, errors?: Float64Array): Float64Array {
+/** Coincident samples have equal weights, or inverse-variance weights if they have errors. Exact samples take all the weight. */
+function sharesOf(locationOf: Int32Array, locationCount: number, errors?: Float64Array): Float64Array {
   const share = new Float64Array(locationOf.length).fill(1);
   if (errors) {
-    const least = new Float64Array(siteCount).fill(Infinity);
+    const least = new Float64Array(locationCount).fill(Infinity);
     errors.forEach((error, i) => (least[locationOf[i]] = Math.min(least[locationOf[i]], error)));
     errors.forEach((error, i) => (share[i] = error === 0 ? 1 : least[locationOf[i]] / error));
   }
-  const total = new Float64Array(siteCount);
+  const total = new Float64Array(locationCount);
   for (let i = 0; i < share.length; i++) total[locationOf[i]] += share[i];
   for (let i = 0; i < share.length; i++) share[i] /= total[locationOf[i]];
   return share;
 }
 
-/** Averages the samples at each location. */
+/** Replaces coincident samples with their average. */
 export function mergeSamples(samples: Samples): MergedSamples {
   const { locationOf, firstSamples } = distinctLocations(samples.locations);
   const count = firstSamples.length;

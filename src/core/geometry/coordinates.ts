@@ -1,8 +1,8 @@
 import type { RowMatrix } from "../math/row-matrix";
 
 /**
- * Locations, a row each. Coordinates are always x, y, z, with 0 in the unused ones. Places known only by their
- * distances have 0 dimensions: a row is the sample's own number (−1 for a target), then its distance to each sample.
+ * Locations, one in each row. A row is always x, y, z, with 0 in the unused ones. The exception is a distance table,
+ * which has 0 dimensions: a row is then the sample's own index (−1 for a target), and its distance to each sample.
  */
 export interface Coordinates extends RowMatrix {
   dimensions: number;
@@ -19,7 +19,7 @@ export function xyzCoordinates(data: Float64Array, dimensions: number): Coordina
   return { count: data.length / 3, width: 3, dimensions, data };
 }
 
-/** The distance from a place to a sample. */
+/** The distance from location i of `from` to sample j. */
 export function distance(from: Coordinates, i: number, samples: Coordinates, j: number): number {
   const a = from.data;
   const b = samples.data;

@@ -4,8 +4,8 @@ import { xyzCoordinates, type Coordinates } from "./coordinates";
 const EARTH_RADIUS_KM = 6371.0088;
 const RADIANS = Math.PI / 180;
 
-/** A longitude in [−180, 180), rounded so that both conventions give the very same number for one meridian. */
-function meridian(longitude: number): number {
+/** A longitude in [−180, 180), rounded so that 0 to 360 and −180 to 180 give the very same number for one meridian. */
+function normaliseLongitude(longitude: number): number {
   const steps = Math.round(longitude * 1e10);
   return (steps - 360e10 * Math.floor((steps + 180e10) / 360e10)) / 1e10;
 }
@@ -14,17 +14,17 @@ function meridian(longitude: number): number {
 export function onSphere(degrees: Coordinates): Coordinates {
   const data = new Float64Array(degrees.data.length);
   for (let at = 0; at < data.length; at += 3) {
-    const longitude = meridian(degrees.data[at]) * RADIANS;
+    const longitude = normaliseLongitude(degrees.data[at]) * RADIANS;
     const latitude = degrees.data[at + 1];
-    const parallel = Math.abs(latitude) === 90 ? 0 : EARTH_RADIUS_KM * Math.cos(latitude * RADIANS);
-    data[at] = parallel * Math.cos(longitude);
-    data[at + 1] = parallel * Math.sin(longitude);
+    const parallelRadius = Math.abs(latitude) === 90 ? 0 : EARTH_RADIUS_KM * Math.cos(latitude * RADIANS);
+    data[at] = parallelRadius * Math.cos(longitude);
+    data[at + 1] = parallelRadius * Math.sin(longitude);
     data[at + 2] = EARTH_RADIUS_KM * Math.sin(latitude * RADIANS);
   }
   return xyzCoordinates(data, 3);
 }
 
-/** Gives points as kilometres east and north of the middle of `around`, on the plane that touches the sphere there. */
+/** Projects points onto the tangent plane at the centre of `around`, as kilometres east and north of it. */
 export function tangentPlane(around: Coordinates): (points: Coordinates) => RowMatrix {
   const middle = [0, 0, 0];
   for (let at = 0; at < around.data.length; at++) middle[at % 3] += around.data[at];
@@ -43,8 +43,9 @@ export function tangentPlane(around: Coordinates): (points: Coordinates) => RowM
   };
 }
 
-/** The longitude from `from` on, within one circle, that is the same meridian. */
-const turn = (longitude: number, from: number): number => longitude - 360 * Math.floor((longitude - from) / 360);
+/** The same meridian, as a longitude in [from, from + 360). */
+const wrapLongitude = (longitude: number, from: number): number =>
+  longitude - 360 * Math.floor((longitude - from) / 360);
 
 /** The longitude just east of the widest gap. Only the ends of each hundredth of a degree are kept, which saves a sort. */
 function westernEdge({ data }: Coordinates): number {
@@ -53,25 +54,25 @@ function westernEdge({ data }: Coordinates): number {
   const [lows, highs] = [Infinity, -Infinity].map((none) => new Float64Array(360 * 100 + 1).fill(none));
   let last = first;
   for (let at = 0; at < data.length; at += 3) {
-    const longitude = turn(data[at], first);
-    const slot = Math.max(0, Math.floor(100 * (longitude - first)));
-    lows[slot] = Math.min(lows[slot], longitude);
-    highs[slot] = Math.max(highs[slot], longitude);
+    const longitude = wrapLongitude(data[at], first);
+    const bin = Math.max(0, Math.floor(100 * (longitude - first)));
+    lows[bin] = Math.min(lows[bin], longitude);
+    highs[bin] = Math.max(highs[bin], longitude);
     last = Math.max(last, longitude);
   }
   let [west, widest, previous] = [first, first + 360 - last, first];
-  for (let slot = 0; slot < lows.length; slot++) {
-    if (lows[slot] === Infinity) continue;
-    if (lows[slot] - previous > widest + 1e-9) [west, widest] = [lows[slot], lows[slot] - previous];
-    previous = highs[slot];
+  for (let bin = 0; bin < lows.length; bin++) {
+    if (lows[bin] === Infinity) continue;
+    if (lows[bin] - previous > widest + 1e-9) [west, widest] = [lows[bin], lows[bin] - previous];
+    previous = highs[bin];
   }
   return west > 180 && west !== first ? west - 360 : west;
 }
 
-/** The same places with longitudes that run on without a jump, cut where the gap between them is widest. */
+/** The same locations, with the 360° jump in longitude moved into the widest gap between them. */
 export function unwrapLongitudes(degrees: Coordinates): Coordinates {
   const west = westernEdge(degrees) - 1e-9;
   const data = degrees.data.slice();
-  for (let at = 0; at < data.length; at += 3) data[at] = turn(data[at], west);
+  for (let at = 0; at < data.length; at += 3) data[at] = wrapLongitude(data[at], west);
   return { ...degrees, data };
 }

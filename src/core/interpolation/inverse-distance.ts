@@ -14,15 +14,15 @@ export interface InverseDistanceSetup {
 export class InverseDistance {
   private readonly merged: MergedSamples;
   /** How many samples each location stands for. */
-  private readonly repeats: Int32Array;
+  private readonly sampleCounts: Int32Array;
   private readonly find?: FindNeighbours;
   private readonly found: Int32Array;
 
   constructor(private readonly setup: InverseDistanceSetup) {
     this.merged = mergeSamples(setup.samples);
     const { locations, locationOf } = this.merged;
-    this.repeats = new Int32Array(locations.count);
-    for (const site of locationOf) this.repeats[site]++;
+    this.sampleCounts = new Int32Array(locations.count);
+    for (const location of locationOf) this.sampleCounts[location]++;
     this.found = sequence(locations.count);
     if (!usesAllSamples(setup.search, locations.count)) this.find = neighbourFinder(locations, setup.search);
   }
@@ -31,13 +31,13 @@ export class InverseDistance {
     return 8 * this.merged.locations.data.byteLength;
   }
 
-  /** With `ownFrom`, target i is sample `ownFrom + i`, and is estimated without its location. */
+  /** For cross-validation, with `ownFrom`, target i is sample `ownFrom + i`, and is estimated without its location. */
   estimate(targets: Coordinates, ownFrom?: number): Estimates {
     const out = emptyEstimates(targets.count);
     for (let target = 0; target < targets.count; target++) {
       const own = ownFrom === undefined ? -1 : this.merged.locationOf[ownFrom + target];
-      const count = this.find?.(targets, target, this.found, 0, own < 0 ? undefined : (site) => site !== own);
-      out.count[target] = count ?? this.found.length - +(own >= 0);
+      const count = this.find?.(targets, target, this.found, 0, own < 0 ? undefined : (location) => location !== own);
+      out.count[target] = count ?? (own >= 0 ? this.found.length - 1 : this.found.length);
       if (out.count[target] < this.setup.search.min) out.fault[target] = Fault.TooFew;
       else out.estimate[target] = this.average(targets, target, count ?? this.found.length, own);
     }
@@ -53,18 +53,18 @@ export class InverseDistance {
     let weights = 0;
     let sum = 0;
     for (let i = 0; i < count; i++) {
-      const site = this.found[i];
-      if (site === own) continue;
-      const apart = distance(targets, target, locations, site);
-      if (apart === 0) return values[site];
-      if (apart < nearest) {
-        weights *= raised(apart / nearest);
-        sum *= raised(apart / nearest);
-        nearest = apart;
+      const location = this.found[i];
+      if (location === own) continue;
+      const separation = distance(targets, target, locations, location);
+      if (separation === 0) return values[location];
+      if (separation < nearest) {
+        weights *= raised(separation / nearest);
+        sum *= raised(separation / nearest);
+        nearest = separation;
       }
-      const weight = this.repeats[site] * raised(nearest / apart);
+      const weight = this.sampleCounts[location] * raised(nearest / separation);
       weights += weight;
-      sum += weight * values[site];
+      sum += weight * values[location];
     }
     return sum / weights;
   }

@@ -9,12 +9,12 @@ export interface TrendSurfaceData {
   form: PolynomialForm;
 }
 
-const choose = (n: number, k: number): number => (k === 0 ? 1 : (choose(n - 1, k - 1) * n) / k);
+const binomial = (n: number, k: number): number => (k === 0 ? 1 : (binomial(n - 1, k - 1) * n) / k);
 
 /** A least-squares polynomial. */
 export class TrendSurface {
   readonly residuals: Float64Array;
-  /** The part of the values' variance that the surface explains; NaN if they don't vary. */
+  /** R², the fraction of the values' variance that the surface explains; NaN if they don't vary. */
   readonly explained: number;
   private readonly polynomial: Polynomial;
   private readonly columns: Columns;
@@ -61,16 +61,16 @@ export class TrendSurface {
   /** The coefficients of the terms in the user's own coordinates, by the binomial theorem. */
   rawCoefficients(): number[] {
     const { powers, centre, scale } = this.polynomial;
-    const part = (whole: number[], kept: number[]): number =>
-      whole.reduce(
+    const contribution = (termPowers: number[], kept: number[]): number =>
+      termPowers.reduce(
         (product, power, k) =>
           kept[k] > power
             ? 0
-            : product * choose(power, kept[k]) * scale[k] ** power * (-centre[k]) ** (power - kept[k]),
+            : product * binomial(power, kept[k]) * scale[k] ** power * (-centre[k]) ** (power - kept[k]),
         1,
       );
     return powers.map((kept) =>
-      powers.reduce((sum, whole, term) => sum + this.coefficients[term] * part(whole, kept), 0),
+      powers.reduce((sum, termPowers, term) => sum + this.coefficients[term] * contribution(termPowers, kept), 0),
     );
   }
 }

@@ -1,3 +1,5 @@
+import type { CorrelationKernel } from "../models/correlation-kernel";
+
 /**
  * The inner loops, written twice: in `assembly/` for WebAssembly SIMD, and in `portable/` for hosts without it.
  *
@@ -11,11 +13,18 @@ export interface Kernels {
    * Writes a panel of scaled distances from four points (`rows`, a panel of x, y, z) to `count` points (`columns`,
    * x, y, z each), and returns the least.
    */
-  roundLags(rows: number, columns: number, count: number, scale: number, out: number): number;
+  isotropicLags(rows: number, columns: number, count: number, scale: number, out: number): number;
   /** The same, with each separation multiplied by the 3×3 matrix at `axes`. */
-  stretchedLags(rows: number, columns: number, count: number, axes: number, out: number): number;
-  /** Adds sill × correlation(stretch × lag) to `length` entries. */
-  addCorrelation(form: Form, lags: number, length: number, stretch: number, sill: number, out: number): void;
+  anisotropicLags(rows: number, columns: number, count: number, axes: number, out: number): number;
+  /** Adds sill × correlation(rangeFactor × lag) to `length` entries. */
+  addCorrelation(
+    kernel: CorrelationKernel,
+    lags: number,
+    length: number,
+    rangeFactor: number,
+    sill: number,
+    out: number,
+  ): void;
   /**
    * Replaces panels `from` to `to` of a symmetric matrix with those of its Cholesky factor L, whose diagonal is stored
    * as reciprocals. The earlier panels must be done. Returns the least pivot, which is not above 0 if the matrix isn't
@@ -46,16 +55,6 @@ export interface Kernels {
     last: number,
     bins: number,
   ): void;
-}
-
-/** The correlations that have a kernel, in the order of `assembly/covariance.ts`. Other types use their `gamma`. */
-export enum Form {
-  Nugget,
-  Spherical,
-  Exponential,
-  Gaussian,
-  Matern15,
-  Matern25,
 }
 
 export const BIN = 8;

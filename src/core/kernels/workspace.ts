@@ -18,12 +18,12 @@ const PAGE = 65_536;
 const SPARE_COUNT = 3;
 const SPARE_BYTES = 32 * 2 ** 20;
 /** Room for the system of about 600 samples. */
-const STANDBY_LENGTH = 220_000;
+const PREALLOCATED_LENGTH = 220_000;
 
 let simd: WebAssembly.Module | undefined;
 // Engines allow only about a hundred WebAssembly memories at once, and free them late.
 let spare: Memory[] = [];
-let standby: Memory | undefined;
+let preallocated: Memory | undefined;
 
 /** Chooses the kernels of later workspaces: SIMD if it is wanted and this host has it. Returns whether it is in use. */
 export async function loadKernels(wantSimd = true): Promise<boolean> {
@@ -34,7 +34,7 @@ export async function loadKernels(wantSimd = true): Promise<boolean> {
     simd = undefined;
   }
   spare = [];
-  standby = undefined;
+  preallocated = undefined;
   return usesSimd();
 }
 
@@ -59,20 +59,20 @@ function portableMemory(length: number): Memory {
 const newMemory = (length: number): Memory => (simd && simdMemory(simd, length)) ?? portableMemory(length);
 
 /**
- * Sets a memory aside for the next workspace, and touches its pages. For a few hundred samples, the system takes longer
- * to supply fresh pages than we take to factor the matrix, so this is for idle moments.
+ * Allocates memory for the next workspace, and touches its pages. Call it when idle: for a few hundred samples, the
+ * operating system takes longer to supply fresh pages than we take to factor the matrix.
  */
 export function preallocateMemory(): void {
-  if (standby) return;
-  standby = newMemory(STANDBY_LENGTH);
-  standby.heap.fill(0);
+  if (preallocated) return;
+  preallocated = newMemory(PREALLOCATED_LENGTH);
+  preallocated.heap.fill(0);
 }
 
-function obtain(length: number): Memory {
-  const suits = ({ heap }: Memory): boolean => heap.length >= length && heap.length <= 2 * length + PAGE;
-  const memory = spare.find(suits) ?? (standby && suits(standby) ? standby : undefined);
+function allocate(length: number): Memory {
+  const fits = ({ heap }: Memory): boolean => heap.length >= length && heap.length <= 2 * length + PAGE;
+  const memory = spare.find(fits) ?? (preallocated && fits(preallocated) ? preallocated : undefined);
   if (!memory) return newMemory(length);
-  if (memory === standby) standby = undefined;
+  if (memory === preallocated) preallocated = undefined;
   else memory.heap.fill(0, 0, length);
   spare = spare.filter((each) => each !== memory);
   return memory;
@@ -85,7 +85,7 @@ export function createWorkspace<Name extends string>(lengths: Record<Name, numbe
     at[name] = length;
     length += 8 * Math.ceil(lengths[name] / 8);
   }
-  const memory = obtain(length);
+  const memory = allocate(length);
   const origin = simd;
   const release = (): void => {
     if (origin !== simd || memory.heap.byteLength > SPARE_BYTES || spare.includes(memory)) return;

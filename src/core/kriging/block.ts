@@ -3,24 +3,24 @@ import { semivariogramAlong } from "../models/evaluate";
 import type { Model } from "../models/model";
 import type { Block } from "./setup";
 
-/** Every way to take one step from each axis's list, with 0 along the axes that have none. */
+/** The Cartesian product of one list of coordinates for each axis. Missing axes are 0. */
 function lattice(axes: number[][]): Vector[] {
   const [xs, ys = [0], zs = [0]] = axes;
   return xs.flatMap((x) => ys.flatMap((y) => zs.map((z): Vector => [x, y, z])));
 }
 
-/** The centres of a block's parts, from its own centre. */
+/** A block's discretisation points, relative to its centre. */
 export function blockOffsets({ size, points }: Block): Vector[] {
   return lattice(size.map((side) => Array.from({ length: points }, (_, k) => side * ((k + 0.5) / points - 0.5))));
 }
 
-/** The variance of those centres along each axis. */
-export const blockSpread = ({ size, points }: Block): number[] =>
+/** The variance of those points along each axis. */
+export const blockVariances = ({ size, points }: Block): number[] =>
   size.map((side) => (side ** 2 * (1 - 1 / points ** 2)) / 12);
 
 /** The mean γ between the points of one block, without the nugget. Pairs are counted by their separation. */
-export function withinBlock(model: Model, { size, points }: Block): number {
-  const smooth = model.filter(({ type }) => type !== "nugget");
+export function meanGammaWithinBlock(model: Model, { size, points }: Block): number {
+  const structures = model.filter(({ type }) => type !== "nugget");
   const steps = Array.from({ length: 2 * points - 1 }, (_, k) => k + 1 - points);
   let sum = 0;
   for (const step of lattice(size.map(() => steps))) {
@@ -28,7 +28,7 @@ export function withinBlock(model: Model, { size, points }: Block): number {
     const length = Math.sqrt(dot(separation, separation));
     if (length === 0) continue;
     const share = size.reduce((product, _, k) => (product * (points - Math.abs(step[k]))) / points ** 2, 1);
-    sum += share * semivariogramAlong(smooth, separation.map((along) => along / length) as Vector)(length);
+    sum += share * semivariogramAlong(structures, separation.map((along) => along / length) as Vector)(length);
   }
   return sum;
 }

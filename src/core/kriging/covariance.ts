@@ -1,6 +1,7 @@
 import { distance, isDistanceTable, type Coordinates } from "../geometry/coordinates";
-import { Form, type Kernels } from "../kernels/kernels";
+import type { Kernels } from "../kernels/kernels";
 import type { Workspace } from "../kernels/workspace";
+import type { CorrelationKernel } from "../models/correlation-kernel";
 import { limits } from "../limits";
 import { isIsotropic, rangeAxes, type Vector } from "../models/anisotropy";
 import { families, rangePerScale, shapeOf } from "../models/families";
@@ -22,40 +23,38 @@ interface CompiledCurve {
   /** Lags are distances times `scale`, or, where `axes` isn't −1, separations times the matrix there. */
   scale: number;
   axes: number;
-  form: Form | undefined;
-  stretch: number;
+  kernel: CorrelationKernel | undefined;
+  rangeFactor: number;
   shape: number;
   gamma: (u: number, shape: number) => number;
 }
 
-interface Term {
+/** Between two samples of the first variable, one of each, and two of the second. */
+interface Sills {
+  first: number;
+  cross: number;
+  second: number;
+}
+
+interface CompiledStructure {
   curves: CompiledCurve[];
-  /** Between two samples of the first variable, one of each, and two of the second. */
-  sills: number[];
+  sills: Sills;
   isNugget: boolean;
 }
 
-const forms: Partial<Record<ModelType, Form>> = {
-  nugget: Form.Nugget,
-  spherical: Form.Spherical,
-  exponential: Form.Exponential,
-  gaussian: Form.Gaussian,
-};
-const maternForms: Partial<Record<number, Form>> = { 0.5: Form.Exponential, 1.5: Form.Matern15, 2.5: Form.Matern25 };
-
 /**
- * Fills panels with covariances, from four places (the rows) to the chosen samples (the columns).
- * A structure with no sill gives its partial sill less γ, which serves wherever the weights sum to one.
+ * Fills panels with covariances, from four locations (the rows) to the neighbours (the columns).
+ * A structure with no sill gives its partial sill less γ, which is valid wherever the weights sum to one.
  */
 export class Covariance {
   private readonly heap: Float64Array;
   private readonly kernels: Kernels;
   private readonly at: Record<Arrays, number>;
-  private terms: Term[] = [];
+  private structures: CompiledStructure[] = [];
   private chosen: Int32Array = new Int32Array(0);
-  /** How many of the chosen samples are of the first variable. They come first. */
+  /** How many of the neighbours are of the first variable. They come first. */
   private firstCount = 0;
-  private rowPlaces: Coordinates;
+  private rowLocations: Coordinates;
   private readonly rows = new Int32Array(4);
 
   /** Samples from `secondFrom` on are of the second variable. */
@@ -65,7 +64,7 @@ export class Covariance {
     private readonly secondFrom: number,
   ) {
     ({ heap: this.heap, kernels: this.kernels, at: this.at } = workspace);
-    this.rowPlaces = samples;
+    this.rowLocations = samples;
   }
 
   use(model: Model): void {
@@ -74,20 +73,29 @@ export class Covariance {
       const shape = shapeOf(curve);
       const axes = isIsotropic(curve) ? -1 : this.at.axes + 9 * slot++;
       if (axes >= 0) this.heap.set(rangeAxes(curve).flat(), axes);
-      const form = curve.type === "matern" ? maternForms[shape] : forms[curve.type];
-      const { gamma } = families[curve.type];
-      return { scale: 1 / (curve.range || 1), axes, form, stretch: rangePerScale(curve), shape, gamma };
+      const { gamma, kernel } = families[curve.type];
+      return {
+        scale: 1 / (curve.range || 1),
+        axes,
+        kernel: kernel?.(shape),
+        rangeFactor: rangePerScale(curve),
+        shape,
+        gamma,
+      };
     };
-    const term = (structure: Structure): Term => ({
+    const compileStructure = (structure: Structure): CompiledStructure => ({
       curves: [structure, ...(structure.times ?? [])].map(compile),
-      sills: [structure.sill, structure.crossSill ?? 0, structure.sill2 ?? 0],
+      sills: { first: structure.sill, cross: structure.crossSill ?? 0, second: structure.sill2 ?? 0 },
       isNugget: structure.type === "nugget",
     });
     // Nuggets come last, to reuse the lags of the structure before: a lag is 0 on any scale or on none.
-    this.terms = model
-      .map(term)
-      .filter(({ sills }) => sills.some((sill) => sill !== 0))
-      .sort((a, b) => +a.isNugget - +b.isNugget);
+    const structures = model
+      .map(compileStructure)
+      .filter(({ sills }) => Object.values(sills).some((sill) => sill !== 0));
+    this.structures = [
+      ...structures.filter(({ isNugget }) => !isNugget),
+      ...structures.filter(({ isNugget }) => isNugget),
+    ];
   }
 
   choose(chosen: Int32Array, count: number): void {
@@ -105,66 +113,76 @@ export class Covariance {
     }
   }
 
-  /** Makes a place one of the four rows, moved by `shift`. */
-  aim(lane: number, locations: Coordinates, place: number, shift?: Vector): void {
-    this.rowPlaces = locations;
-    this.rows[lane] = place;
+  /** Makes a location one of the four rows, moved by `shift`. */
+  setRow(lane: number, locations: Coordinates, index: number, shift?: Vector): void {
+    this.rowLocations = locations;
+    this.rows[lane] = index;
     if (isDistanceTable(locations)) return;
     const { heap } = this;
     const { data } = locations;
     const to = this.at.rows + lane;
-    heap[to] = data[3 * place];
-    heap[to + 4] = data[3 * place + 1];
-    heap[to + 8] = data[3 * place + 2];
+    heap[to] = data[3 * index];
+    heap[to + 4] = data[3 * index + 1];
+    heap[to + 8] = data[3 * index + 2];
     if (shift !== undefined) for (let k = 0; k < 3; k++) heap[to + 4 * k] += shift[k];
   }
 
-  /** Adds `weight` times the covariances to the first `count` samples. Returns whether any of them is at a row's place. */
+  /** Adds `weight` times the covariances to the first `count` samples. Returns whether any of them coincides with a row. */
   add(out: number, count: number, weight: number, withNugget: boolean): boolean {
+    // The least lag of the last structure, or −1 before the first.
     let least = -1;
-    for (const { curves, sills, isNugget } of this.terms) {
+    for (const { curves, sills, isNugget } of this.structures) {
       if (isNugget && !withNugget) break;
-      if (!isNugget || least < 0) least = this.measure(curves[0], count);
+      if (!isNugget || least < 0) least = this.computeLags(curves[0], count);
       if (isNugget && least > 0) break;
       if (curves.length > 1 || this.secondFrom < this.samples.count) this.addGeneral(curves, sills, count, weight, out);
-      else this.addCurve(curves[0], count, weight * sills[0], out);
+      else this.addCurve(curves[0], count, weight * sills.first, out);
     }
     return least === 0;
   }
 
   /** Writes one curve's lags, and returns the least. */
-  private measure({ scale, axes }: CompiledCurve, count: number): number {
+  private computeLags({ scale, axes }: CompiledCurve, count: number): number {
     const { at, kernels } = this;
-    if (axes >= 0) return kernels.stretchedLags(at.rows, at.columns, count, axes, at.lags);
-    if (!isDistanceTable(this.samples)) return kernels.roundLags(at.rows, at.columns, count, scale, at.lags);
+    if (axes >= 0) return kernels.anisotropicLags(at.rows, at.columns, count, axes, at.lags);
+    if (!isDistanceTable(this.samples)) return kernels.isotropicLags(at.rows, at.columns, count, scale, at.lags);
     let least = Infinity;
     for (let i = 0; i < 4 * count; i++) {
-      const lag = scale * distance(this.rowPlaces, this.rows[i & 3], this.samples, this.chosen[i >> 2]);
+      const lag = scale * distance(this.rowLocations, this.rows[i & 3], this.samples, this.chosen[i >> 2]);
       least = Math.min(least, (this.heap[at.lags + i] = lag));
     }
     return least;
   }
 
-  private addCurve({ form, stretch, gamma, shape }: CompiledCurve, count: number, sill: number, out: number): void {
+  private addCurve(
+    { kernel, rangeFactor, gamma, shape }: CompiledCurve,
+    count: number,
+    sill: number,
+    out: number,
+  ): void {
     const { heap, at } = this;
-    if (form !== undefined) this.kernels.addCorrelation(form, at.lags, 4 * count, stretch, sill, out);
+    if (kernel !== undefined) this.kernels.addCorrelation(kernel, at.lags, 4 * count, rangeFactor, sill, out);
     else for (let i = 0; i < 4 * count; i++) heap[out + i] += sill * (1 - gamma(heap[at.lags + i], shape));
   }
 
   /** For products of curves, and for sills that depend on the variables. */
-  private addGeneral(curves: CompiledCurve[], sills: number[], count: number, weight: number, out: number): void {
+  private addGeneral(curves: CompiledCurve[], sills: Sills, count: number, weight: number, out: number): void {
     const { heap, at, kernels } = this;
     kernels.fill(at.product, 4 * count, weight);
     curves.forEach((curve, k) => {
-      if (k > 0) this.measure(curve, count);
+      if (k > 0) this.computeLags(curve, count);
       kernels.fill(at.factor, 4 * count, 0);
       this.addCurve(curve, count, 1, at.factor);
       for (let i = 0; i < 4 * count; i++) heap[at.product + i] *= heap[at.factor + i];
     });
     for (let lane = 0; lane < 4; lane++) {
-      const rowVariable = +(this.rowPlaces === this.samples && this.rows[lane] >= this.secondFrom);
+      // Targets are always of the first variable.
+      const isSecond = this.rowLocations === this.samples && this.rows[lane] >= this.secondFrom;
+      const withFirst = isSecond ? sills.cross : sills.first;
+      const withSecond = isSecond ? sills.second : sills.cross;
       for (let k = 0; k < count; k++) {
-        heap[out + 4 * k + lane] += sills[rowVariable + +(k >= this.firstCount)] * heap[at.product + 4 * k + lane];
+        const sill = k < this.firstCount ? withFirst : withSecond;
+        heap[out + 4 * k + lane] += sill * heap[at.product + 4 * k + lane];
       }
     }
   }

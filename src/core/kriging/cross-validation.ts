@@ -8,16 +8,16 @@ import { Kriger } from "./kriger";
 import { Detail } from "./setup";
 import { BATCH } from "./system";
 
-/** Estimates of some samples as they were given, each made without any sample at its location. */
-export interface HeldOut extends Estimates {
+/** Cross-validation estimates, each made without any sample at its location. `samples` has their original indices. */
+export interface CrossValidationEstimates extends Estimates {
   samples: Int32Array;
 }
 
-/** Hands each location's result to its samples. What is observed includes its measurement error, so the variance does. */
-function bySample(kriger: Kriger, sites: Int32Array, results: Estimates): HeldOut {
+/** Copies each location's result to its samples. An observation includes its measurement error, so that variance is added. */
+function bySample(kriger: Kriger, locationIds: Int32Array, results: Estimates): CrossValidationEstimates {
   const { first, setup } = kriger.problem;
   const position = new Int32Array(first.locations.count).fill(-1);
-  sites.forEach((site, i) => (position[site] = i));
+  locationIds.forEach((location, i) => (position[location] = i));
   const samples = sequence(first.locationOf.length).filter((sample) => position[first.locationOf[sample]] >= 0);
   const out = emptyEstimates(samples.length);
   for (const name of Object.keys(out) as (keyof Estimates)[]) {
@@ -39,7 +39,8 @@ function requireLocations(kriger: Kriger, least: number, what: string): number {
   return count;
 }
 
-function fromOneFactor(kriger: Kriger, from: number, to: number): Estimates {
+/** With a global neighbourhood, one factorisation gives every leave-one-out estimate. */
+function leaveOneOutGlobal(kriger: Kriger, from: number, to: number): Estimates {
   const { first, setup } = kriger.problem;
   const out = emptyEstimates(to - from);
   out.count.fill(first.locations.count - 1);
@@ -50,11 +51,11 @@ function fromOneFactor(kriger: Kriger, from: number, to: number): Estimates {
   return out;
 }
 
-export function leaveOneOut(kriger: Kriger, { part, parts }: Part): HeldOut {
+export function leaveOneOut(kriger: Kriger, { part, parts }: Part): CrossValidationEstimates {
   const count = requireLocations(kriger, 2, "cross-validation");
   const [from, to] = [part, part + 1].map((edge) => Math.floor((count * edge) / parts));
   const results = kriger.usesAll
-    ? fromOneFactor(kriger, from, to)
+    ? leaveOneOutGlobal(kriger, from, to)
     : kriger.krige(slicePoints(kriger.problem.first, from, to), {
         detail: Detail.Variance,
         usable: (sample, target) => sample !== from + target,
@@ -63,15 +64,15 @@ export function leaveOneOut(kriger: Kriger, { part, parts }: Part): HeldOut {
 }
 
 /** One fold of k-fold cross-validation. The folds are random, but the same every time and for any order of the rows. */
-export function leaveFoldOut(kriger: Kriger, { part, parts }: Part): HeldOut {
+export function leaveFoldOut(kriger: Kriger, { part, parts }: Part): CrossValidationEstimates {
   const count = requireLocations(kriger, parts, `folds=${parts}`);
   const { first, setup } = kriger.problem;
   const order = permutation(count, randomStreams(1, 1)[0]);
-  const held = sequence(count).filter((site) => order[site] % parts === part);
-  const rest = sequence(count).filter((site) => order[site] % parts !== part);
-  const others = new Kriger({ ...setup, samples: pickSamples(first, rest) });
+  const heldOut = sequence(count).filter((location) => order[location] % parts === part);
+  const training = sequence(count).filter((location) => order[location] % parts !== part);
+  const others = new Kriger({ ...setup, samples: pickSamples(first, training) });
   try {
-    return bySample(kriger, held, others.krige(pickSamples(first, held), { detail: Detail.Variance }));
+    return bySample(kriger, heldOut, others.krige(pickSamples(first, heldOut), { detail: Detail.Variance }));
   } finally {
     others.release();
   }

@@ -14,7 +14,7 @@ import { BATCH, KrigingSystem } from "./system";
 
 export interface KrigeOptions {
   detail: Detail;
-  /** Whether a sample may be used for a target. Only for a search that doesn't take all. */
+  /** Whether a sample may be used for a target. Only for a local neighbourhood. */
   usable?: (sample: number, target: number) => boolean;
   /** Called after each batch is solved, while the solver still holds it. */
   visit?: (solver: Solver, from: number, to: number, results: Estimates) => void;
@@ -27,14 +27,14 @@ export class Kriger {
   private readonly finders?: FindNeighbours[];
   private solver?: Solver;
   private found: Int32Array;
-  /** The samples of the system now factored, and how that went. */
-  private held: Int32Array;
-  private heldCount = -1;
-  private heldFault = Fault.None;
+  /** The samples of the system that is now factored, their number (−1 if there is none), and its fault. */
+  private factored: Int32Array;
+  private factoredCount = -1;
+  private factoredFault = Fault.None;
 
   constructor(setup: KrigingSetup, searchAlways = false) {
     const { first, second, all } = (this.problem = prepareProblem(setup));
-    // A drift that all the samples together can't determine is refused here, by name.
+    // Fitting the drift to all the samples throws an error that names any term which they can't determine.
     if (setup.drift && first.regressors)
       new TrendSurface({ regressors: first.regressors, values: first.values, form: setup.drift });
     const variables = second ? [first, second] : [first];
@@ -42,7 +42,7 @@ export class Kriger {
       this.finders = variables.map(({ locations }) => neighbourFinder(locations, setup.search));
     }
     this.found = sequence(all.locations.count);
-    this.held = sequence(all.locations.count);
+    this.factored = sequence(all.locations.count);
   }
 
   get usesAll(): boolean {
@@ -56,13 +56,13 @@ export class Kriger {
   release(): void {
     this.solver?.system.release();
     this.solver = undefined;
-    this.heldCount = -1;
+    this.factoredCount = -1;
   }
 
   /** The solver of all the samples, factored on first use. */
   globalSolver(): Solver {
     const { all, setup } = this.problem;
-    const fault = this.heldCount < 0 ? this.factorHeld(all.locations.count) : this.heldFault;
+    const fault = this.factoredCount < 0 ? this.factorSystem(all.locations.count) : this.factoredFault;
     if (fault === Fault.Drift) {
       throw new Refusal(
         "The samples barely determine the drift under this model. Use a lower degree, or ordinary kriging.",
@@ -77,6 +77,7 @@ export class Kriger {
     return this.finders?.[0](locations, target, this.found, 0) ?? this.problem.first.locations.count;
   }
 
+  /** With a global neighbourhood the targets go in batches; with a local one, each has its own system. */
   krige(targets: PointSet, { detail, usable, visit }: KrigeOptions): Estimates {
     const { count } = targets.locations;
     const out = emptyEstimates(count);
@@ -86,7 +87,7 @@ export class Kriger {
       if (samples < this.problem.setup.search.min) return { ...out, fault: out.fault.fill(Fault.TooFew) };
     }
     for (let from = 0, step = this.finders ? 1 : BATCH; from < count; from += step) {
-      const solver = this.finders ? this.around(this.finders, targets, from, out, usable) : this.globalSolver();
+      const solver = this.finders ? this.localSolver(this.finders, targets, from, out, usable) : this.globalSolver();
       const to = Math.min(from + step, count);
       solver?.solve(targets, from, to, detail, out);
       if (solver) visit?.(solver, from, to, out);
@@ -94,8 +95,8 @@ export class Kriger {
     return out;
   }
 
-  /** The solver of one target's neighbourhood; without one, the reason goes to `out`. */
-  private around(
+  /** The solver of one target's neighbourhood; if there is none, the fault is written to `out`. */
+  private localSolver(
     finders: FindNeighbours[],
     { locations }: PointSet,
     target: number,
@@ -107,31 +108,31 @@ export class Kriger {
     const count = finders.length > 1 ? finders[1](locations, target, found, firstCount) : firstCount;
     for (let i = firstCount; i < count; i++) found[i] += this.problem.first.locations.count;
     out.count[target] = firstCount;
-    const fault = firstCount < this.problem.setup.search.min ? Fault.TooFew : this.adopt(count);
+    const fault = firstCount < this.problem.setup.search.min ? Fault.TooFew : this.useNeighbours(count);
     out.fault[target] = fault;
     return fault === Fault.None ? this.solver : undefined;
   }
 
   /** Factors the samples just found, unless they are those of the last target. */
-  private adopt(count: number): Fault {
+  private useNeighbours(count: number): Fault {
     if (count > limits.samplesAtOnce) return Fault.TooMany;
-    const { found, held } = this;
-    let same = count === this.heldCount;
-    for (let i = 0; same && i < count; i++) same = found[i] === held[i];
-    if (same) return this.heldFault;
-    this.held = found;
-    this.found = held;
-    return this.factorHeld(count);
+    const { found, factored } = this;
+    let same = count === this.factoredCount;
+    for (let i = 0; same && i < count; i++) same = found[i] === factored[i];
+    if (same) return this.factoredFault;
+    this.factored = found;
+    this.found = factored;
+    return this.factorSystem(count);
   }
 
-  private factorHeld(count: number): Fault {
+  private factorSystem(count: number): Fault {
     if (!this.solver || this.solver.system.capacity < count) {
-      const room = this.finders && this.solver ? Math.min(Math.ceil(1.5 * count), limits.samplesAtOnce) : count;
+      const capacity = this.finders && this.solver ? Math.min(Math.ceil(1.5 * count), limits.samplesAtOnce) : count;
       this.release();
-      this.solver = new Solver(new KrigingSystem(this.problem, room));
+      this.solver = new Solver(new KrigingSystem(this.problem, capacity));
     }
-    this.heldFault = this.solver.system.factor(this.held, count);
-    this.heldCount = count;
-    return this.heldFault;
+    this.factoredFault = this.solver.system.factor(this.factored, count);
+    this.factoredCount = count;
+    return this.factoredFault;
   }
 }

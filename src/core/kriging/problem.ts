@@ -3,13 +3,15 @@ import { concatenate, stackRows } from "../math/row-matrix";
 import { mean } from "../math/statistics";
 import type { KrigingSetup } from "./setup";
 
-/** A setup with its samples merged, and both variables of a co-kriging in one list. */
+/** A setup with its coincident samples merged, and both variables of a co-kriging in one list. */
 export interface KrigingProblem {
   setup: KrigingSetup;
+  /** The primary variable, and the secondary one of co-kriging. */
   first: MergedSamples;
   second?: MergedSamples;
+  /** The samples of `first`, followed by those of `second`. */
   all: Samples;
-  /** Taken out of the values before solving, for accuracy, and put back after. */
+  /** The known or the sample mean. For accuracy it is subtracted from the values before solving, and added back after. */
   level: number;
 }
 

@@ -3,27 +3,27 @@ import type { PolynomialForm } from "../math/polynomial";
 import type { Model } from "../models/model";
 import type { Search } from "../search/search";
 
-/** A box about each target, cut into `points` parts along each side. */
+/** The support of block kriging: a box centred on each target, discretised into `points` points along each side. */
 export interface Block {
   size: number[];
   points: number;
 }
 
-/** All that fixes a kriging but its targets. With neither `mean` nor `drift`, it is ordinary kriging. */
+/** Samples, model and search, ready for any targets. With neither `mean` nor `drift`, it is ordinary kriging. */
 export interface KrigingSetup {
   samples: Samples;
-  /** For co-kriging. */
+  /** The secondary variable of co-kriging. */
   second?: Samples;
   model: Model;
   search: Search;
   /** The known mean of simple kriging. */
   mean?: number;
-  /** A polynomial in the sites' regressors. */
+  /** The mean of universal or external-drift kriging: a polynomial in the regressors. */
   drift?: PolynomialForm;
   block?: Block;
 }
 
-/** What is wanted of a target, each step costing more than the last and including it. */
+/** How much to compute for each target. Each level includes those before it, and costs more. */
 export enum Detail {
   Estimate,
   Variance,

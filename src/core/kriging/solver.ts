@@ -5,33 +5,36 @@ import { panelsFor } from "../kernels/kernels";
 import { solveTransposed } from "../math/orthonormal";
 import type { Vector } from "../models/anisotropy";
 import { nuggetOf, totalSill } from "../models/evaluate";
-import { blockOffsets, withinBlock } from "./block";
+import { blockOffsets, meanGammaWithinBlock } from "./block";
 import { Detail } from "./setup";
 import { BATCH, type KrigingSystem } from "./system";
 
-/** A variance this far below 0, as a part of the target's own, is round-off. */
+/** A variance this far below 0, as a fraction of the target's prior variance, is round-off. */
 const ROUND_OFF = 1e-6;
 
 /**
- * Solves a factored system for targets, a batch at a time. For a target with covariances c and drift terms f, let
+ * Solves a factored system for targets, a batch at a time: the tuned form of `textbook-system.ts`. A target's `slot` is
+ * its position in the batch, and its `lane` is its position in a panel of four.
+ *
+ * For a target with covariances c and drift terms f, let
  * v = L⁻¹c, s = R⁻ᵀf and t = s − Qᵀv. The variance is C(0) − v·v + t·t, and the weights are L⁻ᵀ(v + Qt).
  */
 export class Solver {
   private readonly offsets?: Vector[];
-  private readonly ownVariance: number;
+  private readonly priorVariance: number;
   /** s for each target of the batch. */
   private readonly driftRows: Float64Array[];
-  /** For each target of the batch, the chosen sample that it coincides with, or −1. */
+  /** For each target of the batch, the neighbour that it coincides with, or −1. */
   private readonly coincident = new Int32Array(BATCH);
 
   constructor(readonly system: KrigingSystem) {
     const { model, block } = system.problem.setup;
     this.offsets = block && blockOffsets(block);
-    this.ownVariance = totalSill(model) - (block ? nuggetOf(model) + withinBlock(model, block) : 0);
+    this.priorVariance = totalSill(model) - (block ? nuggetOf(model) + meanGammaWithinBlock(model, block) : 0);
     this.driftRows = Array.from({ length: BATCH }, () => new Float64Array(system.drift.terms));
   }
 
-  /** Solves at most a batch: targets `from` to `to`, into the same places of `out`. */
+  /** Solves at most a batch: targets `from` to `to`, into the same positions of `out`. */
   solve(targets: PointSet, from: number, to: number, detail: Detail, out: Estimates): void {
     const { kernels, at, panels, stride } = this.system;
     for (let first = from; first < to; first += 4)
@@ -46,16 +49,15 @@ export class Solver {
     }
   }
 
-  /** After a `solve` for weights: the weight of chosen sample `i` for the batch's target `slot`. */
+  /** After a `solve` for weights: the weight of neighbour `i` for the batch's target `slot`. */
   weight(slot: number, i: number): number {
     const coincidentSample = this.coincident[slot];
-    return coincidentSample >= 0
-      ? +(i === coincidentSample)
-      : this.system.heap[this.panelOf(slot) + 4 * i + (slot & 3)];
+    if (coincidentSample >= 0) return i === coincidentSample ? 1 : 0;
+    return this.system.heap[this.panelOf(slot) + 4 * i + (slot & 3)];
   }
 
   /**
-   * Estimates chosen samples `from` to `to`, each from all the others, into `out` from `at`. With c a unit vector and
+   * Estimates neighbours `from` to `to`, each from all the others, into `out` from `at`. With c a unit vector and
    * f = 0, v·v − t·t is the reciprocal of the sample's variance, and its dual weight over that is its error.
    */
   leaveOut(from: number, to: number, out: Estimates, at: number): void {
@@ -71,18 +73,18 @@ export class Solver {
       if (slot % 4 === 0) this.project(slot);
       for (let term = 0; term < terms; term++) s[term] = system.drift.atSample(term, sample);
       solveTransposed(system.triangle, terms, s);
-      const whole = heap[system.at.squares + (slot & 3)];
-      let precision = whole;
-      let pull = 0;
+      const squaredNorm = heap[system.at.squares + (slot & 3)];
+      let precision = squaredNorm;
+      let driftProduct = 0;
       for (let term = 0; term < terms; term++) {
-        precision -= this.along(term, slot) ** 2;
-        pull += this.along(term, slot) * s[term];
+        precision -= this.projection(term, slot) ** 2;
+        driftProduct += this.projection(term, slot) * s[term];
       }
-      if (!(precision > 1e-10 * whole)) out.fault[at + slot] = Fault.Drift;
+      if (!(precision > 1e-10 * squaredNorm)) out.fault[at + slot] = Fault.Drift;
       out.estimate[at + slot] =
         system.problem.all.values[sample] - heap[system.at.dual + 4 * (from + slot)] / precision;
       out.variance[at + slot] = 1 / precision;
-      out.lagrange[at + slot] = -pull / precision;
+      out.lagrange[at + slot] = -driftProduct / precision;
     }
   }
 
@@ -94,7 +96,7 @@ export class Solver {
   private estimate(targets: PointSet, first: number, lanes: number, slot: number, out: Estimates): void {
     const { heap, kernels, at, count, terms, triangle, drift, problem, chosen } = this.system;
     const panel = this.panelOf(slot);
-    const touches = this.fillCovariances(targets, first, lanes, panel);
+    const hasCoincident = this.fillCovariances(targets, first, lanes, panel);
     kernels.products(at.dual, panel, count, at.products);
     for (let lane = 0; lane < lanes; lane++) {
       const s = this.driftRows[slot + lane];
@@ -102,7 +104,7 @@ export class Solver {
       solveTransposed(triangle, terms, s);
       let estimate = heap[at.products + lane];
       for (let term = 0; term < terms; term++) estimate += s[term] * triangle[terms * terms + term];
-      const coincidentSample = (this.coincident[slot + lane] = touches
+      const coincidentSample = (this.coincident[slot + lane] = hasCoincident
         ? this.coincidentSampleAt(targets, first + lane)
         : -1);
       out.estimate[first + lane] =
@@ -110,28 +112,28 @@ export class Solver {
     }
   }
 
-  /** Returns whether a target of the panel is a point at a sample's place. */
+  /** Returns whether a target of the panel is a point that coincides with a sample. */
   private fillCovariances({ locations }: PointSet, first: number, lanes: number, panel: number): boolean {
     const { kernels, covariance, count, panels, covarianceShift } = this.system;
     const { offsets } = this;
     kernels.fill(panel, 4 * count, covarianceShift);
     if (count < 4 * panels) kernels.fill(panel + 4 * count, 16 * panels - 4 * count, 0);
-    let touches = false;
+    let hasCoincident = false;
     for (let k = 0; k < (offsets?.length ?? 1); k++) {
       for (let lane = 0; lane < 4; lane++)
-        covariance.aim(lane, locations, first + Math.min(lane, lanes - 1), offsets?.[k]);
-      touches = covariance.add(panel, count, 1 / (offsets?.length ?? 1), !offsets);
+        covariance.setRow(lane, locations, first + Math.min(lane, lanes - 1), offsets?.[k]);
+      hasCoincident = covariance.add(panel, count, 1 / (offsets?.length ?? 1), !offsets);
     }
-    return touches && !offsets;
+    return hasCoincident && !offsets;
   }
 
-  /** The exact sample at a target, if any. Its value is then the answer, with no round-off. */
+  /** The neighbour at a target, if it has no measurement error, or else −1. Its value is then the answer, with no round-off. */
   private coincidentSampleAt(targets: PointSet, target: number): number {
     const { chosen, count, drift } = this.system;
     const { locations, errors } = this.system.problem.first;
     for (let i = 0; i < count && chosen[i] < locations.count; i++) {
       if (distance(targets.locations, target, locations, chosen[i]) > 0) continue;
-      return !errors?.[chosen[i]] && drift.agrees(targets, target, chosen[i]) ? i : -1;
+      return !errors?.[chosen[i]] && drift.matchesSample(targets, target, chosen[i]) ? i : -1;
     }
     return -1;
   }
@@ -145,33 +147,35 @@ export class Solver {
   }
 
   /** One entry of Qᵀv. */
-  private along(term: number, slot: number): number {
+  private projection(term: number, slot: number): number {
     return this.system.heap[this.system.at.products + 4 * term + (slot & 3)];
   }
 
+  /** C(0) − v·v + t·t. At a coincident sample it stays 0. */
   private findVariance(slot: number, target: number, out: Estimates): void {
     if (this.coincident[slot] >= 0) return;
     const { heap, at, terms, covarianceShift } = this.system;
     const s = this.driftRows[slot];
-    const own = this.ownVariance + covarianceShift;
-    let variance = own - heap[at.squares + (slot & 3)];
+    const prior = this.priorVariance + covarianceShift;
+    let variance = prior - heap[at.squares + (slot & 3)];
     let lagrange = 0;
     for (let term = 0; term < terms; term++) {
-      const t = s[term] - this.along(term, slot);
+      const t = s[term] - this.projection(term, slot);
       variance += t * t;
       lagrange -= t * s[term];
     }
-    if (variance < -ROUND_OFF * Math.abs(own)) out.fault[target] = Fault.NegativeVariance;
+    if (variance < -ROUND_OFF * Math.abs(prior)) out.fault[target] = Fault.NegativeVariance;
     out.variance[target] = variance > 0 ? variance : 0;
     out.lagrange[target] = lagrange;
   }
 
+  /** Replaces v with the weights L⁻ᵀ(v + Qt), for one panel. */
   private findWeights(slot: number, lanes: number): void {
     const { heap, kernels, at, count, terms, panels, basis } = this.system;
     const panel = this.panelOf(slot);
     for (let lane = 0; lane < lanes; lane++) {
       for (let term = 0; term < terms; term++) {
-        const t = this.driftRows[slot + lane][term] - this.along(term, lane);
+        const t = this.driftRows[slot + lane][term] - this.projection(term, lane);
         for (let i = 0; i < count; i++) heap[panel + 4 * i + lane] += t * heap[basis.starts[term] + 4 * i];
       }
     }

@@ -5,12 +5,12 @@ import { Refusal } from "../refusal";
 import type { Kriger } from "./kriger";
 import { Detail } from "./setup";
 
-const TRIED_NEIGHBOURHOODS = 200;
+const MAX_TEST_TARGETS = 200;
 
-/** The worst condition number among a setup's systems, tried at some of the samples; Infinity if one has no solution. */
+/** The worst condition number among a setup's systems, with some of the samples as targets; Infinity if one has no solution. */
 export function worstCondition(kriger: Kriger): number {
   const { first } = kriger.problem;
-  const tried = kriger.usesAll ? 1 : Math.min(TRIED_NEIGHBOURHOODS, first.locations.count);
+  const tried = kriger.usesAll ? 1 : Math.min(MAX_TEST_TARGETS, first.locations.count);
   const targets = pickSamples(
     first,
     sequence(tried).map((k) => (k * first.locations.count) / tried),

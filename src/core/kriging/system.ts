@@ -14,9 +14,9 @@ export const BATCH = 32;
 
 /**
  * Panels factored in one call, which reads each earlier panel once for them all. One call for the whole matrix would
- * take three times as long the first time, as engines bring in optimised WebAssembly only between calls.
+ * take three times as long the first time, as engines switch to optimised WebAssembly only between calls.
  */
-const GROUP = 8;
+const PANELS_PER_CALL = 8;
 
 /** Beyond this condition number, fewer than four digits of a weight could be trusted. */
 export const MAX_CONDITION = 1e12;
@@ -38,7 +38,8 @@ type Arrays = keyof ReturnType<typeof arraysFor>;
 
 /**
  * The kriging equations of one set of samples, factored. With C = LLᵀ and L⁻¹F = QR for the drift columns F, it holds
- * L, Q, R, the part of L⁻¹z that the drift leaves, and that part's dual weights.
+ * L, Q, R, the residual r of L⁻¹z from the drift, and the dual weights L⁻ᵀr. `textbook-system.ts` has the same equations
+ * in their usual form, and `kernels/kernels.ts` describes the panels that matrices are stored in.
  */
 export class KrigingSystem {
   readonly heap: Float64Array;
@@ -52,6 +53,7 @@ export class KrigingSystem {
   readonly basis: Columns;
   /** R, and then Qᵀ L⁻¹ z. */
   readonly triangle: Float64Array;
+  /** The indices of the samples in the system. Only the first `count` are in use. */
   chosen: Int32Array = new Int32Array(0);
   count = 0;
   panels = 0;
@@ -63,7 +65,7 @@ export class KrigingSystem {
   private sill = 0;
   private nugget = 0;
   /** The largest entry on the diagonal. */
-  private top = 0;
+  private maxDiagonal = 0;
 
   constructor(
     readonly problem: KrigingProblem,
@@ -95,14 +97,14 @@ export class KrigingSystem {
     this.workspace.release();
   }
 
-  /** Sets up the equations of the first `count` of the chosen samples. */
+  /** Sets up the equations of the first `count` of the given samples. */
   factor(chosen: Int32Array, count: number): Fault {
     this.chosen = chosen;
     this.count = this.basis.length = count;
     this.panels = panelsFor(count);
     this.covariance.choose(chosen, count);
     if (!this.factorCovariances()) return Fault.Unstable;
-    if (!this.separateDrift()) return Fault.Drift;
+    if (!this.factorDrift()) return Fault.Drift;
     this.findDualWeights();
     return Fault.None;
   }
@@ -113,14 +115,14 @@ export class KrigingSystem {
     return row === column ? 1 / entry : entry;
   }
 
-  /** An estimate of the largest eigenvalue over the least, by inverse iteration. */
+  /** An estimate of the condition number: the largest eigenvalue over the least, which inverse iteration finds. */
   condition(): number {
     const { heap, kernels, at, count, panels } = this;
     kernels.fill(at.batch, 16 * panels, 0);
     for (let i = 0; i < count; i++) heap[at.batch + 4 * i] = Math.sin(i * i + 1);
     for (let step = 0; step < 2; step++) {
       kernels.squares(at.batch, count, at.squares);
-      const scale = this.top / Math.sqrt(heap[at.squares]);
+      const scale = this.maxDiagonal / Math.sqrt(heap[at.squares]);
       for (let i = 0; i < count; i++) heap[at.batch + 4 * i] *= scale;
       kernels.forward(at.matrix, panels, at.batch, 1, 0, 0);
       kernels.backward(at.matrix, panels, at.batch);
@@ -133,62 +135,64 @@ export class KrigingSystem {
   private factorCovariances(): boolean {
     this.covarianceShift = 0;
     this.fillMatrix();
-    if (!this.bounded) return this.factorLifted();
-    return this.isSound(this.decompose());
+    if (!this.bounded) return this.factorWithShift();
+    return this.isWellConditioned(this.decompose());
   }
 
-  /** Returns the least pivot. */
+  /** The Cholesky factorisation, in place. Returns the least pivot. */
   private decompose(): number {
     const { kernels, at, panels } = this;
     let least = Infinity;
-    for (let from = 0; from < panels && least > 0; from += GROUP) {
-      least = Math.min(least, kernels.factor(at.matrix, from, Math.min(from + GROUP, panels)));
+    for (let from = 0; from < panels && least > 0; from += PANELS_PER_CALL) {
+      least = Math.min(least, kernels.factor(at.matrix, from, Math.min(from + PANELS_PER_CALL, panels)));
     }
     return least;
   }
 
-  /** A lift of the largest γ usually does; the nearer a power's Shape is to 2, the more it takes. */
-  private factorLifted(): boolean {
+  /** Tries ever larger covariance shifts. Twice the largest γ is usually enough, but not for a power's Shape near 2. */
+  private factorWithShift(): boolean {
     const { heap, at, panels } = this;
     let lowest = 0;
     for (let i = at.matrix; i < at.matrix + panelStart(panels); i++) lowest = Math.min(lowest, heap[i]);
     for (let times = 2; times < 1e4; times *= 8) {
       this.covarianceShift = times * (this.sill - lowest);
       this.fillMatrix();
-      if (this.isSound(this.decompose())) return true;
+      if (this.isWellConditioned(this.decompose())) return true;
     }
     return false;
   }
 
-  private isSound(leastPivot: number): boolean {
+  private isWellConditioned(leastPivot: number): boolean {
     if (!(leastPivot > 0)) return false;
-    const plainlySound = leastPivot > 0.01 * this.top || this.nugget * MAX_CONDITION > this.count * this.top;
-    return plainlySound || this.condition() < MAX_CONDITION;
+    const clearlyStable =
+      leastPivot > 0.01 * this.maxDiagonal || this.nugget * MAX_CONDITION > this.count * this.maxDiagonal;
+    return clearlyStable || this.condition() < MAX_CONDITION;
   }
 
   private fillMatrix(): void {
     const { heap, kernels, covariance, chosen, count, panels, nugget } = this;
     const { locations, errors } = this.problem.all;
-    this.top = this.sill + this.covarianceShift;
+    this.maxDiagonal = this.sill + this.covarianceShift;
     for (let panel = 0; panel < panels; panel++) {
       const out = this.at.matrix + panelStart(panel);
       const columns = Math.min(4 * panel + 4, count);
       for (let lane = 0; lane < 4; lane++)
-        covariance.aim(lane, locations, chosen[Math.min(4 * panel + lane, count - 1)]);
+        covariance.setRow(lane, locations, chosen[Math.min(4 * panel + lane, count - 1)]);
       kernels.fill(out, 16 * panel + 16, this.covarianceShift);
-      // The samples of one variable are all at different places, so its nugget is on the diagonal alone.
+      // The samples of one variable are all at different locations, so its nugget is on the diagonal alone.
       covariance.add(out, columns, 1, this.problem.second !== undefined);
       for (let i = 4 * panel; i < columns; i++)
         heap[out + 4 * i + (i & 3)] += nugget + (errors ? errors[chosen[i]] : 0);
     }
-    // The rows that fill up the last panel stand apart from the rest.
+    // The rows that pad the last panel are uncorrelated with the rest.
     for (let i = count; i < 4 * panels; i++) {
       const row = this.at.matrix + panelStart(panels - 1) + (i & 3);
-      for (let k = 0; k <= i; k++) heap[row + 4 * k] = k === i ? this.top : 0;
+      for (let k = 0; k <= i; k++) heap[row + 4 * k] = k === i ? this.maxDiagonal : 0;
     }
   }
 
-  private separateDrift(): boolean {
+  /** Finds L⁻¹F = QR and the residual. Returns false if the drift columns are linearly dependent. */
+  private factorDrift(): boolean {
     const { heap, kernels, at, chosen, count, panels, drift, stride } = this;
     const { starts } = this.basis;
     const { all, level } = this.problem;

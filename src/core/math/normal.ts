@@ -7,5 +7,5 @@ export const normalTail = (z: number): number => erfc(z / Math.SQRT2) / 2;
 export const normalQuantile = (probability: number): number =>
   probability === 0.5 ? 0 : -Math.SQRT2 * erfcinv(2 * probability);
 
-/** How many standard deviations an interval of this confidence reaches to each side. */
+/** The half-width of a two-sided confidence interval, in standard deviations: 1.96 for 0.95. */
 export const criticalZ = (confidence: number): number => normalQuantile(0.5 + confidence / 2);

@@ -6,7 +6,7 @@ export function clamp(value: number, min: number, max: number): number {
   return Math.min(max, Math.max(min, value));
 }
 
-/** The lowest and highest number, drawn apart if they are equal. NaN is passed over. */
+/** The lowest and highest number, widened if they are equal. NaN is ignored. */
 export function extentOf(values: ArrayLike<number>): [number, number] {
   let [low, high] = [Infinity, -Infinity];
   for (let index = 0; index < values.length; index++) {
@@ -14,6 +14,6 @@ export function extentOf(values: ArrayLike<number>): [number, number] {
     if (values[index] > high) high = values[index];
   }
   if (low > high) return [0, 1];
-  const slack = Math.max(Math.abs(low), Math.abs(high)) * 1e-9;
-  return high - low > slack ? [low, high] : [low - (Math.abs(low) / 10 || 1), high + (Math.abs(high) / 10 || 1)];
+  const tolerance = Math.max(Math.abs(low), Math.abs(high)) * 1e-9;
+  return high - low > tolerance ? [low, high] : [low - (Math.abs(low) / 10 || 1), high + (Math.abs(high) / 10 || 1)];
 }

@@ -6,39 +6,39 @@ export interface Columns {
   length: number;
 }
 
-/** A column this much smaller than the first, once the others are taken out of it, adds nothing to them. */
-const DEPENDENT = 1e-7;
+/** A column is linearly dependent if, once orthogonalised, its norm is below this fraction of the first column's. */
+const DEPENDENCE_TOLERANCE = 1e-7;
 
 export function columnProduct({ data, starts, step, length }: Columns, a: number, b: number): number {
   const from = starts[a];
-  const apart = starts[b] - from;
+  const offset = starts[b] - from;
   let sum = 0;
-  for (let at = from, end = from + step * length; at < end; at += step) sum += data[at] * data[at + apart];
+  for (let at = from, end = from + step * length; at < end; at += step) sum += data[at] * data[at + offset];
   return sum;
 }
 
-function takeOut(columns: Columns, column: number, unit: number): number {
+function subtractProjection(columns: Columns, column: number, unit: number): number {
   const { data, starts, step, length } = columns;
-  const amount = columnProduct(columns, column, unit);
+  const projection = columnProduct(columns, column, unit);
   const from = starts[column];
-  const apart = starts[unit] - from;
-  for (let at = from, end = from + step * length; at < end; at += step) data[at] -= amount * data[at + apart];
-  return amount;
+  const offset = starts[unit] - from;
+  for (let at = from, end = from + step * length; at < end; at += step) data[at] -= projection * data[at + offset];
+  return projection;
 }
 
 /**
- * Least squares by modified Gram–Schmidt. The first `terms` columns become Q, and the next one its own residual.
+ * Least squares by QR, with modified Gram–Schmidt. The first `terms` columns become Q, and the next one its own residual.
  * `triangle` receives R column by column, each `terms` long, and then Qᵀ times that last column.
  * Returns the first term that depends on those before it, or −1.
  */
 export function orthonormalise(columns: Columns, terms: number, triangle: Float64Array): number {
   const { data, starts, step, length } = columns;
   for (let k = 0; k <= terms; k++) {
-    for (let j = 0; j < k; j++) triangle[k * terms + j] = takeOut(columns, k, j);
+    for (let j = 0; j < k; j++) triangle[k * terms + j] = subtractProjection(columns, k, j);
     if (k === terms) break;
     const norm = Math.sqrt(columnProduct(columns, k, k));
     triangle[k * terms + k] = norm;
-    if (!(norm > DEPENDENT * triangle[0])) return k;
+    if (!(norm > DEPENDENCE_TOLERANCE * triangle[0])) return k;
     const scale = 1 / norm;
     for (let at = starts[k], end = at + step * length; at < end; at += step) data[at] *= scale;
   }

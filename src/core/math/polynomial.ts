@@ -27,7 +27,7 @@ export function termName(powers: number[], names: string[]): string {
   return powers.map((power, k) => (power ? names[k] + ["", "²", "³"][power - 1] : "")).join("") || "1";
 }
 
-/** The terms of a polynomial, over variables centred and scaled to the samples so that large coordinates do no harm. */
+/** The terms of a polynomial, over variables centred and scaled to the samples so that large coordinates lose no precision. */
 export class Polynomial {
   readonly powers: number[][];
   readonly centre: Float64Array;
@@ -56,13 +56,13 @@ export class Polynomial {
     }
   }
 
-  /** One term at one row. With `spread`, the variances of the variables in a block, it is the block's average. */
-  term(term: number, { data, width }: RowMatrix, row: number, spread?: number[]): number {
+  /** One term at one row. With `blockVariances`, the variances of the variables in a block, it is the block's average. */
+  term(term: number, { data, width }: RowMatrix, row: number, blockVariances?: number[]): number {
     const factors = this.factors[term];
     let product = 1;
     for (const k of factors) product *= (data[row * width + k] - this.centre[k]) * this.scale[k];
-    if (spread && factors.length === 2 && factors[0] === factors[1]) {
-      product += spread[factors[0]] * this.scale[factors[0]] ** 2;
+    if (blockVariances && factors.length === 2 && factors[0] === factors[1]) {
+      product += blockVariances[factors[0]] * this.scale[factors[0]] ** 2;
     }
     return product;
   }

@@ -23,7 +23,7 @@ export function permutation(count: number, stream: RandomGenerator): Int32Array 
   return order;
 }
 
-/** A standard normal number, by Box and Muller's transform. */
+/** A standard normal number, by the Box–Muller transform. */
 export function normalDraw(stream: RandomGenerator): number {
   return Math.sqrt(-2 * Math.log(1 - uniformFloat64(stream))) * Math.cos(2 * Math.PI * uniformFloat64(stream));
 }

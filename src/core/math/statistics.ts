@@ -29,12 +29,12 @@ export function isConstant(values: ArrayLike<number>): boolean {
 export function errorScores(errors: ArrayLike<number>): { meanError: number; mae: number; rmse: number } {
   const { length } = errors;
   let sum = 0;
-  let sizes = 0;
+  let absolutes = 0;
   let squares = 0;
   for (let i = 0; i < length; i++) {
     sum += errors[i];
-    sizes += Math.abs(errors[i]);
+    absolutes += Math.abs(errors[i]);
     squares += errors[i] * errors[i];
   }
-  return { meanError: sum / length, mae: sizes / length, rmse: Math.sqrt(squares / length) };
+  return { meanError: sum / length, mae: absolutes / length, rmse: Math.sqrt(squares / length) };
 }

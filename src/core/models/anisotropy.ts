@@ -6,15 +6,15 @@ const RADIANS = Math.PI / 180;
 
 /** The unit vector (east, north, up) at an azimuth clockwise from north and a dip upward. */
 export function unitVector(azimuth: number, dip = 0): Vector {
-  const level = Math.cos(dip * RADIANS);
-  return [Math.sin(azimuth * RADIANS) * level, Math.cos(azimuth * RADIANS) * level, Math.sin(dip * RADIANS)];
+  const horizontal = Math.cos(dip * RADIANS);
+  return [Math.sin(azimuth * RADIANS) * horizontal, Math.cos(azimuth * RADIANS) * horizontal, Math.sin(dip * RADIANS)];
 }
 
 export function isIsotropic({ type, range, minor = range, vertical = minor }: Curve): boolean {
   return type === "nugget" || (minor === range && vertical === range);
 }
 
-/** The three rows that turn a separation into one of length 1 at the range, whatever its direction. */
+/** The anisotropy matrix, by rows: it rotates and scales a separation so that the range has length 1 in any direction. */
 export function rangeAxes(curve: Curve): Vector[] {
   const { range, minor = range, vertical = minor, azimuth = 0, dip = 0, roll = 0 } = curve;
   const left = unitVector(azimuth - 90);

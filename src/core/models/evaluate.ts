@@ -2,9 +2,9 @@ import { dot, unitVector, isIsotropic, majorAxis, rangeAxes, type Vector } from 
 import { families, shapeOf } from "./families";
 import type { Curve, Model, Structure } from "./model";
 
-export type OfDistance = (distance: number) => number;
+export type DistanceFunction = (distance: number) => number;
 
-function curveAlong(curve: Curve, direction: Vector): OfDistance {
+function curveAlong(curve: Curve, direction: Vector): DistanceFunction {
   const { gamma } = families[curve.type];
   const shape = shapeOf(curve);
   if (curve.type === "nugget") return (distance) => gamma(distance, shape);
@@ -14,19 +14,19 @@ function curveAlong(curve: Curve, direction: Vector): OfDistance {
 }
 
 /** A structure's γ for a partial sill of 1. */
-export function unitSemivariogram(structure: Structure, direction: Vector): OfDistance {
+export function unitSemivariogram(structure: Structure, direction: Vector): DistanceFunction {
   if (!structure.times?.length) return curveAlong(structure, direction);
   const factors = [structure, ...structure.times].map((curve) => curveAlong(curve, direction));
   return (distance) => 1 - factors.reduce((product, gamma) => product * (1 - gamma(distance)), 1);
 }
 
-export function semivariogramAlong(model: Model, direction: Vector): OfDistance {
+export function semivariogramAlong(model: Model, direction: Vector): DistanceFunction {
   const units = model.map((structure) => unitSemivariogram(structure, direction));
   return (distance) => units.reduce((sum, unit, k) => sum + model[k].sill * unit(distance), 0);
 }
 
 /** γ in one direction: by default, along the major axis. */
-export function semivariogram(model: Model, azimuth?: number, dip?: number): OfDistance {
+export function semivariogram(model: Model, azimuth?: number, dip?: number): DistanceFunction {
   const direction = azimuth === undefined && dip === undefined ? majorAxis(model) : unitVector(azimuth ?? 0, dip);
   return semivariogramAlong(model, direction);
 }

@@ -66,10 +66,10 @@ export interface Matern {
   rangeFactor: number;
 }
 
-const known = new Map<number, Matern>();
+const cache = new Map<number, Matern>();
 
 export function matern(shape: number): Matern {
-  let found = known.get(shape);
+  let found = cache.get(shape);
   if (!found) {
     const correlation = closedForms[shape] ?? interpolated(shape);
     let [low, high] = [0, 64];
@@ -78,8 +78,8 @@ export function matern(shape: number): Matern {
       if (correlation(middle) > Math.exp(-3)) low = middle;
       else high = middle;
     }
-    if (known.size >= 64) known.clear();
-    known.set(shape, (found = { correlation, rangeFactor: shape === 0.5 ? 3 : high }));
+    if (cache.size >= 64) cache.clear();
+    cache.set(shape, (found = { correlation, rangeFactor: shape === 0.5 ? 3 : high }));
   }
   return found;
 }

@@ -1,18 +1,8 @@
-export type ModelType =
-  | "nugget"
-  | "spherical"
-  | "exponential"
-  | "gaussian"
-  | "matern"
-  | "cubic"
-  | "circular"
-  | "pentaspherical"
-  | "wave"
-  | "linear"
-  | "power"
-  | "bounded-linear";
+import type { ModelType } from "./families";
 
-/** A curve of one type, stretched to its practical ranges. Angles are in degrees. */
+export type { ModelType };
+
+/** A unit-sill variogram of one type, with its practical ranges and their directions. Angles are in degrees. */
 export interface Curve {
   type: ModelType;
   /** 0 for a nugget. */

@@ -1,7 +1,10 @@
 /** Squared distances this close are a tie: on a regular grid they differ by round-off alone. */
-export const TIE = 1 + 1e-9;
+export const TIE_FACTOR = 1 + 1e-9;
 
-/** The k-th least (from 0) of the first `count` values, which it reorders. Branch-free, as the order is random. */
+/**
+ * Quickselect: the k-th smallest (from 0) of the first `count` values, which it reorders. The loop counts with
+ * comparisons, because a branch on values in random order would often be mispredicted.
+ */
 function select(values: Float64Array, count: number, k: number): number {
   for (let from = 0, to = count; ;) {
     const pivot = values[k];
@@ -36,23 +39,24 @@ export class Candidates {
   }
 
   /** Keeps the nearest `wanted` and whatever ties with the last of them, in their order. Returns that one's distance. */
-  narrow(wanted: number): number {
+  keepNearest(wanted: number): number {
     const { ids, distances, scratch, count } = this;
     for (let i = 0; i < count; i++) scratch[i] = distances[i];
     const last = select(scratch, count, wanted - 1);
-    const bound = last * TIE;
+    const bound = last * TIE_FACTOR;
     let kept = 0;
     for (let i = 0; i < count; i++) {
       const distance = distances[i];
       ids[kept] = ids[i];
       distances[kept] = distance;
+      // No branch, for the same reason as in `select`.
       kept += +(distance <= bound);
     }
     this.count = kept;
     return last;
   }
 
-  /** Writes at most `wanted` of them at `out[at]`, ties at distance `last` going to the lower numbers. Returns the end. */
+  /** Writes at most `wanted` of them at `out[at]`, ties at distance `last` going to the lower indices. Returns the end. */
   take(wanted: number, last: number, out: Int32Array, at: number): number {
     const { ids, distances, count } = this;
     if (count <= wanted) {
@@ -62,7 +66,7 @@ export class Candidates {
     const tied: number[] = [];
     let end = at;
     for (let i = 0; i < count; i++) {
-      if (distances[i] * TIE < last) out[end++] = ids[i];
+      if (distances[i] * TIE_FACTOR < last) out[end++] = ids[i];
       else tied.push(ids[i]);
     }
     out.set(tied.sort((a, b) => a - b).slice(0, at + wanted - end), end);

@@ -82,8 +82,8 @@ export class KdTree {
     const { boxes } = this;
     let sum = 0;
     for (let k = 0; k < 3; k++) {
-      const apart = Math.max(0, boxes[6 * a + k] - boxes[6 * b + 3 + k], boxes[6 * b + k] - boxes[6 * a + 3 + k]);
-      sum += apart * apart;
+      const separation = Math.max(0, boxes[6 * a + k] - boxes[6 * b + 3 + k], boxes[6 * b + k] - boxes[6 * a + 3 + k]);
+      sum += separation * separation;
     }
     return sum;
   }

@@ -1,6 +1,7 @@
 import type { Coordinates } from "../geometry/coordinates";
 import { pickRows } from "../math/row-matrix";
 
+/** One side of a grid cell. */
 export interface CellEdge {
   /** A unit vector. */
   axis: readonly number[];
@@ -16,7 +17,7 @@ function cellIndex(coordinate: number, side: number): number {
   return Math.abs(index) < 2 ** 53 ? index : index % (2 ** 31 - 1);
 }
 
-/** The places' numbers in the order of their buckets, and where each bucket starts among them. */
+/** The locations' indices in the order of their buckets, and where each bucket starts among them. */
 function sortedIntoBuckets({ count, data }: Coordinates, edges: CellEdge[], mask: number) {
   const buckets = new Int32Array(count);
   for (const [k, { axis, length }] of edges.entries()) {
@@ -34,8 +35,8 @@ function sortedIntoBuckets({ count, data }: Coordinates, edges: CellEdge[], mask
   return { ids, starts };
 }
 
-/** The steps from a cell's bucket to its own and the touching cells', as rising runs that stop short of `to`. */
-function runsAround(dimensions: number, mask: number) {
+/** The bucket offsets of a cell and its adjacent cells, as sorted intervals [from, to). */
+function adjacentBucketRuns(dimensions: number, mask: number) {
   const around = STRIDES.slice(0, dimensions).reduce(
     (steps, stride) => steps.flatMap((step) => [step - stride, step, step + stride]),
     [0],
@@ -50,30 +51,30 @@ function runsAround(dimensions: number, mask: number) {
 }
 
 /**
- * Places in a hashed grid, reordered so that those of a cell lie together. It takes a small part of a k-d tree's time to
- * build, so a caller that stops early has lost little.
+ * Finds close pairs with a spatial hash grid, whose locations are sorted by cell. It is much quicker to build than a
+ * k-d tree, so a caller that stops early has lost little.
  */
 export class NearPairs {
   readonly locations: Coordinates;
-  /** Each place's number as it was given. */
+  /** Each location's index before sorting. */
   readonly ids: Int32Array;
   private readonly starts: Int32Array;
   private readonly mask: number;
 
-  /** There is an edge for each of the places' dimensions. */
+  /** There is an edge for each dimension of the coordinates. */
   constructor(locations: Coordinates, edges: CellEdge[]) {
     this.mask = 2 ** Math.ceil(Math.log2(2 * locations.count)) - 1;
     ({ ids: this.ids, starts: this.starts } = sortedIntoBuckets(locations, edges, this.mask));
     this.locations = pickRows(locations, this.ids);
   }
 
-  /** Visits once each pair in the same or in touching cells, and some others. */
+  /** Visits once each pair in the same or in adjacent cells, and some others. */
   each(visit: (i: number, j: number) => void): void {
     const { locations, starts, mask } = this;
-    const runs = runsAround(locations.dimensions, mask);
+    const runs = adjacentBucketRuns(locations.dimensions, mask);
     for (let i = 0, bucket = 0; i < locations.count; i++) {
       while (starts[bucket + 1] <= i) bucket++;
-      // A step past the last bucket wraps round to an earlier one, whose places have met this one already.
+      // A step past the last bucket wraps round to an earlier one, whose pairs with this location are already visited.
       for (let run = 0; run < runs.length && bucket + runs[run].from <= mask; run++) {
         const end = starts[Math.min(bucket + runs[run].to, mask + 1)];
         for (let j = Math.max(starts[bucket + runs[run].from], i + 1); j < end; j++) visit(i, j);

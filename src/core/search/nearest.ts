@@ -1,16 +1,16 @@
-import { Candidates, TIE } from "./candidates";
+import { Candidates, TIE_FACTOR } from "./candidates";
 import { KdTree } from "./kd-tree";
 
 /** Narrows a search to some of the points. Offsets are from the target. */
 export interface Filter {
   accepts(id: number, dx: number, dy: number, dz: number): boolean;
   /** False if no point in the box at `boxes[at]` can be accepted. */
-  mayHold?(boxes: Float64Array, at: number, target: Float64Array): boolean;
+  mayContain?(boxes: Float64Array, at: number, target: Float64Array): boolean;
 }
 
 const LEAF_SIZE = 32;
 /** Successive targets usually have neighbourhoods of about one size, so a search begins a little wider than the last. */
-const GUESS_MARGIN = 1.25;
+const BOUND_MARGIN = 1.25;
 
 /** Finds the points nearest a target. Which it finds, and their order, depend on that target alone. */
 export class NearestPoints {
@@ -19,58 +19,59 @@ export class NearestPoints {
   private readonly tree: KdTree;
   private readonly candidates: Candidates;
   private readonly stack = new Int32Array(64);
-  private readonly gaps = new Float64Array(64);
-  private guess = Infinity;
+  private readonly boxDistances = new Float64Array(64);
+  private expectedBound = Infinity;
 
   constructor(points: Float64Array) {
     this.tree = new KdTree(points, LEAF_SIZE);
     this.candidates = new Candidates(points.length / 3);
   }
 
-  /** Writes the numbers of at most `wanted` points within the radius at `out[at]`, and returns where they end. */
+  /** Writes the indices of at most `wanted` points within the radius at `out[at]`, and returns where they end. */
   find(wanted: number, radius: number, out: Int32Array, at: number, filter?: Filter): number {
     const { candidates } = this;
-    const limit = radius * radius * TIE;
-    for (let bound = Math.min(this.guess, limit); ; bound = limit) {
+    const limit = radius * radius * TIE_FACTOR;
+    for (let bound = Math.min(this.expectedBound, limit); ; bound = limit) {
       this.gather(wanted, bound, filter);
-      const last = candidates.count >= wanted ? candidates.narrow(wanted) : Infinity;
-      if (bound < limit && last * TIE > bound) continue;
-      this.guess = last * GUESS_MARGIN;
+      const last = candidates.count >= wanted ? candidates.keepNearest(wanted) : Infinity;
+      if (bound < limit && last * TIE_FACTOR > bound) continue;
+      this.expectedBound = last * BOUND_MARGIN;
       return candidates.take(wanted, last, out, at);
     }
   }
 
   /** Collects the points within a squared distance, which it tightens whenever it holds far more than are wanted. */
   private gather(wanted: number, bound: number, filter?: Filter): void {
-    const { tree, candidates, stack, gaps, target } = this;
-    let plenty = 2 * wanted;
+    const { tree, candidates, stack, boxDistances, target } = this;
+    let pruneAt = 2 * wanted;
     candidates.count = 0;
     stack[0] = 1;
-    gaps[0] = 0;
+    boxDistances[0] = 0;
     for (let top = 0; top >= 0;) {
       const node = stack[top];
-      if (gaps[top--] > bound || filter?.mayHold?.(tree.boxes, 6 * node, target) === false) continue;
+      if (boxDistances[top--] > bound || filter?.mayContain?.(tree.boxes, 6 * node, target) === false) continue;
       if (node < tree.leaves) {
-        const left = this.gapTo(2 * node);
-        const right = this.gapTo(2 * node + 1);
+        const left = this.squaredDistanceTo(2 * node);
+        const right = this.squaredDistanceTo(2 * node + 1);
+        // The nearer child goes on top of the stack. Indexing by 0 or 1 avoids a branch that is hard to predict.
         const nearer = +(right < left);
         stack[top + 1] = 2 * node + 1 - nearer;
         stack[top + 2] = 2 * node + nearer;
-        gaps[top + 2 - nearer] = left;
-        gaps[top + 1 + nearer] = right;
+        boxDistances[top + 2 - nearer] = left;
+        boxDistances[top + 1 + nearer] = right;
         top += 2;
         continue;
       }
       this.scan(node - tree.leaves, bound, filter);
-      if (candidates.count >= plenty) {
-        bound = Math.min(bound, candidates.narrow(wanted) * TIE);
-        plenty = 2 * candidates.count;
+      if (candidates.count >= pruneAt) {
+        bound = Math.min(bound, candidates.keepNearest(wanted) * TIE_FACTOR);
+        pruneAt = 2 * candidates.count;
       }
     }
   }
 
   /** The squared distance from the target to a node's box. (a + |a|) / 2 is max(a, 0) with no branch. */
-  private gapTo(node: number): number {
+  private squaredDistanceTo(node: number): number {
     const { boxes } = this.tree;
     const { target } = this;
     let sum = 0;
@@ -97,6 +98,7 @@ export class NearestPoints {
       const distance = dx * dx + dy * dy + dz * dz;
       found[count] = ids[i];
       distances[count] = distance;
+      // Every point is written, and kept only if the count moves on: that avoids an unpredictable branch.
       count += +(filter === undefined ? distance <= bound : distance <= bound && filter.accepts(ids[i], dx, dy, dz));
     }
     this.candidates.count = count;

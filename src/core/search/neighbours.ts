@@ -1,12 +1,12 @@
 import { distance, isDistanceTable, type Coordinates } from "../geometry/coordinates";
-import { Candidates, TIE } from "./candidates";
+import { Candidates, TIE_FACTOR } from "./candidates";
 import { NearestPoints, type Filter } from "./nearest";
 import type { Search } from "./search";
 import { sectorFilters } from "./sectors";
 
 /**
- * Writes the numbers of one target's neighbours at `out[at]`, and returns where they end. Ties go to the lower
- * number. `usable` leaves samples out.
+ * Writes the indices of one target's neighbours at `out[at]`, and returns where they end. Ties go to the lower
+ * index. Samples for which `usable` is false are skipped.
  */
 export type FindNeighbours = (
   targets: Coordinates,
@@ -16,21 +16,21 @@ export type FindNeighbours = (
   usable?: (sample: number) => boolean,
 ) => number;
 
-function byTable(samples: Coordinates, { nearest, radius }: Search): FindNeighbours {
+function bruteForceFinder(samples: Coordinates, { nearest, radius }: Search): FindNeighbours {
   const candidates = new Candidates(samples.count);
   return (targets, target, out, at, usable) => {
     candidates.count = 0;
     for (let sample = 0; sample < samples.count; sample++) {
       const squared = distance(targets, target, samples, sample) ** 2;
-      if (squared > radius * radius * TIE || usable?.(sample) === false) continue;
+      if (squared > radius * radius * TIE_FACTOR || usable?.(sample) === false) continue;
       candidates.ids[candidates.count] = sample;
       candidates.distances[candidates.count++] = squared;
     }
-    return candidates.take(nearest, candidates.count >= nearest ? candidates.narrow(nearest) : Infinity, out, at);
+    return candidates.take(nearest, candidates.count >= nearest ? candidates.keepNearest(nearest) : Infinity, out, at);
   };
 }
 
-function byIndex(samples: Coordinates, { nearest, radius, sectors, ellipse }: Search): FindNeighbours {
+function kdTreeFinder(samples: Coordinates, { nearest, radius, sectors, ellipse }: Search): FindNeighbours {
   const origin = samples.data;
   const project = (from: Float64Array, i: number, to: Float64Array, at: number): void => {
     for (let k = 0; k < 3; k++) {
@@ -60,4 +60,4 @@ function byIndex(samples: Coordinates, { nearest, radius, sectors, ellipse }: Se
 }
 
 export const neighbourFinder = (samples: Coordinates, search: Search): FindNeighbours =>
-  (isDistanceTable(samples) ? byTable : byIndex)(samples, search);
+  (isDistanceTable(samples) ? bruteForceFinder : kdTreeFinder)(samples, search);

@@ -2,13 +2,13 @@ import type { Vector } from "../models/anisotropy";
 
 /** Which samples take part in one estimate. */
 export interface Search {
-  /** Infinity for all. */
+  /** The most samples to use: Infinity for all. */
   nearest: number;
   radius: number;
   /** With fewer samples than this there is no estimate. */
   min: number;
   sectors?: number;
-  /** The rows that turn a separation so that the search ellipse becomes a circle: minor, major and vertical axis. */
+  /** The matrix that maps the search ellipse to a circle. Its rows are the minor, major and vertical axes. */
   ellipse?: Vector[];
 }
 

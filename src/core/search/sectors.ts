@@ -13,7 +13,7 @@ const EDGES = [
 ];
 
 /** The most that east × dx + north × dy can be in a box. */
-function furthest(boxes: Float64Array, at: number, target: Float64Array, east: number, north: number): number {
+function maxProjection(boxes: Float64Array, at: number, target: Float64Array, east: number, north: number): number {
   return east * (boxes[east > 0 ? at + 3 : at] - target[0]) + north * (boxes[north > 0 ? at + 4 : at + 1] - target[1]);
 }
 
@@ -26,14 +26,14 @@ function wedge(first: number, last: number, side: number): Required<Filter> {
       if (side > 0 ? dz < 0 : side < 0 && dz >= 0) return false;
       return dx === 0 && dy === 0 ? first === 0 : dx * fromY - dy * fromX >= 0 && dx * toY - dy * toX < 0;
     },
-    mayHold: (boxes, at, target) =>
+    mayContain: (boxes, at, target) =>
       (side > 0 ? boxes[at + 5] >= target[2] : side === 0 || boxes[at + 2] < target[2]) &&
-      furthest(boxes, at, target, fromY, -fromX) >= 0 &&
-      furthest(boxes, at, target, -toY, toX) >= 0,
+      maxProjection(boxes, at, target, fromY, -fromX) >= 0 &&
+      maxProjection(boxes, at, target, -toY, toX) >= 0,
   };
 }
 
-/** Four sectors are the quadrants in plan. Eight are 45° wedges, or in 3-D the octants. */
+/** Four sectors are the quadrants of the x–y plane. Eight are 45° wedges, or in 3-D the octants. */
 export function sectorFilters(sectors: number, dimensions: number): Required<Filter>[] {
   if (sectors === 8 && dimensions < 3) return EDGES.map((_, edge) => wedge(edge, edge + 1, 0));
   return (sectors === 8 ? [1, -1] : [0]).flatMap((side) => [0, 2, 4, 6].map((edge) => wedge(edge, edge + 2, side)));

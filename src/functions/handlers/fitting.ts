@@ -6,10 +6,10 @@ import { typesToFit } from "../../cells/models/model-types";
 import { modelTable } from "../../cells/models/model-writer";
 import type { FunctionOptions } from "../../cells/options/option-values";
 import { rejectUnusedOptions } from "../../cells/options/options";
-import { pluralise } from "../../cells/wording";
+import { listWithOr, pluralise } from "../../cells/wording";
 import { initialModel } from "../../core/fitting/initial-model";
 import type { FitPlan, ModelFit } from "../../core/fitting/least-squares";
-import { families } from "../../core/models/families";
+import { families, modelTypes, typesWithShape } from "../../core/models/families";
 import type { ModelType } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
 import type { Lag } from "../../core/variogram/estimators";
@@ -19,7 +19,9 @@ import { sharedResult } from "../../workers/shared-results";
 import { optionsFor } from "./arguments";
 import type { Call } from "./run-handler";
 
-export const COMMON_TYPES: ModelType[][] = [["spherical"], ["exponential"], ["gaussian"]];
+export const COMMON_TYPES: ModelType[][] = modelTypes
+  .filter((type) => families[type].triedInVariogramFit)
+  .map((type) => [type]);
 export const DEFAULT_WEIGHTS = "pairs/distance2";
 const MIN_CLASSES = 3;
 
@@ -40,7 +42,8 @@ export function lagsToFit(variogram: Argument, parameters = 0): Lag[] {
 
 function checkFixedParameters(types: ModelType[], options: FunctionOptions): void {
   const { nugget = 0, sill } = options;
-  if (!types.some(takesShape)) rejectUnusedOptions(options, ["shape"], "without the type matern or power");
+  if (!types.some(takesShape))
+    rejectUnusedOptions(options, ["shape"], `without the type ${listWithOr(typesWithShape)}`);
   if (types.length === 0)
     rejectUnusedOptions(options, ["range", ...(sill ? (["nugget"] as const) : [])], "for a nugget alone");
   if (types.some((type) => !families[type].bounded))

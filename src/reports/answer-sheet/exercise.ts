@@ -1,9 +1,11 @@
-import { isNugget, typeNames } from "../../analysis/model/structures";
+import { isNugget } from "../../analysis/model/structures";
 import { MAX_STRUCTURES } from "../../analysis/settings";
 import { modelTable } from "../../cells/models/model-writer";
+import { listWithOr } from "../../cells/wording";
 import { isIsotropic } from "../../core/models/anisotropy";
 import { hasSill } from "../../core/models/evaluate";
-import type { Model, ModelType } from "../../core/models/model";
+import { families, modelTypes } from "../../core/models/families";
+import type { Model } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
 import { call } from "../../functions/call";
 import type { Control } from "../../workers/control";
@@ -28,24 +30,22 @@ export interface Exercise {
   inSemivariances: boolean;
 }
 
-/** Each type's γ for a partial sill of 1, in built-in functions of the distance in ranges. */
-export const curveFormulas = {
-  spherical: (u: string) => `IF(${u}<1,1.5*${u}-0.5*${u}^3,1)`,
-  exponential: (u: string) => `1-EXP(-3*${u})`,
-  gaussian: (u: string) => `1-EXP(-3*${u}^2)`,
-  linear: (u: string) => u,
-} satisfies Partial<Record<ModelType, (u: string) => string>>;
+/** The model types that have a formula in built-in functions, each with its family and that formula. */
+export const supportedTypes = modelTypes.flatMap((type) => {
+  const { label, bounded, answerSheet } = families[type];
+  return answerSheet ? [{ type, label, bounded, ...answerSheet }] : [];
+});
 
-export const TYPE_LIST = "spherical, exponential, gaussian or linear";
+export const TYPE_LIST = listWithOr(supportedTypes.map(({ type }) => type));
 
 export const curvesIn = (model: Model): Model => model.filter((structure) => !isNugget(structure));
 
 /** Why the answer sheet can't use this model; null if it can. */
 export function whyUnsupported(model: Model, dimensions: number): string | null {
   const curves = curvesIn(model);
-  const unsupported = curves.find(({ type }) => !(type in curveFormulas));
+  const unsupported = curves.find(({ type }) => !families[type].answerSheet);
   if (unsupported)
-    return `The answer sheet has no formula for the ${typeNames[unsupported.type]} type. Use ${TYPE_LIST}.`;
+    return `The answer sheet has no formula for the ${families[unsupported.type].label} type. Use ${TYPE_LIST}.`;
   if (curves.some(({ times }) => times?.length)) return "The answer sheet can add structures, but not multiply them.";
   if (curves.length > MAX_STRUCTURES) return `The answer sheet takes ${MAX_STRUCTURES} structures at most. Use fewer.`;
   const isFlat = dimensions === 2 && curves.every(({ dip, roll }) => !dip && !roll);
@@ -58,7 +58,8 @@ export async function requireSolvable({ samples, target, model, mean }: Exercise
   const reason = whyUnsupported(model, target.length);
   if (reason) throw new Refusal(reason);
   if (mean !== null && !hasSill(model)) {
-    throw new Refusal("Simple kriging needs a sill, and a linear model has none. Choose ordinary kriging.");
+    const type = model.find((structure) => !families[structure.type].bounded)?.type;
+    throw new Refusal(`Simple kriging needs a sill, and a ${type} model has none. Choose ordinary kriging.`);
   }
   const data = [samples.map(({ coordinates }) => coordinates), samples.map(({ value }) => [value])];
   const method = mean === null ? null : `method=simple; mean=${mean}`;

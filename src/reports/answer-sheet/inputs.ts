@@ -3,7 +3,7 @@ import { nuggetOf } from "../../core/models/evaluate";
 import { belowHeader, columnOf, reference, rowAfter, within } from "../../workbook/address";
 import { cellStyles, type SheetDraft } from "../../workbook/draft";
 import type { Area, Entry } from "../../workbook/workbook";
-import { curvesIn, TYPE_LIST, type Exercise } from "./exercise";
+import { curvesIn, supportedTypes, TYPE_LIST, type Exercise } from "./exercise";
 
 /** Where the yellow cells are. */
 export interface Inputs {
@@ -69,12 +69,15 @@ export function inputCheck(inputs: Inputs, distances: Area): { formula: string }
   const numbers = [coordinates, values, sills, ...shapes, ...(mean ? [mean] : [])];
   const count = numbers.reduce((sum, area) => sum + area.rowCount * area.columnCount, 0);
   const between = at({ ...distances, columnCount: distances.rowCount });
-  const isUnknown = (type: string) =>
-    `AND(${type}<>"spherical",${type}<>"exponential",${type}<>"gaussian",${type}<>"linear")`;
+  const isUnknown = (cell: string) => `AND(${supportedTypes.map(({ type }) => `${cell}<>"${type}"`).join(",")})`;
+  const withoutSill = mean ? supportedTypes.filter(({ bounded }) => !bounded) : [];
   const faults: [conditions: string[], message: string][] = [
     [[`COUNT(${numbers.map(at).join(",")})<${count}`], "A yellow cell is empty or holds text. Enter a number."],
     [types.map(isUnknown), `A type must be ${TYPE_LIST}.`],
-    [mean ? types.map((type) => `${type}="linear"`) : [], "Simple kriging needs a sill, and the linear type has none."],
+    ...withoutSill.map(({ type }): [string[], string] => [
+      types.map((cell) => `${cell}="${type}"`),
+      `Simple kriging needs a sill, and the ${type} type has none.`,
+    ]),
     [[`MIN(${at(sills)})<0`, `SUM(${at(sills)})=0`], "No partial sill can be negative, and one must be above 0."],
     [ranges.map((range) => `MIN(${range})<=0`), "A range must be above 0."],
     [[`COUNTIF(${between},0)>${distances.rowCount}`], "Two samples are at one place. Move one of them."],

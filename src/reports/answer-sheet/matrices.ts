@@ -2,7 +2,7 @@ import { range } from "d3-array";
 import { totalSill } from "../../core/models/evaluate";
 import type { Area } from "../../workbook/workbook";
 import { numberFormatFor } from "../layout/result-writer";
-import { curveFormulas, type Exercise } from "./exercise";
+import { supportedTypes, type Exercise } from "./exercise";
 import type { Inputs } from "./inputs";
 import { absolute, relative, type StepList } from "./steps";
 
@@ -61,8 +61,8 @@ function addScaled({ list, exercise, inputs }: StepContext, distances: Area, str
 
 /** A formula that picks the curve by the type named in a cell, so that the type can be edited. */
 function curveOf(type: string, u: string): string {
-  return Object.entries(curveFormulas).reduceRight(
-    (otherwise, [name, formula]) => `IF(${type}="${name}",${formula(u)},${otherwise})`,
+  return supportedTypes.reduceRight(
+    (otherwise, { type: name, formula }) => `IF(${type}="${name}",${formula(u)},${otherwise})`,
     "NA()",
   );
 }
@@ -72,7 +72,7 @@ export function addSemivariances(context: StepContext, distances: Area): Area {
   const scaled = inputs.structures.map((structure, index) => addScaled(context, distances, structure, index));
   const explanation =
     "γ = the nugget (but not where h = 0), plus each partial sill times its curve.\n" +
-    "Spherical: 1.5u − 0.5u³, or 1 beyond u = 1. Exponential: 1 − exp(−3u). Gaussian: 1 − exp(−3u²). Linear: u.";
+    supportedTypes.map(({ label, equation }) => `${label}: ${equation}.`).join(" ");
   return list.add(
     { title: "Semivariances", explanation, ...pairwise(exercise, totalSill(exercise.model) / 2) },
     (i, j) =>

@@ -13,7 +13,7 @@ function norm(x: v128, y: v128, z: v128): v128 {
   return f64x2.sqrt(plus(plus(f64x2.mul(x, x), y, y), z, z));
 }
 
-export function roundLags(rows: i32, columns: i32, count: i32, scale: f64, out: i32): f64 {
+export function isotropicLags(rows: i32, columns: i32, count: i32, scale: f64, out: i32): f64 {
   const row = address(rows);
   const x0 = v128.load(row),
     x1 = v128.load(row, 16);
@@ -41,7 +41,7 @@ function along(axis: usize, x: v128, y: v128, z: v128): v128 {
   return plus(plus(f64x2.mul(splatAt(axis), x), v128.load_splat<f64>(axis, 8), y), v128.load_splat<f64>(axis, 16), z);
 }
 
-export function stretchedLags(rows: i32, columns: i32, count: i32, axes: i32, out: i32): f64 {
+export function anisotropicLags(rows: i32, columns: i32, count: i32, axes: i32, out: i32): f64 {
   const axis = address(axes);
   let least = f64x2.splat(Infinity);
   for (let half = 0; half < 4; half += 2) {
@@ -71,7 +71,7 @@ function line(a: f64, b: f64, x: v128): v128 {
  * exp(−x) for x ≥ 0, as 2^n exp(r) with |r| ≤ ln 2 / 2 and 13 terms of the series. Beyond 100 it stays at
  * exp(−100), which no sum notices and which keeps slow subnormal numbers out of the factorisation.
  */
-function decay(x: v128): v128 {
+function expNegative(x: v128): v128 {
   const power = f64x2.neg(f64x2.pmin(x, f64x2.splat(100)));
   // Adding 1.5 × 2^52 rounds to a whole number, and leaves it in the low bits; 1023 is the exponent's bias.
   const rounder = f64x2.splat(6755399441055744.0 + 1023);
@@ -87,7 +87,8 @@ function decay(x: v128): v128 {
   return f64x2.mul(series, i64x2.shl(shifted, 52));
 }
 
-enum Form {
+// Keep in the order of models/correlation-kernel.ts.
+enum CorrelationKernel {
   Nugget,
   Spherical,
   Exponential,
@@ -96,35 +97,48 @@ enum Form {
   Matern25,
 }
 
-function correlation(form: Form, x: v128): v128 {
+function correlation(kernel: CorrelationKernel, x: v128): v128 {
   const one = f64x2.splat(1);
-  if (form == Form.Nugget) return v128.and(f64x2.eq(x, f64x2.splat(0)), one);
-  if (form == Form.Spherical) {
+  if (kernel == CorrelationKernel.Nugget) return v128.and(f64x2.eq(x, f64x2.splat(0)), one);
+  if (kernel == CorrelationKernel.Spherical) {
     const u = f64x2.pmin(x, one);
     return minus(one, u, line(1.5, -0.5, f64x2.mul(u, u)));
   }
-  if (form == Form.Exponential) return inline.always(decay(x));
-  if (form == Form.Gaussian) return inline.always(decay(f64x2.mul(x, x)));
-  const held = f64x2.pmin(x, f64x2.splat(100));
-  const polynomial = form == Form.Matern15 ? f64x2.add(one, held) : plus(one, held, line(1, 1.0 / 3, held));
-  return f64x2.mul(polynomial, inline.always(decay(held)));
+  if (kernel == CorrelationKernel.Exponential) return inline.always(expNegative(x));
+  if (kernel == CorrelationKernel.Gaussian) return inline.always(expNegative(f64x2.mul(x, x)));
+  const clamped = f64x2.pmin(x, f64x2.splat(100));
+  const polynomial =
+    kernel == CorrelationKernel.Matern15 ? f64x2.add(one, clamped) : plus(one, clamped, line(1, 1.0 / 3, clamped));
+  return f64x2.mul(polynomial, inline.always(expNegative(clamped)));
 }
 
-function addForm(form: Form, lags: i32, length: i32, stretch: f64, sill: f64, out: i32): void {
-  const stretches = f64x2.splat(stretch),
+function addOne(kernel: CorrelationKernel, lags: i32, length: i32, rangeFactor: f64, sill: f64, out: i32): void {
+  const rangeFactors = f64x2.splat(rangeFactor),
     sills = f64x2.splat(sill);
   for (let at = address(lags), end = address(lags + length), to = address(out); at < end; at += 16, to += 16) {
-    const value = inline.always(correlation(form, f64x2.mul(v128.load(at), stretches)));
+    const value = inline.always(correlation(kernel, f64x2.mul(v128.load(at), rangeFactors)));
     v128.store(to, plus(v128.load(to), sills, value));
   }
 }
 
-/** Each form gets a loop of its own, with no branch inside. */
-export function addCorrelation(form: Form, lags: i32, length: i32, stretch: f64, sill: f64, out: i32): void {
-  if (form == Form.Nugget) inline.always(addForm(Form.Nugget, lags, length, stretch, sill, out));
-  else if (form == Form.Spherical) inline.always(addForm(Form.Spherical, lags, length, stretch, sill, out));
-  else if (form == Form.Exponential) inline.always(addForm(Form.Exponential, lags, length, stretch, sill, out));
-  else if (form == Form.Gaussian) inline.always(addForm(Form.Gaussian, lags, length, stretch, sill, out));
-  else if (form == Form.Matern15) inline.always(addForm(Form.Matern15, lags, length, stretch, sill, out));
-  else inline.always(addForm(Form.Matern25, lags, length, stretch, sill, out));
+/** Each kernel gets a loop of its own, with no branch inside. */
+export function addCorrelation(
+  kernel: CorrelationKernel,
+  lags: i32,
+  length: i32,
+  rangeFactor: f64,
+  sill: f64,
+  out: i32,
+): void {
+  if (kernel == CorrelationKernel.Nugget)
+    inline.always(addOne(CorrelationKernel.Nugget, lags, length, rangeFactor, sill, out));
+  else if (kernel == CorrelationKernel.Spherical)
+    inline.always(addOne(CorrelationKernel.Spherical, lags, length, rangeFactor, sill, out));
+  else if (kernel == CorrelationKernel.Exponential)
+    inline.always(addOne(CorrelationKernel.Exponential, lags, length, rangeFactor, sill, out));
+  else if (kernel == CorrelationKernel.Gaussian)
+    inline.always(addOne(CorrelationKernel.Gaussian, lags, length, rangeFactor, sill, out));
+  else if (kernel == CorrelationKernel.Matern15)
+    inline.always(addOne(CorrelationKernel.Matern15, lags, length, rangeFactor, sill, out));
+  else inline.always(addOne(CorrelationKernel.Matern25, lags, length, rangeFactor, sill, out));
 }

@@ -1,8 +1,8 @@
 import { families } from "../../models/families";
 import { matern } from "../../models/matern";
-import { Form } from "../kernels";
+import { CorrelationKernel } from "../../models/correlation-kernel";
 
-export function roundLags(
+export function isotropicLags(
   heap: Float64Array,
   rows: number,
   columns: number,
@@ -25,7 +25,7 @@ export function roundLags(
   return least;
 }
 
-export function stretchedLags(
+export function anisotropicLags(
   heap: Float64Array,
   rows: number,
   columns: number,
@@ -51,24 +51,24 @@ export function stretchedLags(
   return Math.sqrt(least);
 }
 
-const correlations: Record<Form, (x: number) => number> = {
-  [Form.Nugget]: (x) => (x === 0 ? 1 : 0),
-  [Form.Spherical]: (x) => 1 - families.spherical.gamma(x, 0),
-  [Form.Exponential]: matern(0.5).correlation,
-  [Form.Gaussian]: (x) => Math.exp(-x * x),
-  [Form.Matern15]: matern(1.5).correlation,
-  [Form.Matern25]: matern(2.5).correlation,
+const correlations: Record<CorrelationKernel, (x: number) => number> = {
+  [CorrelationKernel.Nugget]: (x) => (x === 0 ? 1 : 0),
+  [CorrelationKernel.Spherical]: (x) => 1 - families.spherical.gamma(x, 0),
+  [CorrelationKernel.Exponential]: matern(0.5).correlation,
+  [CorrelationKernel.Gaussian]: (x) => Math.exp(-x * x),
+  [CorrelationKernel.Matern15]: matern(1.5).correlation,
+  [CorrelationKernel.Matern25]: matern(2.5).correlation,
 };
 
 export function addCorrelation(
   heap: Float64Array,
-  form: Form,
+  kernel: CorrelationKernel,
   lags: number,
   length: number,
-  stretch: number,
+  rangeFactor: number,
   sill: number,
   out: number,
 ): void {
-  const correlation = correlations[form];
-  for (let i = 0; i < length; i++) heap[out + i] += sill * correlation(stretch * heap[lags + i]);
+  const correlation = correlations[kernel];
+  for (let i = 0; i < length; i++) heap[out + i] += sill * correlation(rangeFactor * heap[lags + i]);
 }

@@ -1,13 +1,13 @@
 import type { Kernels } from "../kernels";
 import { backward, factor, forward, products, squares } from "./cholesky";
-import { addCorrelation, roundLags, stretchedLags } from "./covariance";
+import { addCorrelation, isotropicLags, anisotropicLags } from "./covariance";
 import { binPairs } from "./pairs";
 
 export function portableKernels(heap: Float64Array): Kernels {
   return {
     fill: (out, length, value) => void heap.fill(value, out, out + length),
-    roundLags: roundLags.bind(null, heap),
-    stretchedLags: stretchedLags.bind(null, heap),
+    isotropicLags: isotropicLags.bind(null, heap),
+    anisotropicLags: anisotropicLags.bind(null, heap),
     addCorrelation: addCorrelation.bind(null, heap),
     factor: factor.bind(null, heap),
     forward: forward.bind(null, heap),

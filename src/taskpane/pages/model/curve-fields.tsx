@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { changeOfType, isotropy, stretchedTo, typeNames } from "../../../analysis/model/structures";
+import { changeOfType, isotropy, stretchedTo } from "../../../analysis/model/structures";
 import { roundTo } from "../../../core/math/numbers";
 import { families, modelTypes } from "../../../core/models/families";
 import type { Curve } from "../../../core/models/model";
@@ -25,7 +25,7 @@ export function TypeChoice({
     <Choice
       label={label}
       value={curve.type}
-      options={types.map((type) => [type, typeNames[type]])}
+      options={types.map((type) => [type, families[type].label])}
       onChange={(type) => onChange(changeOfType(type))}
     />
   );
@@ -36,7 +36,7 @@ interface RangeFieldsProps extends Omit<CurveProps, "dimensions"> {
 }
 
 export function RangeFields({ curve, onChange, lockFor }: RangeFieldsProps) {
-  const { defaultShape } = families[curve.type];
+  const defaultShape = families[curve.type].shape?.initial;
   return (
     <>
       <NumberField

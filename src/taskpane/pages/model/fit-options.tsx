@@ -1,6 +1,5 @@
 import { memo } from "react";
-import { typeNames } from "../../../analysis/model/structures";
-import { modelTypes } from "../../../core/models/families";
+import { families, modelTypes } from "../../../core/models/families";
 import type { ModelType } from "../../../core/models/model";
 import { Choice } from "../../components/controls/choices";
 import { Collapsible, Hint } from "../../components/controls/layout";
@@ -31,7 +30,7 @@ export const FitOptions = memo(function FitOptions() {
       <Choice<ModelType | null>
         label="Type to fit"
         value={type}
-        options={[[null, "Whichever fits best"], ...fittedTypes.map((each) => [each, typeNames[each]] as const)]}
+        options={[[null, "Whichever fits best"], ...fittedTypes.map((each) => [each, families[each].label] as const)]}
         onChange={(next) => change("fit", { type: next })}
       />
       {method !== "variogram" && (

@@ -3,12 +3,12 @@ import { rank } from "d3-array";
 import equal from "fast-deep-equal";
 import { memo } from "react";
 import { fittedVariogram, weightsOption, type FittedModel } from "../../../analysis/model/fitting";
-import { changeOfType, typeNames } from "../../../analysis/model/structures";
+import { changeOfType } from "../../../analysis/model/structures";
 import type { ReadySetup } from "../../../analysis/setup";
 import { scoreJob, scoreModel, type ValidationJob } from "../../../analysis/validation/cross-validation";
 import { calculateSeries, cutoffOf, type VariogramJob } from "../../../analysis/variogram/classes";
 import { formatFigures } from "../../../cells/number-format";
-import { families } from "../../../core/models/families";
+import { families, modelTypes } from "../../../core/models/families";
 import type { Model, ModelType } from "../../../core/models/model";
 import { Refusal } from "../../../core/refusal";
 import { refit } from "../../../functions/pane-queries";
@@ -19,16 +19,7 @@ import { Hint } from "../../components/controls/layout";
 import { calculation } from "../../state/calculation";
 import { adoptFit } from "../../state/fitting";
 
-const RANKED_TYPES: ModelType[] = [
-  "spherical",
-  "exponential",
-  "gaussian",
-  "matern",
-  "cubic",
-  "circular",
-  "pentaspherical",
-  "linear",
-];
+const COMPARED_TYPES = modelTypes.filter((type) => families[type].compared);
 
 interface RankingJob {
   variogram: VariogramJob;
@@ -52,7 +43,7 @@ function ifRefused<Value>(fallback: Value) {
 
 const useRanking = calculation<RankingJob, Entry[]>("Comparing models", async (job, control, show) => {
   const series = await calculateSeries(job.variogram, control);
-  const types = RANKED_TYPES.filter((type) => families[type].maxDimensions >= job.variogram.samples.dimensions);
+  const types = COMPARED_TYPES.filter((type) => families[type].maxDimensions >= job.variogram.samples.dimensions);
   let entries: Entry[] = [];
   for (const type of types) {
     const start: Model = [
@@ -92,7 +83,7 @@ const RankedTypes = memo(function RankedTypes(job: RankingJob) {
         const places = rank(entries.map(({ rmse }) => rmse));
         const rows = entries.map(({ type, model, note, error, rmse }, index) => [
           <Link key={type} inline style={{ fontSize: "inherit" }} onClick={() => adoptFit({ model, note })}>
-            {typeNames[type]}
+            {families[type].label}
           </Link>,
           `${formatFigures(error, 3)} (${index + 1})`,
           validationText(rmse, places[index]),

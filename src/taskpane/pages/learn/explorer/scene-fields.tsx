@@ -1,6 +1,6 @@
 import { Button } from "@fluentui/react-components";
-import { typeNames } from "../../../../analysis/model/structures";
 import { roundTo } from "../../../../core/math/numbers";
+import { families } from "../../../../core/models/families";
 import { Choice } from "../../../components/controls/choices";
 import { Fields, Row } from "../../../components/controls/layout";
 import { NumberField, SliderField } from "../../../components/controls/number-field";
@@ -69,7 +69,7 @@ export function ModelFields({ scene }: { scene: Scene }) {
       <Choice
         label="Type"
         value={scene.type}
-        options={TYPES.map((type) => [type, typeNames[type]])}
+        options={TYPES.map((type) => [type, families[type].label])}
         onChange={(type) => changeScene({ type })}
       />
       <Fields>
