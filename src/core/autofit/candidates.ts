@@ -1,3 +1,4 @@
+import { families, modelTypes } from "../models/families";
 import type { ModelType } from "../models/model";
 import type { StructureType } from "./parameters";
 
@@ -7,29 +8,26 @@ export interface CandidateModel {
   penalty: number;
 }
 
-/**
- * A model that is too rough loses little accuracy in kriging, and one that is too smooth can lose much, so smoother
- * types have larger penalties. The spherical likelihood has many local maxima, and wins small margins by chance.
- */
-const COMMON: CandidateModel[] = [
-  { structureTypes: [{ type: "exponential" }], penalty: 0 },
-  { structureTypes: [{ type: "spherical" }], penalty: 6 },
-  { structureTypes: [{ type: "matern", shape: 1.5 }], penalty: 8 },
-  { structureTypes: [{ type: "gaussian" }], penalty: 10 },
-];
+/** The types that are tried when none is given, the least penalty first. */
+const COMMON: CandidateModel[] = modelTypes
+  .flatMap((type) => {
+    const { autofitPenalty, shape } = families[type];
+    if (autofitPenalty === undefined) return [];
+    return [{ structureTypes: [shape ? { type, shape: shape.initial } : { type }], penalty: autofitPenalty }];
+  })
+  .sort((a, b) => a.penalty - b.penalty);
 
 /** Two scales of variation. Small datasets seldom show them, so it is tried only with enough samples. */
 export const NESTED: CandidateModel = { structureTypes: [{ type: "spherical" }, { type: "exponential" }], penalty: 8 };
 export const MIN_SAMPLES_FOR_NESTED = 200;
 
-/** The shapes with a closed form, which are many times quicker to fit and to krige with than the rest. */
-const MATERN_SHAPES = [0.5, 1.5, 2.5];
-
 export function candidatesFor(types?: ModelType[]): CandidateModel[] {
   if (!types) return COMMON;
   const structures = types.filter((type) => type !== "nugget");
-  return (structures.includes("matern") ? MATERN_SHAPES : [0]).map((shape) => ({
-    structureTypes: structures.map((type) => (type === "matern" ? { type, shape } : { type })),
+  const listedShapes = (type: ModelType) => families[type].shape?.autofitValues;
+  const shapes = structures.map(listedShapes).find(Boolean) ?? [0];
+  return shapes.map((shape) => ({
+    structureTypes: structures.map((type) => (listedShapes(type) ? { type, shape } : { type })),
     penalty: 0,
   }));
 }

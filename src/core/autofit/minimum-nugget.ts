@@ -3,22 +3,13 @@ import { worstCondition } from "../kriging/stability";
 import { MAX_CONDITION } from "../kriging/system";
 import { hasSill, totalSill } from "../models/evaluate";
 import { families } from "../models/families";
-import type { Model, ModelType } from "../models/model";
+import type { Model } from "../models/model";
 import { Refusal } from "../refusal";
 import { ALL_SAMPLES } from "../search/search";
 import type { LikelihoodData } from "./likelihood-data";
 import { MIN_NUGGET } from "./parameters";
 import type { StandardisedSamples } from "./standardise";
 
-/** The types that are linear at the origin, and so need no nugget unless two samples almost coincide. */
-const LINEAR_AT_ORIGIN: ModelType[] = [
-  "spherical",
-  "exponential",
-  "circular",
-  "pentaspherical",
-  "linear",
-  "bounded-linear",
-];
 const NEAR_COINCIDENT_DISTANCE = 1e-6;
 /** Kriging's default search: all the samples up to this many, and beyond that the nearest few. */
 const MAX_GLOBAL_SAMPLES = 2000;
@@ -40,7 +31,7 @@ export function withMinimumNugget(
   const needsNoNugget =
     !hasNearCoincident &&
     minSpacing > NEAR_COINCIDENT_DISTANCE &&
-    structures.some(({ type, sill, shape }) => sill > minimum && (LINEAR_AT_ORIGIN.includes(type) || shape === 0.5));
+    structures.some(({ type, sill, shape }) => sill > minimum && (families[type].rough || shape === 0.5));
   return withNugget(model, needsNoNugget ? 0 : minimum);
 }
 

@@ -1,3 +1,4 @@
+import { families } from "../models/families";
 import { hasSill, semivariogram, totalSill } from "../models/evaluate";
 import type { Model } from "../models/model";
 import type { AnisotropyKind } from "./anisotropy";
@@ -73,7 +74,7 @@ function structureWarning(
     return "No spatial structure shows beyond chance: near samples are hardly more alike than far ones, so kriging may do no better than the mean.";
   }
   const levelsOff =
-    model.some(({ type }) => type === "wave") ||
+    model.some(({ type }) => families[type].holeEffect) ||
     semivariogram(model)(LONGEST_WELL_SAMPLED_LAG) >= 0.9 * totalSill(model);
   if (levelsOff || !hasSill(model)) return false;
   const remedy = drift || samples.locations.dimensions === 0 ? "" : " There may be a trend: try drift=linear.";

@@ -1,3 +1,4 @@
+import type { ModelType } from "../models/model";
 import { families, shapeOf } from "../models/families";
 import type { Curve, Model } from "../models/model";
 import type { LikelihoodData } from "./likelihood-data";
@@ -42,7 +43,7 @@ export function parameterBounds(name: string, { fineSpacing }: LikelihoodData): 
 export const structureParameterNames = (structureTypes: StructureType[]): string[] =>
   structureTypes.flatMap(({ type }, k) => [
     ...(families[type].bounded ? [`range${k}`] : []),
-    ...(type === "power" ? [`shape${k}`] : []),
+    ...(searchedShapeBounds(type) ? [`shape${k}`] : []),
     ...(k > 0 ? [`share${k}`] : []),
   ]);
 
@@ -62,10 +63,10 @@ export function anisotropicRanges(range: number, { cosine, sine, vertical }: Par
 }
 
 function withShape(structureType: StructureType, logit = 0): StructureType {
-  const [low, high] = families.power.shapeLimits ?? [1, 1];
-  return structureType.type === "power"
-    ? { ...structureType, shape: low + (high - low) / (1 + Math.exp(-logit)) }
-    : structureType;
+  const bounds = searchedShapeBounds(structureType.type);
+  if (!bounds) return structureType;
+  const [low, high] = bounds;
+  return { ...structureType, shape: low + (high - low) / (1 + Math.exp(-logit)) };
 }
 
 export function modelOf({ structureTypes, parameters }: TrialModel, { coarseSpacing }: LikelihoodData): Model {
@@ -81,4 +82,10 @@ export function modelOf({ structureTypes, parameters }: TrialModel, { coarseSpac
   });
   const minNugget = MIN_NUGGET * structures.reduce((sum, { sill }) => sum + sill, 0);
   return [{ type: "nugget", sill: nugget + minNugget, range: 0 }, ...structures];
+}
+
+/** The bounds of a type's Shape, if the optimiser searches for it and it isn't taken from a list. */
+function searchedShapeBounds(type: ModelType): [number, number] | undefined {
+  const { shape } = families[type];
+  return shape?.autofitValues ? undefined : shape?.fitBounds;
 }

@@ -1,3 +1,4 @@
+import { families } from "../models/families";
 import { CholeskyDecomposition, inverse, Matrix } from "ml-matrix";
 import type { Samples } from "../data/samples";
 import { freeParameters, type Locks } from "../fitting/free-parameters";
@@ -96,7 +97,7 @@ export function fitToVariogram(
     const initial = initialModel(types, lags).map((structure, k) => ({ ...structure, ...structureTypes[k - 1] }));
     const { model, error } = fit(
       initial,
-      initial.map(({ type }) => ({ shape: type === "matern" })),
+      initial.map(({ type }) => ({ shape: families[type].shape?.autofitValues !== undefined })),
     );
     return {
       error,

@@ -21,7 +21,7 @@ export function freeParameters(
 ): { dimensions: number; modelAt(point: number[]): Model } {
   const distances = lags.map(({ distance }) => distance);
   const axes = model.flatMap((structure, k) => {
-    const { bounded, shapeLimits } = families[structure.type];
+    const { bounded, shape } = families[structure.type];
     const anisotropyRatio =
       structure.range / Math.min(structure.range, structure.minor ?? Infinity, structure.vertical ?? Infinity);
     const rangeLimits = [Math.min(...distances) / 2, MAX_RANGE_FACTOR * anisotropyRatio * Math.max(...distances)];
@@ -29,7 +29,7 @@ export function freeParameters(
     const hasRange = bounded && structure.type !== "nugget" && !locks[k]?.range;
     return [
       ...(hasRange ? [{ k, isRange: true, limits: rangeLimits }] : []),
-      ...(shapeLimits && !locks[k]?.shape ? [{ k, isRange: false, limits: shapeLimits }] : []),
+      ...(shape && !locks[k]?.shape ? [{ k, isRange: false, limits: shape.fitBounds }] : []),
     ];
   });
   return {

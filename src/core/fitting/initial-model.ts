@@ -11,7 +11,7 @@ export function initialModel(types: ModelType[], lags: Lag[]): Model {
       type,
       sill: 0,
       range,
-      ...(families[type].defaultShape && { shape: families[type].defaultShape }),
+      ...(families[type].shape && { shape: families[type].shape.initial }),
     }));
   return [{ type: "nugget", sill: 0, range: 0 }, ...structures];
 }

@@ -1,3 +1,4 @@
+import { families } from "../models/families";
 import type { Vector } from "../models/anisotropy";
 import { hasSill, semivariogramAlong, totalSill } from "../models/evaluate";
 import type { Model } from "../models/model";
@@ -24,7 +25,11 @@ export function fitNote(model: Model, lags: Lag[], direction: Vector): string {
     return "No spatial structure: the variogram is flat, within chance, so kriging will give little more than the mean. Try a smaller lag width.";
   }
   const furthest = Math.max(...lags.map(({ distance }) => distance));
-  if (hasSill(model) && !model.some(({ type }) => type === "wave") && gamma(furthest) < 0.9 * totalSill(model)) {
+  if (
+    hasSill(model) &&
+    !model.some(({ type }) => families[type].holeEffect) &&
+    gamma(furthest) < 0.9 * totalSill(model)
+  ) {
     return "No sill is reached within the classes, so the sill and range are extrapolated. Add classes, or look for a trend (drift=linear).";
   }
   return "";
