@@ -1,5 +1,5 @@
 import { FIT_METHODS } from "../../core/autofit/plan";
-import { OUTPUTS, type Output } from "../../core/kriging/distribution";
+import { OUTPUTS, type Output } from "../../core/kriging/outputs";
 import { limits } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
 import { GEOMETRIES } from "../input/geometry";

@@ -1,5 +1,5 @@
 import { Fault, type Estimates } from "../../core/estimates";
-import { outputsOf, type Output } from "../../core/kriging/distribution";
+import { outputsOf, type Output } from "../../core/kriging/outputs";
 import { instabilityMessage } from "../../core/kriging/instability";
 import { Detail, type KrigingSetup } from "../../core/kriging/setup";
 import { limits } from "../../core/limits";

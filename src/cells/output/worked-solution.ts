@@ -1,6 +1,6 @@
 import type { Coordinates } from "../../core/geometry/coordinates";
 import type { KrigingSetup } from "../../core/kriging/setup";
-import type { WorkedSolution } from "../../core/kriging/steps";
+import type { WorkedSolution } from "../../core/kriging/worked-solution";
 import { criticalZ } from "../../core/math/normal";
 import { termName, termPowers } from "../../core/math/polynomial";
 import { totalSill } from "../../core/models/evaluate";

@@ -1,7 +1,7 @@
 import { Fault } from "../estimates";
 import { panelsFor } from "../kernels/kernels";
 import type { KrigingSystem } from "../kriging/system";
-import { orthonormalise, type Columns } from "../math/orthonormal";
+import { orthonormalise, type Columns } from "../math/qr";
 import { Polynomial } from "../math/polynomial";
 import { sequence } from "../math/row-matrix";
 import { mean } from "../math/statistics";

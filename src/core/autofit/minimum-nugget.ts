@@ -1,5 +1,5 @@
 import { Kriger } from "../kriging/kriger";
-import { worstCondition } from "../kriging/stability";
+import { worstCondition } from "../kriging/condition";
 import { MAX_CONDITION } from "../kriging/system";
 import { hasSill, totalSill } from "../models/evaluate";
 import { families } from "../models/families";

@@ -1,4 +1,4 @@
-import { coefficientsOf, columnProduct, orthonormalise, type Columns } from "../math/orthonormal";
+import { coefficientsOf, columnProduct, orthonormalise, type Columns } from "../math/qr";
 import { Polynomial, type PolynomialForm } from "../math/polynomial";
 import { sequence, type RowMatrix } from "../math/row-matrix";
 import { mean, variance } from "../math/statistics";

@@ -2,7 +2,7 @@ import type { PointSet } from "../data/samples";
 import { Fault, type Estimates } from "../estimates";
 import { distance } from "../geometry/coordinates";
 import { panelsFor } from "../kernels/kernels";
-import { solveTransposed } from "../math/orthonormal";
+import { solveTransposed } from "../math/qr";
 import type { Vector } from "../models/anisotropy";
 import { nuggetOf, totalSill } from "../models/evaluate";
 import { blockOffsets, meanGammaWithinBlock } from "./block";

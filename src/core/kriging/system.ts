@@ -1,7 +1,7 @@
 import { Fault } from "../estimates";
 import { panelsFor, panelStart, type Kernels } from "../kernels/kernels";
 import { createWorkspace, type Workspace } from "../kernels/workspace";
-import { orthonormalise, type Columns } from "../math/orthonormal";
+import { orthonormalise, type Columns } from "../math/qr";
 import { sequence } from "../math/row-matrix";
 import { hasSill, nuggetOf, totalSill } from "../models/evaluate";
 import type { Model } from "../models/model";

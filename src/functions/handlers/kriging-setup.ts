@@ -3,7 +3,7 @@ import { requirePlanar } from "../../cells/input/geometry";
 import { isOmitted } from "../../cells/input/range";
 import type { ParsedSamples } from "../../cells/input/samples";
 import type { ParsedTargets } from "../../cells/input/targets";
-import { requireCoregionalisation, requireSill, usableModel } from "../../cells/models/model-fitness";
+import { requireCoregionalisation, requireSill, usableModel } from "../../cells/models/model-checks";
 import { readModel } from "../../cells/models/model-reader";
 import type { FunctionOptions } from "../../cells/options/option-values";
 import { rejectUnusedOptions } from "../../cells/options/options";

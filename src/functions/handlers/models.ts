@@ -4,7 +4,7 @@ import { leadingRecords, numbersIn } from "../../cells/input/numbers";
 import { badCell, rangeOf } from "../../cells/input/range";
 import { notNegative, optionalNumber, optionalText, positive, readNumber } from "../../cells/input/scalars";
 import { buildRows, requireResultFits } from "../../cells/layout";
-import { requireSill } from "../../cells/models/model-fitness";
+import { requireSill } from "../../cells/models/model-checks";
 import { readModel } from "../../cells/models/model-reader";
 import { modelOf, type Term } from "../../cells/models/model-terms";
 import { typeNamed } from "../../cells/models/model-types";

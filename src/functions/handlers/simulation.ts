@@ -5,7 +5,7 @@ import { extraRange, listRange } from "../../cells/input/samples";
 import { optionalNumber, positive } from "../../cells/input/scalars";
 import { targetsIn } from "../../cells/input/targets";
 import { alignedRows, requireAlignedResultFits } from "../../cells/layout";
-import { requireSill, usableModel } from "../../cells/models/model-fitness";
+import { requireSill, usableModel } from "../../cells/models/model-checks";
 import { readModel } from "../../cells/models/model-reader";
 import { rejectUnusedOptions } from "../../cells/options/options";
 import { requireSolvable, searchFor } from "../../cells/options/search";

@@ -4,7 +4,7 @@ import { alignedRows, notAvailable, requireAlignedResultFits, safeCell } from ".
 import type { FunctionOptions } from "../../cells/options/option-values";
 import { outputSettings, targetErrors } from "../../cells/output/estimates";
 import { VALIDATION_HEADERS, validationStatistics } from "../../cells/output/validation";
-import { outputsOf } from "../../core/kriging/distribution";
+import { outputsOf } from "../../core/kriging/outputs";
 import { Refusal } from "../../core/refusal";
 import { crossValidate } from "../../workers/kriging";
 import { CELLS_PER_STEP, paced, type Steps } from "../../workers/pacing";

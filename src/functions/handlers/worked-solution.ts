@@ -1,7 +1,7 @@
 import type { Argument, Rows } from "../../cells/cell";
 import { targetsIn } from "../../cells/input/targets";
 import { requireResultFits } from "../../cells/layout";
-import { requireSill } from "../../cells/models/model-fitness";
+import { requireSill } from "../../cells/models/model-checks";
 import { targetErrors } from "../../cells/output/estimates";
 import { workedRows } from "../../cells/output/worked-solution";
 import { pluralise } from "../../cells/wording";

@@ -2,7 +2,7 @@ import { FIT_METHODS } from "../../../src/core/autofit/plan";
 import { onSphere } from "../../../src/core/geometry/sphere";
 import { loadKernels } from "../../../src/core/kernels/workspace";
 import { Kriger } from "../../../src/core/kriging/kriger";
-import { worstCondition } from "../../../src/core/kriging/stability";
+import { worstCondition } from "../../../src/core/kriging/condition";
 import { modelTypes } from "../../../src/core/models/families";
 import { ALL_SAMPLES } from "../../../src/core/search/search";
 import {
