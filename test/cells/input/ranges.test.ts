@@ -256,7 +256,8 @@ test("latitude first is refused where it shows", () =>
   ));
 
 describe("options", () => {
-  const read = (options) => readOptions(options, "OKRIGE", ["nearest", "radius", "output", "block", "lagrange"]);
+  const read = (options) =>
+    readOptions(options, { name: "OKRIGE", options: ["nearest", "radius", "output", "block", "lagrange"] });
 
   test.each([
     [" Near est = ALL ;; radius=1,5;", { nearest: "all", radius: 1.5 }],
