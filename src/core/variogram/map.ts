@@ -15,15 +15,16 @@ export function mapSums(pairs: Pairs, query: Part & { classes: Classes; estimato
   const side = 2 * count + 1;
   const sums = emptySums(side * side);
   const cellOffset = (offset: number): number => Math.sign(offset) * Math.ceil(Math.abs(offset) / width - 0.5 - slack);
-  const { term } = estimators[query.estimator];
+  const isCressie = query.estimator === "cressie";
   pairs.forEachPair({ ...query, cutoff: Math.SQRT2 * (count + 1) * width }, (i, j, separation) => {
     const east = cellOffset(data[3 * i] - data[3 * j]);
     const north = cellOffset(data[3 * i + 1] - data[3 * j + 1]);
     if (Math.abs(east) > count || Math.abs(north) > count || cellOffset(data[3 * i + 2] - data[3 * j + 2]) !== 0)
       return;
-    const pairTerm = term(values[i] - values[j]);
-    addPair(sums, (count - north) * side + count + east, separation, pairTerm);
-    if (east !== 0 || north !== 0) addPair(sums, (count + north) * side + count - east, separation, pairTerm);
+    const difference = values[i] - values[j];
+    const term = isCressie ? estimators.cressie.term(difference) : estimators.matheron.term(difference);
+    addPair(sums, (count - north) * side + count + east, separation, term);
+    if (east !== 0 || north !== 0) addPair(sums, (count + north) * side + count - east, separation, term);
   });
   return sums;
 }

@@ -3,8 +3,8 @@ import { BIN } from "../kernels/kernels";
 import { createWorkspace, type Workspace } from "../kernels/workspace";
 import { limits } from "../limits";
 import type { Part } from "../part";
-import { classCutoff, classIndex, classRule, type Classes } from "./classes";
-import { addPair, emptySums, estimators, type Estimator } from "./estimators";
+import { classCutoff, classRule, type Classes } from "./classes";
+import { emptySums, estimators, type Estimator } from "./estimators";
 import { Pairs, type PairDirection } from "./pairs";
 
 export interface SumsQuery extends Part {
@@ -31,13 +31,19 @@ export class PairSums extends Pairs {
   private pairByPair(query: SumsQuery): Float64Array {
     const { values, values2 = values } = this;
     const { classes } = query;
-    const { term } = estimators[query.estimator];
-    const rule = classRule(classes);
+    const isCressie = query.estimator === "cressie";
+    const { perWidth, shift } = classRule(classes);
     const sums = emptySums(classes.count);
+    // For speed, `classIndex` and `addPair` are written out, and each term is called by name so that it is inlined.
     this.forEachPair({ ...query, cutoff: classCutoff(classes) }, (i, j, separation) => {
-      const k = classIndex(rule, separation);
-      if (k < 0 || k >= classes.count) return;
-      addPair(sums, k, separation, term(values[i] - values[j], values2[i] - values2[j]));
+      const at = 3 * (Math.ceil(separation * perWidth - shift) - 1);
+      if (at < 0 || at >= sums.length) return;
+      const difference = values[i] - values[j];
+      sums[at] += separation;
+      sums[at + 1] += isCressie
+        ? estimators.cressie.term(difference)
+        : estimators.matheron.term(difference, values2[i] - values2[j]);
+      sums[at + 2]++;
     });
     return sums;
   }
