@@ -34,7 +34,7 @@ export function addWeights({ list, exercise, inputs }: StepContext, system: Area
     rows: unknownsOf(exercise),
     columns: ["Solution"],
     numberFormats: [...samples.map(() => "0.0000"), formatLike(totalSill(model) / 10)],
-    yardsticks: [...samples.map(() => atLeast("0.1")), atLeast(`${sillOf(inputs)}/1000`)],
+    toleranceScales: [...samples.map(() => atLeast("0.1")), atLeast(`${sillOf(inputs)}/1000`)],
   };
   return list.add(text, spilling(`MMULT(${absolute(inverse)},${absolute(lastColumn(system))})`));
 }
@@ -66,7 +66,7 @@ export function addResults({ list, exercise, inputs }: StepContext, system: Area
     rows: RESULTS,
     columns: ["Result"],
     numberFormats: ["0.0000", ofValue, ofVariance, ofValue],
-    yardsticks: [
+    toleranceScales: [
       atLeast("0.1"),
       spread,
       atLeast(`${sillOf(inputs)}/1000`),
