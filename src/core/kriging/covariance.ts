@@ -5,7 +5,7 @@ import type { CorrelationKernel } from "../models/correlation-kernel";
 import { limits } from "../limits";
 import { isIsotropic, rangeAxes, type Vector } from "../models/anisotropy";
 import { families, rangePerScale, shapeOf } from "../models/families";
-import type { Curve, Model, ModelType, Structure } from "../models/model";
+import type { Curve, Model, Structure } from "../models/model";
 
 type Arrays = "rows" | "columns" | "axes" | "lags" | "factor" | "product";
 
