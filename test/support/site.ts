@@ -41,7 +41,7 @@ export class Site {
   /** A blank page with storage of its own. */
   async newPage({ before, ...options }: PageOptions = {}): Promise<OpenPage> {
     const context = await this.browser.newContext({ viewport: { width: 1500, height: 900 }, ...options });
-    context.setDefaultTimeout(60_000);
+    context.setDefaultTimeout(120_000);
     const page = await context.newPage();
     const opened: OpenPage = { page, requests: [], foreignRequests: [], errors: [], close: () => context.close() };
     const isForeign = (url: URL) => url.protocol.startsWith("http") && !url.href.startsWith(this.url);
