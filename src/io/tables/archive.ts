@@ -1,12 +1,10 @@
-import { Unzip, UnzipInflate, unzipSync } from "fflate";
+import { unzipSync } from "fflate";
 import { Parser } from "saxen";
 import { Refusal } from "../../core/refusal";
 import { markedEncoding } from "./decode";
 import { requireUnpackedSize } from "./limits";
 
 const CHUNK_BYTES = 1 << 20;
-/** Packed bytes may unpack to a thousand times as many. */
-const PACKED_CHUNK_BYTES = 1 << 13;
 
 /** An element's attribute by its name without a prefix; "" if it has none. */
 export type Attribute = (name: string) => string;
@@ -44,26 +42,6 @@ export class Archive {
   /** The unpacked size of a part, if there is one at this path. */
   sizeOf(path: string): number | undefined {
     return this.sizes.get(path.toLowerCase());
-  }
-
-  /** About the first `length` characters of a part, with no more of it unpacked. Damage is left for `walk` to report. */
-  start(path: string, length: number): string {
-    const decoder = new TextDecoder();
-    let text = "";
-    const unzip = new Unzip((file) => {
-      if (pathOf(file.name) !== path.toLowerCase()) return;
-      file.ondata = (error, piece) => error || (text += decoder.decode(piece));
-      file.start();
-    });
-    unzip.register(UnzipInflate);
-    try {
-      for (let at = 0; at < this.bytes.length && text.length < length; at += PACKED_CHUNK_BYTES) {
-        unzip.push(this.bytes.subarray(at, at + PACKED_CHUNK_BYTES));
-      }
-    } catch {
-      return "";
-    }
-    return text.slice(0, length);
   }
 
   walk(path: string, { open, close }: Visitor): void {

@@ -21,11 +21,12 @@ export const noNumbers = (): Refusal =>
 export function tidy(
   { lines, hasHeader, remarks, cautions }: Sorted,
   context: NumberContext,
+  maxCells: number,
 ): { table: Table; columns: number[] } {
   const filled: boolean[] = [];
   for (const { cells } of lines) cells.forEach((cell, column) => (filled[column] ||= isFilled(cell)));
   const columns = range(filled.length).filter((column) => filled[column]);
-  requireTableSize(lines.length, columns.length);
+  requireTableSize(lines.length, columns.length, maxCells);
   for (const { number, text } of remarks) requireCellText(text, `${context.noun} ${number}`);
   readNumbers(lines, context);
   const rows = lines.map(({ cells }) =>

@@ -1,4 +1,5 @@
 import { Refusal } from "../../core/refusal";
+import { lineNumberAt } from "./lines";
 
 const REMEDY = "Save it as CSV UTF-8 or as xlsx in the program that made it.";
 
@@ -20,33 +21,41 @@ export function markedEncoding(bytes: Uint8Array): string | null {
   return odd > even ? "utf-16le" : "utf-16be";
 }
 
-function strictly(bytes: Uint8Array, encoding: string, stream = false): string | null {
+function strictly(bytes: Uint8Array, encoding: string): string | null {
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream });
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
     return null;
   }
 }
-
-/** A file's encoding, as far as its start shows it. */
-export const likelyEncoding = (start: Uint8Array): string =>
-  markedEncoding(start) ?? (strictly(start, "utf-8", true) === null ? "windows-1252" : "utf-8");
 
 // eslint-disable-next-line no-control-regex
 const CONTROL = /[\x00-\x08\x0e-\x1a]/;
 /** How HTML, XML, PDF and JSON start. */
 const MARKUP = /^\s*(<[?!a-z]|%PDF|[[{]\s*["[{])/i;
 
-export function requireText(text: string): void {
+function requireText(text: string): void {
   const at = text.search(CONTROL);
   if (MARKUP.test(text.slice(0, 100))) throw new Refusal(`It is a document, and not a table. ${REMEDY}`);
   if (at < 0) return;
-  let line = 1;
-  for (let end = text.indexOf("\n"); end >= 0 && end < at; end = text.indexOf("\n", end + 1)) line++;
-  throw new Refusal(`Line ${line} holds a control character, so the file is damaged or is not text. ${REMEDY}`);
+  throw new Refusal(
+    `Line ${lineNumberAt(text, at)} holds a control character, so the file is damaged or is not text. ${REMEDY}`,
+  );
 }
 
-export const withPlainEnds = (text: string): string => text.replace(/\r\n?/g, "\n");
+const CHUNK_CHARACTERS = 1 << 16;
+
+/** Works in chunks, because one `replace` over millions of lines takes many times the text's memory. */
+function normalizeLineEnds(text: string): string {
+  if (!text.includes("\r")) return text;
+  const chunks: string[] = [];
+  for (let start = 0, end; start < text.length; start = end) {
+    end = start + CHUNK_CHARACTERS;
+    if (text[end] === "\n") end++;
+    chunks.push(text.slice(start, end).split(/\r\n?/).join("\n"));
+  }
+  return chunks.join("");
+}
 
 /** A file's text, with "\n" ending every line. */
 export function decode(bytes: Uint8Array): { text: string; cautions: string[] } {
@@ -58,7 +67,7 @@ export function decode(bytes: Uint8Array): { text: string; cautions: string[] } 
   // Unless it is streaming, Node 20 takes this encoding for Latin-1.
   const raw = exact ?? new TextDecoder("windows-1252").decode(bytes, { stream: true });
   // DOS programs end a file with Ctrl-Z.
-  const text = withPlainEnds(raw.endsWith("\x1a") ? raw.slice(0, -1) : raw);
+  const text = normalizeLineEnds(raw.endsWith("\x1a") ? raw.slice(0, -1) : raw);
   requireText(text);
   return { text, cautions: exact === null ? [LEGACY] : [] };
 }

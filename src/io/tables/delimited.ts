@@ -1,11 +1,11 @@
 import { pluralise, quoted } from "../../cells/wording";
 import { Refusal } from "../../core/refusal";
-import { findBody, findHeader, sortLines, type Body } from "./find-data";
+import { noNumbers, tidy, type Sorted } from "./build-table";
 import { isFilled, isWord } from "./fields";
+import { findBody, findHeader, sortLines, type Body } from "./find-data";
 import { findSeparator } from "./separator";
 import { splitAll, type TextLine } from "./split";
 import { Ambiguity, type Answers, type Line, type Separator, type Table } from "./table";
-import { noNumbers, tidy, type Sorted } from "./build-table";
 
 /** Excel's own way to name the separator, on the first line. The line is left empty, so that the others keep their numbers. */
 function declaredSeparator(text: string): { text: string; separator?: Separator } {
@@ -58,10 +58,10 @@ function checkWidths({ lines, hasHeader }: Sorted, body: Body, separator: Separa
 }
 
 /** Reads CSV and its kin: fields between commas, semicolons, tabs, bars or spaces. */
-export function readDelimited(original: string, answers: Answers): Table {
+export function readDelimited(original: string, answers: Answers, maxCells: number): Table {
   const { text, separator: declared } = declaredSeparator(original);
   const separator = declared ?? answers.separator ?? findSeparator(text);
-  const lines = splitAll(text, separator);
+  const lines = splitAll(text, separator, maxCells);
   const body = findBody(lines);
   if (body.start === lines.length) throw noNumbers();
   if (separator === " ") {
@@ -79,5 +79,5 @@ export function readDelimited(original: string, answers: Answers): Table {
   const sorted = sortLines(lines, body, header, separator === "," ? ", " : " ");
   sorted.cautions.push(...checkWidths(sorted, body, separator));
   const expectsPoints = [",", " ", ""].includes(separator);
-  return tidy(sorted, { noun: "Line", answers, expectsPoints }).table;
+  return tidy(sorted, { noun: "Line", answers, expectsPoints }, maxCells).table;
 }

@@ -1,6 +1,6 @@
 import { isNumeric, readBothWays } from "../../cells/input/number-text";
 import { isMissing } from "../../cells/input/range";
-import type { Value } from "./table";
+import type { Line, Value } from "./table";
 
 /** Fortran writes 1.5E+03 as 1.5D+03. */
 export const withPlainExponent = (text: string): string => text.replace(/^(\s*[+-]?\d*\.\d+)d(?=[+-]\d+\s*$)/i, "$1e");
@@ -15,12 +15,16 @@ export const isNumber = (cell: Value | undefined): boolean =>
 export const isWord = (cell: Value | undefined): boolean =>
   typeof cell === "string" && !isMissing(cell) && !isNumber(cell);
 
-export const count = <Item>(items: Item[], test: (item: Item) => boolean): number =>
+export const countWhere = <Item>(items: Item[], test: (item: Item) => boolean): number =>
   items.reduce((sum, item) => sum + Number(test(item)), 0);
 
 /** The commonest length of some rows; 0 if there are none. A row of numbers counts for more than a title with a date. */
 export function usualLength(rows: Value[][]): number {
   const tally = new Map<number, number>();
-  for (const row of rows) tally.set(row.length, (tally.get(row.length) ?? 0) + 1 + count(row, isNumber) / row.length);
+  for (const row of rows)
+    tally.set(row.length, (tally.get(row.length) ?? 0) + 1 + countWhere(row, isNumber) / row.length);
   return [...tally].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
 }
+
+export const isComment = ({ cells: [first] }: Line): boolean =>
+  typeof first === "string" && /^\s*(#(?![\w/]+[!?]|N\/A)|\/\/|%)/.test(first);

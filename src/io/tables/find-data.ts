@@ -1,8 +1,8 @@
 import { range } from "d3-array";
 import { quoted } from "../../cells/wording";
-import { count, isFilled, isNumber, isWord, usualLength } from "./fields";
-import type { Line } from "./table";
 import type { Sorted } from "./build-table";
+import { countWhere, isComment, isFilled, isNumber, isWord, usualLength } from "./fields";
+import type { Line } from "./table";
 
 const SAMPLE_LINES = 400;
 
@@ -16,9 +16,6 @@ export interface Body {
   numeric: number[];
 }
 
-const isComment = ({ cells: [first] }: Line) =>
-  typeof first === "string" && /^\s*(#(?![\w/]+[!?]|N\/A)|\/\/|%)/.test(first);
-
 export function findBody(lines: Line[]): Body {
   const sample: Line["cells"][] = [];
   for (const line of lines) {
@@ -27,13 +24,13 @@ export function findBody(lines: Line[]): Body {
   const width = usualLength(sample);
   const usual = sample.filter((cells) => cells.length === width);
   const numeric = range(width).filter((column) => {
-    const numbers = count(usual, (cells) => isNumber(cells[column]));
-    return numbers > 0 && numbers >= count(usual, (cells) => isWord(cells[column]));
+    const numbers = countWhere(usual, (cells) => isNumber(cells[column]));
+    return numbers > 0 && numbers >= countWhere(usual, (cells) => isWord(cells[column]));
   });
   // A header may hold years, and a title a date, but not in both of the first two columns of numbers.
   const isData = ({ cells }: Line) =>
     !numeric.slice(0, 2).some((column) => isWord(cells[column])) &&
-    count(numeric, (column) => isNumber(cells[column])) >= Math.max(1, Math.min(2, numeric.length));
+    countWhere(numeric, (column) => isNumber(cells[column])) >= Math.max(1, Math.min(2, numeric.length));
   const start = lines.findIndex(isData);
   return { start: start < 0 ? lines.length : start, width, numeric };
 }
@@ -44,7 +41,7 @@ function isRemark(line: Line, { width, numeric }: Body): boolean {
   const cannotBeData = numeric[0] === 0 || cells.length !== width;
   if (!cannotBeData || !isWord(cells[0])) return false;
   if (isComment(line)) return true;
-  return width > 1 && (count(cells, isFilled) === 1 || (cells.length !== width && !cells.some(isNumber)));
+  return width > 1 && (countWhere(cells, isFilled) === 1 || (cells.length !== width && !cells.some(isNumber)));
 }
 
 const SUMMARY =
@@ -58,7 +55,9 @@ export function findHeader(lines: Line[], { start, width }: Body): number {
   const names = (index: number) => {
     const { cells } = lines[index];
     const isTitle = cells.length > width && isComment(lines[index]);
-    return isTitle || !cells.some(isWord) ? 0 : Math.min(width, count(cells, isFilled)) - count(cells, isNumber) / 2;
+    return isTitle || !cells.some(isWord)
+      ? 0
+      : Math.min(width, countWhere(cells, isFilled)) - countWhere(cells, isNumber) / 2;
   };
   let header = -1;
   for (let index = start - 1; index >= Math.max(0, start - SAMPLE_LINES); index--) {

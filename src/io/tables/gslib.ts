@@ -1,10 +1,11 @@
 import { pluralise } from "../../cells/wording";
 import { Refusal } from "../../core/refusal";
-import { isNumber, isWord } from "./fields";
-import { requireLineLength, requireTableSize } from "./limits";
-import { eachLine, words } from "./split";
-import type { Answers, Line, Table } from "./table";
 import { tidy } from "./build-table";
+import { isNumber, isWord } from "./fields";
+import { requireTableSize } from "./limits";
+import { eachLine } from "./lines";
+import { words } from "./split";
+import type { Answers, Line, Table } from "./table";
 
 const HEAD_CHARACTERS = 200_000;
 
@@ -53,7 +54,7 @@ export function gslibHead(text: string): Head | null {
   };
 }
 
-export function readGslib(text: string, { titles, names, end }: Head, answers: Answers): Table {
+export function readGslib(text: string, { titles, names, end }: Head, answers: Answers, maxCells: number): Table {
   const width = names.length;
   const lines: Line[] = [{ number: end, cells: names }];
   const remarks = titles.map(({ number, cells }) => ({ number, text: String(cells[0]) }));
@@ -65,12 +66,12 @@ export function readGslib(text: string, { titles, names, end }: Head, answers: A
   const breaks: number[] = [];
   eachLine(text, (line, number) => {
     if (number <= end || !line.trim()) return;
-    requireLineLength(line.length, number);
     const fields = fieldsOf(line, width);
     if (/^\s*#(?!N\/A)/.test(line) || (fields.length !== width && !fields.some(isNumber))) {
-      return void remarks.push({ number, text: line.trim() });
+      return requireTableSize(remarks.push({ number, text: line.trim() }), 1);
     }
-    if (lines[lines.length - 1].cells.length === width) requireTableSize(lines.push({ number, cells: [] }), width);
+    if (lines[lines.length - 1].cells.length === width)
+      requireTableSize(lines.push({ number, cells: [] }), width, maxCells);
     const record = lines[lines.length - 1];
     const before = record.cells.length;
     const filled = record.cells.push(...fields);
@@ -82,5 +83,5 @@ export function readGslib(text: string, { titles, names, end }: Head, answers: A
   if (last.cells.length < width) throw misfit(last.number, last.cells.length);
   const wrapping = `Each record runs over several lines, the first with ${pluralise(breaks[0] ?? width, "value")}.`;
   const sorted = { lines, hasHeader: true, remarks, cautions: breaks[0] < width ? [wrapping] : [] };
-  return tidy(sorted, { noun: "Line", answers, expectsPoints: true }).table;
+  return tidy(sorted, { noun: "Line", answers, expectsPoints: true }, maxCells).table;
 }

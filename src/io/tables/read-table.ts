@@ -2,30 +2,31 @@ import { Refusal } from "../../core/refusal";
 import { decode, startsWith } from "./decode";
 import { readDelimited } from "./delimited";
 import { gslibHead, readGslib } from "./gslib";
-import { requireFileSize, requireTableSize, type Fits } from "./limits";
+import { requireFileSize, requireLineLengths } from "./limits";
 import type { Answers, Table } from "./table";
 import { readXlsx } from "./xlsx";
 
-/** A file's kind is told from its first bytes, and never from its name. */
-export const kindOf = (bytes: Uint8Array): "zip" | "xls" | "text" =>
-  startsWith(bytes, 0x50, 0x4b, 3, 4) ? "zip" : startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0) ? "xls" : "text";
+const ZIP_SIGNATURE = [0x50, 0x4b, 3, 4];
+const XLS_SIGNATURE = [0xd0, 0xcf, 0x11, 0xe0];
 
-export function readText(text: string, answers: Answers): Table {
-  const head = gslibHead(text);
-  return head ? readGslib(text, head, answers) : readDelimited(text, answers);
-}
-
-export function readTable(bytes: Uint8Array, answers: Answers = {}, fits: Fits = requireTableSize): Table {
+/**
+ * Reads a table from the bytes of a text, GSLIB or xlsx file, in a browser or in Node. The format is detected from the
+ * contents. Throws a `Refusal` for a bad file, or an `Ambiguity` that lists the `answers` to call it again with.
+ * `maxCells` is the spreadsheet's own limit, if it has one.
+ */
+export function readTable(bytes: Uint8Array, answers: Answers = {}, maxCells = Infinity): Table {
   requireFileSize(bytes.length);
   if (bytes.length === 0)
     throw new Refusal("The file is empty. If it is still being saved or downloaded, wait for that.");
-  if (kindOf(bytes) === "zip") return readXlsx(bytes, answers, fits);
-  if (kindOf(bytes) === "xls") {
+  if (startsWith(bytes, ...ZIP_SIGNATURE)) return readXlsx(bytes, answers, maxCells);
+  if (startsWith(bytes, ...XLS_SIGNATURE)) {
     throw new Refusal(
       "This is an old xls workbook, or one with a password. In Excel, save it as xlsx with no password.",
     );
   }
   const { text, cautions } = decode(bytes);
-  const table = readText(text, answers);
+  requireLineLengths(text);
+  const head = gslibHead(text);
+  const table = head ? readGslib(text, head, answers, maxCells) : readDelimited(text, answers, maxCells);
   return { ...table, cautions: [...table.cautions, ...cautions] };
 }

@@ -1,8 +1,5 @@
 import { Refusal } from "../../core/refusal";
-import { bytesOf } from "./bytes";
-import { requireTableSize } from "./limits";
-import { measureText } from "./measure-text";
-import { kindOf, readTable } from "./read-table";
+import { readTable } from "./read-table";
 import { Ambiguity, type Answers, type Interpretation, type Table, type Value } from "./table";
 
 const CELLS_PER_REPLY = 50_000;
@@ -18,18 +15,14 @@ export interface ReadRequest {
 export type ReaderReply =
   { rows: Value[][] } | { rest: Omit<Table, "rows"> } | { refusal: string; readings?: Interpretation[] };
 
-/** A large table is measured before it is read, which takes a small part of the time and memory. */
-async function tableIn({ file, answers, hostCells }: ReadRequest): Promise<Table> {
-  const fits = (rows: number, columns: number) => requireTableSize(rows, columns, hostCells);
-  if (kindOf(await bytesOf(file.slice(0, 4))) === "text") await measureText(file, answers, fits);
-  const table = readTable(await bytesOf(file), answers, fits);
-  fits(table.rows.length, table.rows[0].length);
-  return table;
+function throwUnreadable(): never {
+  throw new Refusal("The file could not be read. Close it in any other program, and choose it again.");
 }
 
-export async function* replies(request: ReadRequest): AsyncGenerator<ReaderReply> {
+export async function* replies({ file, answers, hostCells }: ReadRequest): AsyncGenerator<ReaderReply> {
   try {
-    const { rows, ...rest } = await tableIn(request);
+    const bytes = new Uint8Array(await file.arrayBuffer().catch(throwUnreadable));
+    const { rows, ...rest } = readTable(bytes, answers, hostCells);
     const height = Math.ceil(CELLS_PER_REPLY / rows[0].length);
     for (let row = 0; row < rows.length; row += height) yield { rows: rows.slice(row, row + height) };
     yield { rest };

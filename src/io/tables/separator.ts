@@ -1,6 +1,6 @@
 import { sum } from "d3-array";
 import { quoted } from "../../cells/wording";
-import { count, isNumber, isWord, usualLength } from "./fields";
+import { countWhere, isNumber, isWord, usualLength } from "./fields";
 import { split, type TextLine } from "./split";
 import { Ambiguity, type Separator } from "./table";
 
@@ -34,7 +34,7 @@ const isWholeNumber = (cell: string) => isNumber(cell) && !cell.endsWith(",");
 /** "x,y" heads two columns, but "Zinc, ppm" over "1,5" may head one. */
 function isHeaderOf(header: string[], first: string[]): boolean {
   const isSpaced = (cells: string[]) => cells[1].startsWith(" ");
-  if (header.length !== first.length || count(header, isWord) < 2) return false;
+  if (header.length !== first.length || countWhere(header, isWord) < 2) return false;
   return header.length > 2 || !isSpaced(header) || isSpaced(first);
 }
 
@@ -52,7 +52,7 @@ function attempt(sample: string, separator: Separator): Trial {
   const share = sum(counted, digitsIn) / Math.max(1, digitsIn(sample));
   const above = lines.filter(({ number }) => number < body[0]?.number);
   const hasHeader = width > 1 && above.some(({ cells }) => isHeaderOf(cells, body[0].cells));
-  const isThroughout = isRare && count(lines, ({ cells }) => cells.length > 1) > lines.length / 2;
+  const isThroughout = isRare && countWhere(lines, ({ cells }) => cells.length > 1) > lines.length / 2;
   return { separator, score: share + BONUS * (Number(hasHeader) + Number(isThroughout)), body, width };
 }
 

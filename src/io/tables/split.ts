@@ -1,6 +1,8 @@
 import Papa from "papaparse";
 import { Refusal } from "../../core/refusal";
-import { requireLineLength, requireTableSize } from "./limits";
+import { countWhere, isComment, isFilled } from "./fields";
+import { fileLimits, requireCellCount, requireCellsSoFar, requireTableSize } from "./limits";
+import { eachLine } from "./lines";
 import type { Separator } from "./table";
 
 export interface TextLine {
@@ -14,16 +16,6 @@ export type Take = (line: TextLine, isBroken: boolean) => void;
 /** More words than a sheet has columns are never needed to refuse a line. */
 const MAX_FIELDS = 20_000;
 
-/** Calls back with each line of a text, and its number from 1. */
-export function eachLine(text: string, take: (line: string, number: number) => void): void {
-  for (let start = 0, number = 1; start < text.length; number++) {
-    const found = text.indexOf("\n", start);
-    const end = found < 0 ? text.length : found;
-    take(text.slice(start, end), number);
-    start = end + 1;
-  }
-}
-
 const unquoted = (field: string) => (/^".*"$/.test(field) ? field.slice(1, -1).replaceAll('""', '"') : field);
 
 /** A line's words. Quotes hold several together, and so does a no-break space. */
@@ -35,10 +27,19 @@ export function words(line: string): string[] {
   return found;
 }
 
+/** Papa Parse recognises a quote only directly after the separator, but people type a space first. */
+function trimAroundQuotes(text: string, delimiter: string): string {
+  if (!text.includes(' "')) return text;
+  const quotedField = new RegExp(`(^|[${delimiter}]) *((?:"[^"]*")+) *`, "gm");
+  // `replace` keeps every match in memory, so check their number first.
+  let fields = 0;
+  while (fields <= fileLimits.cells && quotedField.test(text)) fields++;
+  requireCellCount(fields);
+  return text.replace(quotedField, "$1$2");
+}
+
 function splitDelimited(original: string, delimiter: string, take: Take): void {
-  // Papa Parse knows a quote only straight after the separator, but people type a space first.
-  const padded = new RegExp(`(^|[${delimiter}]) *((?:"[^"]*")+) *`, "gm");
-  const text = original.includes(' "') ? original.replace(padded, "$1$2") : original;
+  const text = trimAroundQuotes(original, delimiter);
   let [number, next] = [1, text.indexOf("\n")];
   Papa.parse<string[]>(text, {
     delimiter,
@@ -60,10 +61,9 @@ export function split(text: string, separator: Separator, take: Take): void {
 }
 
 /** All the lines that hold anything. */
-export function splitAll(text: string, separator: Separator): TextLine[] {
-  eachLine(text, (line, number) => requireLineLength(line.length, number));
+export function splitAll(text: string, separator: Separator, maxCells: number): TextLine[] {
   const lines: TextLine[] = [];
-  let cells = 0;
+  let [cells, filled] = [0, 0];
   split(text, separator, (line, isBroken) => {
     if (isBroken) {
       throw new Refusal(
@@ -71,7 +71,9 @@ export function splitAll(text: string, separator: Separator): TextLine[] {
       );
     }
     cells += line.cells.length;
+    if (!isComment(line)) filled += countWhere(line.cells, isFilled);
     lines.push(line);
+    requireCellsSoFar(filled, maxCells);
     requireTableSize(lines.length, Math.floor(cells / lines.length));
   });
   return lines;

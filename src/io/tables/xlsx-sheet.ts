@@ -1,7 +1,7 @@
 import { columnName } from "../../workbook/address";
 import { damaged, type Archive } from "./archive";
 import { isFilled } from "./fields";
-import { requireTableSize } from "./limits";
+import { requireCellsSoFar, requireTableSize } from "./limits";
 import type { Line, Value } from "./table";
 import { richText, TIME, unescaped, type Lookups } from "./xlsx-parts";
 
@@ -31,11 +31,17 @@ function valueOf(type: string, text: string, strings: string[]): Value {
   return value;
 }
 
-export function readSheet(archive: Archive, path: string, { strings, styles, from1904 }: Lookups): SheetCells {
+export function readSheet(
+  archive: Archive,
+  path: string,
+  { strings, styles, from1904 }: Lookups,
+  maxCells: number,
+): SheetCells {
   const rich = richText();
   const sheet: SheetCells = { lines: [], dates: [], uncalculated: [] };
   // Columns get slots as they turn up, so that one stray cell far to the right takes no room.
   const slots = new Map<number, number>();
+  let filled = 0;
   let line: Line = { number: 0, cells: [] };
   let cell = { column: -1, type: "", style: 0, text: "", formula: null as string | null };
 
@@ -49,6 +55,7 @@ export function readSheet(archive: Archive, path: string, { strings, styles, fro
     if (!isFilled(value)) return;
     const slot = slots.get(column) ?? slots.set(column, slots.size).size - 1;
     if (line.cells.length === 0) sheet.lines.push(line);
+    requireCellsSoFar(++filled, maxCells);
     requireTableSize(sheet.lines.length, slots.size);
     const format = styles[style];
     if (format && typeof value === "number") {

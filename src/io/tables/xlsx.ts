@@ -1,11 +1,10 @@
 import { pluralise } from "../../cells/wording";
 import { Archive } from "./archive";
-import { findBody, findHeader, sortLines } from "./find-data";
-import { isNumber } from "./fields";
-import { requireUnpackedSize, type Fits } from "./limits";
-import { measureSheet } from "./measure-sheet";
-import { Ambiguity, type Answers, type Line, type Table } from "./table";
 import { noNumbers, tidy } from "./build-table";
+import { isNumber } from "./fields";
+import { findBody, findHeader, sortLines } from "./find-data";
+import { requireUnpackedSize } from "./limits";
+import { Ambiguity, type Answers, type Line, type Table } from "./table";
 import { DATE_AND_TIME, lookupsOf, partsOf, type Lookups, type SheetPart } from "./xlsx-parts";
 import { readSheet } from "./xlsx-sheet";
 
@@ -37,15 +36,14 @@ function formatOf(lines: Line[], column: number, dates: Map<number, string>): st
  * Reads one sheet's saved values. The ready-made readers unpack every part, fill the rectangle out to the farthest
  * cell, and turn errors into blanks; so this one is built on a zip and an XML library instead.
  */
-export function readXlsx(bytes: Uint8Array, answers: Answers, fits: Fits): Table {
+export function readXlsx(bytes: Uint8Array, answers: Answers, maxCells: number): Table {
   const archive = new Archive(bytes);
   const parts = partsOf(archive);
   const sizeOf = (path?: string) => archive.sizeOf(path ?? "") ?? 0;
   let lookups: Lookups | undefined;
   const read = ({ path }: SheetPart) => {
     requireUnpackedSize(sizeOf(path) + sizeOf(parts.strings) + sizeOf(parts.styles));
-    measureSheet(archive, path, fits);
-    return readSheet(archive, path, (lookups ??= lookupsOf(archive, parts)));
+    return readSheet(archive, path, (lookups ??= lookupsOf(archive, parts)), maxCells);
   };
   const holdsNumbers = (sheet: SheetPart) =>
     sizeOf(sheet.path) > SMALL_BYTES || read(sheet).lines.some(({ cells }) => cells.some(isNumber));
@@ -53,7 +51,7 @@ export function readXlsx(bytes: Uint8Array, answers: Answers, fits: Fits): Table
   const body = findBody(lines);
   if (body.start === lines.length) throw noNumbers();
   const sorted = sortLines(lines, body, findHeader(lines, body), " ");
-  const { table, columns } = tidy(sorted, { noun: "Row", answers, expectsPoints: false });
+  const { table, columns } = tidy(sorted, { noun: "Row", answers, expectsPoints: false }, maxCells);
   columns.forEach((column, index) => {
     const format = dates[column].size > 0 && formatOf(sorted.lines, column, dates[column]);
     if (format) table.dateFormats.push([index, format]);
