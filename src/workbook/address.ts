@@ -3,6 +3,13 @@ import type { Area } from "./workbook";
 export const SHEET_ROWS = 1_048_576;
 export const SHEET_COLUMNS = 16_384;
 
+/** The column of an address such as "B7", or of its letters alone: 0 for "A". −1 if it has no letters. */
+export function columnIndex(address: string): number {
+  let column = 0;
+  for (let at = 0; at < 4 && address.charCodeAt(at) > 64; at++) column = 26 * column + (address.charCodeAt(at) & 31);
+  return column - 1;
+}
+
 /** "A" for column 0, "AA" for column 26. */
 export function columnName(column: number): string {
   const letter = String.fromCharCode(65 + (column % 26));

@@ -4,7 +4,7 @@ import { element, showMessage } from "./page";
 import type { Spreadsheet } from "./spreadsheet";
 import { NotSaved, type Storage } from "./storage";
 
-const DELAY = 400;
+const DELAY_MILLISECONDS = 400;
 
 export function showNotSaved(error: unknown): void {
   const reason = `This browser can't save the workbook (${messageOf(error)}). Download it to keep your work.`;
@@ -12,7 +12,7 @@ export function showNotSaved(error: unknown): void {
   element("saved").textContent = "Not saved";
 }
 
-/** Saves the workbook shortly after each edit, and asks before the page closes on unsaved work. */
+/** Saves the workbook shortly after each edit, and warns before the page closes with unsaved edits. */
 export class Autosave {
   private edits = 0;
   private savedEdits = 0;
@@ -26,7 +26,7 @@ export class Autosave {
   ) {
     const { api, book } = spreadsheet;
     api.addEvent(api.Event.CommandExecuted, ({ type, params, options }) => {
-      // A formula's result is no edit: it comes back by itself on opening.
+      // Formula results aren't edits: they are recalculated on opening.
       if (type === CommandType.MUTATION && params?.unitId === book.getId() && !options?.onlyLocal) this.edited();
     });
     document.addEventListener("visibilitychange", () => this.save());
@@ -41,10 +41,10 @@ export class Autosave {
     if (!this.storage) return;
     element("saved").textContent = "Saving…";
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.save(), DELAY);
+    this.timer = setTimeout(() => this.save(), DELAY_MILLISECONDS);
   }
 
-  /** Gives up what is unsaved, and resolves when no save is under way. */
+  /** Discards unsaved edits, and resolves when no save is under way. */
   async stop(): Promise<void> {
     this.storage = null;
     this.savedEdits = Infinity;

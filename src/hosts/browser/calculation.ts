@@ -15,7 +15,7 @@ import { recalculateSpillDependents } from "./univer-patches/spill-dependents";
 import { growSheetsForSpills } from "./univer-patches/spill-growth";
 import { patchSpillReferences } from "./univer-patches/spill-references";
 
-/** The most cells in one result; Univer keeps an object for each. */
+/** The limit on cells in one result, because Univer keeps an object for each. */
 export const MAX_CELLS = 1_000_000;
 
 async function checkedCall(signature: Signature, args: unknown[], invocation: CancelableInvocation): Promise<Rows> {

@@ -10,8 +10,8 @@ export function toCellData(entry: Entry): ICellData {
   if (typeof entry === "object") return { ...cleared, f: entry.formula };
   if (typeof entry === "number") return { ...cleared, v: entry, t: CellValueType.NUMBER };
   if (typeof entry === "boolean") return { ...cleared, v: Number(entry), t: CellValueType.BOOLEAN };
-  const looksLikeMore = /^[=+\-#']|^(true|false)$/i.test(entry) || !Number.isNaN(Number(entry));
-  return { ...cleared, v: entry, t: looksLikeMore ? CellValueType.FORCE_STRING : CellValueType.STRING };
+  const wouldBeParsed = /^[=+\-#']|^(true|false)$/i.test(entry) || !Number.isNaN(Number(entry));
+  return { ...cleared, v: entry, t: wouldBeParsed ? CellValueType.FORCE_STRING : CellValueType.STRING };
 }
 
 function toValue(cell: Nullable<ICellData>): CellValue {
@@ -25,18 +25,18 @@ function toValue(cell: Nullable<ICellData>): CellValue {
 
 /** Reads one sheet's current cells, both entered and spilled. */
 export class Cells {
-  private readonly typed: ObjectMatrix<Nullable<ICellData>>;
+  private readonly entered: ObjectMatrix<Nullable<ICellData>>;
   private readonly spilled: ObjectMatrix<Nullable<ICellData>>;
   private readonly name: string;
 
   constructor(spreadsheet: Spreadsheet, sheet: FWorksheet) {
-    this.typed = sheet.getSheet().getCellMatrix();
+    this.entered = sheet.getSheet().getCellMatrix();
     this.spilled = spilledValues(spreadsheet, sheet);
     this.name = sheet.getSheetName();
   }
 
   value(row: number, column: number): CellValue {
-    return toValue(this.typed.getValue(row, column)) ?? toValue(this.spilled.getValue(row, column));
+    return toValue(this.entered.getValue(row, column)) ?? toValue(this.spilled.getValue(row, column));
   }
 
   values({ row, column, rowCount, columnCount }: Area): CellValue[][] {
@@ -61,12 +61,12 @@ export class Cells {
       bounds.endRow = Math.max(bounds.endRow, row);
       bounds.endColumn = Math.max(bounds.endColumn, column);
     };
-    this.typed.forValue(include);
+    this.entered.forValue(include);
     this.spilled.forValue(include);
     return bounds.endRow < 0 ? null : toArea(this.name, bounds);
   }
 
-  /** The block around a cell that blank rows and columns enclose. As in Excel, cells that touch at a corner join. */
+  /** The current region: the block around a cell, bounded by blank rows and columns. As in Excel, cells that touch at a corner join. */
   region(row: number, column: number): Area | null {
     let [top, left, bottom, right] = [row, column, row, column];
     const area = (startRow: number, startColumn: number, endRow: number, endColumn: number) =>
@@ -86,7 +86,7 @@ export class Cells {
 
   private isFilled(row: number, column: number): boolean {
     return (
-      row >= 0 && column >= 0 && (hasFormula(this.typed.getValue(row, column)) || this.value(row, column) !== null)
+      row >= 0 && column >= 0 && (hasFormula(this.entered.getValue(row, column)) || this.value(row, column) !== null)
     );
   }
 }

@@ -8,13 +8,13 @@ import { toArea, type Spreadsheet } from "./spreadsheet";
 export const CHART_COMPONENT = "krigsheet-chart";
 const COLORS = ["#2a7ab9", "#d9730d", "#2e9e6b", "#b0559c"];
 
-/** Cells by their sheet's id, so that a chart outlasts a renaming. */
+/** Identifies the sheet by id, so that a chart still works after its sheet is renamed. */
 export interface SeriesRange {
   sheetId: string;
   range: IRange;
 }
 
-/** What the saved workbook holds of a chart. */
+/** A chart as it is stored in the workbook. */
 export interface ChartData extends Omit<ScatterChart, "series" | "over"> {
   series: (Omit<ChartSeries, "x" | "y"> & { x: SeriesRange; y: SeriesRange })[];
 }
@@ -42,18 +42,18 @@ function draw(spreadsheet: Spreadsheet, chart: ChartData, width: number, height:
     ];
   });
   const axis = { grid: true, zero: true, nice: true, ticks: 5, labelAnchor: "center", labelArrow: "none" } as const;
-  const ends = (domain?: [number, number]) => domain && { domain, zero: false, nice: false };
+  const fixedDomain = (domain?: [number, number]) => domain && { domain, zero: false, nice: false };
   return Plot.plot({
     ...{ width, height, marginTop: 36, marginLeft: 60, marginBottom: 42 },
     ariaLabel: chart.title,
     style: { fontSize: "12px" },
-    x: { ...axis, ...ends(chart.limits?.x), label: chart.xTitle },
-    y: { ...axis, ...ends(chart.limits?.y), label: chart.yTitle },
+    x: { ...axis, ...fixedDomain(chart.limits?.x), label: chart.xTitle },
+    y: { ...axis, ...fixedDomain(chart.limits?.y), label: chart.yTitle },
     marks: [...marks, Plot.text([chart.title], { frameAnchor: "top", dy: -26, fontSize: 14, fontWeight: 600 })],
   });
 }
 
-/** Univer's open packages have no charts, so ours float over the grid and redraw when cells change. */
+/** Univer's open-source packages have no charts, so ours float over the grid and redraw when cells change. */
 export function registerCharts(spreadsheet: Spreadsheet, workbook: Workbook): void {
   function Chart({ data }: { data: ChartData }) {
     const frame = useRef<HTMLDivElement>(null);

@@ -6,9 +6,9 @@ export const EXAMPLE_SHEET = "Example";
 
 const at = (address: string): Area => toArea(EXAMPLE_SHEET, deserializeRangeWithSheet(address).range);
 
-/** Made-up clay contents: a few smooth humps and a little scatter, at evenly spread places in a 800 × 1000 m field. */
+/** Made-up clay contents: a few smooth peaks and troughs plus noise, at evenly spread points in an 800 × 1000 m field. */
 function samples(): number[][] {
-  const humps = [
+  const peaks = [
     [580, 220, 170, 15],
     [230, 760, 150, 12],
     [690, 820, 130, -9],
@@ -19,7 +19,7 @@ function samples(): number[][] {
   return Array.from({ length: 90 }, (_, i) => {
     const y = Math.round(1000 * fraction(0.5 + i * 0.7548777 + 0.04 * Math.sin(i * i)));
     const x = Math.round(800 * fraction(0.5 + i * 0.5698403 + 0.04 * Math.cos(i * i * 3)));
-    const heights = humps.map(([cx, cy, width, top]) => top * Math.exp(-((Math.hypot(x - cx, y - cy) / width) ** 2)));
+    const heights = peaks.map(([cx, cy, width, top]) => top * Math.exp(-((Math.hypot(x - cx, y - cy) / width) ** 2)));
     const clay = heights.reduce((sum, height) => sum + height, 24 + 2 * Math.sin(i * i * 7));
     return [x, y, Math.round(10 * clay) / 10];
   });
@@ -30,7 +30,7 @@ const MODEL = "E5#";
 
 // prettier-ignore
 const CONTENTS: [string, Entry[][]][] = [
-  ["A1:A2", [["Clay in a field, kriged"], ["The samples are made up. Change one and everything follows. Select the first cell under a heading to see its formula."]]],
+  ["A1:A2", [["Clay in a field, kriged"], ["The samples are made up. Change one and the results update. Select the first cell under a heading to see its formula."]]],
   ["A4", [["1. Samples"]]],
   ["A5:C95", [["x", "y", "Clay %"], ...samples()]],
   ["E30", [["Variogram"]]],
@@ -68,7 +68,7 @@ const FORMATS: [string, Format][] = [
   ["M6:AC26", { numberFormat: "0", fontSize: 7, align: "center" }],
 ];
 
-/** Fills an empty sheet with the whole chain from samples to a map, in live formulas. */
+/** Fills an empty sheet with a worked example, from samples to a map, in live formulas. */
 export async function writeExample(workbook: Workbook): Promise<void> {
   await workbook.format(FORMATS.flatMap(([cells, format]) => cells.split(" ").map((a) => ({ area: at(a), format }))));
   await Promise.all(CONTENTS.map(([cells, entries]) => workbook.write(at(cells), entries)));

@@ -15,16 +15,16 @@ import { convertPastedText } from "./univer-patches/paste";
 import { showProblems } from "./problem-bar";
 import { skipUnformattedRows } from "./univer-patches/row-heights";
 import "./sheet.css";
-import { Storage, unreadable } from "./storage";
+import { Storage, unreadableWorkbook } from "./storage";
 import { emptyWorkbook, whenDrawn } from "./univer";
 import type { Spreadsheet } from "./spreadsheet";
 import { keepActiveSheet } from "./active-sheet";
 import { hideOverlappingLabels } from "./univer-patches/header-labels";
 import { BrowserWorkbook } from "./workbook";
 
-const report = (error: unknown) => showMessage("warning", messageOf(error));
+const showError = (error: unknown) => showMessage("warning", messageOf(error));
 
-function offerPane(workbook: Workbook): void {
+function setUpPane(workbook: Workbook): void {
   let mounted: Promise<void> | undefined;
   const mount = async () => {
     const { mountPane } = await import("../../taskpane/mount");
@@ -33,13 +33,13 @@ function offerPane(workbook: Workbook): void {
   const show = (shown: boolean) => {
     element("pane").hidden = !shown;
     element("toggle").setAttribute("aria-pressed", String(shown));
-    if (shown) mounted ??= mount().catch(report);
+    if (shown) mounted ??= mount().catch(showError);
   };
   element("toggle").onclick = () => show(Boolean(element("pane").hidden));
   show(innerWidth > 700);
 }
 
-function offerFreshStart(discard: () => Promise<void>): void {
+function setUpNewWorkbookDialog(discard: () => Promise<void>): void {
   const dialog = element("confirm") as HTMLDialogElement;
   element("new-workbook").onclick = () => {
     dialog.returnValue = "";
@@ -47,29 +47,29 @@ function offerFreshStart(discard: () => Promise<void>): void {
   };
   dialog.onclose = async () => {
     if (!dialog.returnValue) return;
-    await discard().catch(report);
+    await discard().catch(showError);
     location.replace(dialog.returnValue === "empty" ? "sheet.html?empty" : "sheet.html");
   };
 }
 
-function open(data: Partial<IWorkbookData>): { spreadsheet: Spreadsheet; workbook: BrowserWorkbook } {
+function openWorkbook(data: Partial<IWorkbookData>): { spreadsheet: Spreadsheet; workbook: BrowserWorkbook } {
   const failures = new Failures();
   const spreadsheet = startSpreadsheet(element("sheet"), data, failures);
   return { spreadsheet, workbook: new BrowserWorkbook(spreadsheet, failures) };
 }
 
-/** Opens the saved workbook, or else a new one. A saved one that won't open is left alone: `storage` is then null. */
+/** Opens the saved workbook, or else a new one. If the saved one can't be opened, `storage` is null to protect it. */
 async function restore(storage: Storage) {
   try {
     const saved = await storage.load();
     try {
-      return { ...open(saved ?? emptyWorkbook()), isNew: !saved, storage };
+      return { ...openWorkbook(saved ?? emptyWorkbook()), isNew: !saved, storage };
     } catch {
-      throw unreadable();
+      throw unreadableWorkbook();
     }
   } catch (error) {
     showNotSaved(error);
-    return { ...open(emptyWorkbook()), isNew: true, storage: null };
+    return { ...openWorkbook(emptyWorkbook()), isNew: true, storage: null };
   }
 }
 
@@ -93,11 +93,11 @@ async function main(): Promise<void> {
   }
   const autosave = new Autosave(spreadsheet, storage);
   workbook.settingsSaved.add(() => autosave.edited());
-  offerFreshStart(() => autosave.stop().then(() => store.clear()));
-  element("download").onclick = () => import("./xlsx").then((xlsx) => xlsx.downloadXlsx(spreadsheet)).catch(report);
-  offerPane(workbook);
+  setUpNewWorkbookDialog(() => autosave.stop().then(() => store.clear()));
+  element("download").onclick = () => import("./xlsx").then((xlsx) => xlsx.downloadXlsx(spreadsheet)).catch(showError);
+  setUpPane(workbook);
   // For scripts and tests.
   Object.assign(window, { krigsheet: { workbook, univer: spreadsheet.api } });
 }
 
-main().catch(report);
+main().catch(showError);

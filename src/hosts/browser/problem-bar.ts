@@ -3,12 +3,12 @@ import type { FailedFormula, Workbook } from "../../workbook/workbook";
 import { showMessage } from "./page";
 import { toRange, type Spreadsheet } from "./spreadsheet";
 
-function describe({ cell, functionName, message }: FailedFormula, others: number): string {
+function problemText({ cell, functionName, message }: FailedFormula, others: number): string {
   const more = others > 0 ? ` ${others} more on this sheet: select one to see why.` : "";
   return `${serializeRange(toRange(cell))}, ${functionName}: ${message}${more}`;
 }
 
-/** Says under the grid why a formula of the sheet in view fails: the selected one, or else the first. */
+/** Shows under the grid why a formula on the active sheet fails: the selected one, or else the first. */
 export function showProblems({ api, book }: Spreadsheet, workbook: Workbook): void {
   let problems: FailedFormula[] = [];
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -16,7 +16,7 @@ export function showProblems({ api, book }: Spreadsheet, workbook: Workbook): vo
     const active = book.getActiveCell();
     const here = problems.filter(({ cell }) => cell.sheet === book.getActiveSheet().getSheetName());
     const selected = here.find(({ cell }) => cell.row === active?.getRow() && cell.column === active.getColumn());
-    showMessage("problem", here.length > 0 ? describe(selected ?? here[0], here.length - 1) : "");
+    showMessage("problem", here.length > 0 ? problemText(selected ?? here[0], here.length - 1) : "");
   };
   const refresh = () => {
     clearTimeout(timer);

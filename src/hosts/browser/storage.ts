@@ -15,19 +15,19 @@ const savedSheet = z.object({
   }),
 });
 
-const KEPT = "It is kept as it is, and nothing that you do here is saved.";
+const LEFT_UNCHANGED = "It has been left unchanged, and your edits here won't be saved.";
 
-/** Why the workbook isn't being saved, in words for the user. */
+/** An error whose message tells the user why the workbook isn't being saved. */
 export class NotSaved extends Error {}
 
-export const unreadable = (): NotSaved =>
-  new NotSaved(`The workbook saved in this browser can't be read. ${KEPT} Choosing New workbook deletes it.`);
+export const unreadableWorkbook = (): NotSaved =>
+  new NotSaved(`The workbook saved in this browser can't be read. ${LEFT_UNCHANGED} Choosing New workbook deletes it.`);
 
-/** The one workbook that this browser keeps for this site. It replaces only a record that it has read or written. */
+/** Keeps this site's workbook in IndexedDB. It never overwrites a revision that it hasn't read or written. */
 export class Storage {
   /** Several sites may share an origin, as those of one GitHub account do. */
   private readonly key = new URL(".", location.href).pathname;
-  /** Every save must also write its revision here, which spares the next one reading the whole record. */
+  /** Every save also writes its revision here, so that the next save needn't read the whole record. */
   private readonly revisionKey = `${this.key}#revision`;
   private revision: string | undefined;
   private opened: UseStore | undefined;
@@ -37,10 +37,10 @@ export class Storage {
     const stored = await get(this.key, this.store());
     if (stored === undefined) return null;
     if (stored?.version > VERSION) {
-      throw new NotSaved(`The workbook in this browser was saved by a newer Krigsheet. ${KEPT} Update to open it.`);
+      throw new NotSaved(`The workbook in this browser was saved by a newer Krigsheet. ${LEFT_UNCHANGED} Update to open it.`);
     }
     const { data } = savedSheet.safeParse(stored);
-    if (!data?.workbook.sheetOrder.every((id) => id in data.workbook.sheets)) throw unreadable();
+    if (!data?.workbook.sheetOrder.every((id) => id in data.workbook.sheets)) throw unreadableWorkbook();
     this.revision = data.revision;
     return data.workbook;
   }

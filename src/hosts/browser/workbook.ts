@@ -31,7 +31,7 @@ export class BrowserWorkbook implements Workbook {
   readonly functionPrefix = "";
   readonly formulaCellLimit = MAX_CELLS;
   readonly tableCellLimit = MAX_CELLS;
-  /** Hears when the settings are saved, which is no command of Univer's. */
+  /** Notified when the settings are saved, since Univer has no event for that. */
   readonly settingsSaved = new Listeners<[]>();
   private readonly changes = new Listeners<[string | null]>();
   private readonly renames = new Listeners<[string, string]>();
@@ -42,12 +42,12 @@ export class BrowserWorkbook implements Workbook {
     private readonly failures: Failures,
   ) {
     const { api } = spreadsheet;
-    this.followNames();
+    this.trackSheetNames();
     this.renames.add((from, to) => failures.renameSheet(from, to));
     api.getFormula().calculationResultApplied(() => this.changes.notify(null));
     api.addEvent(api.Event.CommandExecuted, ({ id, type, params }) => {
       if (type !== CommandType.MUTATION) return;
-      this.followNames();
+      this.trackSheetNames();
       // Listeners run after the whole command, of which this mutation may be one part.
       if (id === SetRangeValuesMutation.id || CELLS_MOVED.test(id))
         queueMicrotask(() => this.changes.notify(this.names.get(params?.subUnitId) ?? null));
@@ -88,7 +88,7 @@ export class BrowserWorkbook implements Workbook {
   }
 
   async select(area: Area): Promise<void> {
-    const sheet = this.sheetHolding(area).activate();
+    const sheet = this.sheetGrownToFit(area).activate();
     sheet.getRange(toRange(area)).activate();
     await this.spreadsheet.api.executeCommand("sheet.command.scroll-to-cell", {
       range: toRange({ ...area, rowCount: 1, columnCount: 1 }),
@@ -103,19 +103,19 @@ export class BrowserWorkbook implements Workbook {
   }
 
   async deleteSheet(sheet: string): Promise<void> {
-    const doomed = this.sheet(sheet);
+    const worksheet = this.sheet(sheet);
     if (this.names.size === 1) throw new Error("A workbook must keep at least one sheet.");
-    this.spreadsheet.book.deleteSheet(doomed);
+    this.spreadsheet.book.deleteSheet(worksheet);
   }
 
   async write(area: Area, entries: Entry[][]): Promise<void> {
     requireShape(area, entries);
-    const range = this.sheetHolding(area).getRange(toRange(area));
+    const range = this.sheetGrownToFit(area).getRange(toRange(area));
     range.setValues(entries.map((row) => row.map(toCellData)));
   }
 
   async format(formats: { area: Area; format: Format }[]): Promise<void> {
-    for (const { area, format } of formats) applyFormat(this.sheetHolding(area), toRange(area), format);
+    for (const { area, format } of formats) applyFormat(this.sheetGrownToFit(area), toRange(area), format);
   }
 
   async hideGridlines(sheet: string): Promise<void> {
@@ -123,13 +123,13 @@ export class BrowserWorkbook implements Workbook {
   }
 
   async colorScale(area: Area, colors: [string, string, string]): Promise<void> {
-    addColorScale(this.sheetHolding(area), toRange(area), colors);
+    addColorScale(this.sheetGrownToFit(area), toRange(area), colors);
   }
 
   async addChart({ over, series, ...titles }: ScatterChart): Promise<void> {
     const source = (area: Area) => ({ sheetId: this.sheet(area.sheet).getSheetId(), range: toRange(area) });
     const data: ChartData = { ...titles, series: series.map((s) => ({ ...s, x: source(s.x), y: source(s.y) })) };
-    const sheet = this.sheetHolding(over);
+    const sheet = this.sheetGrownToFit(over);
     withActiveSheet(this.spreadsheet.book, sheet, () => {
       const { startRow, startColumn, endRow, endColumn } = toRange(over);
       const { startX, startY } = sheet.getRange(startRow, startColumn).getCell();
@@ -144,7 +144,7 @@ export class BrowserWorkbook implements Workbook {
   }
 
   async addPicture(at: Area, png: string): Promise<void> {
-    const sheet = this.sheetHolding(at);
+    const sheet = this.sheetGrownToFit(at);
     const builder = sheet.newOverGridImage().setSource(`data:image/png;base64,${png}`, ImageSourceType.BASE64);
     sheet.insertImages([await builder.setRow(at.row).setColumn(at.column).buildAsync()]);
   }
@@ -186,7 +186,7 @@ export class BrowserWorkbook implements Workbook {
     });
   }
 
-  private followNames(): void {
+  private trackSheetNames(): void {
     const before = this.names;
     this.names = new Map(this.spreadsheet.book.getSheets().map((sheet) => [sheet.getSheetId(), sheet.getSheetName()]));
     for (const [from, to] of renamings(before, this.names)) this.renames.notify(from, to);
@@ -198,7 +198,7 @@ export class BrowserWorkbook implements Workbook {
     return sheet;
   }
 
-  private sheetHolding(area: Area): FWorksheet {
+  private sheetGrownToFit(area: Area): FWorksheet {
     const sheet = this.sheet(area.sheet);
     growToHold(sheet, toRange(area));
     return sheet;

@@ -11,8 +11,8 @@ const PIXELS_PER_CHARACTER = 7;
 
 const hex = (color: Nullable<IColorStyle>) => (color?.rgb ? new ColorKit(color.rgb).toHexString() : undefined);
 
-/** A cell's look as it is drawn, which includes the colour that a colour scale gives it. */
-function look(sheet: FWorksheet, row: number, column: number): CellObject {
+/** A cell's displayed style, including any colour from a colour scale. */
+function cellStyle(sheet: FWorksheet, row: number, column: number): CellObject {
   const style = sheet.getSheet().getComposedCellStyle(row, column);
   return {
     fontWeight: style.bl ? "bold" : undefined,
@@ -33,8 +33,8 @@ function sheetContent(sheet: FWorksheet, cells: Cells) {
   const data = cells.values(all).map((values, i) =>
     values.map((value, j): Cell => {
       if (value === null) return null;
-      if (typeof value === "number") return { ...look(sheet, i, j), value };
-      return { ...look(sheet, i, j), format: undefined, value: typeof value === "object" ? value.basicValue : value };
+      if (typeof value === "number") return { ...cellStyle(sheet, i, j), value };
+      return { ...cellStyle(sheet, i, j), format: undefined, value: typeof value === "object" ? value.basicValue : value };
     }),
   );
   return { data, columns: data[0].map((_, j) => ({ width: sheet.getColumnWidth(j) / PIXELS_PER_CHARACTER })) };
@@ -52,9 +52,9 @@ function formulaRows(sheet: FWorksheet, name: string): Cell[][] {
  */
 export async function downloadXlsx(spreadsheet: Spreadsheet): Promise<void> {
   const names: string[] = [];
-  const claim = (preferredName: string) => names[names.push(freeSheetName(preferredName, names)) - 1];
+  const uniqueName = (preferredName: string) => names[names.push(freeSheetName(preferredName, names)) - 1];
   const parts = spreadsheet.book.getSheets().map((sheet) => {
-    const [cells, name] = [new Cells(spreadsheet, sheet), claim(sheet.getSheetName())];
+    const [cells, name] = [new Cells(spreadsheet, sheet), uniqueName(sheet.getSheetName())];
     return { content: { sheet: name, ...sheetContent(sheet, cells) }, formulas: formulaRows(sheet, name) };
   });
   const sheets = parts.map(({ content }) => content);
@@ -62,7 +62,7 @@ export async function downloadXlsx(spreadsheet: Spreadsheet): Promise<void> {
   if (formulas.length > 0) {
     const header = ["Sheet", "Cell", "Formula"].map((value): Cell => ({ value, fontWeight: "bold" }));
     const columns = [24, 10, 100].map((width) => ({ width }));
-    sheets.push({ sheet: claim("Formulas"), data: [header, ...formulas], columns });
+    sheets.push({ sheet: uniqueName("Formulas"), data: [header, ...formulas], columns });
   }
   await writeExcelFile(sheets).toFile("krigsheet.xlsx");
 }

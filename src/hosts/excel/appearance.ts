@@ -4,7 +4,7 @@ import { rangeOf } from "./ranges";
 const POINTS_PER_PIXEL = 0.75;
 const ALIGNMENTS = { left: "Left", center: "Center", right: "Right" } as const;
 
-/** Queues all of a format but its number format, which is set cell by cell. */
+/** Queues everything in a format except the number format, which is set cell by cell. */
 export function applyFormat({ format: target }: Excel.Range, format: Format): void {
   if (format.bold !== undefined) target.font.bold = format.bold;
   if (format.italic !== undefined) target.font.italic = format.italic;
@@ -26,7 +26,7 @@ export function addColorScale(range: Excel.Range, [low, middle, high]: string[])
   };
 }
 
-/** A chart's text has no apostrophe to escape with, so a space keeps it from reading as a formula. */
+/** Chart text can't be escaped with an apostrophe, so a leading space stops Excel from reading it as a formula. */
 const label = (text: string) => text.replace(/^(?=[=+-])/, " ").slice(0, 255);
 
 export async function addChart(
@@ -35,7 +35,7 @@ export async function addChart(
 ): Promise<void> {
   const cells = (area: Area) => rangeOf(sheet.context.workbook.worksheets.getItem(area.sheet), area);
   const chart = sheet.charts.add("XYScatter", cells(series[0].y), "Columns");
-  // What Excel makes of the source differs by platform, so its series give way to explicit ones.
+  // The series that Excel infers from the source range differ by platform, so replace them with explicit ones.
   const guessed = chart.series.load("items/name");
   await sheet.context.sync();
   for (const item of [...guessed.items].reverse()) item.delete();

@@ -2,7 +2,7 @@ import { renamings } from "../../workbook/sheet-names";
 import { Listeners } from "../shared/listeners";
 import { run } from "./ranges";
 
-/** Turns Excel's events, which know a sheet by its id, into changes and renamings by name. */
+/** Turns Excel's events, which identify a sheet by id, into change and rename events that give its name. */
 export class SheetEvents {
   readonly changes = new Listeners<[string | null]>();
   readonly renames = new Listeners<[string, string]>();
@@ -19,17 +19,17 @@ export class SheetEvents {
       sheets.onChanged.add(changed);
       sheets.onCalculated.add(changed);
       sheets.onDeleted.add(async () => this.changes.notify(null));
-      // Where Excel doesn't announce a renaming, it is noticed at the user's next move.
-      const lookAgain = () => this.sheetNames();
-      if (announcesRenaming()) sheets.onNameChanged.add(lookAgain);
-      else sheets.onSelectionChanged.add(lookAgain);
-      sheets.onAdded.add(lookAgain);
+      // Where Excel has no rename event, check the names whenever the selection changes.
+      const refreshNames = () => this.sheetNames();
+      if (hasRenameEvent()) sheets.onNameChanged.add(refreshNames);
+      else sheets.onSelectionChanged.add(refreshNames);
+      sheets.onAdded.add(refreshNames);
       await context.sync();
     });
     await this.sheetNames();
   }
 
-  /** The sheets' names now. Any that differ from the last look are announced. */
+  /** Reads the sheets' names, and notifies listeners of any renamed since the last call. */
   async sheetNames(): Promise<string[]> {
     const now = await run(async (context) => {
       const sheets = context.workbook.worksheets.load("id,name");
@@ -43,7 +43,7 @@ export class SheetEvents {
   }
 }
 
-function announcesRenaming(): boolean {
+function hasRenameEvent(): boolean {
   const { requirements } = Office.context;
   return requirements.isSetSupported("ExcelApi", "1.17") || requirements.isSetSupported("ExcelApiOnline", "1.1");
 }

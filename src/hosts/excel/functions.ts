@@ -1,5 +1,6 @@
 import { messageOf } from "../../core/refusal";
 import type { CancelableInvocation } from "../../functions/invocation";
+import { columnIndex } from "../../workbook/address";
 import { cellAt } from "../../workbook/areas";
 import type { Area } from "../../workbook/workbook";
 import { paced } from "../../workers/pacing";
@@ -8,17 +9,16 @@ import type { Failures } from "../shared/failures";
 import { isOnTheWeb, WEB_RESULT_CELLS } from "./platform";
 import { requireSendable, toExcel } from "./results";
 
-/** The cell of an address such as `'O''Brien!'!B7`. The sheet's name may itself hold a `!`. */
+/** The cell of an address such as `'O''Brien!'!B7`. The sheet's name may itself contain a `!`. */
 function callingCell(address = ""): Area | null {
   const [, sheet, letters, row] = /^(.+)!\$?([A-Z]+)\$?(\d+)[^!]*$/.exec(address) ?? [];
   if (!sheet) return null;
   const name = /^'.*'$/.test(sheet) ? sheet.slice(1, -1).replaceAll("''", "'") : sheet;
-  const column = [...letters].reduce((number, letter) => 26 * number + letter.charCodeAt(0) - 64, 0);
-  return cellAt(name.replace(/^\[.*\]/, ""), Number(row) - 1, column - 1);
+  return cellAt(name.replace(/^\[.*\]/, ""), Number(row) - 1, columnIndex(letters));
 }
 
 async function calculate(signature: Signature, failures: Failures, received: unknown[]) {
-  // Excel puts the invocation last. With an older functions.json in its cache, that is sooner than we declare it.
+  // Excel puts the invocation last. With an older functions.json in its cache, fewer arguments may precede it.
   const context = received.at(-1) as CustomFunctions.CancelableInvocation;
   const invocation: CancelableInvocation = { maxCells: isOnTheWeb() ? WEB_RESULT_CELLS : undefined };
   context.onCanceled = () => invocation.onCanceled?.();

@@ -14,7 +14,7 @@ interface ReadyInfo {
 const failures = new Failures();
 let pane: Promise<void> | undefined;
 
-function say(text: string): void {
+function showStatus(text: string): void {
   document.getElementById("loading")?.replaceChildren(text);
 }
 
@@ -23,12 +23,12 @@ function showPane(): void {
     .then(({ openPane }) => openPane(document.getElementById("pane") as HTMLElement, failures))
     .catch((error) => {
       pane = undefined;
-      say(`The pane did not load. Check your connection, then click here, or restart Excel. (${messageOf(error)})`);
+      showStatus(`The pane did not load. Check your connection, then click here, or restart Excel. (${messageOf(error)})`);
     });
 }
 
 async function showPaneWhenVisible({ host, addin }: ReadyInfo): Promise<void> {
-  if (!host) return say("This page is Krigsheet's pane, and works only inside Excel.");
+  if (!host) return showStatus("This page is Krigsheet's pane, and works only inside Excel.");
   // The pane may come into view before the handler below is in place, or fail to load the first time.
   for (const event of ["pointerover", "click", "keydown"]) addEventListener(event, showPane);
   if (addin?.visibilityMode !== Office.VisibilityMode.hidden) return showPane();

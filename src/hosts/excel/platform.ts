@@ -1,12 +1,12 @@
 export const isOnTheWeb = (): boolean => Office.context?.platform === Office.PlatformType.OfficeOnline;
 
-/** The web takes this much at a time. A larger result can stay #BUSY! for good. */
+/** The payload limit of Excel on the web. A larger result can stay #BUSY! forever. */
 export const WEB_PAYLOAD_BYTES = 5_000_000;
 
 /** A number with its separators takes up to 25 bytes. */
 export const WEB_RESULT_CELLS = WEB_PAYLOAD_BYTES / 25;
 
-/** The web may refuse a function that refers to more cells than this. */
+/** Excel on the web may refuse a function that refers to more cells than this. */
 export const WEB_ARGUMENT_CELLS = 10_000;
 
 /** The platform, the build, the language and the newest API, such as "Excel 16.0.19000 (PC, en-US, ExcelApi 1.18)". */

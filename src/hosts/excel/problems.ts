@@ -1,9 +1,9 @@
 import { cellAt } from "../../workbook/areas";
 import type { Area, FailedFormula } from "../../workbook/workbook";
 import type { ErrorCell, Failures } from "../shared/failures";
-import { BOUNDS, rangeOf, readInPieces, toArea } from "./ranges";
+import { BOUNDS, rangeOf, readInChunks, toArea } from "./ranges";
 
-/** A sheet with more separate blocks of errors than this has more than anyone would read. */
+/** Only this many separate blocks of errors are read from a sheet. */
 const MAX_BLOCKS = 200;
 
 function errorsIn({ formulas, values, valueTypes }: Excel.Range, area: Area): ErrorCell[] {
@@ -16,8 +16,8 @@ function errorsIn({ formulas, values, valueTypes }: Excel.Range, area: Area): Er
   );
 }
 
-/** Ranges that between them hold the sheet's failing formulas. */
-async function suspectRanges(sheet: Excel.Worksheet): Promise<Excel.Range[]> {
+/** Ranges that together contain the sheet's failing formulas. */
+async function rangesWithErrors(sheet: Excel.Worksheet): Promise<Excel.Range[]> {
   // Searching a whole sheet, instead of its used part, can stall desktop Excel.
   const used = sheet.getUsedRangeOrNullObject(true).load(BOUNDS);
   const protection = sheet.protection.load("protected");
@@ -35,8 +35,8 @@ async function suspectRanges(sheet: Excel.Worksheet): Promise<Excel.Range[]> {
 
 async function errorCells(sheet: Excel.Worksheet): Promise<ErrorCell[]> {
   const cells: ErrorCell[][] = [];
-  for (const block of await suspectRanges(sheet)) {
-    cells.push(await readInPieces(sheet, toArea(sheet.name, block), "formulas,values,valueTypes", errorsIn));
+  for (const block of await rangesWithErrors(sheet)) {
+    cells.push(await readInChunks(sheet, toArea(sheet.name, block), "formulas,values,valueTypes", errorsIn));
   }
   return cells.flat();
 }
@@ -49,7 +49,7 @@ async function sheetProblems(sheet: Excel.Worksheet, failures: Failures): Promis
   return [...failing, ...spilled.filter((_, i) => ranges[i].valueTypes[0][0] === Excel.RangeValueType.error)];
 }
 
-/** Asks the sheets which formulas fail, so that the list is true even after edits that called no function. */
+/** Searches the sheets for failing formulas, so that the list is correct even after edits that called no function. */
 export async function problems(context: Excel.RequestContext, failures: Failures): Promise<FailedFormula[]> {
   const sheets = context.workbook.worksheets.load("name");
   await context.sync();

@@ -1,11 +1,11 @@
 import type { Area, CellValue, Entry } from "../../workbook/workbook";
 
-/** What `toArea` needs loaded. */
+/** The range properties to load for `toArea`. */
 export const BOUNDS = "rowIndex,columnIndex,rowCount,columnCount";
 
-/** A fifth of what Excel on the web takes in one request. */
-const PIECE_BYTES = 1_000_000;
-const PIECE_CELLS = 40_000;
+/** A fifth of the request limit of Excel on the web. */
+const CHUNK_BYTES = 1_000_000;
+const CHUNK_CELLS = 40_000;
 
 /** Runs a batch. If the user is editing a cell it waits for them, instead of failing. */
 export function run<T>(batch: (context: Excel.RequestContext) => Promise<T>): Promise<T> {
@@ -26,34 +26,34 @@ export const toArea = (sheet: string, { rowIndex, columnIndex, rowCount, columnC
   columnCount,
 });
 
-const rowsOf = (area: Area, first: number, rowCount: number): Area => ({ ...area, row: area.row + first, rowCount });
+const sliceRows = (area: Area, first: number, rowCount: number): Area => ({ ...area, row: area.row + first, rowCount });
 
-/** Reads an area some rows at a time, and fewer at a time when long texts make the answer too large. */
-export async function readInPieces<T>(
+/** Reads an area in chunks of rows, using smaller chunks when long text makes a response too large. */
+export async function readInChunks<T>(
   sheet: Excel.Worksheet,
   area: Area,
   properties: string,
-  take: (range: Excel.Range, piece: Area) => T[],
+  convert: (range: Excel.Range, chunk: Area) => T[],
 ): Promise<T[]> {
-  const pieces: T[][] = [];
-  let step = Math.ceil(PIECE_CELLS / area.columnCount);
+  const chunks: T[][] = [];
+  let step = Math.ceil(CHUNK_CELLS / area.columnCount);
   for (let done = 0; done < area.rowCount;) {
-    const piece = rowsOf(area, done, Math.min(step, area.rowCount - done));
-    const range = rangeOf(sheet, piece).load(properties);
+    const chunk = sliceRows(area, done, Math.min(step, area.rowCount - done));
+    const range = rangeOf(sheet, chunk).load(properties);
     try {
       await sheet.context.sync();
-      pieces.push(take(range, piece));
-      done += piece.rowCount;
+      chunks.push(convert(range, chunk));
+      done += chunk.rowCount;
     } catch (error) {
-      if (piece.rowCount === 1 || !hasCode(error, Excel.ErrorCodes.responsePayloadSizeLimitExceeded)) throw error;
-      step = Math.ceil(piece.rowCount / 4);
+      if (chunk.rowCount === 1 || !hasCode(error, Excel.ErrorCodes.responsePayloadSizeLimitExceeded)) throw error;
+      step = Math.ceil(chunk.rowCount / 4);
     }
   }
-  return pieces.flat();
+  return chunks.flat();
 }
 
-/** Sets a property of an area's cells some rows at a time. */
-export async function writeInPieces(
+/** Sets a property of an area's cells in chunks of rows. */
+export async function writeInChunks(
   sheet: Excel.Worksheet,
   area: Area,
   property: "formulas" | "numberFormat",
@@ -62,8 +62,8 @@ export async function writeInPieces(
   let [first, bytes] = [0, 0];
   for (const [i, row] of rows.entries()) {
     bytes += JSON.stringify(row).length;
-    if (bytes < PIECE_BYTES && i + 1 < rows.length) continue;
-    rangeOf(sheet, rowsOf(area, first, i + 1 - first))[property] = rows.slice(first, i + 1);
+    if (bytes < CHUNK_BYTES && i + 1 < rows.length) continue;
+    rangeOf(sheet, sliceRows(area, first, i + 1 - first))[property] = rows.slice(first, i + 1);
     await sheet.context.sync();
     [first, bytes] = [i + 1, 0];
   }
@@ -80,7 +80,7 @@ export function cellValues({ values, valueTypes }: Excel.Range): CellValue[][] {
 }
 
 /** Excel reads a string as if it were typed, so an apostrophe keeps it text. Null would leave the old content. */
-export function typed(entry: Entry): string | number | boolean {
+export function toExcelEntry(entry: Entry): string | number | boolean {
   if (entry === null || entry === "") return "";
   if (typeof entry === "string") return `'${entry}`;
   return typeof entry === "object" ? entry.formula : entry;

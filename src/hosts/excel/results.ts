@@ -19,12 +19,12 @@ export function* toExcel(rows: Rows): Steps<unknown[][]> {
   return sent;
 }
 
-/** An error weighs as much as a dozen numbers, so a result within the limit on cells may still be too large. */
+/** An error takes as many bytes as a dozen numbers, so a result within the limit on cells may still be too large. */
 export function requireSendable(rows: Rows): Rows {
   const errors = isOnTheWeb() ? rows.flat().filter((cell) => typeof cell === "object") : [];
   if (errors.length === 0 || new Blob([JSON.stringify(atOnce(toExcel(rows)))]).size <= WEB_PAYLOAD_BYTES) return rows;
   throw new Refusal(
-    `With ${errors.length.toLocaleString("en")} cells of #N/A, this result is more than Excel on the web takes from ` +
-      `one formula. Use fewer targets, or mend the cause: ${errors[0].message}`,
+    `With ${errors.length.toLocaleString("en")} cells of #N/A, this result is more than Excel on the web accepts from ` +
+      `one formula. Use fewer targets, or fix the cause: ${errors[0].message}`,
   );
 }

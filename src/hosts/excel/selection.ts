@@ -2,7 +2,7 @@ import { cellCount, trimSelection } from "../../workbook/areas";
 import type { Area } from "../../workbook/workbook";
 import { BOUNDS, hasCode, toArea } from "./ranges";
 
-/** With a chart or a picture selected there are no cells, and Excel says so with an error. */
+/** With a chart or a picture selected there are no cells, and Excel throws an error. */
 function ifNoCells<T>(fallback: T): (error: unknown) => T {
   return (error) => {
     if (hasCode(error, "InvalidSelection", "InvalidOperation", "ItemNotFound")) return fallback;
@@ -33,7 +33,7 @@ async function readRegion(context: Excel.RequestContext): Promise<Area | null> {
   }
   const whole = table.getRange().load(BOUNDS);
   await context.sync();
-  // A total is no sample.
+  // Leave out the table's total row.
   return { ...toArea(sheet.name, whole), rowCount: whole.rowCount - Number(table.showTotals) };
 }
 

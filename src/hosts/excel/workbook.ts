@@ -15,7 +15,7 @@ import { addChart, addColorScale, addPicture, applyFormat } from "./appearance";
 import { SheetEvents } from "./events";
 import { application, isOnTheWeb, WEB_ARGUMENT_CELLS } from "./platform";
 import { problems } from "./problems";
-import { BOUNDS, cellValues, hasCode, rangeOf, readInPieces, run, toArea, typed, writeInPieces } from "./ranges";
+import { BOUNDS, cellValues, hasCode, rangeOf, readInChunks, run, toArea, toExcelEntry, writeInChunks } from "./ranges";
 import { region, selection } from "./selection";
 
 const SETTINGS_KEY = "krigsheet";
@@ -23,7 +23,7 @@ const SETTINGS_KEY = "krigsheet";
 export class ExcelWorkbook implements Workbook {
   readonly formulaCellLimit = isOnTheWeb() ? WEB_ARGUMENT_CELLS : 1_000_000;
   private readonly events = new SheetEvents();
-  /** Every batch waits for the handlers, so that no change can fall between a read and its event. */
+  /** Every batch waits for the handlers, so that no change after a read is missed. */
   private readonly listening = this.events.start().catch(console.error);
 
   constructor(
@@ -58,7 +58,7 @@ export class ExcelWorkbook implements Workbook {
   }
 
   read(area: Area): Promise<CellValue[][]> {
-    return this.onSheet(area.sheet, (sheet) => readInPieces(sheet, area, "values,valueTypes", cellValues));
+    return this.onSheet(area.sheet, (sheet) => readInChunks(sheet, area, "values,valueTypes", cellValues));
   }
 
   isEmpty(area: Area): Promise<boolean> {
@@ -67,7 +67,7 @@ export class ExcelWorkbook implements Workbook {
       await sheet.context.sync();
       if (used.isNullObject) return true;
       // A formula that gives "" has the type String, so it counts as filled.
-      const types = await readInPieces(sheet, toArea(area.sheet, used), "valueTypes", (r) => r.valueTypes.flat());
+      const types = await readInChunks(sheet, toArea(area.sheet, used), "valueTypes", (r) => r.valueTypes.flat());
       return types.every((type) => type === Excel.RangeValueType.empty);
     });
   }
@@ -91,8 +91,8 @@ export class ExcelWorkbook implements Workbook {
 
   async write(area: Area, entries: Entry[][]): Promise<void> {
     requireShape(area, entries);
-    const rows = entries.map((row) => row.map(typed));
-    await this.onSheet(area.sheet, (sheet) => writeInPieces(sheet, area, "formulas", rows));
+    const rows = entries.map((row) => row.map(toExcelEntry));
+    await this.onSheet(area.sheet, (sheet) => writeInChunks(sheet, area, "formulas", rows));
   }
 
   async format(formats: { area: Area; format: Format }[]): Promise<void> {
@@ -102,7 +102,7 @@ export class ExcelWorkbook implements Workbook {
           applyFormat(rangeOf(sheet, area), format);
           if (!format.numberFormat) continue;
           const row = Array(area.columnCount).fill(format.numberFormat);
-          await writeInPieces(sheet, area, "numberFormat", Array(area.rowCount).fill(row));
+          await writeInChunks(sheet, area, "numberFormat", Array(area.rowCount).fill(row));
         }
       });
     }
@@ -137,7 +137,7 @@ export class ExcelWorkbook implements Workbook {
   }
 
   async problems(): Promise<FailedFormula[]> {
-    // The messages are kept by sheet name, so any renaming must be known first.
+    // The messages are kept by sheet name, so check for renamed sheets first.
     await this.sheetNames();
     return this.run((context) => problems(context, this.failures));
   }

@@ -5,7 +5,7 @@ import { parseArgs } from "node:util";
 import { serveSheet } from "./server";
 import { writeSite } from "./site";
 
-/** A browser keeps a saved sheet by address, so the port stays the same from one run to the next. */
+/** A browser stores the saved workbook per origin, so the port stays the same from one run to the next. */
 const DEFAULT_PORT = 4310;
 const SITE = join(__dirname, "../site");
 
@@ -42,7 +42,7 @@ async function serveCommand(args: string[]): Promise<void> {
   const { url } = await serveSheet(SITE, port).catch((error: NodeJS.ErrnoException) => {
     if (error.code !== "EADDRINUSE") throw error;
     if (values.port) throw new Error(`Port ${port} is in use. Choose another with --port.`);
-    console.log(`Port ${port} is in use, so a sheet that was saved at that port won't show at this one.`);
+    console.log(`Port ${port} is in use, so another port is used. A workbook saved at port ${port} won't appear there.`);
     return serveSheet(SITE, 0);
   });
   console.log(`Krigsheet is at ${url}\nPress Ctrl+C to stop.`);

@@ -8,7 +8,7 @@ export function staticFiles(folder: string): RequestListener {
   return sirv(folder, { etag: true, dev: true, setHeaders: (to) => to.setHeader("Access-Control-Allow-Origin", "*") });
 }
 
-/** Serves the site to this machine alone, with the browser sheet as its first page. Port 0 is any free one. */
+/** Serves the site on localhost only, with the browser sheet as its first page. Port 0 is any free one. */
 export async function serveSheet(folder: string, port: number): Promise<{ server: Server; url: string }> {
   const files = staticFiles(folder);
   const server = createServer((request, response) => {

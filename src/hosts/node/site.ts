@@ -1,7 +1,7 @@
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-/** The address that the built manifest and functions.json hold. */
+/** The address that the built manifest and functions.json contain. */
 const BUILT_URL = "https://localhost:3000/";
 
 export interface SiteOptions {
@@ -22,7 +22,7 @@ function baseUrl(text: string): string {
   return url.origin + url.pathname.replace(/\/*$/, "/").replaceAll("&", "%26").replaceAll("'", "%27");
 }
 
-/** The page learns the namespace from its own address, so that the pane's formulas match the manifest. */
+/** The page reads the namespace from its own address, so that the pane's formulas match the manifest. */
 function withNamespace(manifest: string, namespace: string): string {
   if (!/^[A-Za-z][A-Za-z0-9]{0,31}$/.test(namespace)) {
     throw new Error(`--namespace is "${namespace}". Use up to 32 letters and digits, starting with a letter.`);
@@ -34,8 +34,8 @@ function withNamespace(manifest: string, namespace: string): string {
     .replace(/( *)<bt:ShortStrings>/, `$&\n$1  <bt:String id="Namespace" DefaultValue="${name}" />`);
 }
 
-/** An earlier site may be written over; anything else in the way is the user's. */
-function requireRoom(built: string, out: string): void {
+/** Allows overwriting an earlier copy of the site, but no other files. */
+function requireSafeToOverwrite(built: string, out: string): void {
   if (["third-party-notices.txt", "functions.json", "sheet.html"].every((name) => existsSync(join(out, name)))) return;
   const clash = readdirSync(built).find((name) => existsSync(join(out, name)));
   if (clash) throw new Error(`${out} already holds ${clash}, which the site would replace. Choose an empty folder.`);
@@ -44,11 +44,11 @@ function requireRoom(built: string, out: string): void {
 /** Copies the built site to `out`, for publishing at `url`, and returns that address. */
 export function writeSite(built: string, { url, out, namespace }: SiteOptions): string {
   const base = baseUrl(url);
-  const moved = (name: string) => readFileSync(join(built, name), "utf8").replaceAll(BUILT_URL, () => base);
-  const manifest = namespace ? withNamespace(moved("manifest.xml"), namespace) : moved("manifest.xml");
-  requireRoom(built, out);
+  const readWithUrl = (name: string) => readFileSync(join(built, name), "utf8").replaceAll(BUILT_URL, () => base);
+  const manifest = namespace ? withNamespace(readWithUrl("manifest.xml"), namespace) : readWithUrl("manifest.xml");
+  requireSafeToOverwrite(built, out);
   cpSync(built, out, { recursive: true });
   writeFileSync(join(out, "manifest.xml"), manifest);
-  writeFileSync(join(out, "functions.json"), moved("functions.json"));
+  writeFileSync(join(out, "functions.json"), readWithUrl("functions.json"));
   return base;
 }

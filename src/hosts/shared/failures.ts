@@ -11,7 +11,7 @@ export interface ErrorCell {
   error: string;
 }
 
-/** What a function last said in one formula. `at` is the formula's cell, or the first error in its spill. */
+/** A function's latest error message in one formula. `at` is the formula's cell, or the first error in its spill. */
 interface Failure {
   at: Area;
   message: string;
@@ -24,8 +24,8 @@ const ADVICE: Record<string, string> = {
   "#CALC!": "Excel could not pass these ranges. Select the filled cells instead of whole columns.",
 };
 
-/** Older builds of Excel show the second. */
-const AT_WORK = ["#BUSY!", "#GETTING_DATA"];
+/** What a cell shows while it is calculating. Older builds of Excel show #GETTING_DATA. */
+const BUSY_CODES = ["#BUSY!", "#GETTING_DATA"];
 
 const advice = (error: string) =>
   ADVICE[error] ?? `The formula gives ${error}. Check the cells that it refers to, or enter it again to see why.`;
@@ -48,15 +48,15 @@ export class Failures {
   /** By formula cell, then by function in the order of calling, so that the innermost cause comes first. */
   private readonly byCell = new Map<string, Map<string, Failure>>();
 
-  /** Passes a call's outcome on, and notes what it has to say. */
+  /** Returns or rethrows a call's outcome, and records its error message, if any. */
   async watch(cell: Area | null, functionName: string, call: Promise<Rows>): Promise<Rows> {
     if (!cell) return call;
     try {
       const rows = await call;
-      this.note(cell, functionName, spilledFailure(cell, rows));
+      this.record(cell, functionName, spilledFailure(cell, rows));
       return rows;
     } catch (error) {
-      if (!(error instanceof Cancelled)) this.note(cell, functionName, { at: cell, message: messageOf(error) });
+      if (!(error instanceof Cancelled)) this.record(cell, functionName, { at: cell, message: messageOf(error) });
       throw error;
     }
   }
@@ -71,10 +71,10 @@ export class Failures {
     }
   }
 
-  /** The problem of a formula that shows an error; none if it calls no function of ours, or is still at work. */
+  /** Explains a formula's error. Empty if the formula calls none of our functions, or is still calculating. */
   explain({ cell, formula, error }: ErrorCell): FailedFormula[] {
     const called = functionsIn(formula);
-    if (called.length === 0 || AT_WORK.includes(error)) return [];
+    if (called.length === 0 || BUSY_CODES.includes(error)) return [];
     const recorded = [...(this.byCell.get(keyOf(cell)) ?? [])].find(([name]) => called.includes(name));
     if (!recorded || error in ADVICE) return [{ cell, functionName: called[0], message: advice(error) }];
     return [{ cell, functionName: recorded[0], message: recorded[1].message }];
@@ -89,7 +89,7 @@ export class Failures {
     );
   }
 
-  private note(cell: Area, functionName: string, failure: Failure | undefined): void {
+  private record(cell: Area, functionName: string, failure: Failure | undefined): void {
     const failures = this.byCell.get(keyOf(cell)) ?? new Map<string, Failure>();
     failures.delete(functionName);
     if (failure) failures.set(functionName, failure);

@@ -3,16 +3,16 @@ import { gridEdges, gridSpacing, type ValueGrid } from "../../core/geometry/grid
 import { roundTo } from "../../core/math/numbers";
 import { Refusal } from "../../core/refusal";
 
-/** Cells count as square if taking them so moves the farthest one by less than this share of a cell. */
-const SLACK = 1e-4;
+/** Cells count as square if treating them as square shifts the farthest one by less than this fraction of a cell. */
+const SQUARE_TOLERANCE = 1e-4;
 
 export function hasSquareCells(grid: ValueGrid): boolean {
   const [dx, dy] = gridSpacing(grid);
-  return Math.abs(dx - dy) * grid.y.length <= SLACK * dx;
+  return Math.abs(dx - dy) * grid.y.length <= SQUARE_TOLERANCE * dx;
 }
 
-/** The usual −9999, or more nines if the map reaches it. */
-function noDataMark(values: Float64Array): number {
+/** The usual −9999, or more nines if the map has values that low. */
+function noDataValue(values: Float64Array): number {
   const lowest = values.reduce((least, value) => (value < least ? value : least), 0);
   let mark = -9999;
   while (mark >= lowest - 1) mark = 10 * mark - 9;
@@ -26,7 +26,7 @@ const withPoint = (value: number) => (/[.e]/.test(String(value)) ? String(value)
 export function* asciiGrid(grid: ValueGrid): Generator<string> {
   if (!hasSquareCells(grid)) throw new Refusal("An ESRI grid needs square cells. Give the map a cell size.");
   const { x, y, values } = grid;
-  const [edges, noData] = [gridEdges(grid), noDataMark(values)];
+  const [edges, noData] = [gridEdges(grid), noDataValue(values)];
   const header = {
     ncols: x.length,
     nrows: y.length,
@@ -57,8 +57,8 @@ export function* nodeTable(grids: ValueGrid[], { coordinates, z, values }: MapCo
   yield `${Papa.unparse([[...coordinates, ...values]], { escapeFormulae: true })}\n`;
   const { x, y } = grids[0];
   for (let node = 0; node < x.length * y.length; node++) {
-    const place = [x[node % x.length], y[Math.floor(node / x.length)], z].slice(0, coordinates.length);
+    const position = [x[node % x.length], y[Math.floor(node / x.length)], z].slice(0, coordinates.length);
     const numbers = grids.map((grid) => (Number.isFinite(grid.values[node]) ? grid.values[node] : ""));
-    yield `${[...place, ...numbers].join(",")}\n`;
+    yield `${[...position, ...numbers].join(",")}\n`;
   }
 }

@@ -1,15 +1,15 @@
 import { unzipSync } from "fflate";
 import { Parser } from "saxen";
 import { Refusal } from "../../core/refusal";
-import { markedEncoding } from "./decode";
+import { detectEncoding } from "./decode";
 import { requireUnpackedSize } from "./limits";
 
 const CHUNK_BYTES = 1 << 20;
 
-/** An element's attribute by its name without a prefix; "" if it has none. */
+/** Returns an attribute's value, or "" if it is absent. The name has no namespace prefix. */
 export type Attribute = (name: string) => string;
 
-/** Hears of elements by their names without prefixes. `close` gets the text just before the closing tag. */
+/** Callbacks for XML elements, which are named without their namespace prefixes. `close` gets the text just before the closing tag. */
 export interface Visitor {
   open?: (name: string, attribute: Attribute) => void;
   close?: (name: string, text: string) => void;
@@ -18,15 +18,15 @@ export interface Visitor {
 export const damaged = (): Refusal =>
   new Refusal("The workbook is damaged or cut short. Open it in Excel and save it again, or save it as CSV.");
 
-const pathOf = (name: string) => name.replaceAll("\\", "/").replace(/^\//, "").toLowerCase();
+const normalizePath = (name: string) => name.replaceAll("\\", "/").replace(/^\//, "").toLowerCase();
 
-const local = (name: string) => name.slice(name.indexOf(":") + 1);
+const localName = (name: string) => name.slice(name.indexOf(":") + 1);
 
 /** saxen decodes a reference beyond U+FFFF wrongly. */
-const withAstral = (text: string) =>
+const decodeAstralReferences = (text: string) =>
   text.replace(/&#(x[\da-f]{5}|\d{5,6});/gi, (_, code: string) => String.fromCodePoint(Number(`0${code}`)));
 
-/** The XML parts of a zip file. Each is unpacked only when it is asked for, and never beyond its declared size. */
+/** The XML parts of a zip file. Each is unpacked on demand, and never beyond its declared size. */
 export class Archive {
   private readonly sizes = new Map<string, number>();
 
@@ -56,20 +56,20 @@ export class Archive {
     const parser = new Parser()
       .on("openTag", (name, attributes, decode) => {
         [text, depth] = ["", depth + 1];
-        open?.(local(name), (wanted) => {
+        open?.(localName(name), (wanted) => {
           const all = attributes();
           const value =
-            all[wanted] ?? (wanted === "id" && Object.entries(all).find(([key]) => local(key) === wanted)?.[1]);
-          return value ? decode(withAstral(value)) : "";
+            all[wanted] ?? (wanted === "id" && Object.entries(all).find(([key]) => localName(key) === wanted)?.[1]);
+          return value ? decode(decodeAstralReferences(value)) : "";
         });
       })
-      .on("text", (more, decode) => (text += more.includes("&") ? decode(withAstral(more)) : more))
+      .on("text", (more, decode) => (text += more.includes("&") ? decode(decodeAstralReferences(more)) : more))
       .on("cdata", (more) => (text += more))
-      .on("closeTag", (name) => (depth--, close?.(local(name), text)))
+      .on("closeTag", (name) => (depth--, close?.(localName(name), text)))
       .on("error", () => {
         throw damaged();
       });
-    const decoder = new TextDecoder(markedEncoding(bytes) ?? "utf-8");
+    const decoder = new TextDecoder(detectEncoding(bytes) ?? "utf-8");
     for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
       parser.write(decoder.decode(bytes.subarray(at, at + CHUNK_BYTES), { stream: true }));
     }
@@ -79,7 +79,7 @@ export class Archive {
 
   private unzip(wanted: (name: string, size: number) => boolean): Uint8Array[] {
     try {
-      return Object.values(unzipSync(this.bytes, { filter: (file) => wanted(pathOf(file.name), file.originalSize) }));
+      return Object.values(unzipSync(this.bytes, { filter: (file) => wanted(normalizePath(file.name), file.originalSize) }));
     } catch (error) {
       throw error instanceof Refusal ? error : damaged();
     }

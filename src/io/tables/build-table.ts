@@ -5,9 +5,9 @@ import { requireCellText, requireTableSize } from "./limits";
 import { readNumbers, type NumberContext } from "./numbers";
 import type { Line, Table } from "./table";
 
-/** A file's lines, told apart. */
-export interface Sorted {
-  /** From the header on, if there is one. */
+/** A file's lines, separated into the table and the text around it. */
+export interface ClassifiedLines {
+  /** The header, if there is one, and the data. */
   lines: Line[];
   hasHeader: boolean;
   remarks: { number: number; text: string }[];
@@ -15,11 +15,11 @@ export interface Sorted {
 }
 
 export const noNumbers = (): Refusal =>
-  new Refusal("The file holds no table of numbers. It needs a row for each sample, with coordinates and a value.");
+  new Refusal("The file contains no table of numbers. It needs a row for each sample, with coordinates and a value.");
 
-/** The table that the lines make, without its empty columns; and which columns those that are left were. */
-export function tidy(
-  { lines, hasHeader, remarks, cautions }: Sorted,
+/** Builds the table, dropping empty columns. `columns` gives the original index of each column that is kept. */
+export function buildTable(
+  { lines, hasHeader, remarks, cautions }: ClassifiedLines,
   context: NumberContext,
   maxCells: number,
 ): { table: Table; columns: number[] } {

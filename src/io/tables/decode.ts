@@ -3,14 +3,14 @@ import { lineNumberAt } from "./lines";
 
 const REMEDY = "Save it as CSV UTF-8 or as xlsx in the program that made it.";
 
-const LEGACY =
+const WINDOWS_1252_WARNING =
   'The file is not in UTF-8, so it was read as Windows-1252. If letters look wrong, save it as "CSV UTF-8" and open it again.';
 
 export const startsWith = (bytes: Uint8Array, ...start: number[]): boolean =>
   start.every((byte, index) => bytes[index] === byte);
 
-/** The encoding that a byte-order mark names, or that the zero half of each UTF-16 digit gives away. */
-export function markedEncoding(bytes: Uint8Array): string | null {
+/** Detects the encoding from a byte-order mark, or from the zero bytes of UTF-16. Null if there is neither. */
+export function detectEncoding(bytes: Uint8Array): string | null {
   if (startsWith(bytes, 0xef, 0xbb, 0xbf)) return "utf-8";
   if (startsWith(bytes, 0xff, 0xfe)) return "utf-16le";
   if (startsWith(bytes, 0xfe, 0xff)) return "utf-16be";
@@ -21,7 +21,7 @@ export function markedEncoding(bytes: Uint8Array): string | null {
   return odd > even ? "utf-16le" : "utf-16be";
 }
 
-function strictly(bytes: Uint8Array, encoding: string): string | null {
+function decodeStrictly(bytes: Uint8Array, encoding: string): string | null {
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
@@ -36,7 +36,7 @@ const MARKUP = /^\s*(<[?!a-z]|%PDF|[[{]\s*["[{])/i;
 
 function requireText(text: string): void {
   const at = text.search(CONTROL);
-  if (MARKUP.test(text.slice(0, 100))) throw new Refusal(`It is a document, and not a table. ${REMEDY}`);
+  if (MARKUP.test(text.slice(0, 100))) throw new Refusal(`The file is a document, not a table. ${REMEDY}`);
   if (at < 0) return;
   throw new Refusal(
     `Line ${lineNumberAt(text, at)} holds a control character, so the file is damaged or is not text. ${REMEDY}`,
@@ -59,8 +59,8 @@ function normalizeLineEnds(text: string): string {
 
 /** A file's text, with "\n" ending every line. */
 export function decode(bytes: Uint8Array): { text: string; cautions: string[] } {
-  const marked = markedEncoding(bytes);
-  const exact = strictly(bytes, marked ?? "utf-8");
+  const marked = detectEncoding(bytes);
+  const exact = decodeStrictly(bytes, marked ?? "utf-8");
   if (exact === null && marked) {
     throw new Refusal(`The file starts as ${marked.toUpperCase()} text, but is damaged or cut short. Save it again.`);
   }
@@ -69,5 +69,5 @@ export function decode(bytes: Uint8Array): { text: string; cautions: string[] } 
   // DOS programs end a file with Ctrl-Z.
   const text = normalizeLineEnds(raw.endsWith("\x1a") ? raw.slice(0, -1) : raw);
   requireText(text);
-  return { text, cautions: exact === null ? [LEGACY] : [] };
+  return { text, cautions: exact === null ? [WINDOWS_1252_WARNING] : [] };
 }

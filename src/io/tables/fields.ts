@@ -11,14 +11,14 @@ export const isFilled = (cell: Value | undefined): boolean =>
 export const isNumber = (cell: Value | undefined): boolean =>
   typeof cell === "number" || (typeof cell === "string" && isNumeric(readBothWays(withPlainExponent(cell))));
 
-/** Text that is neither a number nor a sign of a missing value. */
-export const isWord = (cell: Value | undefined): boolean =>
+/** Text that is neither a number nor a missing-value marker. */
+export const isLabel = (cell: Value | undefined): boolean =>
   typeof cell === "string" && !isMissing(cell) && !isNumber(cell);
 
 export const countWhere = <Item>(items: Item[], test: (item: Item) => boolean): number =>
   items.reduce((sum, item) => sum + Number(test(item)), 0);
 
-/** The commonest length of some rows; 0 if there are none. A row of numbers counts for more than a title with a date. */
+/** The most common length of some rows; 0 if there are none. A row of numbers counts for more than a title with a date. */
 export function usualLength(rows: Value[][]): number {
   const tally = new Map<number, number>();
   for (const row of rows)

@@ -1,13 +1,13 @@
 import { range } from "d3-array";
 import { quoted } from "../../cells/wording";
-import type { Sorted } from "./build-table";
-import { countWhere, isComment, isFilled, isNumber, isWord, usualLength } from "./fields";
+import type { ClassifiedLines } from "./build-table";
+import { countWhere, isComment, isFilled, isNumber, isLabel, usualLength } from "./fields";
 import type { Line } from "./table";
 
 const SAMPLE_LINES = 400;
 
-/** Where the data stand among a file's lines. */
-export interface Body {
+/** Where the data start in a file, and their shape. */
+export interface DataLayout {
   /** The index of the first line of data; the number of lines if none holds any. */
   start: number;
   /** The usual number of fields in a line of data. */
@@ -16,7 +16,7 @@ export interface Body {
   numeric: number[];
 }
 
-export function findBody(lines: Line[]): Body {
+export function findData(lines: Line[]): DataLayout {
   const sample: Line["cells"][] = [];
   for (const line of lines) {
     if (line.cells.some(isNumber) && sample.push(line.cells) === SAMPLE_LINES) break;
@@ -25,21 +25,21 @@ export function findBody(lines: Line[]): Body {
   const usual = sample.filter((cells) => cells.length === width);
   const numeric = range(width).filter((column) => {
     const numbers = countWhere(usual, (cells) => isNumber(cells[column]));
-    return numbers > 0 && numbers >= countWhere(usual, (cells) => isWord(cells[column]));
+    return numbers > 0 && numbers >= countWhere(usual, (cells) => isLabel(cells[column]));
   });
   // A header may hold years, and a title a date, but not in both of the first two columns of numbers.
   const isData = ({ cells }: Line) =>
-    !numeric.slice(0, 2).some((column) => isWord(cells[column])) &&
+    !numeric.slice(0, 2).some((column) => isLabel(cells[column])) &&
     countWhere(numeric, (column) => isNumber(cells[column])) >= Math.max(1, Math.min(2, numeric.length));
   const start = lines.findIndex(isData);
   return { start: start < 0 ? lines.length : start, width, numeric };
 }
 
 /** Whether a line among the data, or after it, is a comment or a footnote. */
-function isRemark(line: Line, { width, numeric }: Body): boolean {
+function isRemark(line: Line, { width, numeric }: DataLayout): boolean {
   const { cells } = line;
   const cannotBeData = numeric[0] === 0 || cells.length !== width;
-  if (!cannotBeData || !isWord(cells[0])) return false;
+  if (!cannotBeData || !isLabel(cells[0])) return false;
   if (isComment(line)) return true;
   return width > 1 && (countWhere(cells, isFilled) === 1 || (cells.length !== width && !cells.some(isNumber)));
 }
@@ -47,23 +47,23 @@ function isRemark(line: Line, { width, numeric }: Body): boolean {
 const SUMMARY =
   /^\s*((grand |sub)?totals?|sum|mean|average|median|min(imum)?|max(imum)?|count|st(d|andard)?\.? ?dev\w*\.?):?\s*$/i;
 
-/** A row of totals or means under the data would pass for one more sample. */
+/** A row of totals or means under the data would be mistaken for another sample. */
 const isSummary = ({ cells }: Line) => SUMMARY.test(String(cells.find(isFilled)));
 
-/** The index of the header: of the lines above the data, the fullest in words. Units may follow it. −1 if there is none. */
-export function findHeader(lines: Line[], { start, width }: Body): number {
-  const names = (index: number) => {
+/** The index of the header: the line above the data with the most names. A row of units may follow it. −1 if there is none. */
+export function findHeader(lines: Line[], { start, width }: DataLayout): number {
+  const nameScore = (index: number) => {
     const { cells } = lines[index];
     const isTitle = cells.length > width && isComment(lines[index]);
-    return isTitle || !cells.some(isWord)
+    return isTitle || !cells.some(isLabel)
       ? 0
       : Math.min(width, countWhere(cells, isFilled)) - countWhere(cells, isNumber) / 2;
   };
   let header = -1;
   for (let index = start - 1; index >= Math.max(0, start - SAMPLE_LINES); index--) {
     const isJustAbove = header === index + 1 && lines[header].number === lines[index].number + 1;
-    const winsTie = isJustAbove && areUnits(lines[header]) && names(index) === names(header);
-    if (header < 0 ? names(index) >= Math.min(1.5, width) : winsTie || names(index) > names(header)) header = index;
+    const winsTie = isJustAbove && areUnits(lines[header]) && nameScore(index) === nameScore(header);
+    if (header < 0 ? nameScore(index) >= Math.min(1.5, width) : winsTie || nameScore(index) > nameScore(header)) header = index;
   }
   return header;
 }
@@ -77,9 +77,9 @@ function areUnits({ cells }: Line): boolean {
   );
 }
 
-/** Sets the titles above the header, and the remarks and totals below it, apart from the table. */
-export function sortLines(lines: Line[], body: Body, header: number, joint: string): Sorted {
-  const sorted: Sorted = { lines: [], hasHeader: header >= 0, remarks: [], cautions: [] };
+/** Separates the table's rows from titles, comments, footnotes and totals. */
+export function classifyLines(lines: Line[], body: DataLayout, header: number, joinWith: string): ClassifiedLines {
+  const classified: ClassifiedLines = { lines: [], hasHeader: header >= 0, remarks: [], cautions: [] };
   const mayBeData = ({ cells }: Line) =>
     cells.length === body.width && body.numeric.some((column) => isNumber(cells[column]));
   let end = lines.length;
@@ -87,13 +87,13 @@ export function sortLines(lines: Line[], body: Body, header: number, joint: stri
   const summary = lines.slice(end).find(isSummary);
   if (summary) {
     const label = quoted(String(summary.cells.find(isFilled)).trim());
-    sorted.cautions.push(`The closing row ${label} was taken for a summary, and not for a sample.`);
+    classified.cautions.push(`The row ${label} at the end was treated as a summary, not as a sample.`);
   }
   lines.forEach((line, index) => {
     const isTitle = header >= 0 ? index < header : index < body.start && !mayBeData(line);
-    if (!isTitle && index < end && (index === header || !isRemark(line, body))) return void sorted.lines.push(line);
+    if (!isTitle && index < end && (index === header || !isRemark(line, body))) return void classified.lines.push(line);
     const parts = line.cells.filter(isFilled).map((cell) => String(cell).trim());
-    sorted.remarks.push({ number: line.number, text: parts.join(joint) });
+    classified.remarks.push({ number: line.number, text: parts.join(joinWith) });
   });
-  return sorted;
+  return classified;
 }

@@ -8,7 +8,7 @@ const MEGABYTE = 1_000_000;
 /** docs/limits.md states these for users. */
 export const fileLimits = {
   bytes: 100 * MEGABYTE,
-  /** One sheet of an xlsx file with its texts and styles, unpacked. A full column of four numbers takes about 220 MB. */
+  /** One sheet of an xlsx file with its shared strings and styles, unpacked. A full column of four numbers takes about 220 MB. */
   unpackedBytes: 300 * MEGABYTE,
   /** Rows times columns. */
   cells: 5_000_000,
@@ -55,7 +55,7 @@ export function requireTableSize(rows: number, columns: number, maxCells = Infin
   requireCellCount(rows * columns);
 }
 
-/** Titles and totals aren't told from the table until all lines are read, so this many extra cells are let through. */
+/** Titles and totals can't be separated from the table until all lines are read, so allow for this many. */
 const CELLS_OUTSIDE_TABLE = 100_000;
 
 /**

@@ -1,9 +1,9 @@
 /** Calls back with each line of a text, and its number from 1. */
-export function eachLine(text: string, take: (line: string, number: number) => void): void {
+export function eachLine(text: string, onLine: (line: string, number: number) => void): void {
   for (let start = 0, number = 1; start < text.length; number++) {
     const found = text.indexOf("\n", start);
     const end = found < 0 ? text.length : found;
-    take(text.slice(start, end), number);
+    onLine(text.slice(start, end), number);
     start = end + 1;
   }
 }

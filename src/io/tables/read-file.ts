@@ -4,10 +4,10 @@ import { requireFileSize } from "./limits";
 import type { ReaderReply, ReadRequest } from "./replies";
 import { Ambiguity, type Table, type Value } from "./table";
 
-/** Passes on a worker's replies, and then ends it. Says whether a worker would start. */
-async function inWorker(
+/** Reads in a worker, forwarding its replies. Returns false if no worker could start. */
+async function readInWorker(
   request: ReadRequest,
-  take: (reply: ReaderReply) => void,
+  onReply: (reply: ReaderReply) => void,
   { signal }: Control,
 ): Promise<boolean> {
   let worker: Worker;
@@ -26,17 +26,17 @@ async function inWorker(
     worker.onmessage = ({ data }: MessageEvent<ReaderReply | "ready">) => {
       hasStarted = true;
       if (data === "ready") return worker.postMessage(request);
-      take(data);
+      onReply(data);
       if (!("rows" in data)) resolve(true);
     };
   }).finally(() => worker.terminate());
 }
 
-/** Reads a file off the main thread, if it can. The readers' code is loaded only now. */
+/** Reads a file in a worker, or on the main thread if none starts. The readers are loaded on demand. */
 export async function readFile(request: ReadRequest, control: Control): Promise<Table> {
   requireFileSize(request.file.size);
   const received: ReaderReply[] = [];
-  if (!(await inWorker(request, (reply) => received.push(reply), control))) {
+  if (!(await readInWorker(request, (reply) => received.push(reply), control))) {
     const { replies } = await import("./replies");
     for await (const reply of replies(request)) received.push(reply);
   }
@@ -45,7 +45,7 @@ export async function readFile(request: ReadRequest, control: Control): Promise<
   for (const reply of received) {
     if ("rest" in reply) return { ...reply.rest, rows };
     if ("rows" in reply) reply.rows.forEach((row) => rows.push(row));
-    else throw reply.readings ? new Ambiguity(reply.refusal, reply.readings) : new Refusal(reply.refusal);
+    else throw reply.interpretations ? new Ambiguity(reply.refusal, reply.interpretations) : new Refusal(reply.refusal);
   }
   throw new Error("The reader ended without an answer.");
 }

@@ -1,7 +1,7 @@
 import { Refusal } from "../../core/refusal";
 import { decode, startsWith } from "./decode";
 import { readDelimited } from "./delimited";
-import { gslibHead, readGslib } from "./gslib";
+import { findGslibHeader, readGslib } from "./gslib";
 import { requireFileSize, requireLineLengths } from "./limits";
 import type { Answers, Table } from "./table";
 import { readXlsx } from "./xlsx";
@@ -26,7 +26,7 @@ export function readTable(bytes: Uint8Array, answers: Answers = {}, maxCells = I
   }
   const { text, cautions } = decode(bytes);
   requireLineLengths(text);
-  const head = gslibHead(text);
+  const head = findGslibHeader(text);
   const table = head ? readGslib(text, head, answers, maxCells) : readDelimited(text, answers, maxCells);
   return { ...table, cautions: [...table.cautions, ...cautions] };
 }

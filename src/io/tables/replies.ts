@@ -7,13 +7,13 @@ const CELLS_PER_REPLY = 50_000;
 export interface ReadRequest {
   file: Blob;
   answers: Answers;
-  /** The most cells that this spreadsheet takes. */
+  /** The spreadsheet's own limit on cells. */
   hostCells?: number;
 }
 
-/** The rows come in pieces, so that the page never has to take in many at once; then the rest of the table. */
+/** Rows are sent in batches, to keep the page responsive, followed by the table's other fields. */
 export type ReaderReply =
-  { rows: Value[][] } | { rest: Omit<Table, "rows"> } | { refusal: string; readings?: Interpretation[] };
+  { rows: Value[][] } | { rest: Omit<Table, "rows"> } | { refusal: string; interpretations?: Interpretation[] };
 
 function throwUnreadable(): never {
   throw new Refusal("The file could not be read. Close it in any other program, and choose it again.");
@@ -27,8 +27,8 @@ export async function* replies({ file, answers, hostCells }: ReadRequest): Async
     for (let row = 0; row < rows.length; row += height) yield { rows: rows.slice(row, row + height) };
     yield { rest };
   } catch (error) {
-    const fault = `Reading failed (${String(error)}). If the file is large, save a smaller copy; otherwise please report this.`;
-    const readings = error instanceof Ambiguity ? error.interpretations : undefined;
-    yield { refusal: error instanceof Refusal ? error.message : fault, readings };
+    const unexpected = `Reading failed (${String(error)}). If the file is large, save a smaller copy; otherwise please report this.`;
+    const interpretations = error instanceof Ambiguity ? error.interpretations : undefined;
+    yield { refusal: error instanceof Refusal ? error.message : unexpected, interpretations };
   }
 }

@@ -10,16 +10,16 @@ export interface TextLine {
   cells: string[];
 }
 
-/** Hears of each line that holds anything. `isBroken` says that its quotes don't pair up. */
-export type Take = (line: TextLine, isBroken: boolean) => void;
+/** Called for each non-blank line. */
+export type OnLine = (line: TextLine, hasUnmatchedQuote: boolean) => void;
 
-/** More words than a sheet has columns are never needed to refuse a line. */
+/** More than a sheet's columns, so a line with this many fields is refused anyway. */
 const MAX_FIELDS = 20_000;
 
 const unquoted = (field: string) => (/^".*"$/.test(field) ? field.slice(1, -1).replaceAll('""', '"') : field);
 
-/** A line's words. Quotes hold several together, and so does a no-break space. */
-export function words(line: string): string[] {
+/** Splits a line at spaces and tabs, except inside quotes. A no-break space doesn't split. */
+export function splitAtSpaces(line: string): string[] {
   const found: string[] = [];
   for (const [word] of line.matchAll(/(?:"[^"]*")+(?![^ \t])|[^ \t]+/g)) {
     if (found.push(unquoted(word)) > MAX_FIELDS) break;
@@ -38,7 +38,7 @@ function trimAroundQuotes(text: string, delimiter: string): string {
   return text.replace(quotedField, "$1$2");
 }
 
-function splitDelimited(original: string, delimiter: string, take: Take): void {
+function splitDelimited(original: string, delimiter: string, onLine: OnLine): void {
   const text = trimAroundQuotes(original, delimiter);
   let [number, next] = [1, text.indexOf("\n")];
   Papa.parse<string[]>(text, {
@@ -47,25 +47,25 @@ function splitDelimited(original: string, delimiter: string, take: Take): void {
     // The fast mode splits the whole text into lines first.
     fastMode: false,
     step({ data: cells, errors, meta }) {
-      if (cells.some((cell) => cell.trim())) take({ number, cells }, errors.length > 0);
+      if (cells.some((cell) => cell.trim())) onLine({ number, cells }, errors.length > 0);
       for (; next >= 0 && next < meta.cursor; next = text.indexOf("\n", next + 1)) number++;
     },
   });
 }
 
-export function split(text: string, separator: Separator, take: Take): void {
-  if (separator.trim() || separator === "\t") return splitDelimited(text, separator, take);
+export function split(text: string, separator: Separator, onLine: OnLine): void {
+  if (separator.trim() || separator === "\t") return splitDelimited(text, separator, onLine);
   eachLine(text, (line, number) => {
-    if (line.trim()) take({ number, cells: separator ? words(line) : [unquoted(line.trim())] }, false);
+    if (line.trim()) onLine({ number, cells: separator ? splitAtSpaces(line) : [unquoted(line.trim())] }, false);
   });
 }
 
-/** All the lines that hold anything. */
+/** Splits all non-blank lines, stopping at the size limits. */
 export function splitAll(text: string, separator: Separator, maxCells: number): TextLine[] {
   const lines: TextLine[] = [];
   let [cells, filled] = [0, 0];
-  split(text, separator, (line, isBroken) => {
-    if (isBroken) {
+  split(text, separator, (line, hasUnmatchedQuote) => {
+    if (hasUnmatchedQuote) {
       throw new Refusal(
         `Line ${line.number}: a text opens with a quotation mark, but doesn't end with one. Add the missing mark, or remove the first.`,
       );

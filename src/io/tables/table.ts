@@ -3,20 +3,20 @@ import { Refusal } from "../../core/refusal";
 
 export type Value = number | string | boolean | null;
 
-/** A row as it stands in the file, with its number from 1 for messages. */
+/** A row of the file. Its number, counted from 1, is used in messages. */
 export interface Line {
   number: number;
   cells: Value[];
 }
 
-/** What a file holds, as a clean file would give it. */
+/** A file's contents, cleaned up. */
 export interface Table {
   /** The header, if there is one, and then the data. All rows have one length. */
   rows: Value[][];
   hasHeader: boolean;
-  /** The titles, comments and footnotes that stood around the rows. */
+  /** The titles, comments and footnotes around the table. */
   remarks: string[];
-  /** What the user should know of how the file was read. */
+  /** Warnings for the user about how the file was read. */
   cautions: string[];
   /** The number format of each column of dates or times. */
   dateFormats: [column: number, format: string][];
@@ -25,13 +25,13 @@ export interface Table {
 /** " " stands for any run of spaces and tabs, and "" for none: the file has one column. */
 export type Separator = "\t" | ";" | "|" | "," | " " | "";
 
-/** The user's answers to what a file leaves open. */
+/** The user's answers to questions about an ambiguous file. */
 export interface Answers {
   separator?: Separator;
   /** The decimal mark to assume for a number such as 1.234, and for one such as 1,234. */
   markWithPoint?: DecimalMark;
   markWithComma?: DecimalMark;
-  /** Which column a header that is one name short leaves out; "all" if it is a title. */
+  /** Which column has no name, if the header is one name short; "all" if that line is a title. */
   unnamed?: "first" | "last" | "all";
   sheet?: string;
 }
@@ -41,7 +41,7 @@ export interface Interpretation {
   answers: Answers;
 }
 
-/** The file can be read in more than one way. Reading it again with one of these answers settles that. */
+/** The file can be read in more than one way. Read it again with the answers of one interpretation. */
 export class Ambiguity extends Refusal {
   constructor(
     message: string,

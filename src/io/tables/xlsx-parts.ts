@@ -8,7 +8,7 @@ export interface SheetPart {
   isHidden: boolean;
 }
 
-/** Where a workbook keeps what. */
+/** The paths of a workbook's parts in its zip file. */
 export interface WorkbookParts {
   sheets: SheetPart[];
   strings?: string;
@@ -34,7 +34,7 @@ function relationships(archive: Archive, part: string) {
   return found;
 }
 
-export function partsOf(archive: Archive): WorkbookParts {
+export function findParts(archive: Archive): WorkbookParts {
   const book = relationships(archive, "").find(({ type }) => type === "officeDocument")?.path ?? "xl/workbook.xml";
   if (!/workbook\d*\.xml$/i.test(book) || archive.sizeOf(book) === undefined) {
     throw new Refusal(
@@ -67,7 +67,7 @@ export function partsOf(archive: Archive): WorkbookParts {
 export const unescaped = (text: string): string =>
   text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 
-/** Gathers a text from its runs, leaving out the phonetic guide that Japanese Excel adds. */
+/** Joins the runs of a rich text, leaving out the phonetic guide that Japanese Excel adds. */
 export function richText(): Required<Visitor> & { take(): string } {
   let [gathered, isPhonetic] = ["", false];
   return {
@@ -129,14 +129,14 @@ function dateStyles(archive: Archive, { styles: path }: WorkbookParts): (string 
   return styles;
 }
 
-/** What the cells of every sheet refer to. */
+/** The shared strings, styles and date system that cells refer to. */
 export interface Lookups {
   strings: string[];
   styles: (string | undefined)[];
   from1904: boolean;
 }
 
-export const lookupsOf = (archive: Archive, parts: WorkbookParts): Lookups => ({
+export const readLookups = (archive: Archive, parts: WorkbookParts): Lookups => ({
   strings: sharedStrings(archive, parts),
   styles: dateStyles(archive, parts),
   from1904: parts.from1904,

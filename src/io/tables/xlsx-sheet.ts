@@ -1,4 +1,4 @@
-import { columnName } from "../../workbook/address";
+import { columnIndex, columnName } from "../../workbook/address";
 import { damaged, type Archive } from "./archive";
 import { isFilled } from "./fields";
 import { requireCellsSoFar, requireTableSize } from "./limits";
@@ -8,18 +8,12 @@ import { richText, TIME, unescaped, type Lookups } from "./xlsx-parts";
 const DAYS_TO_1904 = 1462;
 
 export interface SheetCells {
-  /** The rows that hold anything, without the columns that hold nothing. */
+  /** The non-empty rows, without empty columns. */
   lines: Line[];
-  /** For each of those columns, the number of the row and the format of each date in it. */
+  /** For each column, the formats of its dates, by row number. */
   dates: Map<number, string>[];
   /** The cells with a formula whose result was not saved. */
   uncalculated: string[];
-}
-
-function columnIn(address: string): number {
-  let column = 0;
-  for (let at = 0; at < 4 && address.charCodeAt(at) > 64; at++) column = 26 * column + (address.charCodeAt(at) & 31);
-  return column - 1;
 }
 
 /** An error is kept as its text, which the worksheet functions treat as they would the error. */
@@ -39,13 +33,13 @@ export function readSheet(
 ): SheetCells {
   const rich = richText();
   const sheet: SheetCells = { lines: [], dates: [], uncalculated: [] };
-  // Columns get slots as they turn up, so that one stray cell far to the right takes no room.
+  // Columns are indexed in order of appearance, so that a stray cell far to the right doesn't widen every row.
   const slots = new Map<number, number>();
   let filled = 0;
   let line: Line = { number: 0, cells: [] };
   let cell = { column: -1, type: "", style: 0, text: "", formula: null as string | null };
 
-  function keep(): void {
+  function storeCell(): void {
     const { column, type, style, text, formula } = cell;
     let value = type === "inlineStr" ? rich.take() : text === "" ? null : valueOf(type, text, strings);
     if (value === null && formula !== null && type !== "str") {
@@ -71,12 +65,12 @@ export function readSheet(
         line = { number: Number(attribute("r")) || line.number + 1, cells: [] };
         cell.column = -1;
       } else if (name === "c") {
-        const column = Math.max(columnIn(attribute("r")), cell.column + 1);
+        const column = Math.max(columnIndex(attribute("r")), cell.column + 1);
         cell = { column, type: attribute("t"), style: Number(attribute("s")), text: "", formula: null };
       } else rich.open(name, attribute);
     },
     close(name, text) {
-      if (name === "c") keep();
+      if (name === "c") storeCell();
       else if (name === "v") cell.text = text;
       else if (name === "f") cell.formula = text;
       else rich.close(name, text);

@@ -1,31 +1,31 @@
 import { pluralise } from "../../cells/wording";
 import { Archive } from "./archive";
-import { noNumbers, tidy } from "./build-table";
+import { noNumbers, buildTable } from "./build-table";
 import { isNumber } from "./fields";
-import { findBody, findHeader, sortLines } from "./find-data";
+import { findData, findHeader, classifyLines } from "./find-data";
 import { requireUnpackedSize } from "./limits";
 import { Ambiguity, type Answers, type Line, type Table } from "./table";
-import { DATE_AND_TIME, lookupsOf, partsOf, type Lookups, type SheetPart } from "./xlsx-parts";
+import { DATE_AND_TIME, readLookups, findParts, type Lookups, type SheetPart } from "./xlsx-parts";
 import { readSheet } from "./xlsx-sheet";
 
-/** A sheet that unpacks to more than this is taken to hold numbers, without a look. */
+/** A sheet that unpacks to more than this is assumed to contain numbers, without reading it. */
 const SMALL_BYTES = 100_000;
 
-function chooseSheet(sheets: SheetPart[], holdsNumbers: (sheet: SheetPart) => boolean, answers: Answers): SheetPart {
+function chooseSheet(sheets: SheetPart[], hasNumbers: (sheet: SheetPart) => boolean, answers: Answers): SheetPart {
   const chosen = sheets.find(({ name }) => name === answers.sheet);
   if (chosen) return chosen;
-  const filled = sheets.filter(holdsNumbers);
+  const filled = sheets.filter(hasNumbers);
   const shown = filled.some(({ isHidden }) => !isHidden) ? filled.filter(({ isHidden }) => !isHidden) : filled;
   if (shown.length === 0) throw noNumbers();
   if (shown.length === 1) return shown[0];
   throw new Ambiguity(
-    `The workbook has ${shown.length} sheets with numbers. Which one holds the samples?`,
+    `The workbook has ${shown.length} sheets with numbers. Which one has the samples?`,
     shown.map(({ name }) => ({ label: name, answers: { sheet: name } })),
   );
 }
 
 /** The format for a column in which every number is a date. */
-function formatOf(lines: Line[], column: number, dates: Map<number, string>): string | undefined {
+function columnDateFormat(lines: Line[], column: number, dates: Map<number, string>): string | undefined {
   const formats = new Set<string | undefined>();
   for (const { cells, number } of lines) if (typeof cells[column] === "number") formats.add(dates.get(number));
   if (formats.has(undefined)) return undefined;
@@ -33,32 +33,32 @@ function formatOf(lines: Line[], column: number, dates: Map<number, string>): st
 }
 
 /**
- * Reads one sheet's saved values. The ready-made readers unpack every part, fill the rectangle out to the farthest
+ * Reads one sheet's saved values. Existing xlsx libraries unpack every part, fill the rectangle out to the farthest
  * cell, and turn errors into blanks; so this one is built on a zip and an XML library instead.
  */
 export function readXlsx(bytes: Uint8Array, answers: Answers, maxCells: number): Table {
   const archive = new Archive(bytes);
-  const parts = partsOf(archive);
+  const parts = findParts(archive);
   const sizeOf = (path?: string) => archive.sizeOf(path ?? "") ?? 0;
   let lookups: Lookups | undefined;
   const read = ({ path }: SheetPart) => {
     requireUnpackedSize(sizeOf(path) + sizeOf(parts.strings) + sizeOf(parts.styles));
-    return readSheet(archive, path, (lookups ??= lookupsOf(archive, parts)), maxCells);
+    return readSheet(archive, path, (lookups ??= readLookups(archive, parts)), maxCells);
   };
-  const holdsNumbers = (sheet: SheetPart) =>
+  const hasNumbers = (sheet: SheetPart) =>
     sizeOf(sheet.path) > SMALL_BYTES || read(sheet).lines.some(({ cells }) => cells.some(isNumber));
-  const { lines, dates, uncalculated } = read(chooseSheet(parts.sheets, holdsNumbers, answers));
-  const body = findBody(lines);
+  const { lines, dates, uncalculated } = read(chooseSheet(parts.sheets, hasNumbers, answers));
+  const body = findData(lines);
   if (body.start === lines.length) throw noNumbers();
-  const sorted = sortLines(lines, body, findHeader(lines, body), " ");
-  const { table, columns } = tidy(sorted, { noun: "Row", answers, expectsPoints: false }, maxCells);
+  const classified = classifyLines(lines, body, findHeader(lines, body), " ");
+  const { table, columns } = buildTable(classified, { noun: "Row", answers, expectsPoints: false }, maxCells);
   columns.forEach((column, index) => {
-    const format = dates[column].size > 0 && formatOf(sorted.lines, column, dates[column]);
+    const format = dates[column].size > 0 && columnDateFormat(classified.lines, column, dates[column]);
     if (format) table.dateFormats.push([index, format]);
   });
   if (uncalculated.length > 0) {
     table.cautions.push(
-      `The file has ${pluralise(uncalculated.length, "formula")} with no saved result, the first in ${uncalculated[0]}. They came in as text. For their results, open the file in Excel and save it again.`,
+      `The file has ${counted(uncalculated.length, "formula")} with no saved result, the first in ${uncalculated[0]}. They were imported as text. For their results, open the file in Excel and save it again.`,
     );
   }
   return table;
