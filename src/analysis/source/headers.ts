@@ -1,3 +1,4 @@
+import { isEmpty } from "../../cells/input/range";
 import { columnName, columnOf } from "../../workbook/address";
 import type { Area, CellValue, Workbook } from "../../workbook/workbook";
 
@@ -14,10 +15,6 @@ export interface ColumnPreview {
   isNumeric: boolean;
 }
 
-export function isBlank(cell: CellValue): boolean {
-  return cell === null || (typeof cell === "string" && cell.trim() === "");
-}
-
 function looksNumeric(cell: CellValue): boolean {
   return (
     typeof cell === "number" || (typeof cell === "string" && /^\s*[-+−]?[.,]?\d[\d\s.,]*(e[-+]?\d+)?\s*$/i.test(cell))
@@ -25,7 +22,7 @@ function looksNumeric(cell: CellValue): boolean {
 }
 
 function isWord(cell: CellValue): boolean {
-  return typeof cell === "string" && !isBlank(cell) && !looksNumeric(cell);
+  return typeof cell === "string" && !isEmpty(cell) && !looksNumeric(cell);
 }
 
 export function columnsOf(areas: Area[]): Area[] {
@@ -53,7 +50,7 @@ export function previewOf(areas: Area[], columns: CellValue[][]): ColumnPreview[
   return columns.map((cells, index) => {
     const name = cells[header];
     const body = cells.slice(count);
-    const isNamed = typeof name === "number" || (typeof name === "string" && !isBlank(name));
+    const isNamed = typeof name === "number" || (typeof name === "string" && !isEmpty(name));
     return {
       area: areas[index],
       header: isNamed ? String(name).trim() : `Column ${columnName(areas[index].column)}`,

@@ -1,3 +1,4 @@
+import { isEmpty } from "../../cells/input/range";
 import { samplesIn } from "../../cells/input/samples";
 import { extentOf } from "../../core/math/numbers";
 import { Refusal } from "../../core/refusal";
@@ -8,7 +9,7 @@ import { paced, yieldToEventLoop } from "../../workers/pacing";
 import type { Points, SourceColumns, SourceSamples } from "../samples";
 import type { Settings, Source } from "../settings";
 import { summarise } from "../summary";
-import { columnsOf, isBlank, readPreview } from "./headers";
+import { columnsOf, readPreview } from "./headers";
 import { coordinateColumns, followHeaders, usedColumns } from "./roles";
 
 const ROWS_PER_READ = 10_000;
@@ -33,7 +34,7 @@ async function withAdjacentColumns(workbook: Workbook, { areas, grows }: Source,
   const spare = columnAfter(used) - columnAfter(area);
   if (!grows || areas.length > 1 || spare <= 0) return areas;
   const [beside] = await workbook.read(within(area, 0, area.columnCount, 1, spare));
-  const added = beside.some(isBlank) ? beside.findIndex(isBlank) : spare;
+  const added = beside.some(isEmpty) ? beside.findIndex(isEmpty) : spare;
   return [{ ...area, columnCount: area.columnCount + added }];
 }
 
@@ -49,7 +50,7 @@ async function withMovedColumns(workbook: Workbook, source: Source, used: Area):
 
 /** The number of rows to keep: trailing blank rows are dropped, and filled rows directly below are added. */
 function filledHeight(columns: CellValue[][], known: number): number {
-  const isFilled = (row: number) => columns.some((cells) => !isBlank(cells[row] ?? null));
+  const isFilled = (row: number) => columns.some((cells) => !isEmpty(cells[row] ?? null));
   let height = known;
   while (isFilled(height)) height++;
   while (height > 1 && !isFilled(height - 1)) height--;

@@ -37,7 +37,9 @@ export class Storage {
     const stored = await get(this.key, this.store());
     if (stored === undefined) return null;
     if (stored?.version > VERSION) {
-      throw new NotSaved(`The workbook in this browser was saved by a newer Krigsheet. ${LEFT_UNCHANGED} Update to open it.`);
+      throw new NotSaved(
+        `The workbook in this browser was saved by a newer Krigsheet. ${LEFT_UNCHANGED} Update to open it.`,
+      );
     }
     const { data } = savedSheet.safeParse(stored);
     if (!data?.workbook.sheetOrder.every((id) => id in data.workbook.sheets)) throw unreadableWorkbook();

@@ -1,6 +1,7 @@
 import { SetRangeValuesMutation, type FWorksheet } from "@univerjs/preset-sheets-core";
 import { CommandType, ImageSourceType } from "@univerjs/presets";
 import { cellAt, requireShape, trimSelection } from "../../workbook/areas";
+import { errorCode } from "../../workbook/cell-error";
 import { freeSheetName, missingSheet, renamings } from "../../workbook/sheet-names";
 import type {
   Area,
@@ -23,8 +24,6 @@ import { SHEET_SIZE } from "./univer";
 import { addSheetInBackground } from "./univer-patches/add-sheet";
 import { withActiveSheet } from "./univer-patches/chart-position";
 import { canReferToSheet } from "./univer-patches/sheet-references";
-
-const errorIn = (value: CellValue) => (typeof value === "object" ? value?.basicValue : undefined);
 
 export class BrowserWorkbook implements Workbook {
   readonly application = "the browser sheet, not Excel";
@@ -160,7 +159,7 @@ export class BrowserWorkbook implements Workbook {
   async problems(): Promise<FailedFormula[]> {
     const sheets = await this.sheetNames();
     const stillShows = ({ cell }: FailedFormula) =>
-      sheets.includes(cell.sheet) && errorIn(this.cells(cell.sheet).value(cell.row, cell.column)) === "#N/A";
+      sheets.includes(cell.sheet) && errorCode(this.cells(cell.sheet).value(cell.row, cell.column)) === "#N/A";
     return [
       ...sheets.flatMap((name) => this.failingFormulas(name)),
       ...this.failures.insideSpills().filter(stillShows),
@@ -179,7 +178,7 @@ export class BrowserWorkbook implements Workbook {
   private failingFormulas(name: string): FailedFormula[] {
     const cells = this.cells(name);
     return formulaCells(this.sheet(name)).flatMap(({ row, column }) => {
-      const error = errorIn(cells.value(row, column));
+      const error = errorCode(cells.value(row, column));
       if (!error) return [];
       const formula = this.sheet(name).getRange(row, column).getFormula();
       return this.failures.explain({ cell: cellAt(name, row, column), formula, error });

@@ -34,7 +34,11 @@ function sheetContent(sheet: FWorksheet, cells: Cells) {
     values.map((value, j): Cell => {
       if (value === null) return null;
       if (typeof value === "number") return { ...cellStyle(sheet, i, j), value };
-      return { ...cellStyle(sheet, i, j), format: undefined, value: typeof value === "object" ? value.basicValue : value };
+      return {
+        ...cellStyle(sheet, i, j),
+        format: undefined,
+        value: typeof value === "object" ? value.basicValue : value,
+      };
     }),
   );
   return { data, columns: data[0].map((_, j) => ({ width: sheet.getColumnWidth(j) / PIXELS_PER_CHARACTER })) };

@@ -23,7 +23,9 @@ function showPane(): void {
     .then(({ openPane }) => openPane(document.getElementById("pane") as HTMLElement, failures))
     .catch((error) => {
       pane = undefined;
-      showStatus(`The pane did not load. Check your connection, then click here, or restart Excel. (${messageOf(error)})`);
+      showStatus(
+        `The pane did not load. Check your connection, then click here, or restart Excel. (${messageOf(error)})`,
+      );
     });
 }
 

@@ -42,7 +42,9 @@ async function serveCommand(args: string[]): Promise<void> {
   const { url } = await serveSheet(SITE, port).catch((error: NodeJS.ErrnoException) => {
     if (error.code !== "EADDRINUSE") throw error;
     if (values.port) throw new Error(`Port ${port} is in use. Choose another with --port.`);
-    console.log(`Port ${port} is in use, so another port is used. A workbook saved at port ${port} won't appear there.`);
+    console.log(
+      `Port ${port} is in use, so another port is used. A workbook saved at port ${port} won't appear there.`,
+    );
     return serveSheet(SITE, 0);
   });
   console.log(`Krigsheet is at ${url}\nPress Ctrl+C to stop.`);

@@ -79,7 +79,9 @@ export class Archive {
 
   private unzip(wanted: (name: string, size: number) => boolean): Uint8Array[] {
     try {
-      return Object.values(unzipSync(this.bytes, { filter: (file) => wanted(normalizePath(file.name), file.originalSize) }));
+      return Object.values(
+        unzipSync(this.bytes, { filter: (file) => wanted(normalizePath(file.name), file.originalSize) }),
+      );
     } catch (error) {
       throw error instanceof Refusal ? error : damaged();
     }

@@ -11,7 +11,7 @@ export interface ClassifiedLines {
   lines: Line[];
   hasHeader: boolean;
   remarks: { number: number; text: string }[];
-  cautions: string[];
+  warnings: string[];
 }
 
 export const noNumbers = (): Refusal =>
@@ -19,7 +19,7 @@ export const noNumbers = (): Refusal =>
 
 /** Builds the table, dropping empty columns. `columns` gives the original index of each column that is kept. */
 export function buildTable(
-  { lines, hasHeader, remarks, cautions }: ClassifiedLines,
+  { lines, hasHeader, remarks, warnings }: ClassifiedLines,
   context: NumberContext,
   maxCells: number,
 ): { table: Table; columns: number[] } {
@@ -36,7 +36,7 @@ export function buildTable(
   );
   if (!rows.some((row) => row.some((cell) => typeof cell === "number"))) throw noNumbers();
   return {
-    table: { rows, hasHeader, remarks: remarks.map(({ text }) => text), cautions, dateFormats: [] },
+    table: { rows, hasHeader, remarks: remarks.map(({ text }) => text), warnings, dateFormats: [] },
     columns,
   };
 }

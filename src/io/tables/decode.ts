@@ -58,7 +58,7 @@ function normalizeLineEnds(text: string): string {
 }
 
 /** A file's text, with "\n" ending every line. */
-export function decode(bytes: Uint8Array): { text: string; cautions: string[] } {
+export function decode(bytes: Uint8Array): { text: string; warnings: string[] } {
   const marked = detectEncoding(bytes);
   const exact = decodeStrictly(bytes, marked ?? "utf-8");
   if (exact === null && marked) {
@@ -69,5 +69,5 @@ export function decode(bytes: Uint8Array): { text: string; cautions: string[] } 
   // DOS programs end a file with Ctrl-Z.
   const text = normalizeLineEnds(raw.endsWith("\x1a") ? raw.slice(0, -1) : raw);
   requireText(text);
-  return { text, cautions: exact === null ? [WINDOWS_1252_WARNING] : [] };
+  return { text, warnings: exact === null ? [WINDOWS_1252_WARNING] : [] };
 }

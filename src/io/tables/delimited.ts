@@ -1,8 +1,8 @@
 import { pluralise, quoted } from "../../cells/wording";
 import { Refusal } from "../../core/refusal";
-import { noNumbers, buildTable, type ClassifiedLines } from "./build-table";
-import { isFilled, isLabel } from "./fields";
-import { findData, findHeader, classifyLines, type DataLayout } from "./find-data";
+import { buildTable, noNumbers, type ClassifiedLines } from "./build-table";
+import { isFilled, isNonNumericText } from "./fields";
+import { classifyLines, findData, findHeader, type DataLayout } from "./find-data";
 import { findSeparator } from "./separator";
 import { splitAll, type TextLine } from "./split";
 import { Ambiguity, type Answers, type Line, type Separator, type Table } from "./table";
@@ -16,7 +16,11 @@ function declaredSeparator(text: string): { text: string; separator?: Separator 
 /** In a space-separated file, column names may contain spaces too: "Zinc (ppm)", or "Site name" with wider gaps around it. */
 function regroupNames(line: TextLine, rawText: string, width: number): void {
   const uncommented = rawText.trim().replace(/^(#|\/\/|%)\s*/, "");
-  const candidates = [uncommented.split(/[ \t]+/), uncommented.split(/[ \t]+(?![ \t([])/), uncommented.split(/[ \t]*\t[ \t]*| {2,}/)];
+  const candidates = [
+    uncommented.split(/[ \t]+/),
+    uncommented.split(/[ \t]+(?![ \t([])/),
+    uncommented.split(/[ \t]*\t[ \t]*| {2,}/),
+  ];
   if (line.cells.length > width) line.cells = candidates.find((names) => names.length === width) ?? [rawText];
 }
 
@@ -74,11 +78,11 @@ export function readDelimited(original: string, answers: Answers, maxCells: numb
   const endsWithSeparator = lines.slice(body.start).every(({ cells }) => !isFilled(cells[body.width - 1]));
   const width = body.width - Number(endsWithSeparator);
   if (header >= 0 && !alignHeader(lines[header], width, separator, answers)) header = -1;
-  if (header >= 0 && isLabel(lines[header].cells[0])) {
+  if (header >= 0 && isNonNumericText(lines[header].cells[0])) {
     lines[header].cells[0] = lines[header].cells[0].replace(/^\s*#\s*(?=\S)/, "");
   }
   const classified = classifyLines(lines, body, header, separator === "," ? ", " : " ");
-  classified.cautions.push(...checkWidths(classified, body, separator));
+  classified.warnings.push(...checkWidths(classified, body, separator));
   const expectsPoints = [",", " ", ""].includes(separator);
   return buildTable(classified, { noun: "Line", answers, expectsPoints }, maxCells).table;
 }

@@ -1,18 +1,17 @@
-import { isNumeric, readBothWays } from "../../cells/input/number-text";
-import { isMissing } from "../../cells/input/range";
+import { isNumeric, meaningsOf } from "../../cells/input/number-text";
+import { isEmpty, isMissing } from "../../cells/input/range";
 import type { Line, Value } from "./table";
 
 /** Fortran writes 1.5E+03 as 1.5D+03. */
 export const withPlainExponent = (text: string): string => text.replace(/^(\s*[+-]?\d*\.\d+)d(?=[+-]\d+\s*$)/i, "$1e");
 
-export const isFilled = (cell: Value | undefined): boolean =>
-  cell != null && (typeof cell !== "string" || cell.trim() !== "");
+export const isFilled = (cell: Value | undefined): boolean => !isEmpty(cell);
 
 export const isNumber = (cell: Value | undefined): boolean =>
   typeof cell === "number" || (typeof cell === "string" && isNumeric(readBothWays(withPlainExponent(cell))));
 
 /** Text that is neither a number nor a missing-value marker. */
-export const isLabel = (cell: Value | undefined): boolean =>
+export const isNonNumericText = (cell: Value | undefined): boolean =>
   typeof cell === "string" && !isMissing(cell) && !isNumber(cell);
 
 export const countWhere = <Item>(items: Item[], test: (item: Item) => boolean): number =>

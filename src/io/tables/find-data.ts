@@ -1,7 +1,7 @@
 import { range } from "d3-array";
 import { quoted } from "../../cells/wording";
 import type { ClassifiedLines } from "./build-table";
-import { countWhere, isComment, isFilled, isNumber, isLabel, usualLength } from "./fields";
+import { countWhere, isComment, isFilled, isNonNumericText, isNumber, usualLength } from "./fields";
 import type { Line } from "./table";
 
 const SAMPLE_LINES = 400;
@@ -25,11 +25,11 @@ export function findData(lines: Line[]): DataLayout {
   const usual = sample.filter((cells) => cells.length === width);
   const numeric = range(width).filter((column) => {
     const numbers = countWhere(usual, (cells) => isNumber(cells[column]));
-    return numbers > 0 && numbers >= countWhere(usual, (cells) => isLabel(cells[column]));
+    return numbers > 0 && numbers >= countWhere(usual, (cells) => isNonNumericText(cells[column]));
   });
   // A header may hold years, and a title a date, but not in both of the first two columns of numbers.
   const isData = ({ cells }: Line) =>
-    !numeric.slice(0, 2).some((column) => isLabel(cells[column])) &&
+    !numeric.slice(0, 2).some((column) => isNonNumericText(cells[column])) &&
     countWhere(numeric, (column) => isNumber(cells[column])) >= Math.max(1, Math.min(2, numeric.length));
   const start = lines.findIndex(isData);
   return { start: start < 0 ? lines.length : start, width, numeric };
@@ -39,7 +39,7 @@ export function findData(lines: Line[]): DataLayout {
 function isRemark(line: Line, { width, numeric }: DataLayout): boolean {
   const { cells } = line;
   const cannotBeData = numeric[0] === 0 || cells.length !== width;
-  if (!cannotBeData || !isLabel(cells[0])) return false;
+  if (!cannotBeData || !isNonNumericText(cells[0])) return false;
   if (isComment(line)) return true;
   return width > 1 && (countWhere(cells, isFilled) === 1 || (cells.length !== width && !cells.some(isNumber)));
 }
@@ -55,7 +55,7 @@ export function findHeader(lines: Line[], { start, width }: DataLayout): number 
   const nameScore = (index: number) => {
     const { cells } = lines[index];
     const isTitle = cells.length > width && isComment(lines[index]);
-    return isTitle || !cells.some(isLabel)
+    return isTitle || !cells.some(isNonNumericText)
       ? 0
       : Math.min(width, countWhere(cells, isFilled)) - countWhere(cells, isNumber) / 2;
   };
@@ -63,7 +63,8 @@ export function findHeader(lines: Line[], { start, width }: DataLayout): number 
   for (let index = start - 1; index >= Math.max(0, start - SAMPLE_LINES); index--) {
     const isJustAbove = header === index + 1 && lines[header].number === lines[index].number + 1;
     const winsTie = isJustAbove && areUnits(lines[header]) && nameScore(index) === nameScore(header);
-    if (header < 0 ? nameScore(index) >= Math.min(1.5, width) : winsTie || nameScore(index) > nameScore(header)) header = index;
+    if (header < 0 ? nameScore(index) >= Math.min(1.5, width) : winsTie || nameScore(index) > nameScore(header))
+      header = index;
   }
   return header;
 }
@@ -79,7 +80,7 @@ function areUnits({ cells }: Line): boolean {
 
 /** Separates the table's rows from titles, comments, footnotes and totals. */
 export function classifyLines(lines: Line[], body: DataLayout, header: number, joinWith: string): ClassifiedLines {
-  const classified: ClassifiedLines = { lines: [], hasHeader: header >= 0, remarks: [], cautions: [] };
+  const classified: ClassifiedLines = { lines: [], hasHeader: header >= 0, remarks: [], warnings: [] };
   const mayBeData = ({ cells }: Line) =>
     cells.length === body.width && body.numeric.some((column) => isNumber(cells[column]));
   let end = lines.length;
@@ -87,7 +88,7 @@ export function classifyLines(lines: Line[], body: DataLayout, header: number, j
   const summary = lines.slice(end).find(isSummary);
   if (summary) {
     const label = quoted(String(summary.cells.find(isFilled)).trim());
-    classified.cautions.push(`The row ${label} at the end was treated as a summary, not as a sample.`);
+    classified.warnings.push(`The row ${label} at the end was treated as a summary, not as a sample.`);
   }
   lines.forEach((line, index) => {
     const isTitle = header >= 0 ? index < header : index < body.start && !mayBeData(line);

@@ -1,7 +1,7 @@
 import { pluralise } from "../../cells/wording";
 import { Refusal } from "../../core/refusal";
 import { buildTable } from "./build-table";
-import { isNumber, isLabel } from "./fields";
+import { isNonNumericText, isNumber } from "./fields";
 import { requireTableSize } from "./limits";
 import { eachLine } from "./lines";
 import { splitAtSpaces } from "./split";
@@ -26,12 +26,16 @@ function splitRecord(line: string, width: number): string[] {
 
 export function findGslibHeader(text: string): GslibHeader | null {
   const lines: { number: number; text: string }[] = [];
-  eachLine(text.slice(0, HEADER_CHARACTERS), (line, number) => line.trim() && lines.push({ number, text: line.trim() }));
+  eachLine(
+    text.slice(0, HEADER_CHARACTERS),
+    (line, number) => line.trim() && lines.push({ number, text: line.trim() }),
+  );
   // A grid's size may follow the count, and the title may be blank or run over several lines.
   const at = lines.findIndex(({ number, text: line }) => number > 1 && /^\d+(\s|[,;]*$)/.test(line));
   if (at < 0 || at > 5) return null;
   const width = parseInt(lines[at].text);
-  const startsWithWord = (line: string) => isLabel(line.split(/[\s,;]/)[0]) || /^[\d.,]+-?\p{L}{2}/u.test(line);
+  const startsWithWord = (line: string) =>
+    isNonNumericText(line.split(/[\s,;]/)[0]) || /^[\d.,]+-?\p{L}{2}/u.test(line);
   const rest = lines.slice(at + 1);
   const named = rest.findIndex((line) => !startsWithWord(line.text) && splitRecord(line.text, width).some(isNumber));
   const isCountAlone = /^\d+$/.test(lines[at].text);
@@ -44,8 +48,10 @@ export function findGslibHeader(text: string): GslibHeader | null {
     return null;
   // A plain table can start the same way, with a header, a row that starts with a small number, and rows with labels.
   const isRow = (line: string) =>
-    !isLabel(line) ||
-    (!isCountAlone && splitAtSpaces(line).length === splitAtSpaces(lines[at].text).length && splitAtSpaces(line).slice(1).every(isNumber));
+    !isNonNumericText(line) ||
+    (!isCountAlone &&
+      splitAtSpaces(line).length === splitAtSpaces(lines[at].text).length &&
+      splitAtSpaces(line).slice(1).every(isNumber));
   if (rest.slice(0, width).some((line) => isRow(line.text))) return null;
   return {
     titles: lines.slice(0, isCountAlone ? at : at + 1).map(({ number, text: line }) => ({ number, cells: [line] })),
@@ -54,7 +60,12 @@ export function findGslibHeader(text: string): GslibHeader | null {
   };
 }
 
-export function readGslib(text: string, { titles, names, end }: GslibHeader, answers: Answers, maxCells: number): Table {
+export function readGslib(
+  text: string,
+  { titles, names, end }: GslibHeader,
+  answers: Answers,
+  maxCells: number,
+): Table {
   const width = names.length;
   const lines: Line[] = [{ number: end, cells: names }];
   const remarks = titles.map(({ number, cells }) => ({ number, text: String(cells[0]) }));
@@ -82,6 +93,6 @@ export function readGslib(text: string, { titles, names, end }: GslibHeader, ans
   const last = lines[lines.length - 1];
   if (last.cells.length < width) throw wrongCount(last.number, last.cells.length);
   const wrapping = `Each record runs over several lines, the first with ${counted(breaks[0] ?? width, "value")}.`;
-  const classified = { lines, hasHeader: true, remarks, cautions: breaks[0] < width ? [wrapping] : [] };
+  const classified = { lines, hasHeader: true, remarks, warnings: breaks[0] < width ? [wrapping] : [] };
   return buildTable(classified, { noun: "Line", answers, expectsPoints: true }, maxCells).table;
 }

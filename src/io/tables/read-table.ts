@@ -24,9 +24,9 @@ export function readTable(bytes: Uint8Array, answers: Answers = {}, maxCells = I
       "This is an old xls workbook, or one with a password. In Excel, save it as xlsx with no password.",
     );
   }
-  const { text, cautions } = decode(bytes);
+  const { text, warnings } = decode(bytes);
   requireLineLengths(text);
   const head = findGslibHeader(text);
   const table = head ? readGslib(text, head, answers, maxCells) : readDelimited(text, answers, maxCells);
-  return { ...table, cautions: [...table.cautions, ...cautions] };
+  return { ...table, warnings: [...table.warnings, ...warnings] };
 }

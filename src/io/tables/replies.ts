@@ -8,7 +8,7 @@ export interface ReadRequest {
   file: Blob;
   answers: Answers;
   /** The spreadsheet's own limit on cells. */
-  hostCells?: number;
+  maxCells?: number;
 }
 
 /** Rows are sent in batches, to keep the page responsive, followed by the table's other fields. */
@@ -19,10 +19,10 @@ function throwUnreadable(): never {
   throw new Refusal("The file could not be read. Close it in any other program, and choose it again.");
 }
 
-export async function* replies({ file, answers, hostCells }: ReadRequest): AsyncGenerator<ReaderReply> {
+export async function* replies({ file, answers, maxCells }: ReadRequest): AsyncGenerator<ReaderReply> {
   try {
     const bytes = new Uint8Array(await file.arrayBuffer().catch(throwUnreadable));
-    const { rows, ...rest } = readTable(bytes, answers, hostCells);
+    const { rows, ...rest } = readTable(bytes, answers, maxCells);
     const height = Math.ceil(CELLS_PER_REPLY / rows[0].length);
     for (let row = 0; row < rows.length; row += height) yield { rows: rows.slice(row, row + height) };
     yield { rest };

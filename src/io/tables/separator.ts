@@ -1,6 +1,6 @@
 import { sum } from "d3-array";
 import { quoted } from "../../cells/wording";
-import { countWhere, isNumber, isLabel, usualLength } from "./fields";
+import { countWhere, isNonNumericText, isNumber, usualLength } from "./fields";
 import { split, type TextLine } from "./split";
 import { Ambiguity, type Separator } from "./table";
 
@@ -34,7 +34,7 @@ const isCompleteNumber = (cell: string) => isNumber(cell) && !cell.endsWith(",")
 /** "x,y" is a header of two columns, but "Zinc, ppm" above "1,5" may be a header of one. */
 function isHeaderOf(header: string[], first: string[]): boolean {
   const isSpaced = (cells: string[]) => cells[1].startsWith(" ");
-  if (header.length !== first.length || countWhere(header, isLabel) < 2) return false;
+  if (header.length !== first.length || countWhere(header, isNonNumericText) < 2) return false;
   return header.length > 2 || !isSpaced(header) || isSpaced(first);
 }
 
@@ -67,7 +67,9 @@ export function findSeparator(text: string): Separator {
   const sample = text.slice(0, end > 0 ? end : SAMPLE_CHARACTERS);
   const candidates = [...SEPARATOR_NAMES.keys()].map((separator) => scoreSeparator(sample, separator));
   const [best, ...others] = candidates.sort((a, b) => b.score - a.score);
-  const tied = others.filter((other) => other.score > 0 && other.score > best.score - TIE_MARGIN && firstDifference(best, other));
+  const tied = others.filter(
+    (other) => other.score > 0 && other.score > best.score - TIE_MARGIN && firstDifference(best, other),
+  );
   if (tied.length === 0) return best.separator;
   const number = firstDifference(best, tied[0]) ?? 1;
   throw new Ambiguity(

@@ -17,7 +17,7 @@ export interface Table {
   /** The titles, comments and footnotes around the table. */
   remarks: string[];
   /** Warnings for the user about how the file was read. */
-  cautions: string[];
+  warnings: string[];
   /** The number format of each column of dates or times. */
   dateFormats: [column: number, format: string][];
 }

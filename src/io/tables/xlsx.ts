@@ -1,11 +1,11 @@
 import { pluralise } from "../../cells/wording";
 import { Archive } from "./archive";
-import { noNumbers, buildTable } from "./build-table";
+import { buildTable, noNumbers } from "./build-table";
 import { isNumber } from "./fields";
-import { findData, findHeader, classifyLines } from "./find-data";
+import { classifyLines, findData, findHeader } from "./find-data";
 import { requireUnpackedSize } from "./limits";
 import { Ambiguity, type Answers, type Line, type Table } from "./table";
-import { DATE_AND_TIME, readLookups, findParts, type Lookups, type SheetPart } from "./xlsx-parts";
+import { DATE_AND_TIME, findParts, readLookups, type Lookups, type SheetPart } from "./xlsx-parts";
 import { readSheet } from "./xlsx-sheet";
 
 /** A sheet that unpacks to more than this is assumed to contain numbers, without reading it. */
@@ -57,7 +57,7 @@ export function readXlsx(bytes: Uint8Array, answers: Answers, maxCells: number):
     if (format) table.dateFormats.push([index, format]);
   });
   if (uncalculated.length > 0) {
-    table.cautions.push(
+    table.warnings.push(
       `The file has ${counted(uncalculated.length, "formula")} with no saved result, the first in ${uncalculated[0]}. They were imported as text. For their results, open the file in Excel and save it again.`,
     );
   }

@@ -1,3 +1,4 @@
+import { errorCode } from "../../workbook/cell-error";
 import { SheetDraft } from "../../workbook/draft";
 import type { Area, CellValue, Entry, Workbook } from "../../workbook/workbook";
 import { throwIfCancelled, type Control } from "../../workers/control";
@@ -15,11 +16,10 @@ export interface Timeouts {
 const POLL_MILLISECONDS = 100;
 const TOLERANCE = 1e-9;
 
-const errorIn = (cell: CellValue) => (typeof cell === "object" ? cell?.basicValue : undefined);
-const isBusy = (cell: CellValue) => cell === null || /^#(BUSY|GETTING_DATA)/.test(errorIn(cell) ?? "");
+const isBusy = (cell: CellValue) => cell === null || /^#(BUSY|GETTING_DATA)/.test(errorCode(cell) ?? "");
 
 function agrees(cell: CellValue, expected: Expected): boolean {
-  if (typeof expected === "object") return errorIn(cell) === expected.error;
+  if (typeof expected === "object") return errorCode(cell) === expected.error;
   if (typeof cell !== "number" || typeof expected !== "number") return cell === expected;
   return Math.abs(cell - expected) <= TOLERANCE * Math.max(1, Math.abs(expected));
 }

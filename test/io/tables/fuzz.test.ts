@@ -6,7 +6,7 @@ const SETTINGS = { seed: Number(process.env.FUZZ_SEED ?? 7), numRuns: Number(pro
 const isCell = (cell) => cell === null || ["string", "boolean"].includes(typeof cell) || Number.isFinite(cell);
 
 /** Ends in a table or in a refusal of whole sentences, down every reading that is offered. */
-function endsWell(content, answers = {}, depth = 0) {
+function expectTableOrRefusal(content, answers = {}, depth = 0) {
   let table;
   try {
     table = read(content, answers);
@@ -15,7 +15,8 @@ function endsWell(content, answers = {}, depth = 0) {
     expect(error.message).toMatch(/^[A-Z].*[.?]$/s);
     expect(error.message.replace(/"[^]*"/, "")).not.toMatch(/undefined|NaN|\[object/);
     expect(depth).toBeLessThan(5);
-    for (const reading of error.interpretations ?? []) endsWell(content, { ...answers, ...reading.answers }, depth + 1);
+    for (const reading of error.interpretations ?? [])
+      expectTableOrRefusal(content, { ...answers, ...reading.answers }, depth + 1);
     return;
   }
   const width = table.rows[0].length;
@@ -78,7 +79,7 @@ test.each(
   }),
 )("%s: any input ends in a table or a clear refusal", (_, inputs: fc.Arbitrary<unknown>) => {
   fc.assert(
-    fc.property(inputs, (content) => endsWell(content)),
+    fc.property(inputs, (content) => expectTableOrRefusal(content)),
     SETTINGS,
   );
 });

@@ -6,9 +6,9 @@ const ROWS = 30_000;
 const TOO_MANY = /more than the [\d,]+ cells that this spreadsheet takes/;
 
 /** The number of rows read, or else the refusal. */
-async function open(content, hostCells?) {
+async function open(content, maxCells?) {
   let outcome: number | string = 0;
-  for await (const reply of replies({ file: new Blob([content]), answers: {}, hostCells })) {
+  for await (const reply of replies({ file: new Blob([content]), answers: {}, maxCells })) {
     if ("rows" in reply) outcome = Number(outcome) + reply.rows.length;
     if ("refusal" in reply) outcome = reply.refusal;
   }

@@ -48,13 +48,13 @@ describe("a file gives the same rows as a clean one", () => {
       "in UTF-16 with no byte-order mark": Buffer.from(CSV, "utf16le"),
     }),
   )("%s", (_, content) => {
-    expect(read(content)).toEqual({ rows: ROWS, hasHeader: true, remarks: [], cautions: [], dateFormats: [] });
+    expect(read(content)).toEqual({ rows: ROWS, hasHeader: true, remarks: [], warnings: [], dateFormats: [] });
   });
 
   test("in Windows-1252, which is pointed out", () => {
-    const { rows, cautions } = read(Buffer.from(CSV.replace("€", "\x80"), "latin1"));
+    const { rows, warnings } = read(Buffer.from(CSV.replace("€", "\x80"), "latin1"));
     expect(rows).toEqual(ROWS);
-    expect(cautions).toEqual([expect.stringContaining("Windows-1252")]);
+    expect(warnings).toEqual([expect.stringContaining("Windows-1252")]);
   });
 
   test.each([
@@ -64,15 +64,15 @@ describe("a file gives the same rows as a clean one", () => {
     [["Samples:,3", "Date:,2024-03-01", ""], [], ["Samples:, 3", "Date:, 2024-03-01"]],
     [["# a, b; c, d, e, f"], ["# checked", "Source: the lab"], ["# a, b; c, d, e, f", "# checked", "Source: the lab"]],
   ])("with %j above and %j below, which are kept apart", (above, below, remarks) => {
-    expect(read(lines(...above, HEADER, ...DATA, ...below))).toMatchObject({ rows: ROWS, remarks, cautions: [] });
+    expect(read(lines(...above, HEADER, ...DATA, ...below))).toMatchObject({ rows: ROWS, remarks, warnings: [] });
   });
 });
 
-test("closing rows of totals are kept out of the samples, and that is pointed out", () => {
+test("final rows of totals are kept out of the samples, and that is pointed out", () => {
   expect(read(lines(HEADER, ...DATA, "Total,543262.5,1000706.5,1011.625", "Mean,,,337.2"))).toMatchObject({
     rows: ROWS,
     remarks: ["Total, 543262.5, 1000706.5, 1011.625", "Mean, 337.2"],
-    cautions: [expect.stringContaining('"Total"')],
+    warnings: [expect.stringContaining('"Total"')],
   });
 });
 
@@ -148,7 +148,7 @@ describe("a cell", () => {
 });
 
 describe("a number that could be read in two ways", () => {
-  test("is settled by its column", () => {
+  test("is resolved from its column", () => {
     expect(read("x;y\n1,234;1,234\n2,5;1,000.5").rows[1]).toEqual([1.234, 1234]);
   });
 
@@ -213,9 +213,9 @@ describe("a row that doesn't fit", () => {
   });
 
   test("is padded and pointed out if it is short between separators", () => {
-    const { rows, cautions } = read("x,y,z\n1,2,3\n4,5\n7,8,9");
+    const { rows, warnings } = read("x,y,z\n1,2,3\n4,5\n7,8,9");
     expect(rows[2]).toEqual([4, 5, null]);
-    expect(cautions).toEqual([expect.stringMatching(/^Line 3 has 2 fields/)]);
+    expect(warnings).toEqual([expect.stringMatching(/^Line 3 has 2 fields/)]);
   });
 
   test("is refused if a quotation mark would swallow the rows after it", () => {

@@ -12,7 +12,7 @@ const withCell = (cell: string, options = {}) => xlsx({ A: rowsXml([ROWS[0], [1,
 test("a workbook from another library is read exactly, without its title and empty rows", async () => {
   const data = [["Survey <1> & more"], [], ...ROWS.map((row) => [null, ...row])];
   const table = read(await writeExcelFile(data).toBuffer());
-  expect(table).toEqual({ rows: ROWS, hasHeader: true, remarks: ["Survey <1> & more"], cautions: [], dateFormats: [] });
+  expect(table).toEqual({ rows: ROWS, hasHeader: true, remarks: ["Survey <1> & more"], warnings: [], dateFormats: [] });
 });
 
 test.each([
@@ -32,9 +32,9 @@ test.each([
 });
 
 test("a formula with no saved result is pointed out, and not taken for a blank", () => {
-  const { rows, cautions } = read(withCell("<c><f>A2+B2</f><v/></c>"));
+  const { rows, warnings } = read(withCell("<c><f>A2+B2</f><v/></c>"));
   expect(rows[1][2]).toBe("=A2+B2");
-  expect(cautions).toEqual([expect.stringContaining("1 formula with no saved result, the first in C2")]);
+  expect(warnings).toEqual([expect.stringContaining("1 formula with no saved result, the first in C2")]);
 });
 
 test("dates keep their day and get a format, also if they count from 1904", () => {
@@ -56,7 +56,7 @@ test("elements may have prefixes", () => {
   expect(read(zip(Object.fromEntries(prefixed))).rows).toEqual(ROWS);
 });
 
-test("empty, hidden and wordy sheets are passed over, and between the others the user chooses", () => {
+test("empty, hidden and text-only sheets are skipped, and between the others the user chooses", () => {
   const others = { Empty: "", Notes: rowsXml([["Read me"]]), "Old?": rowsXml([[7, 8]]) };
   expect(read(xlsx({ ...others, Data: rowsXml(ROWS) })).rows).toEqual(ROWS);
   expect(readingsOf(xlsx({ ...others, North: rowsXml(ROWS), South: rowsXml([[5, 6]]) }))).toEqual({

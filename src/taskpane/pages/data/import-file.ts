@@ -11,18 +11,18 @@ import { takeAreas } from "../../state/take-samples";
 
 /** Puts a file's table in a new sheet, and makes it the pane's samples if it can be. */
 export async function importFile(workbook: Workbook, file: File, answers: Answers, control: Control): Promise<void> {
-  const table = await readFile({ file, answers, hostCells: workbook.tableCellLimit }, control);
+  const table = await readFile({ file, answers, maxCells: workbook.tableCellLimit }, control);
   const preferredName = answers.sheet ?? file.name.replace(/\.\w+$/, "");
   const { sheet, result } = await writeNewSheet(workbook, preferredName, (draft) => lay(draft, table), control);
-  const cautions = [...table.cautions];
+  const warnings = [...table.warnings];
   await takeAreas(workbook, [result]).catch((error) => {
     if (!(error instanceof Refusal)) throw error;
-    cautions.unshift("They are not taken as samples, which need at least two columns of numbers.");
+    warnings.unshift("They are not taken as samples, which need at least two columns of numbers.");
   });
   const size = `${pluralise(result.rowCount - Number(table.hasHeader), "row")} of ${pluralise(result.columnCount, "column")}`;
   const beside = table.remarks.length > 0 ? ". Titles, comments and totals are to the right" : "";
   notify(
-    cautions.length > 0 ? "warning" : "success",
-    [`The new sheet "${sheet}" has ${size}${beside}.`, ...cautions].join(" "),
+    warnings.length > 0 ? "warning" : "success",
+    [`The new sheet "${sheet}" has ${size}${beside}.`, ...warnings].join(" "),
   );
 }
