@@ -185,7 +185,7 @@ describe("chart-position", () => {
       `${BOOK}.save().resources.find(({ name }) => name === "SHEET_DRAWING_PLUGIN").data`,
     );
     const charts = Object.values(JSON.parse(saved)).flatMap(({ data }) => Object.values(data));
-    expect(charts).toMatchObject([{ sheetTransform: { from: { row: 2, column: 4 } } }]);
+    expect(charts).toMatchObject([{ axisAlignSheetTransform: { from: { row: 2, column: 4 } } }]);
     expect(await sheet.workbook.selection()).toEqual([area("Sheet1!A1")]);
   });
 });
