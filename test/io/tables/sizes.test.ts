@@ -59,7 +59,7 @@ test.each([
 
 test("lines inside quoted text don't count as rows", async () => {
   const note = `"${"1\n".repeat(1000)}"`;
-  expect(await open(`x,y,log\n${"1,2,none\n".repeat(1000)}${`1,2,${note}\n`.repeat(1100)}`)).toBe(2101);
+  expect(await open(`x,y,log\n${"1,2,none\n".repeat(7000)}${`1,2,${note}\n`.repeat(1100)}`)).toBe(8101);
 });
 
 test("a line may be exactly as long as the limit, and no longer", async () => {
