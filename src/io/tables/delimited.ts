@@ -46,7 +46,7 @@ function alignHeader(line: Line, width: number, separator: Separator, { unnamed 
 function checkWidths({ lines, hasHeader }: ClassifiedLines, body: DataLayout, separator: Separator): string[] {
   const width = hasHeader ? lines[0].cells.length : body.width;
   const mismatch = ({ number, cells }: Line) =>
-    `Line ${number} has ${counted(cells.length, "field")}, but ${hasHeader ? "the header has" : "the others have"} ${width}`;
+    `Line ${number} has ${pluralise(cells.length, "field")}, but ${hasHeader ? "the header has" : "the others have"} ${width}`;
   const long = lines.find(({ cells }) => cells.length > width && cells.slice(width).some(isFilled));
   if (long) {
     const or = separator === "," ? " If the numbers have decimal commas, save the file with semicolons." : "";
@@ -58,7 +58,7 @@ function checkWidths({ lines, hasHeader }: ClassifiedLines, body: DataLayout, se
   if (separator === " ") {
     throw new Refusal(`${mismatch(short[0])}, and spaces don't show which is missing. Write NA for a missing value.`);
   }
-  const others = short.length > 1 ? `, as in ${counted(short.length - 1, "other line")}` : "";
+  const others = short.length > 1 ? `, as in ${pluralise(short.length - 1, "other line")}` : "";
   return [`${mismatch(short[0])}, so its last cells were left blank${others}.`];
 }
 

@@ -1,4 +1,4 @@
-import { isNumeric, meaningsOf } from "../../cells/input/number-text";
+import { isNumeric, readBothWays } from "../../cells/input/number-text";
 import { isEmpty, isMissing } from "../../cells/input/range";
 import type { Line, Value } from "./table";
 

@@ -92,7 +92,7 @@ export function readGslib(
   });
   const last = lines[lines.length - 1];
   if (last.cells.length < width) throw wrongCount(last.number, last.cells.length);
-  const wrapping = `Each record runs over several lines, the first with ${counted(breaks[0] ?? width, "value")}.`;
+  const wrapping = `Each record runs over several lines, the first with ${pluralise(breaks[0] ?? width, "value")}.`;
   const classified = { lines, hasHeader: true, remarks, warnings: breaks[0] < width ? [wrapping] : [] };
   return buildTable(classified, { noun: "Line", answers, expectsPoints: true }, maxCells).table;
 }

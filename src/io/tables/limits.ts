@@ -36,11 +36,11 @@ export function requireUnpackedSize(bytes: number): void {
 
 const tooLargeForSpreadsheet = (maxCells: number) =>
   new Refusal(
-    `The table has more than the ${counted(maxCells, "cell")} that this spreadsheet takes. Use Excel, or save a copy with fewer rows or columns.`,
+    `The table has more than the ${pluralise(maxCells, "cell")} that this spreadsheet takes. Use Excel, or save a copy with fewer rows or columns.`,
   );
 
 const overLimit = (limit: number, noun: string) =>
-  new Refusal(`The table has more than the limit of ${counted(limit, noun)}. ${REMEDY}`);
+  new Refusal(`The table has more than the limit of ${pluralise(limit, noun)}. ${REMEDY}`);
 
 export function requireCellCount(cells: number): void {
   if (cells > fileLimits.cells) throw overLimit(fileLimits.cells, "cell");
@@ -72,7 +72,7 @@ export function requireLineLengths(text: string): void {
     const end = text.lastIndexOf("\n", start + fileLimits.line);
     if (end < start) {
       throw new Refusal(
-        `Line ${lineNumberAt(text, start)} is longer than the limit of ${counted(fileLimits.line, "character")}. Save the file with a line for each sample.`,
+        `Line ${lineNumberAt(text, start)} is longer than the limit of ${pluralise(fileLimits.line, "character")}. Save the file with a line for each sample.`,
       );
     }
     start = end + 1;
@@ -82,6 +82,6 @@ export function requireLineLengths(text: string): void {
 export function requireCellText(text: string, place: string): void {
   if (text.length <= fileLimits.cellText) return;
   throw new Refusal(
-    `${place}: a text has ${counted(text.length, "character")}, and a cell holds ${fileLimits.cellText.toLocaleString("en")}. Shorten it.`,
+    `${place}: a text has ${pluralise(text.length, "character")}, and a cell holds ${fileLimits.cellText.toLocaleString("en")}. Shorten it.`,
   );
 }

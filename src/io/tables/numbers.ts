@@ -23,13 +23,13 @@ const CODE = /^(0\d+|\d{16,})$/;
 
 const soleMark = (marks: Set<DecimalMark>) => (marks.size === 1 ? [...marks][0] : undefined);
 
-function decimalMarkQuestion(text: string, meanings: Meanings, place: string): Ambiguity {
+function decimalMarkQuestion(text: string, readings: NumberReadings, place: string): Ambiguity {
   const [name, key] = text.includes(".") ? ["point", "markWithPoint"] : ["comma", "markWithComma"];
   const marks: DecimalMark[] = text.includes(".") ? [".", ","] : [",", "."];
   return new Ambiguity(
-    `${place}: ${quoted(text)} could be ${meanings[marks[0]]} or ${meanings[marks[1]]}, and the other numbers in its column don't show which.`,
+    `${place}: ${quoted(text)} could be ${readings[marks[0]]} or ${readings[marks[1]]}, and the other numbers in its column don't show which.`,
     marks.map((mark, index) => ({
-      label: `${meanings[mark]}: the ${name} marks ${index === 0 ? "decimals" : "thousands"}`,
+      label: `${readings[mark]}: the ${name} marks ${index === 0 ? "decimals" : "thousands"}`,
       answers: { [key]: mark },
     })),
   );
@@ -50,12 +50,12 @@ export function readNumbers(lines: Line[], { noun, answers, expectsPoints }: Num
       cells[index] = text || null;
       if (!text || CODE.test(text)) continue;
       const column = (columns[index] ??= { marks: new Set(), ambiguous: [] });
-      const meanings = meaningsOf(withPlainExponent(text));
-      const mark = markShown(meanings);
-      if (isAmbiguous(meanings)) column.ambiguous.push(line);
-      else if (!Number.isFinite(meanings[mark ?? "."])) requireCellText(text, `${noun} ${line.number}`);
+      const readings = readBothWays(withPlainExponent(text));
+      const mark = impliedMark(readings);
+      if (isAmbiguous(readings)) column.ambiguous.push(line);
+      else if (!Number.isFinite(readings[mark ?? "."])) requireCellText(text, `${noun} ${line.number}`);
       else {
-        cells[index] = meanings[mark ?? "."] + 0;
+        cells[index] = readings[mark ?? "."] + 0;
         if (mark) [inFile, column.marks].forEach((marks) => marks.add(mark));
       }
     }
@@ -68,8 +68,8 @@ export function readNumbers(lines: Line[], { noun, answers, expectsPoints }: Num
       const own = text.includes(".") ? "." : ",";
       const answer = own === "." ? answers.markWithPoint : answers.markWithComma;
       const mark = soleMark(marks) ?? (usual === own ? own : answer);
-      if (!mark) throw decimalMarkQuestion(text, meaningsOf(text), `${noun} ${number}`);
-      cells[index] = meaningsOf(text)[mark];
+      if (!mark) throw decimalMarkQuestion(text, readBothWays(text), `${noun} ${number}`);
+      cells[index] = readBothWays(text)[mark];
     }
   });
 }

@@ -58,7 +58,7 @@ export function readXlsx(bytes: Uint8Array, answers: Answers, maxCells: number):
   });
   if (uncalculated.length > 0) {
     table.warnings.push(
-      `The file has ${counted(uncalculated.length, "formula")} with no saved result, the first in ${uncalculated[0]}. They were imported as text. For their results, open the file in Excel and save it again.`,
+      `The file has ${pluralise(uncalculated.length, "formula")} with no saved result, the first in ${uncalculated[0]}. They were imported as text. For their results, open the file in Excel and save it again.`,
     );
   }
   return table;
