@@ -24,7 +24,7 @@ const lines = (count, line) => Buffer.concat(Array.from({ length: count }, (_, r
 
 /** The first two are 100 MB, the limit. The others have a header, and numbers at full precision. */
 const makers = {
-  "short-rows.csv": () => Buffer.alloc(100e6, "1,2\r\n"),
+  "short-rows.csv": () => Buffer.alloc(100e6, "1;2\r\n"),
   "one-line.csv": () => Buffer.alloc(100e6, "1,"),
   csv: ({ rows, columns }) =>
     lines(rows + 1, (row) => `${row > 0 ? numbers(columns) : [..."xyabc"].slice(0, columns)}\r\n`),
