@@ -5,7 +5,7 @@ import { weightMatrix } from "./handlers/matrices";
 import { runHandler } from "./handlers/run-handler";
 import { krigeSteps } from "./handlers/worked-solution";
 import type * as CustomFunctions from "./invocation";
-import { LOCATION_OPTIONS, METHOD_OPTIONS, SAMPLE_OPTIONS, SEARCH_OPTIONS } from "./option-groups";
+import { LOCATION_OPTIONS, METHOD_OPTIONS, SAMPLE_OPTIONS, SEARCH_OPTIONS, VALUE_OPTIONS } from "./option-groups";
 
 const SUPPORT_OPTIONS = ["block", "points", "error"] as const;
 const ESTIMATE_OPTIONS = [...SAMPLE_OPTIONS, ...SEARCH_OPTIONS, ...SUPPORT_OPTIONS, "output", "confidence"] as const;
@@ -298,7 +298,7 @@ export function KRIGSTEPS(
 
 KRIGSTEPS.declaration = {
   name: "KRIGSTEPS",
-  options: [...LOCATION_OPTIONS, ...SEARCH_OPTIONS, ...METHOD_OPTIONS, "form"],
+  options: [...VALUE_OPTIONS, ...SEARCH_OPTIONS, ...METHOD_OPTIONS, "form"],
   whyNot: {
     block: "the worked solution is for a point, and OKWEIGHTS gives a block's weights",
     error: "the worked solution is for exact samples, and OKWEIGHTS gives the weights with an error",

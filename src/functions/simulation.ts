@@ -2,7 +2,7 @@ import type { FunctionDeclaration } from "./handlers/declaration";
 import { runHandler } from "./handlers/run-handler";
 import { declusterRows, normalScoreRows, simulationRows } from "./handlers/simulation";
 import type * as CustomFunctions from "./invocation";
-import { LOCATION_OPTIONS } from "./option-groups";
+import { VALUE_OPTIONS } from "./option-groups";
 
 /**
  * Sequential Gaussian simulation: possible values at the targets, as variable as the real ones, with a column for each realisation.
@@ -29,7 +29,7 @@ export function KRIGSIM(
 
 KRIGSIM.declaration = {
   name: "KRIGSIM",
-  options: [...LOCATION_OPTIONS, "nearest", "radius", "sectors", "search", "transform", "mean", "realisations", "seed"],
+  options: [...VALUE_OPTIONS, "nearest", "radius", "sectors", "search", "transform", "mean", "realisations", "seed"],
   transforms: ["nscore", "none"],
   whyNot: {
     block: "it simulates points, so average the targets within each block",

@@ -2,7 +2,7 @@ import type { FunctionDeclaration } from "./handlers/declaration";
 import { runHandler } from "./handlers/run-handler";
 import { inverseDistanceRows, trendCoefficients, trendSurface } from "./handlers/surfaces";
 import type * as CustomFunctions from "./invocation";
-import { LOCATION_OPTIONS, NEIGHBOUR_OPTIONS } from "./option-groups";
+import { VALUE_OPTIONS, NEIGHBOUR_OPTIONS } from "./option-groups";
 
 /**
  * The height at each target of a polynomial surface, fitted by least squares.
@@ -71,5 +71,5 @@ export function INVDISTANCE(
 
 INVDISTANCE.declaration = {
   name: "INVDISTANCE",
-  options: [...LOCATION_OPTIONS, ...NEIGHBOUR_OPTIONS],
+  options: [...VALUE_OPTIONS, ...NEIGHBOUR_OPTIONS],
 } satisfies FunctionDeclaration;

@@ -78,10 +78,10 @@ test.each([
 test("it lists the first bad cells, and counts the rest", async () => {
   const text = await findings(
     coords,
-    values.map((row, i) => (i % 2 ? ["<0.5"] : row)),
+    values.map((row, i) => (i % 2 ? ["lost"] : row)),
     MODEL,
   );
-  expect(text.match(/<0\.5/g)).toHaveLength(20);
+  expect(text.match(/"lost"/g)).toHaveLength(20);
   expect(text).toMatch(/10 more cells[^]*30 rows used/);
 });
 

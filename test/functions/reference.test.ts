@@ -6,10 +6,11 @@ import classroom from "../cases/classroom.json";
 import core from "../cases/core.json";
 import family from "../cases/family.json";
 import gstat from "../cases/gstat.json";
+import nonDetects from "../cases/non-detects.json";
 import { evaluate, expectRefusal, expectRows } from "../support/functions";
 import { localWorkers } from "../support/workers";
 
-const files = { core, cells, classroom, family, gstat };
+const files = { core, cells, classroom, family, gstat, nonDetects };
 
 describe.each([
   ["SIMD kernels", true],

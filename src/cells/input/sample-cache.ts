@@ -43,11 +43,12 @@ function matches(argument: Argument, { width, cells }: Copy): boolean {
 export function* cachedSamplesIn(coords: Argument, values: Argument, given: SampleRules): Steps<ParsedSamples> {
   const { missing, geometry, transform, threshold, error, suffix, extraColumns, onBadCell } = given;
   if (extraColumns || onBadCell) return yield* samplesIn(coords, values, given);
-  const rules = { missing, geometry, transform, threshold, error, suffix };
+  const { nondetect, detection, withoutOption } = given;
+  const rules = { missing, geometry, transform, threshold, error, suffix, nondetect, detection };
   if (last && equal(rules, last.rules) && matches(values, last.copies[1]) && matches(coords, last.copies[0])) {
     return last.samples;
   }
-  const samples = yield* samplesIn(coords, values, rules);
+  const samples = yield* samplesIn(coords, values, { ...rules, withoutOption });
   const copies = [coords, values].map(copyOf).filter((copy) => copy !== undefined);
   last = copies.length === 2 ? { copies, rules, samples } : undefined;
   return samples;

@@ -9,17 +9,18 @@ import { pluralise } from "../wording";
 import type { Geometry } from "./geometry";
 import { alignWith, coordinatesOfRecords, sampleLocations, type Locations } from "./locations";
 import { isComplete, numbersIn, reportBadCell, rowsWhere, type NumberRules } from "./numbers";
+import { resultsIn, type NonDetectRules, type NonDetects } from "./qualified-results";
 import { badCell, cellAt, isLabel, plainValue, rangeOf, recordNoun, sizeOf, transposed, type CellRange } from "./range";
 import { applyTransform, type Transform } from "./transform";
 
-export interface SampleRules extends Transform, Pick<NumberRules, "missing" | "onBadCell"> {
+export interface SampleRules extends Transform, NonDetectRules, Pick<NumberRules, "missing" | "onBadCell"> {
   geometry?: Geometry;
   /** The measurement error variance of every sample, or "column" if a second column of `values` holds it. */
   error?: number | "column";
   /** "2" for coords2 and values2. */
   suffix?: string;
-  /** Another range with a record for each sample: covariates, or a second variable. */
-  extraColumns?: { name: string; argument: Argument; maxFields: number };
+  /** Another range with a record for each sample: covariates, or a second variable, which may have non-detects. */
+  extraColumns?: { name: string; argument: Argument; maxFields: number; isVariable?: boolean };
 }
 
 export interface ParsedSamples extends Samples, RangeLayout {
@@ -28,7 +29,11 @@ export interface ParsedSamples extends Samples, RangeLayout {
    * The coordinates as the user gave them. For longitude and latitude, `locations` holds points on the sphere instead.
    */
   coordinates: Coordinates;
+  /** Absent if every value is a plain number. */
+  nonDetects?: NonDetects;
   extraColumns?: RowMatrix;
+  /** Those of a second variable in the extra columns. */
+  extraNonDetects?: NonDetects;
   /** The headers of the extra columns, where they have them. */
   extraNames: (string | undefined)[];
 }
@@ -98,8 +103,13 @@ export function* samplesIn(coords: Argument, values: Argument, rules: SampleRule
   const extra = rules.extraColumns && extraRange(rules.extraColumns, range);
   const coordinateRows = yield* sampleLocations(coordsRange, range, { ...rules, noun: "sample" });
   const numberRules = { missing, onBadCell, noun: "sample", skips: coordinateRows.isAbsent };
-  const numbers = yield* numbersIn(range, numberRules);
-  const extraColumns = extra && (yield* numbersIn(extra, numberRules));
+  const resultRules = { ...rules, ...numberRules };
+  const { numbers, nonDetectsAt } = yield* resultsIn(range, resultRules, coordinateRows.isKnown);
+  const second =
+    extra && rules.extraColumns?.isVariable
+      ? yield* resultsIn(extra, { ...resultRules, transform: undefined }, coordinateRows.isKnown)
+      : undefined;
+  const extraColumns = second?.numbers ?? (extra && (yield* numbersIn(extra, numberRules)));
   const isUsed = (record: number): boolean =>
     coordinateRows.isKnown(record) &&
     isComplete(numbers, record) &&
@@ -121,6 +131,8 @@ export function* samplesIn(coords: Argument, values: Argument, rules: SampleRule
     values: error === "column" ? pickColumns(kept, 0, 1).data : kept.data,
     errors:
       error === "column" ? pickColumns(kept, 1, 2).data : error ? new Float64Array(rows.length).fill(error) : undefined,
+    nonDetects: nonDetectsAt(rows),
+    extraNonDetects: second?.nonDetectsAt(rows),
     extraColumns: extraColumns && pickRows(extraColumns, rows),
     extraNames: Array.from({ length: extra?.fields ?? 0 }, (_, field) => headerOf(field)),
   };

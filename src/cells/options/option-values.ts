@@ -4,6 +4,7 @@ import { limits } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
 import { GEOMETRIES } from "../input/geometry";
 import type { DecimalMark } from "../input/number-text";
+import { NON_DETECT_RULES } from "../input/qualified-results";
 import { describeCell, plainValue } from "../input/range";
 import {
   anyNumber,
@@ -74,6 +75,8 @@ export const optionReaders = {
       ? cell
       : numberFrom(cell, place, anyNumber, mark)) as Reader<number>,
   geometry: word(GEOMETRIES),
+  nondetect: word(NON_DETECT_RULES),
+  detection: number(positive),
   transform: word(["none", "log", "indicator", "nscore"]),
   threshold: number(anyNumber),
   drift: word(["linear", "quadratic"]),

@@ -103,6 +103,7 @@ export function readOptions(argument: Argument, accepted: AcceptedOptions): Func
     options[name] = optionReaders[name](value, `options: ${name}`, mark);
   }
   checkTransform(options, accepted);
+  if (!options.nondetect) rejectUnusedOptions(options, ["detection"], "without a choice such as nondetect=half");
   return options;
 }
 

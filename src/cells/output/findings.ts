@@ -4,6 +4,7 @@ import { boundingBox } from "../../core/geometry/coordinates";
 import { Refusal } from "../../core/refusal";
 import type { Search } from "../../core/search/search";
 import type { Argument } from "../cell";
+import type { NonDetects } from "../input/qualified-results";
 import { BadCell, isLabel, plainValue, rangeOf, recordAt, recordNoun } from "../input/range";
 import type { ParsedSamples } from "../input/samples";
 import type { FunctionOptions } from "../options/option-values";
@@ -20,7 +21,9 @@ export interface Finding {
   /** The cell that it is about, if any. */
   cell?: BadCell["place"];
   /** The option that the text suggests, if any. */
-  advice?: Pick<FunctionOptions, "missing" | "geometry" | "drift" | "transform">;
+  advice?: Pick<FunctionOptions, "missing" | "geometry" | "drift" | "transform" | "nondetect">;
+  /** On the one finding about non-detects: how many cells are of each kind. */
+  nonDetects?: NonDetects["counts"];
 }
 
 const STRONG_TREND = 0.25;

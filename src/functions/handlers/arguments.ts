@@ -24,7 +24,8 @@ export function samplesFor(
   { coords, values }: Omit<SampleArguments, "options">,
   rules: SampleRules,
 ): Promise<ParsedSamples> {
-  return paced(cachedSamplesIn(coords, values, rules), call);
+  const withoutOption = call.options.includes("nondetect") ? undefined : call.name;
+  return paced(cachedSamplesIn(coords, values, { ...rules, withoutOption }), call);
 }
 
 /** Reads the second variable of co-kriging, which is never transformed. */
@@ -33,7 +34,7 @@ export async function secondSamples(
   coords: Argument,
   values: Argument,
   first: ParsedSamples,
-  { missing }: FunctionOptions,
+  { missing, nondetect, detection }: FunctionOptions,
 ) {
   const { geometry } = first;
   if (geometry === "distances") {
@@ -41,7 +42,7 @@ export async function secondSamples(
       `options: ${call.name} needs the distances between the two sets of samples. Give coordinates, not geometry=distances.`,
     );
   }
-  const second = await samplesFor(call, { coords, values }, { missing, geometry, suffix: "2" });
+  const second = await samplesFor(call, { coords, values }, { missing, geometry, nondetect, detection, suffix: "2" });
   const [own, other] = [first, second].map(({ coordinates }) => coordinates.dimensions);
   if (own === other) return second;
   throw new Refusal(`coords2 has ${other} coordinates, but coords has ${own}. Select the same ones for both.`);

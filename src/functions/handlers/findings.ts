@@ -6,6 +6,7 @@ import type { FunctionOptions } from "../../cells/options/option-values";
 import { searchFor } from "../../cells/options/search";
 import { dataFindings, errorFinding, LEVELS, searchFinding, type Finding } from "../../cells/output/findings";
 import { modelFindings } from "../../cells/output/model-findings";
+import { nonDetectFindings } from "../../cells/output/non-detect-findings";
 import { pluralise } from "../../cells/wording";
 import { datasetOf, run } from "../../workers/jobs";
 import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
@@ -52,6 +53,7 @@ export async function findingsFor(
     const samples = await samplesFor(call, args, { ...options, onBadCell });
     if (badCells > MAX_BAD_CELLS)
       findings.push({ level: "Error", text: `${pluralise(badCells - MAX_BAD_CELLS, "more cell")} can't be read.` });
+    findings.push(...nonDetectFindings(samples.nonDetects, options));
     if (samples.locations.count === 0) throw noSamplesError();
     const plane = samples.geometry === "distances" ? undefined : await driftOf(call, "linear", samples);
     const diagnostics = await run(

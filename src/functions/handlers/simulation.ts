@@ -1,6 +1,8 @@
 import type { Argument, Rows } from "../../cells/cell";
 import { isComplete, leadingRecords, numbersIn, rowsWhere } from "../../cells/input/numbers";
-import { badCell, isOmitted } from "../../cells/input/range";
+import { parseQualified } from "../../cells/input/non-detects";
+import { resultsIn } from "../../cells/input/qualified-results";
+import { badCell, cellAt, isOmitted, plainValue } from "../../cells/input/range";
 import { extraRange, listRange } from "../../cells/input/samples";
 import { optionalNumber, positive } from "../../cells/input/scalars";
 import { targetsIn } from "../../cells/input/targets";
@@ -72,7 +74,13 @@ export async function normalScoreRows(call: Call, values: Argument, weights: Arg
     ? undefined
     : extraRange({ name: "weights", argument: weights, maxFields: 1 }, range);
   const { leading, header } = await paced(leadingRecords(range), call);
-  const numbers = await paced(numbersIn(range, { noun: "value", skips: (record) => record < leading }), call);
+  // A first result such as "<5" is text, but no heading.
+  const skips = (record: number): boolean =>
+    record < leading && parseQualified(plainValue(cellAt(range, record, 0)))?.number === undefined;
+  const { numbers } = await paced(
+    resultsIn(range, { noun: "value", skips, withoutOption: call.name }, () => true),
+    call,
+  );
   const hasValue = (record: number): boolean => isComplete(numbers, record);
   const given =
     weightRange && (await paced(numbersIn(weightRange, { noun: "value", skips: (record) => !hasValue(record) }), call));

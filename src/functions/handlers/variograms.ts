@@ -60,7 +60,7 @@ export async function semivariogram(
   const { options, samples, data } = await readPairData(
     call,
     args,
-    second && { name: "values2", argument: second.values2, maxFields: 1 },
+    second && { name: "values2", argument: second.values2, maxFields: 1, isVariable: true },
   );
   const { estimator = "matheron" } = options;
   const classes = readClasses(args, samples, options.start);

@@ -100,7 +100,7 @@ describe("in Excel", () => {
   });
 
   test("a click on a finding selects its cell, and correcting the cell clears it", async () => {
-    await user.take(withValues((value, row) => (row === 13 ? "<0.5" : value)));
+    await user.take(withValues((value, row) => (row === 13 ? "lost" : value)));
     await user.pane.getByText("Go to C14").click();
     await eventually(() => expect(user.book.selection).toEqual([area("C14")]));
     await user.go("Map");
