@@ -5,7 +5,7 @@ import type { Model } from "../core/models/model";
 // Zod would otherwise compile its checks with `new Function`, which a content security policy forbids.
 z.config({ jitless: true });
 
-export const SETTINGS_VERSION = 1;
+export const SETTINGS_VERSION = 2;
 export const MAX_STRUCTURES = 6;
 export const MAX_DIRECTIONS = 4;
 
@@ -58,6 +58,23 @@ const roles = z.object({
   covariates: z.array(index).catch([]),
 });
 
+const cells = z.array(z.union([z.number(), z.string(), z.null()]));
+const landmark = z.object({ row: index, cells });
+
+/** A few of the source's rows as last read, by which it is found again after rows or columns have moved. */
+const landmarks = z.object({
+  /** The source's columns that the cells below are from. */
+  columns: z.array(index),
+  header: landmark.nullable(),
+  /** Some rows of samples, the first and the last among them. Rows count from the top of the source. */
+  samples: z.array(landmark),
+  /** The rows directly above and below the source, where they belong to the same table. */
+  above: cells.nullable(),
+  below: cells.nullable(),
+  /** The cell to the right of each column's header, or of its first sample. It moves in if that column is deleted. */
+  beside: cells,
+});
+
 const source = z.object({
   areas: z.array(area).min(1),
   /** Whether rows added below the areas join the samples. */
@@ -65,6 +82,7 @@ const source = z.object({
   /** The columns' headers when last read, to notice columns that have moved. */
   headers: z.array(z.string()).catch([]),
   roles,
+  landmarks: orNull(landmarks),
 });
 
 const lock = z.object({ sill: z.boolean().optional(), range: z.boolean().optional(), shape: z.boolean().optional() });
@@ -109,7 +127,7 @@ const schema = group({
     nearest: orNull(z.union([index.min(1), z.literal("all")])),
     radius: orNull(positive),
     min: orNull(index.min(1)),
-    search: oneOf("circle", "ellipse"),
+    search: oneOf("auto", "circle", "ellipse"),
     sectors: orNull(z.literal([4, 8])),
     blockX: orNull(positive),
     blockY: orNull(positive),
@@ -165,6 +183,7 @@ const schema = group({
 
 export type Settings = z.infer<typeof schema>;
 export type Source = z.infer<typeof source>;
+export type Landmarks = z.infer<typeof landmarks>;
 export type Roles = z.infer<typeof roles>;
 export type Lock = z.infer<typeof lock>;
 
@@ -179,8 +198,10 @@ export function isFromLaterRelease(stored: unknown): boolean {
   return isRecord(stored) && typeof stored.version === "number" && stored.version > SETTINGS_VERSION;
 }
 
+/** Format 1 lacks only fields and values that format 2 added, so one schema reads both. */
 export function openSettings(stored: unknown): Settings {
-  return isRecord(stored) && stored.version === SETTINGS_VERSION ? schema.parse(stored) : defaultSettings;
+  const isKnown = isRecord(stored) && (stored.version === 1 || stored.version === SETTINGS_VERSION);
+  return isKnown ? schema.parse(stored) : defaultSettings;
 }
 
 function isRecord(value: unknown): value is Record<string, unknown> {

@@ -1,5 +1,6 @@
 import { defaultSettings, openSettings, SETTINGS_VERSION } from "../../src/analysis/settings";
-import stored from "./pane-settings-1.json";
+import first from "./pane-settings-1.json";
+import stored from "./pane-settings-2.json";
 
 // The file is what users' workbooks hold. Its fields are never changed: a new format gets a new file beside it.
 const { version, ...fields } = stored;
@@ -9,8 +10,8 @@ const leaves = (value, path = ""): [string, unknown][] =>
     ? Object.entries(value).flatMap(([key, inner]) => leaves(inner, `${path}/${key}`))
     : [[path, value]];
 
-test("pane settings stored in format 1 open whole", () => {
-  expect(openSettings(stored)).toMatchObject(fields);
+test.each([first, stored])("pane settings stored in format $version open whole", (settings) => {
+  expect({ version: settings.version, ...openSettings(settings) }).toMatchObject(settings);
 });
 
 test("the stored settings set every field to other than its default, so none can be lost unnoticed", () => {

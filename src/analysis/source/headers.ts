@@ -4,12 +4,16 @@ import type { Area, CellValue, Workbook } from "../../workbook/workbook";
 
 /** Enough rows to find the headers, and to tell numbers from words. */
 const PREVIEW_ROWS = 60;
-const MAX_COLUMNS = 200;
+export const MAX_COLUMNS = 200;
 
 /** The top of one column of a table. */
 export interface ColumnPreview {
   area: Area;
   header: string;
+  /** The row of the headers within the area; −1 if there are none. */
+  headerRow: number;
+  /** The row at which `body` starts. */
+  bodyRow: number;
   /** The cells below the header rows. */
   body: CellValue[];
   isNumeric: boolean;
@@ -54,6 +58,8 @@ export function previewOf(areas: Area[], columns: CellValue[][]): ColumnPreview[
     return {
       area: areas[index],
       header: isNamed ? String(name).trim() : `Column ${columnName(areas[index].column)}`,
+      headerRow: header,
+      bodyRow: count,
       body,
       isNumeric: body.some(looksNumeric) && body.filter(looksNumeric).length >= body.filter(isWord).length / 4,
     };

@@ -11,10 +11,8 @@ export function usedColumns(roles: Roles): number[] {
   );
 }
 
-/** The same roles after columns have moved: each follows its header. */
-export function followHeaders(roles: Roles, before: string[], now: string[]): Roles {
-  const moved = (index: number) =>
-    now[index] !== before[index] && now.includes(before[index]) ? now.indexOf(before[index]) : index;
+/** The same roles, with each column's index replaced. */
+export function mapRoles(roles: Roles, moved: (index: number) => number): Roles {
   const movedOrNull = (index: number | null) => (index === null ? null : moved(index));
   return {
     x: moved(roles.x),

@@ -50,6 +50,6 @@ export async function sourceIn(
     );
   }
   const grows = await endsWithItsData(workbook, areas);
-  const source = { areas, grows, headers: columns.map((column) => column.header), roles: guess.roles };
+  const source = { areas, grows, headers: columns.map((column) => column.header), roles: guess.roles, landmarks: null };
   return { source, geometry: guess.geometry };
 }

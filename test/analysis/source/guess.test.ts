@@ -1,6 +1,5 @@
 import { guessRoles } from "../../../src/analysis/source/guess";
 import { previewOf } from "../../../src/analysis/source/headers";
-import { followHeaders } from "../../../src/analysis/source/roles";
 
 /** The columns of a table with these leading rows, over twelve rows of unremarkable numbers. */
 function table(leading, cell = (row, column) => 1.5 + ((row * 7 + column * 3) % 13), width = leading.at(-1).length) {
@@ -59,10 +58,4 @@ test("without headers, names and row numbers are passed over, and numbers stored
 
 test("one column of numbers gives no guess", () => {
   expect(guessRoles(table([["Name", "Age"]], (row, column) => (column ? row * 3 : "Ann")))).toBeNull();
-});
-
-test("roles follow their headers when columns move, and stay put when one is renamed", () => {
-  const roles = { x: 0, y: 1, z: null, value: 2, second: null, error: null, covariates: [] };
-  expect(followHeaders(roles, ["x", "y", "v"], ["x", "new", "y", "v"])).toMatchObject({ x: 0, y: 2, value: 3 });
-  expect(followHeaders(roles, ["x", "y", "v"], ["x", "y", "zinc"])).toEqual(roles);
 });

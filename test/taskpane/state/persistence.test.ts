@@ -1,12 +1,12 @@
 import { useMessages } from "../../../src/taskpane/state/messages";
 import { keepSettings } from "../../../src/taskpane/state/persistence";
 import { change } from "../../../src/taskpane/state/store";
-import stored from "../../compatibility/pane-settings-1.json";
+import stored from "../../compatibility/pane-settings-2.json";
 
 test("settings from a later release are never overwritten, and those of this one are kept up to date", async () => {
   jest.useFakeTimers();
   const holding = (settings) => ({ loadSettings: async () => settings, saveSettings: jest.fn(async () => {}) });
-  const [later, current] = [holding({ version: 2 }), holding(stored)];
+  const [later, current] = [holding({ version: 1000 }), holding(stored)];
   await keepSettings(later);
   expect(useMessages.getState().notice.text).toMatch(/newer Krigsheet/);
   await keepSettings(current);
