@@ -198,6 +198,37 @@ test("the student version starts empty, passes answers to three figures, and cou
   await eventually(async () => expect((await cells()).find(([first]) => first === "Estimate")[2]).toBe("✓ Right"));
 });
 
+test("the student version fails the answers of nearby wrong methods, whatever the sill", async () => {
+  const wells = {
+    coords: [
+      [0, 0],
+      [30, 10],
+      [10, 40],
+      [45, 45],
+    ],
+    values: [[0.12], [0.14], [0.15], [0.11]],
+    targets: [[15, 15]],
+  };
+  const [data, model] = [[wells.coords, wells.values, wells.targets], "1 exp(60)"];
+  const { edit, cells } = await written(layOutStudentSheet, exerciseOf(wells, model));
+  async function expectVerdict(label: string, answer: number, verdict: RegExp) {
+    await edit(label, 1, null);
+    await eventually(async () => expect((await cells()).find(([first]) => first === label)[2]).toBe("To do"));
+    await edit(label, 1, answer);
+    await eventually(async () => expect((await cells()).find(([first]) => first === label)[2]).toMatch(verdict));
+  }
+  const output = "output=estimate variance lower";
+  const [[estimate, variance, lower]] = await f.OKRIGE(...data, model, output);
+  const [[simple, simpleVariance]] = await f.SKRIGE(...data, model, 0.13, output);
+  const [[inverseDistance]] = await f.INVDISTANCE(...data, 2);
+  for (const wrong of [estimate + 0.004, simple, inverseDistance, 0.13]) await expectVerdict("Estimate", wrong, /✗/);
+  for (const right of [estimate, Number(estimate.toPrecision(3))]) await expectVerdict("Estimate", right, /✓/);
+  await expectVerdict("Variance", simpleVariance, /✗/);
+  await expectVerdict("Variance", Number(variance.toPrecision(3)), /✓/);
+  await expectVerdict("95% interval, lower", estimate - 1.645 * Math.sqrt(variance), /✗/);
+  await expectVerdict("95% interval, lower", Number(lower.toPrecision(3)), /✓/);
+});
+
 test("a student's formulas that spill are checked row by row, and still are after the inputs change", async () => {
   const { put, edit, cells } = await written(layOutStudentSheet, exerciseOf(seven, "10 exp(10)", { mean: 600 }));
   const empty = await cells();

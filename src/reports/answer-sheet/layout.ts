@@ -1,5 +1,5 @@
 import { range } from "d3-array";
-import { columnAfter, columnName, within } from "../../workbook/address";
+import { columnAfter, columnName, rowAfter, within } from "../../workbook/address";
 import { cellStyles, type SheetDraft } from "../../workbook/draft";
 import type { Area } from "../../workbook/workbook";
 import { layOutProse } from "../layout/prose";
@@ -9,6 +9,7 @@ import { columnHeader, inputCheck, layOutInputs, type Inputs } from "./inputs";
 import { addDistances, addSemivariances, addSystem } from "./matrices";
 import { addInverse, addResults, addWeights } from "./solution";
 import { relative, StepList, type Step } from "./steps";
+import { layOutWrongMethods, type KeyAreas } from "./wrong-methods";
 
 const FAULT_ROW = 2;
 const toFill = { color: "#242424", fill: "#eaf6ea", bottomBorder: true };
@@ -17,11 +18,13 @@ const HIDDEN = ";;;";
 /** Between a student's steps and the key, so that the key is out of sight. */
 const COLUMNS_BEFORE_KEY = 24;
 
-function workingAt(corner: Area, exercise: Exercise, inputs: Inputs, fault: Area): Step[] {
+function workingAt(corner: Area, exercise: Exercise, inputs: Inputs, fault: Area): { steps: Step[] } & KeyAreas {
   const given = { list: new StepList(corner), exercise, inputs };
-  const system = addSystem(given, addSemivariances(given, addDistances(given)));
+  const distances = addDistances(given);
+  const semivariances = addSemivariances(given, distances);
+  const system = addSystem(given, semivariances);
   addResults(given, system, addWeights(given, system, addInverse(given, system)), fault);
-  return given.list.steps;
+  return { steps: given.list.steps, distances, semivariances };
 }
 
 const formatOf = ({ numberFormats }: Step, row: number) => numberFormats[Math.min(row, numberFormats.length - 1)];
@@ -56,7 +59,7 @@ export function layOutAnswerSheet(draft: SheetDraft, exercise: Exercise): void {
   const advice =
     "Change the yellow cells, and every step follows. All formulas are built in: this sheet needs no add-in.";
   const { inputs, fault } = layOutHead(draft, exercise, "the working", advice);
-  const steps = workingAt(draft.area(inputs.end, 1), exercise, inputs, fault);
+  const { steps } = workingAt(draft.area(inputs.end, 1), exercise, inputs, fault);
   draft.cell(fault.row, 0, inputCheck(inputs, steps[0].area), warning);
   steps.forEach((step, index) => {
     layOutFrame(draft, step, index, []);
@@ -83,7 +86,7 @@ export function layOutStudentSheet(draft: SheetDraft, exercise: Exercise): void 
   const tolerance = within(draft.put(inputs.end, 0, [["Checks allow", TOLERANCE]]), 0, 1);
   draft.format(tolerance, { ...cellStyles.input, numberFormat: "0.0#%" });
   const keyColumn = exercise.samples.length + COLUMNS_BEFORE_KEY;
-  const [steps, key] = [1, keyColumn].map((column) =>
+  const [{ steps }, { steps: key, ...keyAreas }] = [1, keyColumn].map((column) =>
     workingAt(draft.area(inputs.end + 2, column), exercise, inputs, fault),
   );
   draft.cell(fault.row, 0, inputCheck(inputs, key[0].area), warning);
@@ -93,11 +96,18 @@ export function layOutStudentSheet(draft: SheetDraft, exercise: Exercise): void 
     `The checks need the columns from ${columnName(keyColumn)} on. Hide them, but don’t delete them.`,
     cellStyles.note,
   );
+  const corner = draft.area(rowAfter(key[key.length - 1].area) + 1, keyColumn);
+  const wrong = layOutWrongMethods(draft, corner, inputs, keyAreas);
+  draft.format(within(corner, 0, 0, Math.max(exercise.samples.length, wrong.estimates.rowCount), 5), {
+    numberFormat: HIDDEN,
+  });
+  const wrongResults = { Estimate: wrong.estimates, Variance: wrong.variances, "Standard deviation": wrong.deviations };
   steps.forEach((step, index) => {
     const { area, entries } = key[index];
     layOutFrame(draft, step, index, ["Check"]);
     step.rows.forEach((_, row) => draft.format(within(step.area, row, 0, 1, area.columnCount), toFill));
     draft.put(area.row, area.column, entries, { numberFormat: HIDDEN });
-    draft.put(area.row, columnAfter(step.area), checksOf(step, area, tolerance, fault), { align: "center" });
+    const checks = checksOf(step, key[index], { tolerance, fault, wrongResults });
+    draft.put(area.row, columnAfter(step.area), checks, { align: "center" });
   });
 }

@@ -56,8 +56,16 @@ export function addResults({ list, exercise, inputs }: StepContext, system: Area
   const explanation =
     `Estimate = ${mean ? "mean + Σ weight × (value − mean)" : "Σ weight × value"}.\n` +
     `Variance = ${inSemivariances ? "" : "total sill − "}Σ solution × right side. Interval = estimate ± 1.96 √variance.`;
-  // Values such as heights may differ only in their last digits, and it is those that an estimate must get right.
-  const spread: ToleranceScale = () => `MAX(MAX(${values})-MIN(${values}),SQRT(${sillOf(inputs)}))`;
+  const known = mean ? `${values},${mean}` : values;
+  const spread = `(MAX(${known})-MIN(${known}))`;
+  // An estimate is measured against its own size, but values such as heights differ only in their last digits.
+  const ofEstimate = (estimate: string) =>
+    `IF(${spread}=0,ABS(${estimate}),MIN(${spread},MAX(ABS(${estimate}),${spread}/10)))`;
+  // A bound may be off by a rounded deviation, but never by so much that a 90% interval would pass.
+  const ofBound: ToleranceScale = (_, step) => {
+    const [estimate, sd] = [absolute(step, 1), absolute(step, 3)];
+    return `IF(${sd}<SQRT(${sillOf(inputs)})/1000,${ofEstimate(estimate)},MIN(40*${sd},${ofEstimate(estimate)}+3*${sd}))`;
+  };
   const deviation = Math.sqrt(totalSill(model));
   const [ofValue, ofVariance] = [formatLike(deviation), formatLike(deviation ** 2 / 2)];
   const text = {
@@ -68,11 +76,11 @@ export function addResults({ list, exercise, inputs }: StepContext, system: Area
     numberFormats: ["0.0000", ofValue, ofVariance, ofValue],
     toleranceScales: [
       atLeast("0.1"),
-      spread,
+      ofEstimate,
       atLeast(`${sillOf(inputs)}/1000`),
       atLeast(`SQRT(${sillOf(inputs)})/1000`),
-      spread,
-      spread,
+      ofBound,
+      ofBound,
     ],
   };
   return list.add(text, (row, _, own) => {

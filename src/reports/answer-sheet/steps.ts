@@ -3,8 +3,8 @@ import { columnOf, localAddress, reference, rowAfter, within } from "../../workb
 import type { Area, Entry } from "../../workbook/workbook";
 import { wrapped } from "../layout/prose";
 
-/** Given the right answer's reference, an expression for the size that the tolerance is a fraction of. */
-export type ToleranceScale = (right: string) => string;
+/** Given the right answer's reference and its step's area, an expression for the size that the tolerance is a fraction of. */
+export type ToleranceScale = (right: string, step: Area) => string;
 
 export interface StepText {
   title: string;
