@@ -1,4 +1,6 @@
+import { MAX_FOR_GLOBAL_SEARCH } from "../../cells/options/search";
 import { roundTo } from "../../core/math/numbers";
+import { curvesOf, isIsotropic } from "../../core/models/anisotropy";
 import type { OptionValues } from "../../workbook/formula";
 import type { Setup } from "../setup";
 
@@ -39,8 +41,19 @@ export function neighbourOptions({ settings: { kriging } }: Setup): OptionValues
   return { nearest, radius, min, sectors };
 }
 
-export function searchOptions(setup: Setup): OptionValues {
-  return { ...neighbourOptions(setup), search: unlessDefault("circle", setup.settings.kriging.search) };
+/** Whether each target is kriged from only some of the samples. */
+function searchesLocally({ settings: { kriging }, samples }: Setup): boolean {
+  const { nearest, radius, sectors } = kriging;
+  const byDefault = sectors !== null || (samples.points?.summary.count ?? 0) > MAX_FOR_GLOBAL_SEARCH;
+  return radius !== null || (nearest === null ? byDefault : nearest !== "all");
+}
+
+/** Unless the user has chosen its shape, a local search follows an anisotropic model's ellipse. */
+export function searchOptions(setup: Setup, isLocal = searchesLocally(setup)): OptionValues {
+  const { model, kriging } = setup.settings;
+  const isAnisotropic = model !== null && !curvesOf(model).every(isIsotropic);
+  const isEllipse = kriging.search === "auto" ? isLocal && isAnisotropic : kriging.search === "ellipse";
+  return { ...neighbourOptions(setup), search: isEllipse ? "ellipse" : null };
 }
 
 export function errorOption({ settings, samples }: Setup): OptionValues {

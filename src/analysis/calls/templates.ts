@@ -134,7 +134,7 @@ export function simulationTemplate(setup: Setup): CallTemplate {
   const isPlain = transform === "none" && setup.settings.data.transform === "none";
   const options = {
     ...locationOptions(setup),
-    ...searchOptions(setup),
+    ...searchOptions(setup, true),
     min: null,
     realisations,
     seed,

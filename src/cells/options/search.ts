@@ -8,7 +8,7 @@ import type { ParsedSamples } from "../input/samples";
 import { pluralise } from "../wording";
 import type { FunctionOptions } from "./option-values";
 
-const MAX_FOR_GLOBAL_SEARCH = 2000;
+export const MAX_FOR_GLOBAL_SEARCH = 2000;
 const DEFAULT_NEAREST = 32;
 
 /** The rows of `Search.ellipse`, scaled so that distances along the major axis stay as they are. */

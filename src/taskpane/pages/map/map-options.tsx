@@ -73,6 +73,7 @@ function Search({ dimensions }: { dimensions: number }) {
             label="Search shape"
             value={search}
             options={[
+              ["auto", "Automatic"],
               ["circle", "Circle"],
               ["ellipse", "The model’s ellipse"],
             ]}
