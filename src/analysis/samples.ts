@@ -1,3 +1,4 @@
+import equal from "fast-deep-equal";
 import type { Area, CellValue } from "../workbook/workbook";
 import type { Summary } from "./summary";
 
@@ -62,4 +63,16 @@ export interface MapAxes {
   names: string[];
   /** The length of a unit of y over that of a unit of x. */
   aspect: number;
+}
+
+/** Whether two readings are of the same cells. It is quick on a full column, which a general deep comparison is not. */
+export function haveSameCells(one: SourceSamples, other: SourceSamples): boolean {
+  const sameCell = (a: CellValue, b: CellValue) => a === b || (typeof a === "object" && equal(a, b));
+  const sameColumns = (a: SourceColumns | null, b: SourceColumns | null) =>
+    a && b
+      ? equal([a.names, a.areas], [b.names, b.areas]) &&
+        a.cells.every((cells, row) => cells.every((cell, column) => sameCell(cell, b.cells[row][column])))
+      : a === b;
+  const keys = ["coords", "values", "second", "valuesAndErrors", "covariates"] as const;
+  return keys.every((key) => sameColumns(one[key], other[key]));
 }

@@ -1,8 +1,11 @@
 import { useLayoutEffect } from "react";
 import { useStore } from "zustand";
 import { LatestResult, type Outcome, type Run } from "./latest-result";
+import { sameInputs } from "./same-inputs";
 
 export interface CalculationResult<Value> extends Outcome<Value> {
+  /** Whether `value` is for other inputs than the present ones. It may be shown, but never acted on. */
+  stale: boolean;
   retry: () => void;
 }
 
@@ -26,6 +29,7 @@ export function calculation<Inputs, Value>(label: string, run: Run<Inputs, Value
   return function useCalculation(inputs: Inputs | null): CalculationResult<Value> {
     useLayoutEffect(join, []);
     useLayoutEffect(() => latest.request(inputs));
-    return { ...useStore(latest.store), retry: latest.restart };
+    const outcome = useStore(latest.store);
+    return { ...outcome, stale: outcome.value !== null && !sameInputs(outcome.inputs, inputs), retry: latest.restart };
   };
 }

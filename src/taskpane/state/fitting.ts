@@ -1,4 +1,3 @@
-import equal from "fast-deep-equal";
 import { fitJob, fitModel, refitModel, type FittedModel } from "../../analysis/model/fitting";
 import { roundModel } from "../../analysis/model/structures";
 import type { Lock } from "../../analysis/settings";
@@ -7,6 +6,8 @@ import { throwIfCancelled, type Control } from "../../workers/control";
 import { runAction } from "./activity";
 import { notify } from "./messages";
 import { setModel } from "./model-history";
+import { sameInputs } from "./same-inputs";
+import { currentReady } from "./setup";
 import { usePane } from "./store";
 
 export const FITTING = "Fitting the model";
@@ -17,14 +18,17 @@ export function adoptFit(fit: FittedModel, locks: Lock[] = []): void {
   usePane.setState({ fitted: { model, note: fit.note } });
 }
 
-/** Runs a fit, and adopts it unless the user has moved on to another model or other samples meanwhile. */
+const inputsOf = (setup: ReadySetup) => [fitJob(setup), setup.settings.model, setup.settings.locks];
+
+/** Runs a fit, and adopts it unless anything that it depends on has changed meanwhile. */
 function runFit(setup: ReadySetup, locks: Lock[], fit: (control: Control) => Promise<FittedModel>): Promise<void> {
   return runAction(FITTING, async (control) => {
     const result = await fit(control);
     throwIfCancelled(control);
-    const { settings, samples, dragStart } = usePane.getState();
-    if (samples === setup.samples && !dragStart && equal(settings.model, setup.settings.model)) adoptFit(result, locks);
-    else notify("info", "The fit was discarded, because the model or the samples changed while it ran.");
+    const now = currentReady();
+    if (now && !usePane.getState().dragStart && sameInputs(inputsOf(now), inputsOf(setup))) adoptFit(result, locks);
+    else
+      notify("info", "The fit was discarded, because the model, the samples or their settings changed while it ran.");
   });
 }
 

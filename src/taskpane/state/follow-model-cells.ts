@@ -26,6 +26,13 @@ function adopt(typed: Model): void {
   setModel(typed, model?.length === typed.length ? locks : []);
 }
 
+/** A host may keep only 15 figures of a number that is written to it. */
+function sameCells(one: CellValue[][], other: CellValue[][]): boolean {
+  const same = (a: CellValue, b: CellValue) =>
+    typeof a === "number" && typeof b === "number" ? Math.abs(a - b) <= 1e-14 * Math.abs(a) : equal(a, b);
+  return one.every((line, row) => line.every((cell, column) => same(cell, other[row][column])));
+}
+
 /** Writes only the cells that differ, so that a formula in any other cell stays. */
 async function writeChanges(
   workbook: Workbook,
@@ -55,7 +62,7 @@ export function followModelCells(workbook: Workbook): void {
     if (link !== currentSettings().link || usePane.getState().dragStart) return;
     if (!equal(cells[0], link.headers)) return unlink(link, "its header row has moved or changed");
 
-    const isEdited = seen?.link !== link || !equal(cells, seen.cells);
+    const isEdited = seen?.link !== link || !sameCells(cells, seen.cells);
     // This throws for cells that hold no model, which are then left as the user typed them.
     const typed = readModel(cells);
     seen = { link, cells };
@@ -65,7 +72,8 @@ export function followModelCells(workbook: Workbook): void {
     const wanted = modelCells(model, link.headers, link.area.rowCount - 1);
     if (!wanted) return unlink(link, "this model doesn't fit in that table. Write a new sheet for it");
     await writeChanges(workbook, link, cells, wanted);
-    seen = { link, cells: await workbook.read(link.area) };
+    // Not read back: that would take a cell typed just after the write for the pane's own.
+    seen = { link, cells: [cells[0], ...wanted] };
   };
 
   const follow = debounced(60, async () => {

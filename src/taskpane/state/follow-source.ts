@@ -1,4 +1,5 @@
 import equal from "fast-deep-equal";
+import { haveSameCells, type SourceSamples } from "../../analysis/samples";
 import type { Settings, Source } from "../../analysis/settings";
 import { readSource, type ReadOptions } from "../../analysis/source/read-source";
 import type { Area, Workbook } from "../../workbook/workbook";
@@ -25,13 +26,21 @@ function renamed({ source, link }: Settings, from: string, to: string): Pick<Set
 /** Keeps the store's samples in step with the chosen columns, and with edits to their cells. */
 export function followSource(workbook: Workbook): void {
   let edits = 0;
+  let last: { samples: SourceSamples; reading: ReadOptions } | null = null;
+
+  /** The source as the last reading left it, which needs no second reading. */
+  let located: Source | null = null;
 
   const read = async ({ source, reading }: Request, control: Control) => {
     const now = await readSource(workbook, source, reading, control);
     if (control.signal?.aborted || !equal(source, currentSettings().source)) return;
     // Unchanged samples keep their identity, so that an edit elsewhere on the sheet recalculates nothing.
-    if (!equal(now.samples, usePane.getState().samples)) usePane.setState({ samples: now.samples });
-    if (!equal(now.source, source)) setSettings({ source: now.source });
+    if (!last || !equal(last.reading, reading) || !haveSameCells(last.samples, now.samples))
+      last = { samples: now.samples, reading };
+    usePane.setState({ samples: last.samples });
+    if (equal(now.source, source)) return;
+    located = now.source;
+    setSettings({ source: now.source });
   };
   const reader = new LatestResult("Reading the samples", read);
   reader.store.subscribe(({ error, cancelled, busy }) => {
@@ -49,7 +58,8 @@ export function followSource(workbook: Workbook): void {
   });
 
   usePane.subscribe(({ settings }, before) => {
-    if (settings.source !== before.settings.source || settings.data !== before.settings.data) request();
+    const isNewSource = settings.source !== before.settings.source && !(located && settings.source === located);
+    if (isNewSource || settings.data !== before.settings.data) request();
   });
   workbook.onChange((sheet) => {
     if (sheet === null || sheet === currentSettings().source?.areas[0].sheet) reread();

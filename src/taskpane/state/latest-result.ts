@@ -1,8 +1,8 @@
-import equal from "fast-deep-equal";
 import { createStore } from "zustand";
 import { messageOf } from "../../core/refusal";
 import type { Control } from "../../workers/control";
 import { beginActivity } from "./activity";
+import { sameInputs } from "./same-inputs";
 
 /** Calculates a result; it may `show` coarse previews first. */
 export type Run<Inputs, Value> = (inputs: Inputs, control: Control, show: (preview: Value) => void) => Promise<Value>;
@@ -10,6 +10,8 @@ export type Run<Inputs, Value> = (inputs: Inputs, control: Control, show: (previ
 export interface Outcome<Value> {
   /** While busy, the result for earlier inputs, if there is one. */
   value: Value | null;
+  /** The inputs that `value` was calculated from. */
+  inputs: unknown;
   error: string | null;
   busy: boolean;
   cancelled: boolean;
@@ -18,7 +20,7 @@ export interface Outcome<Value> {
 /** A run may finish within this time although its inputs have changed, or a continuous drag would show nothing. */
 const GRACE_MILLISECONDS = 120;
 
-const idle = { value: null, error: null, busy: false, cancelled: false };
+const idle = { value: null, inputs: null, error: null, busy: false, cancelled: false };
 
 interface Job {
   controller: AbortController;
@@ -41,7 +43,7 @@ export class LatestResult<Inputs, Value> {
 
   /** Inputs are compared by content; null means that there is nothing to calculate. */
   request(inputs: Inputs | null): void {
-    const same = equal(inputs, this.inputs);
+    const same = sameInputs(inputs, this.inputs);
     this.inputs = inputs;
     if (same && inputs !== null) return;
     if (inputs !== null && this.job?.inGrace) this.job.superseded = true;
@@ -80,11 +82,11 @@ export class LatestResult<Inputs, Value> {
     const job: Job = { controller: new AbortController(), timer, inGrace: true, superseded: false, end };
     this.job = job;
     this.store.setState({ busy: true, cancelled: false });
-    const show = (value: Value) => this.job === job && this.store.setState({ value, error: null });
+    const show = (value: Value) => this.job === job && this.store.setState({ value, inputs, error: null });
     const run = async () => this.run(inputs, { signal: job.controller.signal, onProgress: progress }, show);
     run().then(
-      (value) => this.finish(job, value, null),
-      (error) => this.finish(job, null, messageOf(error)),
+      (value) => this.finish(job, { value, inputs, error: null }),
+      (error) => this.finish(job, { value: null, inputs, error: messageOf(error) }),
     );
   }
 
@@ -93,9 +95,9 @@ export class LatestResult<Inputs, Value> {
     if (job.superseded) this.restart();
   }
 
-  private finish(job: Job, value: Value | null, error: string | null): void {
+  private finish(job: Job, outcome: Pick<Outcome<Value>, "value" | "inputs" | "error">): void {
     if (this.job !== job) return;
-    this.store.setState({ value, error, busy: job.superseded });
+    this.store.setState({ ...outcome, busy: job.superseded });
     if (job.superseded) this.restart();
     else this.stop();
   }

@@ -16,7 +16,7 @@ interface NeedsModelProps {
 function WithModel({ setup, children }: NeedsModelProps & { setup: ReadySetup }) {
   const { model } = setup.settings;
   const first = useFirstFit(model ? null : fitJob(setup));
-  const fit = first.busy ? null : first.value;
+  const fit = first.busy || first.stale ? null : first.value;
   useEffect(() => {
     if (fit) adoptFit(fit);
   }, [fit]);

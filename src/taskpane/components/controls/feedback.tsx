@@ -1,6 +1,6 @@
 import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { CheckmarkCircle16Filled, ErrorCircle16Filled, Info16Regular, Warning16Filled } from "@fluentui/react-icons";
-import { useEffect, useState, type ReactNode } from "react";
+import { useEffect, useState, type KeyboardEvent, type ReactNode, type SyntheticEvent } from "react";
 import type { CalculationResult } from "../../state/calculation";
 import type { Notice } from "../../state/messages";
 import { Stack } from "./layout";
@@ -24,7 +24,7 @@ const useStyles = makeStyles({
   info: tone(tokens.colorNeutralBackground3, tokens.colorNeutralForeground3),
   warning: tone(tokens.colorStatusWarningBackground1, tokens.colorStatusWarningForeground3),
   error: tone(tokens.colorStatusDangerBackground1, tokens.colorStatusDangerForeground1),
-  stale: { opacity: 0.55, transition: "opacity 0.2s" },
+  faded: { opacity: 0.55, transition: "opacity 0.2s" },
   waiting: { minHeight: "120px" },
 });
 
@@ -54,17 +54,17 @@ export function Message({ intent, children, action }: MessageProps) {
   );
 }
 
-const STALE_AFTER_MS = 500;
+const FADE_AFTER_MS = 500;
 
 /**
  * Whether a result has been out of date for long enough to fade; quick ones would flicker. A delayed CSS transition would do
  * the same, but starting one on every frame slows a drag.
  */
-function useStale(busy: boolean): boolean {
+function useFaded(busy: boolean): boolean {
   const [late, setLate] = useState(false);
   useEffect(() => {
     if (!busy) return;
-    const timer = setTimeout(() => setLate(true), STALE_AFTER_MS);
+    const timer = setTimeout(() => setLate(true), FADE_AFTER_MS);
     return () => {
       clearTimeout(timer);
       setLate(false);
@@ -73,7 +73,15 @@ function useStale(busy: boolean): boolean {
   return busy && late;
 }
 
-/** Shows a calculation's value, or why there is none. */
+/** Stops clicks and Enter from reaching anything inside. Unlike `inert`, it keeps the focus, and a drag under way. */
+const disabled = {
+  role: "group",
+  "aria-disabled": true,
+  onClickCapture: (event: SyntheticEvent) => event.stopPropagation(),
+  onKeyDownCapture: (event: KeyboardEvent) => event.key === "Enter" && event.stopPropagation(),
+};
+
+/** Shows a calculation's value, or why there is none. Nothing in a stale value can be clicked. */
 export function Await<Value>({
   result,
   children,
@@ -82,7 +90,7 @@ export function Await<Value>({
   children: (value: Value) => ReactNode;
 }) {
   const styles = useStyles();
-  const stale = useStale(result.busy);
+  const isFaded = useFaded(result.busy);
   if (result.cancelled) {
     const again = (
       <Button size="small" onClick={result.retry}>
@@ -104,7 +112,7 @@ export function Await<Value>({
   }
   if (result.value === null) return result.busy ? <div className={styles.waiting} aria-busy /> : null;
   return (
-    <div className={stale ? styles.stale : undefined} aria-busy={result.busy}>
+    <div className={isFaded ? styles.faded : undefined} aria-busy={result.busy} {...(result.stale && disabled)}>
       <Stack>{children(result.value)}</Stack>
     </div>
   );

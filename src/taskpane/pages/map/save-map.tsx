@@ -15,7 +15,7 @@ import { Message } from "../../components/controls/feedback";
 import { Hint, Row } from "../../components/controls/layout";
 import { plotPicture } from "../../components/plots/picture";
 import { runAction } from "../../state/activity";
-import type { Outcome } from "../../state/latest-result";
+import type { CalculationResult } from "../../state/calculation";
 import { notify } from "../../state/messages";
 import { change } from "../../state/store";
 
@@ -69,7 +69,7 @@ function NonSquareCells({ grid }: { grid: ValueGrid }) {
 
 interface SaveMapProps {
   setup: ModelledSetup;
-  map: Outcome<MapResult>;
+  map: CalculationResult<MapResult>;
   /** An element around the map's plot. */
   shown: RefObject<HTMLElement | null>;
 }
@@ -79,7 +79,7 @@ export function SaveMap({ setup, map: result, shown }: SaveMapProps) {
   const kinds = KINDS.filter(([each]) => each !== "asc" || setup.samples.dimensions > 1);
   const kind = kinds.some(([each]) => each === preferredKind) ? preferredKind : kinds[0][0];
   // While it is busy, the map shown is a coarse preview or out of date.
-  const map = result.busy || result.cancelled || result.error !== null ? null : result.value;
+  const map = result.busy || result.stale || result.cancelled || result.error !== null ? null : result.value;
 
   const save = (finished: MapResult) =>
     runAction("Saving the map", async (control) => {

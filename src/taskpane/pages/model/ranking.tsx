@@ -1,6 +1,5 @@
 import { Link } from "@fluentui/react-components";
 import { rank } from "d3-array";
-import equal from "fast-deep-equal";
 import { memo } from "react";
 import { fittedVariogram, weightsOption, type FittedModel } from "../../../analysis/model/fitting";
 import { changeOfType } from "../../../analysis/model/structures";
@@ -18,6 +17,7 @@ import { Table } from "../../components/controls/figures";
 import { Hint } from "../../components/controls/layout";
 import { calculation } from "../../state/calculation";
 import { adoptFit } from "../../state/fitting";
+import { sameInputs } from "../../state/same-inputs";
 
 const COMPARED_TYPES = modelTypes.filter((type) => families[type].compared);
 
@@ -100,4 +100,4 @@ const RankedTypes = memo(function RankedTypes(job: RankingJob) {
       }}
     </Await>
   );
-}, equal);
+}, sameInputs);

@@ -90,7 +90,11 @@ export function WhatIf({ setup }: { setup: ModelledSetup }) {
   const score = useScore(scoreJob(setup, setup.model));
   const pinnedMap = usePinnedPreview(pinned && previewJobs({ ...setup, model: pinned }));
   const pinnedScore = usePinnedScore(pinned && scoreJob(setup, pinned));
-  const scores = <Await result={score}>{(value) => <Scores score={value} pinned={pinnedScore.value} />}</Await>;
+  const scores = (
+    <Await result={score}>
+      {(value) => <Scores score={value} pinned={pinnedScore.stale ? null : pinnedScore.value} />}
+    </Await>
+  );
   // An invalid model fails both the map and the cross-validation; its error is shown once.
   if (setup.settings.kriging.method === "external" || score.error !== null || score.cancelled) return scores;
   return (

@@ -113,7 +113,7 @@ function Variogram({ setup }: { setup: ReadySetup }) {
         )}
       </Await>
       {spread.value === null && !spread.busy && <Await result={spread}>{() => null}</Await>}
-      <Lags setup={setup} series={variograms.value?.series} />
+      <Lags setup={setup} series={variograms.stale ? undefined : variograms.value?.series} />
       {setup.samples.dimensions > 1 && <Directions setup={setup} />}
       <Covariograms setup={setup} />
       <PairViews setup={setup} />

@@ -52,6 +52,19 @@ describe("in the browser sheet", () => {
     await expectGstatScore(await writeResults());
   });
 
+  test("the samples are followed when rows above them and columns beside them are deleted and inserted", async () => {
+    await user.take([[null, null, null, null], ...survey]);
+    const sheet = "krigsheet.univer.getActiveWorkbook().getActiveSheet()";
+    await user.page.evaluate(`void ${sheet}.deleteRows(0, 1)`);
+    await user.pane.getByText("Sheet1!A1:D71").waitFor();
+    expect(await user.shown("Samples")).toBe(70);
+    await user.page.evaluate(`void ${sheet}.insertRows(0, 80).insertColumns(0, 2)`);
+    await user.pane.getByText("Sheet1!C81:F151").waitFor();
+    expect([await user.shown("Samples"), await chosen("Value")]).toEqual([70, "zinc"]);
+    await user.page.evaluate(`void ${sheet}.deleteColumns(4, 1)`);
+    await user.pane.getByText('"zinc" is no longer in the table').waitFor();
+  });
+
   test("a simulation and declustering go on the results sheet with no failing cell", async () => {
     await user.take();
     await user.unfold("Declustering and normal scores");
@@ -116,6 +129,24 @@ describe("in Excel", () => {
     await user.press("Take logarithms");
     expect(await chosen("Transform")).toBe("Logarithm");
     expect(await user.pane.getByLabel("warning").count()).toBe(0);
+  });
+
+  test("a model from the comparison can't be taken once the values have been transformed", async () => {
+    await user.take(withValues((value) => 1000 * Math.exp(value)));
+    await user.go("Model");
+    await user.go("Data");
+    await user.choose("Transform", "Logarithm");
+    // Clicks the first row that appears, which is the ranking of the raw values.
+    await user.page.evaluate(() => {
+      const observer = new MutationObserver(() => {
+        const link = document.querySelector<HTMLElement>('table[aria-label="Compare models"] button');
+        if (link) observer.disconnect();
+        link?.click();
+      });
+      observer.observe(document.body, { childList: true, subtree: true });
+    });
+    await user.go("Model");
+    expect(await user.shown("Total sill")).toBeLessThan(100);
   });
 
   test("a renamed sheet is followed, and a deleted one is explained", async () => {
