@@ -61,7 +61,8 @@ export async function runParts<Task extends TaskName>(parts: SplitTask<Task>, co
     };
     const job: PoolJob = {
       dataset: dataset && { ...dataset, bytes },
-      maxWorkers: Math.max(1, Math.min(count, Math.floor(MAX_DATASET_BYTES / bytes))),
+      maxCopies: Math.max(1, Math.floor(MAX_DATASET_BYTES / bytes)),
+      parts: count,
       partsLeft: count,
       nextPart() {
         const part = count - job.partsLeft--;

@@ -8,8 +8,9 @@ import { paced, yieldToEventLoop } from "./pacing";
 /** A queued job, whose parts any worker may take. */
 export interface PoolJob {
   dataset?: Required<NonNullable<WorkerRequest["dataset"]>>;
-  /** How many workers may prepare the dataset for this job. */
-  maxWorkers: number;
+  /** How many copies of the dataset the workers have memory for. */
+  maxCopies: number;
+  parts: number;
   /** The parts not yet handed out. */
   partsLeft: number;
   nextPart(): { request: WorkerRequest; transfer: ArrayBuffer[]; onResult(result: unknown): void };
@@ -18,37 +19,49 @@ export interface PoolJob {
 
 interface PoolWorker {
   handle: WorkerHandle;
+  /** Whether it runs on the calling thread. */
+  isInThread: boolean;
   isReady: boolean;
   cachedKeys: number[];
-  running?: { job: PoolJob; onResult(result: unknown): void };
+  running?: { job: PoolJob; since: number; onResult(result: unknown): void };
   timer?: ReturnType<typeof setTimeout>;
 }
 
 const MAX_WORKERS = 8;
 const MAX_LONG_JOBS = 4;
 const START_TIMEOUT_MS = 20_000;
+const TOO_SLOW = "it took too long to load";
 /** How long a cancelled part may keep running. If it ends in time, the worker and its cache are kept. */
 const CANCEL_GRACE_MS = 100;
+/** Most parts take about 20 ms, but some, such as a realisation, can't be split. Other jobs don't wait for those. */
+const LONG_PART_MS = 250;
+const MAX_RETRY_DELAY_MS = 60_000;
 const LARGE_MESSAGE_BYTES = 4 * 2 ** 20;
 
-let preferredSource = inThread;
 let source = inThread;
 let poolSize = 1;
 const workers = new Set<PoolWorker>();
 const queue = new Set<PoolJob>();
 let preparations = 0;
+/** How many workers in a row have failed to start, and when the next may be tried. */
+let failedStarts = { count: 0, retryAt: 0 };
+let recheck: ReturnType<typeof setTimeout> | undefined;
 
-/** Sets how workers are started. Until then, and if none will start, jobs run on the calling thread. */
+/** Sets how workers are started. Until then, and while none will start, jobs run on the calling thread. */
 export function useWorkers(newSource: WorkerSource): void {
   for (const worker of workers) failWorker(worker, "the workers were replaced");
-  preferredSource = newSource;
-  setSource(newSource);
+  source = newSource;
+  poolSize = Math.max(1, Math.min(newSource.cores, MAX_WORKERS));
+  failedStarts = { count: 0, retryAt: 0 };
   dispatch();
 }
 
+/** Whether the calling thread is standing in for workers that would not start. */
+const usesFallback = () => source !== inThread && [...workers].some(({ isInThread }) => isInThread);
+
 /** How many workers there are, how many are busy, and how many times a dataset has been prepared. */
 export const poolState = () => ({
-  inThread: source === inThread,
+  inThread: source === inThread || usesFallback(),
   workers: workers.size,
   busy: [...workers].filter(({ running }) => running).length,
   preparations,
@@ -56,6 +69,7 @@ export const poolState = () => ({
 
 export function submitJob(job: PoolJob): void {
   queue.add(job);
+  if (usesFallback() && maySpawn()) spawn(source);
   dispatch();
 }
 
@@ -63,17 +77,12 @@ export function submitJob(job: PoolJob): void {
 export function cancelJob(job: PoolJob): void {
   queue.delete(job);
   for (const worker of workers) {
-    if (worker.running?.job !== job || worker.timer || source === inThread) continue;
+    if (worker.running?.job !== job || worker.timer || worker.isInThread) continue;
     worker.timer = setTimeout(() => {
       terminate(worker);
       dispatch();
     }, CANCEL_GRACE_MS);
   }
-}
-
-function setSource(newSource: WorkerSource): void {
-  source = newSource;
-  poolSize = Math.max(1, Math.min(newSource.cores, MAX_WORKERS));
 }
 
 function terminate(worker: PoolWorker): void {
@@ -92,59 +101,69 @@ function failWorker(worker: PoolWorker, reason: string): void {
 }
 
 /**
- * Carries on with the workers already running or, if there are none, on this thread. If that fails too, so do the jobs.
+ * A failed start is retried at once, and after that at growing intervals. Meanwhile the other workers carry on or, if
+ * there are none, this thread does. If that fails too, so do the jobs.
  */
-function onStartFailure(reason: string): void {
-  if (workers.size > 0) poolSize = workers.size;
-  else if (source !== inThread) setSource(inThread);
-  else {
-    setSource(preferredSource);
+function onStartFailure(wasInThread: boolean, reason: string): void {
+  if (wasInThread) {
+    failedStarts = { count: 0, retryAt: 0 };
     const message = `The calculation could not start: ${reason}. Check the connection, then calculate again.`;
     for (const job of [...queue]) job.fail(new Refusal(message));
+    return;
   }
+  const count = failedStarts.count + 1;
+  const delay = count === 1 ? 0 : Math.min(250 * 2 ** count, MAX_RETRY_DELAY_MS);
+  // The jobs have waited long enough for a worker that timed out.
+  failedStarts = { count, retryAt: Date.now() + (reason === TOO_SLOW ? MAX_RETRY_DELAY_MS : delay) };
 }
 
 function onFailure(worker: PoolWorker, reason: string): void {
   if (!workers.has(worker)) return;
   failWorker(worker, reason);
-  if (!worker.isReady) onStartFailure(reason);
+  if (!worker.isReady) onStartFailure(worker.isInThread, reason);
   dispatch();
 }
 
 function onReply(worker: PoolWorker, { outcome, cachedKeys }: WorkerReply): void {
   if (!workers.has(worker)) return;
   const { running } = worker;
+  if (!worker.isReady && !worker.isInThread) failedStarts = { count: 0, retryAt: 0 };
   clearTimeout(worker.timer);
   Object.assign(worker, { isReady: true, cachedKeys, running: undefined, timer: undefined });
   if ("result" in outcome) running?.onResult(outcome.result);
   else running?.job.fail("refusal" in outcome ? new Refusal(outcome.refusal) : new Error(outcome.bug));
   dispatch();
-  if (!worker.running) worker.handle.setBusy?.(false);
+  if (workers.has(worker) && !worker.running) worker.handle.setBusy?.(false);
 }
 
-function spawn(): void {
+const maySpawn = () => Date.now() >= failedStarts.retryAt && [...workers].every(({ isReady }) => isReady);
+
+function spawn(from: WorkerSource): void {
+  const isInThread = from === inThread;
   try {
-    const worker: PoolWorker = { handle: source.start(), isReady: false, cachedKeys: [] };
+    const worker: PoolWorker = { handle: from.start(), isInThread, isReady: false, cachedKeys: [] };
     workers.add(worker);
-    worker.timer = setTimeout(() => onFailure(worker, "it took too long to load"), START_TIMEOUT_MS);
+    worker.timer = setTimeout(() => onFailure(worker, TOO_SLOW), START_TIMEOUT_MS);
     worker.handle.onMessage((reply) => onReply(worker, reply as WorkerReply));
     worker.handle.onFailure((reason) => onFailure(worker, reason));
   } catch (error) {
-    onStartFailure(String(error));
+    onStartFailure(isInThread, String(error));
     dispatch();
   }
 }
 
+const isInLongPart = ({ running }: PoolWorker) => running !== undefined && Date.now() - running.since >= LONG_PART_MS;
+
 /**
  * Whether a worker with these datasets cached may take a part of the job. A job waits for a worker that has its
- * dataset, unless it is long enough to be worth preparing it again. A worker takes no more long jobs than it can cache
- * the datasets of; otherwise each part would evict the dataset that the next one needs.
+ * dataset, unless it is long enough to be worth preparing it again, or that worker is held up by other data. A worker
+ * takes no more long jobs than it can cache the datasets of; otherwise each part would evict the next one's dataset.
  */
-function mayTake({ dataset, maxWorkers, partsLeft }: PoolJob, cachedKeys: number[]): boolean {
+function mayTake({ dataset, maxCopies, parts, partsLeft }: PoolJob, cachedKeys: number[]): boolean {
   if (!dataset || cachedKeys.includes(dataset.key)) return true;
-  let workersWithDataset = 0;
-  for (const worker of workers) if (worker.cachedKeys.includes(dataset.key)) workersWithDataset++;
-  if (workersWithDataset >= maxWorkers) return false;
+  const holders = [...workers].filter((worker) => worker.cachedKeys.includes(dataset.key));
+  const heldUp = holders.filter((worker) => isInLongPart(worker) && worker.running?.job.dataset?.key !== dataset.key);
+  if (holders.length >= maxCopies || holders.length - heldUp.length >= parts) return false;
   if (partsLeft === 1) return true;
   const datasetsInUse = new Map<number, number>();
   for (const { dataset: other } of queue)
@@ -152,15 +171,16 @@ function mayTake({ dataset, maxWorkers, partsLeft }: PoolJob, cachedKeys: number
   return datasetsInUse.size < MAX_LONG_JOBS && fitsInCache([dataset.bytes, ...datasetsInUse.values()]);
 }
 
-function nextJobFor(cachedKeys: number[]): PoolJob | undefined {
+function nextJobFor(cachedKeys: number[], maxParts = Infinity): PoolJob | undefined {
   let previous: PoolJob | undefined;
   for (const job of queue) {
     // A formula filled down queues thousands of similar jobs. If one was skipped, the next needs no check.
     const isLikePrevious =
       previous?.dataset?.key === job.dataset?.key &&
-      previous?.maxWorkers === job.maxWorkers &&
+      previous?.maxCopies === job.maxCopies &&
+      job.parts === previous.parts &&
       job.partsLeft === previous.partsLeft;
-    if (!isLikePrevious && mayTake(job, cachedKeys)) return job;
+    if (!isLikePrevious && job.parts <= maxParts && mayTake(job, cachedKeys)) return job;
     previous = job;
   }
   return undefined;
@@ -189,15 +209,40 @@ function assign(worker: PoolWorker, job: PoolJob): void {
     worker.cachedKeys.push(dataset.key);
     preparations++;
   }
-  worker.running = { job, onResult };
+  worker.running = { job, since: Date.now(), onResult };
   worker.handle.setBusy?.(true);
   void send(worker, { ...request, dataset: isCached ? { ...dataset, data: undefined } : dataset }, transfer);
 }
 
+/** With every core in a long part, one more worker may run jobs of a single part, so that quick formulas get through. */
+function nextJobForSpare(cachedKeys: number[]): PoolJob | undefined {
+  const busy = [...workers].filter(({ running }) => running);
+  return busy.every(isInLongPart) ? nextJobFor(cachedKeys, 1) : undefined;
+}
+
 function dispatch(): void {
+  const hasThreads = [...workers].some(({ isInThread, isReady }) => isReady && !isInThread);
   for (const worker of workers) {
-    const job = worker.isReady && !worker.running && nextJobFor(worker.cachedKeys);
-    if (job) assign(worker, job);
+    if (!worker.isReady || worker.running) continue;
+    const isSpare = poolState().busy >= poolSize;
+    if (worker.isInThread && hasThreads) terminate(worker);
+    else {
+      const job = (isSpare ? nextJobForSpare : nextJobFor)(worker.cachedKeys);
+      if (job) assign(worker, job);
+    }
   }
-  if (workers.size < poolSize && [...workers].every(({ isReady }) => isReady) && nextJobFor([])) spawn();
+  if (queue.size === 0) {
+    clearTimeout(recheck);
+    recheck = undefined;
+    return;
+  }
+  if (workers.size === 0) return spawn(maySpawn() ? source : inThread);
+  const mayAddSpare = source !== inThread && workers.size === poolSize && poolState().busy === poolSize;
+  const needsWorker = workers.size < poolSize ? nextJobFor([]) : mayAddSpare && nextJobForSpare([]);
+  if (needsWorker && maySpawn()) spawn(source);
+  // A part that turns out to be long sends no message to say so.
+  recheck ??= setTimeout(() => {
+    recheck = undefined;
+    dispatch();
+  }, LONG_PART_MS);
 }

@@ -118,7 +118,36 @@ test("a cancel stops the worker, and the next call works", async () => {
   controller.abort();
   await expect(result).rejects.toMatchObject({ name: "Cancelled" });
   await expectWorking();
+  await eventually(() => expect(workers.threads[0].threadId).toBe(-1));
   expect(workers.threads).toHaveLength(2);
+});
+
+test.each([1, 2])(
+  "on %d cores, a quick formula doesn't wait for a simulation on the worker that has its samples",
+  async (cores) => {
+    useWorkers(threadWorkers(cores));
+    await expectWorking();
+    const controller = new AbortController();
+    const simulation = startEndless({ signal: controller.signal });
+    await untilBusy();
+    await expectWorking();
+    controller.abort();
+    await expect(simulation).rejects.toMatchObject({ name: "Cancelled" });
+  },
+);
+
+test.each([1, 2])("after %d failed starts, the work goes back to a worker that does start", async (failures) => {
+  const workers = threadWorkers(1);
+  let starts = 0;
+  const start = () => {
+    if (++starts <= failures) throw new Error("offline");
+    return workers.start();
+  };
+  useWorkers({ cores: 1, start });
+  await eventually(async () => {
+    await expectWorking();
+    expect([poolState().inThread, workers.threads.length]).toEqual([false, 1]);
+  });
 });
 
 test("work that two formulas share goes on when one of them cancels", async () => {
