@@ -2,7 +2,7 @@
 
 export const LOCATION_OPTIONS = ["missing", "geometry"] as const;
 export const VALUE_OPTIONS = [...LOCATION_OPTIONS, "nondetect", "detection"] as const;
-export const SAMPLE_OPTIONS = [...VALUE_OPTIONS, "transform", "threshold"] as const;
+export const SAMPLE_OPTIONS = [...VALUE_OPTIONS, "transform", "lambda", "shift", "threshold"] as const;
 export const NEIGHBOUR_OPTIONS = ["nearest", "radius", "min", "sectors"] as const;
 export const SEARCH_OPTIONS = [...NEIGHBOUR_OPTIONS, "search"] as const;
 export const METHOD_OPTIONS = ["method", "mean", "drift"] as const;

@@ -2,6 +2,7 @@ import type { Argument } from "../cells/cell";
 import { readClasses, readDirection } from "../cells/options/classes";
 import { searchFor } from "../cells/options/search";
 import type { Finding } from "../cells/output/findings";
+import { inverse } from "../core/data/transform";
 import type { Locks } from "../core/fitting/free-parameters";
 import type { ModelFit } from "../core/fitting/least-squares";
 import { errorScores } from "../core/math/statistics";
@@ -88,7 +89,7 @@ export interface MethodScore {
 
 /**
  * Leave-one-out errors of kriging, inverse distance and trend surfaces, over the samples that all of them estimate.
- * It takes KRIGCV's arguments. Under the log transform, the other methods work on the original values.
+ * It takes KRIGCV's arguments. Under a transform, the other methods work on the original values.
  */
 export async function compareMethods(
   coords: Argument,
@@ -100,7 +101,8 @@ export async function compareMethods(
   const call = { ...control, ...KRIGCV.declaration };
   const options = { ...optionsFor(call, optionCells), folds: undefined };
   const samples = await samplesFor(call, { coords, values }, options);
-  const observed = options.transform === "log" ? samples.values.map(Math.exp) : samples.values;
+  const { transform } = samples;
+  const observed = transform ? samples.values.map((value) => inverse(transform, value)) : samples.values;
   const surface = (degree: number) => async () => {
     const { form, regressors } = await polynomialTrend(call, `trend surface of degree ${degree}`, degree, samples);
     return run("surfaceErrors", { form, regressors, values: observed }, call);

@@ -7,10 +7,11 @@ import core from "../cases/core.json";
 import family from "../cases/family.json";
 import gstat from "../cases/gstat.json";
 import nonDetects from "../cases/non-detects.json";
+import transforms from "../cases/transforms.json";
 import { evaluate, expectRefusal, expectRows } from "../support/functions";
 import { localWorkers } from "../support/workers";
 
-const files = { core, cells, classroom, family, gstat, nonDetects };
+const files = { core, cells, classroom, family, gstat, nonDetects, transforms };
 
 describe.each([
   ["SIMD kernels", true],

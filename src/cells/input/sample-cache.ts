@@ -41,10 +41,10 @@ function matches(argument: Argument, { width, cells }: Copy): boolean {
  * result.
  */
 export function* cachedSamplesIn(coords: Argument, values: Argument, given: SampleRules): Steps<ParsedSamples> {
-  const { missing, geometry, transform, threshold, error, suffix, extraColumns, onBadCell } = given;
+  const { missing, geometry, transform, lambda, shift, threshold, error, suffix, extraColumns, onBadCell } = given;
   if (extraColumns || onBadCell) return yield* samplesIn(coords, values, given);
   const { nondetect, detection, withoutOption } = given;
-  const rules = { missing, geometry, transform, threshold, error, suffix, nondetect, detection };
+  const rules = { missing, geometry, transform, lambda, shift, threshold, error, suffix, nondetect, detection };
   if (last && equal(rules, last.rules) && matches(values, last.copies[1]) && matches(coords, last.copies[0])) {
     return last.samples;
   }

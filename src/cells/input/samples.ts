@@ -1,4 +1,5 @@
 import type { Samples } from "../../core/data/samples";
+import type { Transform } from "../../core/data/transform";
 import type { Coordinates } from "../../core/geometry/coordinates";
 import { pickColumns, pickRows, type RowMatrix } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
@@ -11,9 +12,9 @@ import { alignWith, coordinatesOfRecords, sampleLocations, type Locations } from
 import { isComplete, numbersIn, reportBadCell, rowsWhere, type NumberRules } from "./numbers";
 import { resultsIn, type NonDetectRules, type NonDetects } from "./qualified-results";
 import { badCell, cellAt, isLabel, plainValue, rangeOf, recordNoun, sizeOf, transposed, type CellRange } from "./range";
-import { applyTransform, type Transform } from "./transform";
+import { applyTransform, statedTransform, type TransformRules } from "./transform";
 
-export interface SampleRules extends Transform, NonDetectRules, Pick<NumberRules, "missing" | "onBadCell"> {
+export interface SampleRules extends TransformRules, NonDetectRules, Pick<NumberRules, "missing" | "onBadCell"> {
   geometry?: Geometry;
   /** The measurement error variance of every sample, or "column" if a second column of `values` holds it. */
   error?: number | "column";
@@ -25,6 +26,8 @@ export interface SampleRules extends Transform, NonDetectRules, Pick<NumberRules
 
 export interface ParsedSamples extends Samples, RangeLayout {
   geometry: Geometry;
+  /** The transform that `values` have been through, unless that is none or an indicator. */
+  transform?: Transform;
   /**
    * The coordinates as the user gave them. For longitude and latitude, `locations` holds points on the sphere instead.
    */
@@ -128,6 +131,7 @@ export function* samplesIn(coords: Argument, values: Argument, rules: SampleRule
   };
   return {
     ...sites,
+    transform: statedTransform(rules),
     values: error === "column" ? pickColumns(kept, 0, 1).data : kept.data,
     errors:
       error === "column" ? pickColumns(kept, 1, 2).data : error ? new Float64Array(rows.length).fill(error) : undefined,

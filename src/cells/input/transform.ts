@@ -1,10 +1,27 @@
+import { forward, keepsPrecision, LOGARITHM, type Transform } from "../../core/data/transform";
 import type { RowMatrix } from "../../core/math/row-matrix";
+import { Refusal } from "../../core/refusal";
 import { reportBadCell, type NumberRules } from "./numbers";
 import { badCell, type CellRange } from "./range";
 
-export interface Transform {
+export interface TransformRules {
   transform?: string;
+  lambda?: number;
+  shift?: number;
   threshold?: number;
+}
+
+/** The transform that `transform=log` or `transform=boxcox` stands for. */
+export function statedTransform({ transform, lambda = 0, shift = 0 }: TransformRules): Transform | undefined {
+  if (transform === "log") return LOGARITHM;
+  return transform === "boxcox" ? { lambda, shift } : undefined;
+}
+
+function whyNoTransform(value: number, { transform, lambda, shift = 0 }: TransformRules): string {
+  if (transform === "log")
+    return `${value} has no logarithm. For transform=log, enter a value above 0, or clear the cell to skip this sample.`;
+  const needs = lambda === 0 ? `above ${-shift}` : `of ${-shift} or more`;
+  return `${value} has no Box–Cox transform, which needs values ${needs}. Add a shift that is over ${-value}.`;
 }
 
 /** Transforms a range's first field in place, in the records for which `isUsed` is true. */
@@ -12,18 +29,24 @@ export function applyTransform(
   range: CellRange,
   { count, width, data }: RowMatrix,
   isUsed: (record: number) => boolean,
-  rules: Transform & Pick<NumberRules, "onBadCell">,
+  rules: TransformRules & Pick<NumberRules, "onBadCell">,
 ): void {
-  const { transform, threshold = 0 } = rules;
-  if (transform !== "log" && transform !== "indicator") return;
+  const { threshold = 0 } = rules;
+  const transform = statedTransform(rules);
+  if (!transform && rules.transform !== "indicator") return;
+  let largest = -Infinity;
   for (let record = 0; record < count; record++) {
     if (!isUsed(record)) continue;
     const value = data[record * width];
-    if (transform === "indicator") data[record * width] = value > threshold ? 1 : 0;
-    else if (value > 0) data[record * width] = Math.log(value);
-    else {
-      const problem = `${value} has no logarithm. For transform=log, enter a value above 0, or clear the cell to skip this sample.`;
-      data[record * width] = reportBadCell(badCell(range, record, 0, problem), rules);
-    }
+    const transformed = transform ? forward(transform, value) : Number(value > threshold);
+    largest = Math.max(largest, value);
+    data[record * width] = Number.isFinite(transformed)
+      ? transformed
+      : reportBadCell(badCell(range, record, 0, whyNoTransform(value, rules)), rules);
+  }
+  if (transform && largest + transform.shift > 0 && !keepsPrecision(transform, largest)) {
+    throw new Refusal(
+      `values: the largest is ${largest}, so small that round-off would swamp the transformed values. Give them in a smaller unit.`,
+    );
   }
 }

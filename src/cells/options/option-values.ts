@@ -77,7 +77,9 @@ export const optionReaders = {
   geometry: word(GEOMETRIES),
   nondetect: word(NON_DETECT_RULES),
   detection: number(positive),
-  transform: word(["none", "log", "indicator", "nscore"]),
+  transform: word(["none", "log", "boxcox", "indicator", "nscore"]),
+  lambda: number(between(0, 1)),
+  shift: number(notNegative),
   threshold: number(anyNumber),
   drift: word(["linear", "quadratic"]),
 

@@ -15,7 +15,7 @@ export interface AcceptedOptions {
   options: readonly OptionName[];
   /** Why it doesn't take an option that a user might expect it to. */
   whyNot?: Partial<Record<OptionName, string>>;
-  /** The values that `transform` may have, if not log, indicator and none. Messages name the first two. */
+  /** The values that `transform` may have, if not all but nscore. */
   transforms?: readonly NonNullable<FunctionOptions["transform"]>[];
   /** Whether `threshold` may be given while nothing uses it, so that one cell can switch between outputs. */
   allowsUnusedThreshold?: boolean;
@@ -75,13 +75,16 @@ function optionName(typed: string, { name: functionName, options: allowed, whyNo
 }
 
 function checkTransform(options: FunctionOptions, accepted: AcceptedOptions): void {
-  const { name, transforms = ["log", "indicator", "none"], allowsUnusedThreshold } = accepted;
+  const { name, transforms = ["log", "boxcox", "indicator", "none"], allowsUnusedThreshold } = accepted;
   const { transform = "none", threshold, error } = options;
   if (!transforms.includes(transform)) {
     throw new Refusal(
-      `options: ${name} takes transform=${transforms[0]} or ${transforms[1]}, not ${transform}. Use one of those.`,
+      `options: ${name} takes transform=${listWithOr(transforms)}, not ${transform}. Use one of those.`,
     );
   }
+  if (transform !== "boxcox") rejectUnusedOptions(options, ["lambda", "shift"], "without transform=boxcox");
+  else if (options.lambda === undefined)
+    throw new Refusal("options: transform=boxcox needs a power from 0 to 1. Add one, such as lambda=0.5.");
   if (transform !== "indicator") {
     if (!allowsUnusedThreshold) rejectUnusedOptions(options, ["threshold"], "without transform=indicator");
     return;

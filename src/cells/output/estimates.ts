@@ -1,6 +1,7 @@
 import { Fault, type Estimates } from "../../core/estimates";
-import { outputsOf, type Output } from "../../core/kriging/outputs";
+import type { BackTransform } from "../../core/kriging/back-transform";
 import { instabilityMessage } from "../../core/kriging/instability";
+import { outputsOf, type Output, type OutputOptions } from "../../core/kriging/outputs";
 import { Detail, type KrigingSetup } from "../../core/kriging/setup";
 import { limits } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
@@ -22,7 +23,7 @@ export const OUTPUT_NAMES: Record<Output, string> = {
 };
 
 /** The outputs that the options ask for, and whether they need the kriging variance. */
-export function readOutputs({ output = ["estimate"], transform, threshold }: FunctionOptions): {
+export function readOutputs({ output = ["estimate"], transform = "none", threshold }: FunctionOptions): {
   outputs: Output[];
   detail: Detail;
 } {
@@ -38,8 +39,8 @@ export function readOutputs({ output = ["estimate"], transform, threshold }: Fun
     );
   }
   const withoutVariance: Output[] = ["median", "count"];
-  // The back-transformed mean of a log estimate depends on its variance.
-  if (transform !== "log") withoutVariance.push("estimate");
+  // The back-transformed mean of an estimate depends on its variance.
+  if (transform === "none" || transform === "indicator") withoutVariance.push("estimate");
   if (transform === "indicator") withoutVariance.push("probability");
   return {
     outputs: output,
@@ -90,16 +91,20 @@ export function targetErrors(
   };
 }
 
-export const outputSettings = ({ transform, confidence = 0.95, threshold }: FunctionOptions) => ({
-  transform: transform === "log" || transform === "indicator" ? transform : undefined,
+export const outputSettings = (
+  { transform, confidence = 0.95, threshold }: FunctionOptions,
+  backTransform?: BackTransform,
+): OutputOptions => ({
+  backTransform,
+  isIndicator: transform === "indicator",
   confidence,
   threshold,
 });
 
 /** Looks up a target's cell for each output. The count is given even where there is no estimate. */
-export function outputCells(setup: KrigingSetup, estimates: Estimates, outputs: Output[], options: FunctionOptions) {
+export function outputCells(setup: KrigingSetup, estimates: Estimates, outputs: Output[], settings: OutputOptions) {
   const faultAt = targetErrors(setup, estimates);
-  const all = outputsOf(estimates, outputSettings(options));
+  const all = outputsOf(estimates, settings);
   const chosen = outputs.map((name) => all[name]);
   return (target: number, output: number): Cell =>
     (outputs[output] === "count" ? undefined : faultAt(target)) ?? chosen[output](target);

@@ -108,7 +108,7 @@ function distributionFindings(
     const canLog = transform === "none" && diagnostics.skewness > 0 && values.every((value) => value > 0);
     findings.push(
       warning(
-        `The ${transform === "log" ? "logarithms" : "values"} are strongly skewed (skewness ${formatRounded(diagnostics.skewness, 2)}), so a few of them dominate the variogram. ` +
+        `The ${transform === "log" ? "logarithms" : transform === "none" ? "values" : "transformed values"} are strongly skewed (skewness ${formatRounded(diagnostics.skewness, 2)}), so a few of them dominate the variogram. ` +
           `Consider ${canLog ? "transform=log" : "estimator=cressie, or normal scores from NSCORE"}.`,
         canLog ? { advice: { transform: "log" } } : {},
       ),

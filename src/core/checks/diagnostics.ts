@@ -1,4 +1,5 @@
 import { distinctLocations, type Samples } from "../data/samples";
+import { inverse, type Transform } from "../data/transform";
 import { TrendSurface } from "../interpolation/trend-surface";
 import { roundTo } from "../math/numbers";
 import type { PolynomialForm } from "../math/polynomial";
@@ -38,7 +39,7 @@ export function diagnoseSamples({
 }: {
   samples: Samples;
   plane?: PolynomialForm;
-  transform?: string;
+  transform?: Transform;
 }): SampleDiagnostics {
   const { locations, values, regressors } = samples;
   const { locationOf, firstSamples } = distinctLocations(locations);
@@ -46,7 +47,7 @@ export function diagnoseSamples({
   return {
     locations: firstSamples.length,
     firstDuplicate: later < 0 ? undefined : [later, firstSamples[locationOf[later]]],
-    codes: likelyMissingCodes(transform === "log" ? values.map((value) => roundTo(Math.exp(value), 12)) : values),
+    codes: likelyMissingCodes(transform ? values.map((value) => roundTo(inverse(transform, value), 12)) : values),
     isConstant: isConstant(values),
     skewness: skewness(values) || 0,
     trendRSquared: adjustedRSquared(values, regressors, plane),

@@ -58,7 +58,7 @@ export async function findingsFor(
     const plane = samples.geometry === "distances" ? undefined : await driftOf(call, "linear", samples);
     const diagnostics = await run(
       "diagnoseSamples",
-      { samples: coreSamples(samples, plane), plane: plane?.form, transform: options.transform },
+      { samples: coreSamples(samples, plane), plane: plane?.form, transform: samples.transform },
       call,
     );
     findings.push(...dataFindings(samples, diagnostics, options, args.coords));

@@ -25,7 +25,7 @@ export async function krigeMap(call: Call, args: SampleArguments & { model: Argu
     options.mask === "hull" ? await run("withinHull", { samples: outline, targets: nodes }, call) : undefined;
   const rows = inside && rowsWhere(nodes.count, (node) => inside[node] === 1);
   const indices = rows && indexByRecord({ records: nodes.count, rows });
-  const { setup, pointsAt } = await prepareKriging(call, samples, args.model, options);
+  const { setup, pointsAt, outputOptions } = await prepareKriging(call, samples, args.model, options);
   const kept =
     rows &&
     (await paced(
@@ -33,7 +33,12 @@ export async function krigeMap(call: Call, args: SampleArguments & { model: Argu
       call,
     ));
   const locations = await paced(locationsFor(kept ?? nodes, samples.geometry), call);
-  const cellOf = outputCells(setup, await krige(setup, await pointsAt({ locations }), detail, call), outputs, options);
+  const cellOf = outputCells(
+    setup,
+    await krige(setup, await pointsAt({ locations }), detail, call),
+    outputs,
+    await outputOptions(),
+  );
   const map = buildRows(ys.length + 1, xs.length + 1, (row, column) => {
     if (row === 0 || column === 0) return (row === 0 ? xs[column - 1] : ys[row - 1]) ?? "";
     const node = (row - 1) * xs.length + column - 1;

@@ -8,7 +8,10 @@ import { readModel } from "../../cells/models/model-reader";
 import type { FunctionOptions } from "../../cells/options/option-values";
 import { rejectUnusedOptions } from "../../cells/options/options";
 import { requireSolvable, searchFor } from "../../cells/options/search";
+import { outputSettings } from "../../cells/output/estimates";
 import type { PointSet } from "../../core/data/samples";
+import { normalBackTransform } from "../../core/kriging/back-transform";
+import type { OutputOptions } from "../../core/kriging/outputs";
 import type { Block, KrigingSetup } from "../../core/kriging/setup";
 import { mean } from "../../core/math/statistics";
 import type { Model } from "../../core/models/model";
@@ -20,6 +23,8 @@ import type { Call } from "./run-handler";
 export interface PreparedKriging {
   setup: KrigingSetup;
   pointsAt(targets: Pick<ParsedTargets, "locations" | "covariates">): Promise<PointSet>;
+  /** How to turn its estimates into outputs. */
+  outputOptions(): Promise<OutputOptions>;
 }
 
 const DEFAULT_POINTS = 4;
@@ -42,9 +47,9 @@ function blockOf(
     return undefined;
   }
   requirePlanar("options: block", geometry, dimensions, 1);
-  if (transform === "log") {
+  if (transform === "log" || transform === "boxcox") {
     throw new Refusal(
-      "options: the mean of logarithms over a block is not the logarithm of its mean. Remove block, or transform=log.",
+      "options: the mean of logarithms over a block is not the logarithm of its mean. Remove block, or the transform.",
     );
   }
   if (block.length === 1) return { size: new Array<number>(dimensions).fill(block[0]), points };
@@ -103,5 +108,7 @@ export async function prepareKriging(
       locations,
       regressors: covariates ?? (await trend?.regressorsAt?.(locations)),
     }),
+    outputOptions: () =>
+      Promise.resolve(outputSettings(options, samples.transform && normalBackTransform(samples.transform))),
   };
 }

@@ -44,8 +44,8 @@ export async function krigeTargets(call: Call, args: KrigingArguments): Promise<
     call,
   );
   requireAlignedResultFits(targets, outputs.length, call, "Use fewer targets or outputs.");
-  const { setup, pointsAt } = await prepareKriging(call, samples, args.model, options, second);
+  const { setup, pointsAt, outputOptions } = await prepareKriging(call, samples, args.model, options, second);
   const estimates = await krige(setup, await pointsAt(targets), detail, call);
   const names = outputs.map((name) => OUTPUT_NAMES[name]);
-  return paced(alignedRows(targets, names, outputCells(setup, estimates, outputs, options)), call);
+  return paced(alignedRows(targets, names, outputCells(setup, estimates, outputs, await outputOptions())), call);
 }

@@ -2,8 +2,9 @@ import type { Argument, Cell, CellError, Rows } from "../../cells/cell";
 import type { ParsedSamples } from "../../cells/input/samples";
 import { alignedRows, notAvailable, requireAlignedResultFits, safeCell } from "../../cells/layout";
 import type { FunctionOptions } from "../../cells/options/option-values";
-import { outputSettings, targetErrors } from "../../cells/output/estimates";
+import { targetErrors } from "../../cells/output/estimates";
 import { VALIDATION_HEADERS, validationStatistics } from "../../cells/output/validation";
+import { inverse } from "../../core/data/transform";
 import { outputsOf } from "../../core/kriging/outputs";
 import { Refusal } from "../../core/refusal";
 import { crossValidate } from "../../workers/kriging";
@@ -21,20 +22,19 @@ interface CrossValidation extends Record<"estimate" | "error" | "variance" | "z"
 
 const NO_Z_SCORE = notAvailable("The kriging variance is 0 here, so there is no z-score. Add a nugget to the model.");
 
-/** Under the log transform, results are in the original units, except the z-score, which is on the log scale. */
+/** Under a transform, results are in the values' own units, except the z-score, which is on the transformed scale. */
 export async function crossValidateSamples(
   call: Call,
   samples: ParsedSamples,
   model: Argument,
   options: FunctionOptions,
 ): Promise<CrossValidation> {
-  const { setup } = await prepareKriging(call, samples, model, options);
+  const { setup, outputOptions } = await prepareKriging(call, samples, model, options);
   const results = await crossValidate(setup, options.folds, call);
-  const { estimate, variance } = outputsOf(results, outputSettings(options));
-  const { values } = samples;
-  const isLog = options.transform === "log";
-  const error: PerSample = (i) => estimate(i) - (isLog ? Math.exp(values[i]) : values[i]);
-  const z: PerSample = (i) => (isLog ? results.estimate[i] - values[i] : error(i)) / Math.sqrt(results.variance[i]);
+  const { estimate, variance } = outputsOf(results, await outputOptions());
+  const { values, transform } = samples;
+  const error: PerSample = (i) => estimate(i) - (transform ? inverse(transform, values[i]) : values[i]);
+  const z: PerSample = (i) => (transform ? results.estimate[i] - values[i] : error(i)) / Math.sqrt(results.variance[i]);
   return { estimate, error, variance, z, errorAt: targetErrors(setup, results) };
 }
 
