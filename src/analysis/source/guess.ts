@@ -1,65 +1,121 @@
 import type { Roles } from "../settings";
+import { namesZ } from "./axis-names";
+import { candidatesIn, doubtAbout, RANKS, type Candidate, type Doubt } from "./candidates";
+import { guessLocation, type Location } from "./guess-location";
 import type { ColumnPreview } from "./headers";
 
-const LONGITUDE = /\b(lon|long|lng|longitude)\b/;
-const LATITUDE = /\b(lat|latitude)\b/;
-const EAST = /^(x|e|(utm|coord|pos|loc|point|local) ?[xe]|x ?(coord\w*|utm|loc|pos)|east)\b|\beasting\b/;
-const NORTH = /^(y|(utm|coord|pos|loc|point|local) ?[yn]|y ?(coord\w*|utm|loc|pos)|north)\b|\bnorthing\b/;
-const UP = /^(z|z ?(coord\w*|loc|pos))\b/;
-const LEVEL = /\b(depth|elev|elevation|rl|level|altitude)\b/;
-const VALUE = /\b(value|grade|conc|concentration|result|measurement)\b/;
-const LABEL =
-  /^(id|no|nr|number|index|row|fid|objectid|sample|station|site|well|hole|point|date|year)( ?(id|no|nr|number))?$|\bid$|^$/;
-
-/** A header as lower-case words: "UTM_East (m)" becomes "utm east m". */
-function words(column: ColumnPreview): string {
-  return column.header
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]+/gu, " ")
-    .trim();
-}
-
-function countsRows({ body }: ColumnPreview): boolean {
-  return body.length > 4 && body.every((cell, row) => cell === row + 1);
-}
-
-/** Whether many rows have the same x and y, as the samples down a borehole do. */
-function repeatsPlaces(x: ColumnPreview, y: ColumnPreview): boolean {
-  return new Set(x.body.map((cell, row) => `${String(cell)} ${String(y.body[row])}`)).size < x.body.length / 2;
-}
+export type { Doubt };
 
 export interface Guess {
   roles: Roles;
   geometry: "planar" | "lonlat";
+  /** What to ask the user. `roles` holds the likeliest answers. */
+  doubts: Doubt[];
 }
 
-/** Guesses the coordinates and the value from the headers, or else from the columns' order. */
-export function guessRoles(columns: ColumnPreview[]): Guess | null {
-  const numeric = columns.filter((column) => column.isNumeric);
-  if (numeric.length < 2) return null;
-  const isCoordinate = (column: ColumnPreview) => EAST.test(words(column)) || NORTH.test(words(column));
-  const measured = numeric.filter(
-    (column) => isCoordinate(column) || !(LABEL.test(words(column)) || countsRows(column)),
+/** Columns that the user has already chosen. Null says that there is no such coordinate. */
+export type ChosenRoles = Partial<Pick<Roles, "x" | "y" | "z" | "value">>;
+
+interface Choice {
+  column?: Candidate;
+  doubt?: { reason: string; among: Candidate[] };
+}
+
+/** The share of the rows that lie above or below an earlier one, as the samples down a borehole do. */
+function stackedShare(x: Candidate, y: Candidate, level: Candidate): number {
+  const places = (...columns: Candidate[]) =>
+    new Set(x.numbers.map((_, row) => columns.map(({ numbers }) => numbers[row]).join(" "))).size;
+  return (places(x, y, level) - places(x, y)) / x.numbers.length;
+}
+
+function guessZ({ x, y, inDegrees }: Location, free: Candidate[]): Choice {
+  if (!y || inDegrees) return {};
+  const varying = free.filter(({ pattern }) => pattern !== "constant");
+  // A z far from x and y is another variable, and a collar's is the height of the ground.
+  const isBeside = (column: Candidate) => [x, y].some(({ index }) => Math.abs(index - column.index) <= 2);
+  const named = varying.find(
+    (column) =>
+      namesZ(column.heading) &&
+      (stackedShare(x, y, column) > 0 || (isBeside(column) && !/collar/i.test(column.heading))),
   );
-  const free = new Set(measured.length >= 2 ? measured : numeric);
-  // The last free column is always kept for the value.
-  const take = (pattern = /^/) => {
-    const found = free.size > 1 ? [...free].find((column) => pattern.test(words(column))) : undefined;
-    if (found) free.delete(found);
-    return found;
+  if (named) return { column: named };
+  const levels = varying
+    .filter(({ meaning }) => meaning === "elevation" || meaning === "depth")
+    .filter((level) => stackedShare(x, y, level) >= 0.2)
+    .sort((one, other) => one.rank - other.rank);
+  if (levels.length === 0) return {};
+  if (stackedShare(x, y, levels[0]) >= 0.5) return { column: levels[0] };
+  return {
+    doubt: { reason: "Some samples lie above others, so the survey may be in three dimensions.", among: levels },
   };
+}
 
-  const [east, north] = [take(EAST), take(NORTH)];
-  const [longitude, latitude] = east && north ? [] : [take(LONGITUDE), take(LATITUDE)];
-  const namedY = north ?? latitude;
-  const x = east ?? longitude ?? take() ?? namedY ?? numeric[0];
-  const y = namedY === x ? undefined : (namedY ?? take());
-  const inDegrees = x === longitude && y !== undefined && y === latitude;
-  const z = y && !inDegrees ? (take(UP) ?? (repeatsPlaces(x, y) ? take(LEVEL) : undefined)) : undefined;
-  const rest = [...free].filter((column) => !LONGITUDE.test(words(column)) && !LATITUDE.test(words(column)));
-  const value = rest.find((column) => VALUE.test(words(column))) ?? rest[0] ?? [...free][0];
+function guessValue(free: Candidate[]): Choice & { column: Candidate } {
+  const ranked = [...free].sort((one, other) => one.rank - other.rank);
+  const [column] = ranked;
+  if (column.rank >= RANKS.method) {
+    return { column, doubt: { reason: "No column looks like a measurement.", among: ranked } };
+  }
+  const isOnlyResult = column.rank === RANKS.result && ranked[1]?.rank !== RANKS.result;
+  const among = ranked.filter(({ rank }) => rank <= (column.rank <= RANKS.unknown ? RANKS.unknown : RANKS.setting));
+  if (isOnlyResult || among.length === 1) return { column };
+  return { column, doubt: { reason: "The table has several measurements.", among } };
+}
 
-  const index = (column?: ColumnPreview) => (column ? columns.indexOf(column) : null);
-  const roles = { x: columns.indexOf(x), y: index(y), z: index(z), value: columns.indexOf(value) };
-  return { roles: { ...roles, second: null, error: null, covariates: [] }, geometry: inDegrees ? "lonlat" : "planar" };
+/** The location with the user's own choices in it. */
+function locationAmong(candidates: Candidate[], chosen: ChosenRoles): Location {
+  const at = (index?: number | null) => candidates.find((candidate) => candidate.index === index);
+  const open = candidates.filter(({ index }) => index !== chosen.value && index !== chosen.z);
+  // A value that is chosen needs no column kept for it.
+  const guess: Location =
+    open.length >= 2
+      ? guessLocation(open, chosen.value !== undefined)
+      : { x: open[0] ?? candidates[0], inDegrees: false, spare: [] };
+  if (chosen.x === undefined && chosen.y === undefined) return guess;
+  const x = at(chosen.x) ?? (guess.x.index === chosen.y ? (guess.y ?? guess.x) : guess.x);
+  const y = chosen.y === undefined ? (guess.y === x ? guess.x : guess.y) : at(chosen.y);
+  const spare = guess.doubt || !guess.y ? guess.spare : [...guess.spare, guess.x, guess.y];
+  return { ...guess, x, y, spare, inDegrees: y !== undefined && guessLocation([x, y], true).inDegrees };
+}
+
+/** Guesses the coordinates and the value from the headers and the cells. Null without two columns of numbers. */
+export function guessRoles(columns: ColumnPreview[], chosen: ChosenRoles = {}): Guess | null {
+  const candidates = candidatesIn(columns);
+  if (candidates.length < 2) return null;
+  const location = locationAmong(candidates, chosen);
+  const { x, y, spare } = location;
+  const free = candidates
+    .filter((column) => column !== x && column !== y && column.index !== chosen.z)
+    .map((column) => (spare.includes(column) ? { ...column, rank: RANKS.label } : column));
+  if (free.length === 0) return null;
+
+  // The only measurement is the value, even if it is called z.
+  const best = free.find(({ index }) => index === chosen.value) ?? guessValue(free).column;
+  const others = free.filter((column) => !namesZ(column.heading) && column.rank <= RANKS.unknown);
+  const mayBeZ = free.filter((column) => column !== best || (chosen.value === undefined && others.length > 0));
+  const z = chosen.z === undefined ? guessZ(location, mayBeZ) : {};
+  const value: Choice = chosen.value === undefined ? guessValue(free.filter((column) => column !== z.column)) : {};
+
+  const { doubt } = location;
+  const unsure: [Doubt["role"], Choice["doubt"]][] = [
+    ["x", doubt && { reason: doubt.reason, among: [x, ...doubt.x] }],
+    ["y", doubt && { reason: doubt.reason, among: [...(y ? [y] : []), ...doubt.y] }],
+    ["z", z.doubt],
+    ["value", value.doubt],
+  ];
+  return {
+    roles: {
+      x: x.index,
+      y: y?.index ?? null,
+      z: chosen.z ?? z.column?.index ?? null,
+      value: (value.column ?? best).index,
+      second: null,
+      error: null,
+      covariates: [],
+    },
+    geometry: location.inDegrees ? "lonlat" : "planar",
+    doubts: unsure.flatMap(([role, found]) =>
+      found && chosen[role] === undefined ? doubtAbout(role, found.reason, found.among, columns) : [],
+    ),
+  };
 }

@@ -1,9 +1,16 @@
+import { isEmpty, isLabel } from "../../cells/input/range";
 import { Refusal } from "../../core/refusal";
+import { closingRowCount, closingRowsWarning } from "../../io/tables/closing-rows";
 import { rowAfter, SHEET_ROWS, within } from "../../workbook/address";
-import type { Area, Workbook } from "../../workbook/workbook";
+import type { Area, CellValue, Workbook } from "../../workbook/workbook";
 import type { Source } from "../settings";
-import { guessRoles, type Guess } from "./guess";
-import { readPreview } from "./headers";
+import { guessRoles, type ChosenRoles, type Guess } from "./guess";
+import { MAX_COLUMNS, readPreview, type ColumnPreview } from "./headers";
+
+/** Enough rows to get past the first borehole, or the first day. */
+const GUESS_ROWS = 300;
+/** Enough rows to hold a table's statistics, and some samples above them. */
+const LAST_ROWS = 60;
 
 /** The selection; or, if that is one cell, the table or block of cells around it. */
 export async function selectedAreas(workbook: Workbook): Promise<Area[]> {
@@ -33,23 +40,49 @@ async function endsWithItsData(workbook: Workbook, areas: Area[]): Promise<boole
   return empty.every(Boolean);
 }
 
-/** These areas as a source of samples, with a guess at each column's role. */
+/** The rows of statistics at the end of the areas, with the cell to the left of each, which may hold its label. */
+async function closingRows(workbook: Workbook, areas: Area[]): Promise<CellValue[][]> {
+  const rowCount = Math.min(areas[0].rowCount, LAST_ROWS);
+  const last = areas.map((area) =>
+    within(area, area.rowCount - rowCount, 0, rowCount, Math.min(area.columnCount, MAX_COLUMNS)),
+  );
+  const column = Math.min(...areas.map((area) => area.column)) - 1;
+  const parts = await Promise.all(last.map((area) => workbook.read(area)));
+  const beside = column < 0 ? [] : await workbook.read({ ...last[0], column, columnCount: 1 });
+  const rows = parts[0].map((_, row) => {
+    const cells = parts.flatMap((part) => part[row]);
+    return cells.some(isLabel) || cells.every(isEmpty) ? cells : [...(beside[row] ?? []), ...cells];
+  });
+  return rows.slice(rows.length - closingRowCount(rows));
+}
+
+/** A source of samples, with what the user should know of how it was chosen. */
+export interface GuessedSource extends Omit<Guess, "roles"> {
+  source: Source;
+  warnings: string[];
+}
+
+/** These areas as a source of samples, with a guess at each column's role. `choose` may settle some roles first. */
 export async function sourceIn(
   workbook: Workbook,
   selected: Area[],
-): Promise<{ source: Source; geometry: Guess["geometry"] }> {
+  choose?: (columns: ColumnPreview[]) => ChosenRoles,
+): Promise<GuessedSource> {
   if (selected.length === 0) {
     throw new Refusal("There is no data at the selected cell. Click a cell of your table, or try the sample data.");
   }
-  const areas = onSameRows(selected);
-  const columns = await readPreview(workbook, areas);
-  const guess = guessRoles(columns);
+  const whole = onSameRows(selected);
+  const closing = await closingRows(workbook, whole);
+  const areas = whole.map((area) => ({ ...area, rowCount: area.rowCount - closing.length }));
+  const columns = await readPreview(workbook, areas, GUESS_ROWS);
+  const guess = guessRoles(columns, choose?.(columns));
   if (!guess) {
     throw new Refusal(
       "The selection has fewer than two columns of numbers. Select the coordinates and the values, one sample to a row.",
     );
   }
-  const grows = await endsWithItsData(workbook, areas);
-  const source = { areas, grows, headers: columns.map((column) => column.header), roles: guess.roles, landmarks: null };
-  return { source, geometry: guess.geometry };
+  const { roles, geometry, doubts } = guess;
+  const grows = closing.length === 0 && (await endsWithItsData(workbook, areas));
+  const source = { areas, grows, headers: columns.map((column) => column.header), roles, landmarks: null };
+  return { source, geometry, doubts, warnings: closing.length > 0 ? [closingRowsWarning(closing)] : [] };
 }

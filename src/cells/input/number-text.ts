@@ -12,9 +12,13 @@ const GROUPED: Record<DecimalMark, RegExp> = {
 };
 const MAX_LENGTH = 400;
 
+/** East Asian keyboards type digits and signs at full width: "１２．５" is 12.5. */
+export const withoutFullWidth = (text: string): string =>
+  text.replace(/[！-～]/g, (character) => character.normalize("NFKC"));
+
 export function readBothWays(original: string): NumberReadings {
   if (original.length > MAX_LENGTH) return { ".": NaN, ",": NaN };
-  const text = original.trim().replace(/[−–]/g, "-").replace(/\s/g, " ").replace(/’/g, "'");
+  const text = withoutFullWidth(original).trim().replace(/[−–]/g, "-").replace(/\s/g, " ").replace(/’/g, "'");
   const plain = (candidate: string): number => (PLAIN.test(candidate) ? Number(candidate) : NaN);
   const byComma = (candidate: string): number => (candidate.includes(".") ? NaN : plain(candidate.replace(",", ".")));
   return {

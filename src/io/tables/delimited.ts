@@ -15,7 +15,7 @@ function declaredSeparator(text: string): { text: string; separator?: Separator 
 
 /** In a space-separated file, column names may contain spaces too: "Zinc (ppm)", or "Site name" with wider gaps around it. */
 function regroupNames(line: TextLine, rawText: string, width: number): void {
-  const uncommented = rawText.trim().replace(/^(#|\/\/|%)\s*/, "");
+  const uncommented = rawText.trim().replace(/^(#|\/+|%)\s*/, "");
   const candidates = [
     uncommented.split(/[ \t]+/),
     uncommented.split(/[ \t]+(?![ \t([])/),
@@ -79,7 +79,7 @@ export function readDelimited(original: string, answers: Answers, maxCells: numb
   const width = body.width - Number(endsWithSeparator);
   if (header >= 0 && !alignHeader(lines[header], width, separator, answers)) header = -1;
   if (header >= 0 && isNonNumericText(lines[header].cells[0])) {
-    lines[header].cells[0] = lines[header].cells[0].replace(/^\s*#\s*(?=\S)/, "");
+    lines[header].cells[0] = lines[header].cells[0].replace(/^\s*[#/]\s*(?=\S)/, "");
   }
   const classified = classifyLines(lines, body, header, separator === "," ? ", " : " ");
   classified.warnings.push(...checkWidths(classified, body, separator));

@@ -1,8 +1,18 @@
 import { range } from "d3-array";
-import { quoted } from "../../cells/wording";
 import type { ClassifiedLines } from "./build-table";
-import { countWhere, isComment, isFilled, isNonNumericText, isNumber, usualLength } from "./fields";
+import { closingRowCount, closingRowsWarning } from "./closing-rows";
+import {
+  countWhere,
+  isComment,
+  isFilled,
+  isLineMarker,
+  isNonNumericText,
+  isNumber,
+  isRule,
+  usualLength,
+} from "./fields";
 import type { Line } from "./table";
+import { areUnits, isUnit } from "./units";
 
 const SAMPLE_LINES = 400;
 
@@ -19,8 +29,16 @@ export interface DataLayout {
 export function findData(lines: Line[]): DataLayout {
   const sample: Line["cells"][] = [];
   for (const line of lines) {
-    if (line.cells.some(isNumber) && sample.push(line.cells) === SAMPLE_LINES) break;
+    if (line.cells.some(isNumber) && !isLineMarker(line) && sample.push(line.cells) === SAMPLE_LINES) break;
   }
+  // Two columns whose first says "Line" are a table, if there is no other.
+  if (sample.length === 0)
+    sample.push(
+      ...lines
+        .slice(0, SAMPLE_LINES)
+        .filter(isLineMarker)
+        .map(({ cells }) => cells),
+    );
   const width = usualLength(sample);
   const usual = sample.filter((cells) => cells.length === width);
   const numeric = range(width).filter((column) => {
@@ -35,47 +53,43 @@ export function findData(lines: Line[]): DataLayout {
   return { start: start < 0 ? lines.length : start, width, numeric };
 }
 
-/** Whether a line among the data, or after it, is a comment or a footnote. */
+/** Whether a line among the data, or after it, is a comment, a footnote, a rule or a survey line's marker. */
 function isRemark(line: Line, { width, numeric }: DataLayout): boolean {
   const { cells } = line;
+  if (typeof cells[0] === "string" && (isRule(line) || (width > 2 && isLineMarker(line)))) return true;
   const cannotBeData = numeric[0] === 0 || cells.length !== width;
   if (!cannotBeData || !isNonNumericText(cells[0])) return false;
   if (isComment(line)) return true;
   return width > 1 && (countWhere(cells, isFilled) === 1 || (cells.length !== width && !cells.some(isNumber)));
 }
 
-const SUMMARY =
-  /^\s*((grand |sub)?totals?|sum|mean|average|median|min(imum)?|max(imum)?|count|st(d|andard)?\.? ?dev\w*\.?):?\s*$/i;
-
-/** A row of totals or means under the data would be mistaken for another sample. */
-const isSummary = ({ cells }: Line) => SUMMARY.test(String(cells.find(isFilled)));
-
 /** The index of the header: the line above the data with the most names. A row of units may follow it. −1 if there is none. */
-export function findHeader(lines: Line[], { start, width }: DataLayout): number {
+export function findHeader(lines: Line[], { start, width, numeric }: DataLayout): number {
   const nameScore = (index: number) => {
     const { cells } = lines[index];
     const isTitle = cells.length > width && isComment(lines[index]);
-    return isTitle || !cells.some(isNonNumericText)
+    return isTitle || isRule(lines[index]) || isLineMarker(lines[index]) || !cells.some(isNonNumericText)
       ? 0
       : Math.min(width, countWhere(cells, isFilled)) - countWhere(cells, isNumber) / 2;
   };
   let header = -1;
   for (let index = start - 1; index >= Math.max(0, start - SAMPLE_LINES); index--) {
     const isJustAbove = header === index + 1 && lines[header].number === lines[index].number + 1;
-    const winsTie = isJustAbove && areUnits(lines[header]) && nameScore(index) === nameScore(header);
+    const winsTie = isJustAbove && mayBeUnits(lines[header]) && nameScore(index) === nameScore(header);
     if (header < 0 ? nameScore(index) >= Math.min(1.5, width) : winsTie || nameScore(index) > nameScore(header))
       header = index;
   }
-  return header;
+  // A row of units has more names than its header, if that leaves some columns unnamed.
+  const overNumbers = (index: number) => numeric.map((column) => lines[index].cells[column]);
+  const isUnderNames =
+    header > 0 && countWhere(overNumbers(header - 1), isNonNumericText) >= Math.max(2, numeric.length - 1);
+  return isUnderNames && nameScore(header - 1) > 0 && areUnits(overNumbers(header)) ? header - 1 : header;
 }
 
 /** Units are short or bracketed, and often repeat. */
-function areUnits({ cells }: Line): boolean {
+function mayBeUnits({ cells }: Line): boolean {
   const filled = cells.filter(isFilled).map((cell) => String(cell).trim());
-  return (
-    new Set(filled).size < filled.length ||
-    filled.some((cell) => /^([([].*[)\]]|m|ft|km|ppm|%|°.*|\w+\/\w+)$/.test(cell))
-  );
+  return new Set(filled).size < filled.length || filled.some(isUnit);
 }
 
 /** Separates the table's rows from titles, comments, footnotes and totals. */
@@ -83,13 +97,11 @@ export function classifyLines(lines: Line[], body: DataLayout, header: number, j
   const classified: ClassifiedLines = { lines: [], hasHeader: header >= 0, remarks: [], warnings: [] };
   const mayBeData = ({ cells }: Line) =>
     cells.length === body.width && body.numeric.some((column) => isNumber(cells[column]));
-  let end = lines.length;
-  while (end > body.start + 1 && (isSummary(lines[end - 1]) || isRemark(lines[end - 1], body))) end--;
-  const summary = lines.slice(end).find(isSummary);
-  if (summary) {
-    const label = quoted(String(summary.cells.find(isFilled)).trim());
-    classified.warnings.push(`The row ${label} at the end was treated as a summary, not as a sample.`);
-  }
+  const last = lines.slice(Math.max(body.start, lines.length - SAMPLE_LINES));
+  const rows = last.filter((line) => !isRemark(line, body)).map(({ cells }) => cells);
+  const [summary] = rows.slice(rows.length - closingRowCount(rows));
+  const end = summary ? lines.findIndex(({ cells }) => cells === summary) : lines.length;
+  if (summary) classified.warnings.push(closingRowsWarning(rows.slice(rows.indexOf(summary))));
   lines.forEach((line, index) => {
     const isTitle = header >= 0 ? index < header : index < body.start && !mayBeData(line);
     if (!isTitle && index < end && (index === header || !isRemark(line, body))) return void classified.lines.push(line);

@@ -1,7 +1,7 @@
 import { pluralise } from "../../cells/wording";
 import { Refusal } from "../../core/refusal";
 import { buildTable } from "./build-table";
-import { isNonNumericText, isNumber } from "./fields";
+import { countWhere, isNonNumericText, isNumber } from "./fields";
 import { requireTableSize } from "./limits";
 import { eachLine } from "./lines";
 import { splitAtSpaces } from "./split";
@@ -37,8 +37,13 @@ export function findGslibHeader(text: string): GslibHeader | null {
   const startsWithWord = (line: string) =>
     isNonNumericText(line.split(/[\s,;]/)[0]) || /^[\d.,]+-?\p{L}{2}/u.test(line);
   const rest = lines.slice(at + 1);
-  const named = rest.findIndex((line) => !startsWithWord(line.text) && splitRecord(line.text, width).some(isNumber));
   const isCountAlone = /^\d+$/.test(lines[at].text);
+  const named = rest.findIndex(({ text: line }, index) => {
+    const fields = splitRecord(line, width);
+    if (!startsWithWord(line)) return fields.some(isNumber);
+    // A record may start with a text, such as a drill hole's name.
+    return isCountAlone && index >= width && fields.length === width && countWhere(fields, isNumber) >= 2;
+  });
   if (named > 1 && named !== width && isCountAlone && at === 1 && splitAtSpaces(rest[named].text).length > 1) {
     throw new Refusal(
       `Line ${lines[at].number} says that this GSLIB file has ${pluralise(width, "variable")}, but ${named} names follow. Correct the count, or the names.`,

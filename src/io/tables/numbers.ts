@@ -1,12 +1,13 @@
 import {
-  isAmbiguous,
   impliedMark,
+  isAmbiguous,
+  isNumeric,
   readBothWays,
   type DecimalMark,
   type NumberReadings,
 } from "../../cells/input/number-text";
 import { quoted } from "../../cells/wording";
-import { withPlainExponent } from "./fields";
+import { DUMMY, withPlainExponent } from "./fields";
 import { requireCellText } from "./limits";
 import { Ambiguity, type Answers, type Line } from "./table";
 
@@ -37,21 +38,26 @@ function decimalMarkQuestion(text: string, readings: NumberReadings, place: stri
 
 /**
  * Converts numeric text to numbers, in place. An ambiguous one such as "1,234" is resolved from its own column.
- * Other columns may confirm that the comma is a decimal mark, but never that it separates thousands.
+ * Other columns may confirm that the comma is a decimal mark, but never that it separates thousands. A `*` among numbers
+ * becomes a blank.
  */
 export function readNumbers(lines: Line[], { noun, answers, expectsPoints }: NumberContext): void {
   const inFile = new Set<DecimalMark>();
   const columns: { marks: Set<DecimalMark>; ambiguous: Line[] }[] = [];
+  const dummies: [Line, number][] = [];
+  const hasNumbers: boolean[] = [];
   for (const line of lines) {
     const { cells } = line;
     for (const [index, cell] of cells.entries()) {
       if (typeof cell !== "string") continue;
       const text = cell.trim();
       cells[index] = text || null;
+      if (text === DUMMY) dummies.push([line, index]);
       if (!text || CODE.test(text)) continue;
       const column = (columns[index] ??= { marks: new Set(), ambiguous: [] });
       const readings = readBothWays(withPlainExponent(text));
       const mark = impliedMark(readings);
+      hasNumbers[index] ||= isNumeric(readings);
       if (isAmbiguous(readings)) column.ambiguous.push(line);
       else if (!Number.isFinite(readings[mark ?? "."])) requireCellText(text, `${noun} ${line.number}`);
       else {
@@ -60,6 +66,8 @@ export function readNumbers(lines: Line[], { noun, answers, expectsPoints }: Num
       }
     }
   }
+
+  for (const [{ cells }, index] of dummies) if (hasNumbers[index]) cells[index] = null;
 
   const usual = inFile.size === 0 && expectsPoints ? "." : soleMark(inFile);
   columns.forEach(({ marks, ambiguous }, index) => {

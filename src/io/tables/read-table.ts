@@ -1,6 +1,7 @@
 import { Refusal } from "../../core/refusal";
 import { decode, startsWith } from "./decode";
 import { readDelimited } from "./delimited";
+import { refuseBinaryGrid, refuseTextGrid } from "./grid-files";
 import { findGslibHeader, readGslib } from "./gslib";
 import { requireFileSize, requireLineLengths } from "./limits";
 import type { Answers, Table } from "./table";
@@ -24,7 +25,9 @@ export function readTable(bytes: Uint8Array, answers: Answers = {}, maxCells = I
       "This is an old xls workbook, or one with a password. In Excel, save it as xlsx with no password.",
     );
   }
+  refuseBinaryGrid(bytes);
   const { text, warnings } = decode(bytes);
+  refuseTextGrid(text);
   requireLineLengths(text);
   const head = findGslibHeader(text);
   const table = head ? readGslib(text, head, answers, maxCells) : readDelimited(text, answers, maxCells);

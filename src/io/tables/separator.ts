@@ -1,6 +1,6 @@
 import { sum } from "d3-array";
 import { quoted } from "../../cells/wording";
-import { countWhere, isNonNumericText, isNumber, usualLength } from "./fields";
+import { countWhere, isLineMarker, isNonNumericText, isNumber, usualLength } from "./fields";
 import { split, type TextLine } from "./split";
 import { Ambiguity, type Separator } from "./table";
 
@@ -42,7 +42,7 @@ function isHeaderOf(header: string[], first: string[]): boolean {
 function scoreSeparator(sample: string, separator: Separator): Candidate {
   const lines: TextLine[] = [];
   split(sample, separator, (line) => lines.push(line));
-  const numeric = lines.filter(({ cells }) => cells.some(isCompleteNumber));
+  const numeric = lines.filter((line) => line.cells.some(isCompleteNumber) && !isLineMarker(line));
   const width = usualLength((numeric.length > 0 ? numeric : lines).map(({ cells }) => cells));
   const body = numeric.filter(({ cells }) => cells.length === width);
   if (separator && width < 2) return { separator, score: -1, body, width };

@@ -1,0 +1,129 @@
+import { anyWord, wordsOf } from "../../cells/input/headings";
+
+/** What a heading says that its column holds. */
+export type Meaning =
+  /** It is called the result, or the value. */
+  | "result"
+  /** Something that is often mapped, or that has a unit of concentration. */
+  | "variable"
+  | "unknown"
+  /** A height: of the sample, or the thing to be mapped. */
+  | "elevation"
+  | "depth"
+  /** A property of the place, or a class. */
+  | "setting"
+  /** About the sampling or the analysis: a limit, an error, a weight. */
+  | "method"
+  /** An identifier, a counter or a date. */
+  | "label";
+
+const IDENTIFIER = anyWord(
+  "id ids [fogu]id uid uuid objectid rowid rownames? nr nro num numero nummer codigo codice code codes kode kod key idx",
+  "(?:site|sample|samp|hole|bh|dh|well|station|stn|point|pt|loc|lab|geo|plot|field|rec|obs)(?:id|no|nr|num|number)",
+  String.raw`\p{L}{3,}(?:nummer|nr) ident(?:ifier|ifiant)? unnamed serial seq sequence fiducial`,
+  "fips zip zipcode postcode plz insee huc epsg srid crs datum api uwi poc wmo wban usaf номер",
+);
+
+/** These are labels on their own or beside each other, but not in "Well yield" or "Sample pH". */
+const THING = anyWord(
+  "no n number index ix row record rec order obs observation case item entry name label ref reference cat",
+  "samples? samp stations? stn sta sites? wells? holes? drillhole drill borehole bore boring bh dh point pt location loc",
+  "plot profile pit core line flight tie transect traverse survey cruise haul tow trip run batch job lab field project",
+  "rep replicate dup duplicate visit event subject unit cell node pixel tract county state town sheet map tag utm zone",
+  "probe proben punkt messstelle bohrung standort lfd echantillon sondage forage puits muestra punto pozo sondeo estacion",
+  "amostra ponto furo campione stazione monster meetpunt boring locatie prov prove nayte проба скважина",
+  String.raw`\d+ of de del di`,
+);
+
+const TIME = anyWord(
+  "dates? datetime timestamp times? dt year yr yyyy month mon mo day doy jday yday julian week hour hr minute season utc gmt epoch",
+  String.raw`\p{L}{3,}date date\p{L}{3,} jahr monat zeit uhrzeit annee mois jour heure fecha ano anio mes dia hora anno mese`,
+  "giorno jaar maand dag tijd dato rok дата год",
+);
+
+const METHOD = anyWord(
+  "lod loq lor [mpre]?dl [pe]ql mrl limits? detection quantitation reporting nachweisgrenze bestimmungsgrenze dilution",
+  "err errors? uncertainty unc sd std stdev stddev sigma se variance accuracy acy precision tolerance [hpv]dop rms fehler",
+  "flags? qual qualifier qc qa quality status method cens censored detect(?:ed)? valid completeness",
+  "weights? wgt declustering recovery azimuth azi dip bearing heading inclination satellites sats scale duration",
+);
+const INTERVAL = anyWord("from to von bis desde hasta length len interval width mass volume vol wt size k?m ft cm k?g");
+
+const DEPTH = anyWord(
+  String.raw`\p{L}*depth\p{L}* dep dpth tvd tvdss eoh bgs bgl mbgs mbgl \p{L}*tiefe teufe prof profondeur profundidade? profondita`,
+  "diepte djup dybde dyp syvyys glebokosc hloubka глубина",
+);
+const ELEVATION = anyWord(
+  String.raw`elev\p{L}* elv alt altitud\p{L}* altura rl level height masl asl msl amsl aod ahd dem dtm topo collar zcollar`,
+  String.raw`\p{L}*hoe?he gok cota cote quota hoogte maaiveld hojd hoyde korkeus wysokosc высота`,
+);
+
+const SETTING = anyWord(
+  String.raw`area perimeter shape leng dist\p{L}* chainage offset slope aspect coast class \p{L}+class category type group`,
+  "region district province country block stratum strata facies lith(?:o|ology)? rock rocktype formation domain horizon layer",
+  "landuse landcover use treatment trt variety gen genotype sex",
+);
+
+const RESULT = anyWord(
+  "values? results? grade conc concentrations? measurement reading response assay",
+  "(?:mess)?wert ergebnis gehalt konzentration valeur resultat teneur valor resultado ley teor valore waarde",
+);
+
+const ELEMENT = anyWord(
+  "li be b c n f na mg al si p s cl k ca sc ti v cr mn fe co ni cu zn ga ge as se br rb sr zr nb mo pd ag cd sn sb te",
+  "cs ba la ce nd sm w pt au hg tl pb bi rn ra th u",
+);
+const CONCENTRATION = anyWord("pp[mbt] [mun]g(?:kg|l|g|m)? gpt opt pct % bq mmol meq cfu ntu mgal nt");
+const VARIABLE = anyWord(
+  "ph ec eh toc doc soc som om oc cec tds tss bod cod pahs? pcbs? tph btex tce pce pfas pfos ddt pm nox loi sio feo cao mgo",
+  "lead zinc zink zinco copper cadmium arsenic arsen mercury nickel chromium chrom cobalt iron gold silver uranium radon",
+  "blei kupfer eisen plomb cuivre plomo cobre oro chumbo piombo rame lood koper bly calcium magnesium potassium sodium",
+  String.raw`nitr\p{L}+ phosph\p{L}+ sul(?:f|ph)\p{L}+ chlor\p{L}+ fluor\p{L}+ ammon\p{L}+ carbon oxygen ozone benzene salinity`,
+  "clay silt sand moisture humidity conductivity resistivity transmissivity porosity por poro permeability perm density",
+  String.raw`thick(?:ness)? ash bitumen yield biomass catch abundance rain\p{L}* precip\p{L}* prcp temp\p{L}* t(?:min|max|avg|mean)`,
+  "niederschlag pluie lluvia chuva head piezo swl dtw mag magnitude tmi gravity bouguer anomaly dose price",
+);
+/** The depth or the level of one of these is a result, not the place of a sample. */
+const SURFACE = anyWord(
+  String.raw`water\p{L}* groundwater gw wl snow peat ice bedrock secchi noise \p{L}*wasser\p{L}* nappe`,
+);
+
+/** A number of things is a measurement, though "number" alone is a label. */
+function isLabel(words: string[]): boolean {
+  if (words.some((word) => IDENTIFIER.test(word))) {
+    return !(words[0] === "num" && words.length > 1 && !words.slice(1).every((word) => THING.test(word)));
+  }
+  const isNumbered = words.length > 1 && /^(no|number)$/.test(words[words.length - 1]);
+  return isNumbered || words.every((word) => THING.test(word));
+}
+
+export function meaningOf(heading: string): Meaning {
+  const words = wordsOf(heading);
+  const has = (pattern: RegExp) => words.some((word) => pattern.test(word));
+  const all = (...patterns: RegExp[]) => words.every((word) => patterns.some((pattern) => pattern.test(word)));
+  // Years and wavelengths head columns of results.
+  if (words.length > 0 && all(/^\d/)) return "unknown";
+  // Nitrogen's oxides and molybdenum are spelt like "number" and "month".
+  if (/^\s*(N|NO|Mo|MO)\s*$|^\s*no[23x₂₃]/i.test(heading) && !/^\s*(No|no|n|mo)\s*$/.test(heading)) {
+    return /^\s*NO\s*$/.test(heading) ? "label" : "variable";
+  }
+  // The USGS ends the names of its coded columns with _cd.
+  if (/[a-z]{3}_cd$/.test(heading) && !/^(log|top|sub|soil|tot)/.test(heading)) return "label";
+  const hasConcentration = has(CONCENTRATION) || /\bg\/t\b/i.test(heading);
+  if (!hasConcentration && (isLabel(words) || heading.includes("#"))) return "label";
+  const isMeasured = hasConcentration || has(VARIABLE);
+  if (has(TIME) && !isMeasured && !has(RESULT) && !(has(/^mo$/) && !all(TIME))) return "label";
+  const isSelenium = has(/^se$/) && all(/^se$/, CONCENTRATION, /^(kg|l|g)$/);
+  if ((has(METHOD) && !isSelenium && !(hasConcentration && has(/^weight/))) || all(INTERVAL, THING)) return "method";
+  if (has(/^(obs|observations?)$/) && has(/^(count|percent)$/)) return "method";
+  if (has(SURFACE) && (has(DEPTH) || has(ELEVATION))) return "variable";
+  if (!hasConcentration && has(DEPTH)) return "depth";
+  if (!isMeasured && has(ELEVATION)) return "elevation";
+  if (has(RESULT)) return "result";
+  if (has(SETTING) && !hasConcentration) return "setting";
+  // One letter is an element only as a capital.
+  const isElement = words.some(
+    (word) => ELEMENT.test(word) && (word.length > 1 || heading.includes(word.toUpperCase())),
+  );
+  return isMeasured || isElement ? "variable" : "unknown";
+}
