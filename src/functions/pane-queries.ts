@@ -15,6 +15,7 @@ import { inverseDistance } from "../workers/kriging";
 import { KRIGCHECK, KRIGCV } from "./checking";
 import { optionsFor, samplesFor } from "./handlers/arguments";
 import { coreSamples } from "./handlers/autofit";
+import { withExpectedValues } from "./handlers/censoring";
 import { polynomialTrend } from "./handlers/drift";
 import { findingsFor } from "./handlers/findings";
 import { bestFit, DEFAULT_WEIGHTS, lagsToFit } from "./handlers/fitting";
@@ -102,7 +103,8 @@ export async function compareMethods(
   const options = { ...optionsFor(call, optionCells), folds: undefined };
   const samples = await samplesFor(call, { coords, values }, options);
   const { transform } = samples;
-  const observed = transform ? samples.values.map((value) => inverse(transform, value)) : samples.values;
+  const { values: numbers } = await withExpectedValues(call, samples);
+  const observed = transform ? numbers.map((value) => inverse(transform, value)) : numbers;
   const surface = (degree: number) => async () => {
     const { form, regressors } = await polynomialTrend(call, `trend surface of degree ${degree}`, degree, samples);
     return run("surfaceErrors", { form, regressors, values: observed }, call);

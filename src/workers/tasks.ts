@@ -1,4 +1,7 @@
 import { autofit } from "../core/autofit/autofit";
+import { autofitCensored } from "../core/autofit/censored-fit";
+import { censoredIndicators, censoredScores } from "../core/data/censored-histogram";
+import { pseudoObservations } from "../core/kriging/censored";
 import { diagnoseSamples } from "../core/checks/diagnostics";
 import { declusterWeights } from "../core/data/decluster";
 import { normalScores } from "../core/data/normal-scores";
@@ -62,6 +65,10 @@ export const tasks = {
   cloud,
   fitBest,
   autofit,
+  autofitCensored,
+  pseudoObservations,
+  censoredIndicators,
+  censoredScores: (censored: Parameters<typeof censoredScores>[0]) => censoredScores(censored).scores,
   fitCoregionalisation,
   simulate,
   normalScores,

@@ -1,13 +1,13 @@
 import { call } from "../../src/functions/call";
 
-const TOKEN = /"[^"]*"|[A-Z]+\(|[A-Z]\d+(?::[A-Z]\d+)?|-?[\d.]+|[,)]/g;
+const TOKEN = /\{[^}]*\}|"[^"]*"|[A-Z]+\(|[A-Z]\d+(?::[A-Z]\d+)?|-?[\d.]+|[,)]/g;
 
 function cellsAt(sheet, address) {
   const [from, to = from] = address.split(":").map((cell) => [Number(cell.slice(1)) - 1, cell.charCodeAt(0) - 65]);
   return sheet.slice(from[0], to[0] + 1).map((row) => row.slice(from[1], to[1] + 1));
 }
 
-/** Evaluates a formula of our functions, numbers, texts and ranges, over the rows of `sheet`. */
+/** Evaluates a formula of our functions, numbers, texts, arrays and ranges, over the rows of `sheet`. */
 export function evaluateFormula(formula: string, sheet) {
   const tokens = formula.match(TOKEN);
   if (`=${tokens.join("")}`.replaceAll(" ", "") !== formula.replaceAll(" ", ""))
@@ -15,6 +15,7 @@ export function evaluateFormula(formula: string, sheet) {
   async function next() {
     if (",)".includes(tokens[0])) return null;
     const token = tokens.shift();
+    if (token.startsWith("{")) return JSON.parse(`[[${token.slice(1, -1).replaceAll(";", "],[")}]]`);
     if (token.startsWith('"')) return token.slice(1, -1);
     if (!token.endsWith("(")) return /^[A-Z]/.test(token) ? cellsAt(sheet, token) : Number(token);
     const args = [];

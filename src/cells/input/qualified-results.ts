@@ -1,11 +1,13 @@
+import { forward } from "../../core/data/transform";
 import type { RowMatrix } from "../../core/math/row-matrix";
 import type { Steps } from "../../workers/pacing";
 import { pluralise } from "../wording";
 import { parseQualified, type QualifiedResult } from "./non-detects";
 import { numbersIn, reportBadCell, type NumberRules } from "./numbers";
 import { BadCell, badCell, cellAt, describeCell, plainValue, recordNoun, type CellRange } from "./range";
+import { statedTransform, type TransformRules } from "./transform";
 
-export const NON_DETECT_RULES = ["half", "limit", "zero"] as const;
+export const NON_DETECT_RULES = ["censored", "half", "limit", "zero"] as const;
 
 export interface NonDetectRules {
   nondetect?: (typeof NON_DETECT_RULES)[number];
@@ -21,6 +23,8 @@ export interface NonDetects {
   sides: Int8Array;
   /** Each sample's limit, in the values' own units; NaN where its side is 0. */
   limits: Float64Array;
+  /** Whether the calculation is to allow for the limits. The values then hold half of each, as a first guess. */
+  isCensored: boolean;
   /** How many cells are of each kind. `withoutLimit` counts the words, such as ND, among those below a limit. */
   counts: Record<QualifiedResult["kind"] | "withoutLimit", number>;
   /** Counts them in words, and names the first. */
@@ -32,7 +36,7 @@ export interface NonDetects {
 }
 
 type Found = QualifiedResult & { record: number };
-type Rules = NonDetectRules & NumberRules & { transform?: string };
+type Rules = NonDetectRules & NumberRules & TransformRules;
 
 const KINDS = {
   below: "below a detection limit",
@@ -78,7 +82,9 @@ function describe(range: CellRange, found: Found[], counts: NonDetects["counts"]
 
 /** What the user must do before these results can be used, if anything. */
 function remedyFor(range: CellRange, found: Found[], numbers: RowMatrix, rules: Rules): string | undefined {
-  const { nondetect, detection, transform, withoutOption } = rules;
+  const { nondetect, detection, withoutOption } = rules;
+  const transform = statedTransform(rules);
+  const isLogarithm = transform !== undefined && !Number.isFinite(forward(transform, 0));
   const them = found.length === 1 ? "it" : "them";
   if (withoutOption) {
     return `${withoutOption} takes numbers only. Give it a column with a number for each, such as half the limit.`;
@@ -87,9 +93,9 @@ function remedyFor(range: CellRange, found: Found[], numbers: RowMatrix, rules: 
   const below = found.filter(({ kind }) => kind === "below");
   const word = detection === undefined ? below.find(({ number }) => number === undefined) : undefined;
   const askForLimit = word && `${at(word)} has no limit, so give the laboratory's, such as detection=0.5.`;
-  if (!nondetect) return [`Say how to treat ${them}: nondetect=half, limit or zero.`, askForLimit].join(" ").trim();
+  if (!nondetect) return [`Say how to treat ${them}: nondetect=censored, or nondetect=half.`, askForLimit].join(" ").trim();
   if (askForLimit) return askForLimit;
-  if (nondetect === "zero" && transform === "log" && below.length > 0)
+  if (nondetect === "zero" && isLogarithm && below.length > 0)
     return "0 has no logarithm, so use nondetect=half, or another transform.";
   const negative = below.find(({ record }) => numbers.data[record * numbers.width] < 0);
   if (negative && (nondetect === "half" || nondetect === "zero"))
@@ -129,7 +135,7 @@ export function* resultsIn(
   const refusal = remedy === undefined ? undefined : new BadCell(place, `${description}. ${remedy}`);
   if (refusal && !rules.onBadCell) throw refusal;
 
-  const share = refusal ? 0.5 : { half: 0.5, limit: 1, zero: 0 }[rules.nondetect ?? "half"];
+  const share = refusal ? 0.5 : { censored: 0.5, half: 0.5, limit: 1, zero: 0 }[rules.nondetect ?? "half"];
   const sides = new Int8Array(range.records);
   const limits = new Float64Array(range.records).fill(NaN);
   for (const { record, kind, number } of found) {
@@ -143,6 +149,7 @@ export function* resultsIn(
   const nonDetectsAt = (rows: Int32Array): NonDetects => ({
     sides: Int8Array.from(rows, (record) => sides[record]),
     limits: Float64Array.from(rows, (record) => limits[record]),
+    isCensored: rules.nondetect === "censored" && rows.some((record) => sides[record] !== 0),
     counts,
     description,
     place,

@@ -3,6 +3,7 @@ import type { FunctionOptions } from "../options/option-values";
 import type { Finding } from "./findings";
 
 const TREATMENTS = {
+  censored: "A non-detect is known only to lie below its limit.",
   half: "A non-detect counts as half its limit.",
   limit: "A non-detect counts as its limit.",
   zero: "A non-detect counts as 0.",
@@ -14,12 +15,12 @@ export function nonDetectFindings(nonDetects: NonDetects | undefined, { nondetec
   const { counts, description, place, refusal } = nonDetects;
   const details = { cell: place, nonDetects: counts };
   if (refusal || !nondetect) {
-    const advice = nondetect ? undefined : ({ nondetect: "half" } as const);
+    const advice = nondetect ? undefined : ({ nondetect: "censored" } as const);
     return [{ level: "Error", text: refusal?.message ?? description, advice, ...details }];
   }
   const treatments = [
     counts.below > 0 && TREATMENTS[nondetect],
-    counts.above > 0 && "A result above the range counts as its limit.",
+    counts.above > 0 && `A result above the range ${nondetect === "censored" ? "is known only to lie above" : "counts as"} its limit.`,
     counts.estimate > 0 && "An estimate counts as its number.",
   ];
   return [{ level: "Info", text: [`${description}.`, ...treatments.filter(Boolean)].join(" "), ...details }];

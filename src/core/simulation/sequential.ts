@@ -1,6 +1,6 @@
 import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
-import { backTransform, normalScores } from "../data/normal-scores";
-import { distinctLocations, mergeSamples, type Samples } from "../data/samples";
+import type { CensoredSamples } from "../data/censoring";
+import { distinctLocations, type Samples } from "../data/samples";
 import { Fault } from "../estimates";
 import type { Coordinates } from "../geometry/coordinates";
 import { instabilityMessage } from "../kriging/instability";
@@ -10,14 +10,15 @@ import { Detail, type KrigingSetup } from "../kriging/setup";
 import { KrigingSystem } from "../kriging/system";
 import { normalDraw, permutation, randomStreams } from "../math/random";
 import { pickRows, sequence, stackRows } from "../math/row-matrix";
-import { mean } from "../math/statistics";
 import { totalSill } from "../models/evaluate";
 import type { Model } from "../models/model";
 import { Refusal } from "../refusal";
 import { usesAllSamples, type Search } from "../search/search";
+import { drawCensored } from "./censored-draws";
+import { gaussianSamples } from "./gaussian-samples";
 
 export interface SimulationPlan {
-  samples: Samples;
+  samples: Samples | CensoredSamples;
   targets: Coordinates;
   model: Model;
   search: Search;
@@ -105,24 +106,27 @@ function simulateWithSearch({ setup, order, sampleCount, field, generators }: Si
 /** Sequential Gaussian simulation by simple kriging. Returns each target's realisations in turn. */
 export function simulate(plan: SimulationPlan): Float64Array {
   const { targets, search, realisations } = plan;
-  const samples = mergeSamples(plan.samples);
+  const { samples, sides, residuals, toValue } = gaussianSamples(plan);
   const sampleCount = samples.locations.count;
-  const gaussian = plan.scores ? normalScores(samples) : samples.values;
-  const fieldMean = plan.scores ? 0 : (plan.mean ?? mean(plan.samples.values));
-  const toValue = plan.scores ? backTransform(samples.values, gaussian) : (residual: number) => fieldMean + residual;
   const scale = plan.scores ? 1 / totalSill(plan.model) : 1;
   const model = plan.model.map((structure) => ({ ...structure, sill: scale * structure.sill }));
 
   const allPoints = stackRows(samples.locations, targets);
   const { locationOf, firstSamples } = distinctLocations(allPoints);
+  const isSampled = new Uint8Array(firstSamples.length);
+  // The measured sample at each location, if there is one.
   const sampleAt = new Int32Array(firstSamples.length).fill(-1);
   const field = new Float64Array(firstSamples.length * realisations);
-  gaussian.forEach((value, i) => {
-    sampleAt[locationOf[i]] = i;
-    field.fill(value - fieldMean, locationOf[i] * realisations, (locationOf[i] + 1) * realisations);
-  });
   const [pathStream, ...generators] = randomStreams(plan.seed, realisations + 1);
-  const unsampled = sequence(firstSamples.length).filter((location) => sampleAt[location] < 0);
+  const draws = sides && drawCensored({ locations: samples.locations, values: residuals, sides }, model, generators);
+  residuals.forEach((residual, i) => {
+    const at = locationOf[i] * realisations;
+    if (!sides?.[i]) sampleAt[locationOf[i]] = i;
+    isSampled[locationOf[i]] = 1;
+    if (draws) field.set(draws.subarray(i * realisations, (i + 1) * realisations), at);
+    else field.fill(residual, at, at + realisations);
+  });
+  const unsampled = sequence(firstSamples.length).filter((location) => !isSampled[location]);
   const order = new Int32Array(firstSamples.length);
   order.set(locationOf.subarray(0, sampleCount));
   order.set(

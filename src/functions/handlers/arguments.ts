@@ -5,6 +5,7 @@ import type { FunctionOptions } from "../../cells/options/option-values";
 import { readOptions } from "../../cells/options/options";
 import { Refusal } from "../../core/refusal";
 import { paced } from "../../workers/pacing";
+import { withExpectedValues, withIndicators } from "./censoring";
 import type { FunctionDeclaration } from "./declaration";
 import type { Call } from "./run-handler";
 
@@ -19,16 +20,18 @@ export function optionsFor(declaration: FunctionDeclaration, argument: Argument)
   return { ...readOptions(argument, declaration), ...declaration.fixedOptions };
 }
 
-export function samplesFor(
+export async function samplesFor(
   call: Call,
   { coords, values }: Omit<SampleArguments, "options">,
   rules: SampleRules,
 ): Promise<ParsedSamples> {
   const withoutOption = call.options.includes("nondetect") ? undefined : call.name;
-  return paced(cachedSamplesIn(coords, values, { ...rules, withoutOption }), call);
+  const read = (given: SampleRules) => paced(cachedSamplesIn(coords, values, { ...given, withoutOption }), call);
+  if (rules.nondetect !== "censored" || rules.transform !== "indicator") return read(rules);
+  return withIndicators(call, await read({ ...rules, transform: "none" }), rules.threshold ?? 0);
 }
 
-/** Reads the second variable of co-kriging, which is never transformed. */
+/** Reads the second variable of co-kriging, which is never transformed, and has one number for each sample. */
 export async function secondSamples(
   call: Call,
   coords: Argument,
@@ -44,6 +47,6 @@ export async function secondSamples(
   }
   const second = await samplesFor(call, { coords, values }, { missing, geometry, nondetect, detection, suffix: "2" });
   const [own, other] = [first, second].map(({ coordinates }) => coordinates.dimensions);
-  if (own === other) return second;
+  if (own === other) return withExpectedValues(call, second);
   throw new Refusal(`coords2 has ${other} coordinates, but coords has ${own}. Select the same ones for both.`);
 }

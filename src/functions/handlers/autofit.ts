@@ -13,6 +13,7 @@ import { Refusal } from "../../core/refusal";
 import { run } from "../../workers/jobs";
 import { sharedResult } from "../../workers/shared-results";
 import { optionsFor, samplesFor, secondSamples, type SampleArguments } from "./arguments";
+import { censoredModel, censoredSamples, withExpectedValues } from "./censoring";
 import { driftOf, type Trend } from "./drift";
 import { COMMON_TYPES, DEFAULT_WEIGHTS } from "./fitting";
 import type { Call } from "./run-handler";
@@ -40,7 +41,8 @@ export function automaticModel(call: Call, samples: ParsedSamples, trend: Trend 
   const { geometry, coordinates } = samples;
   const { fit = "auto", anisotropy = "auto" } = options;
   if (anisotropy === "yes") requirePlanar("options: anisotropy=yes", geometry, coordinates.dimensions, 2);
-  requireVariation(samples, "values", options);
+  const censored = censoredSamples(samples, trend);
+  if (!censored) requireVariation(samples, "values", options);
   const plan: AutofitPlan = {
     samples: coreSamples(samples, trend),
     drift: trend?.form,
@@ -48,6 +50,7 @@ export function automaticModel(call: Call, samples: ParsedSamples, trend: Trend 
     types: typesToFit(options.type, "options, type"),
     anisotropy: geometry === "planar" && coordinates.dimensions > 1 ? anisotropy : "no",
   };
+  if (censored) return censoredModel(call, plan, censored);
   return sharedResult(["autofit", plan], call, (shared) => run("autofit", plan, shared));
 }
 
@@ -58,9 +61,9 @@ export async function autofitTable(call: Call, args: SampleArguments): Promise<R
   return modelTable(model, note);
 }
 
-export function coregionalModel(
+export async function coregionalModel(
   call: Call,
-  first: Samples,
+  first: ParsedSamples,
   second: Samples,
   options: FunctionOptions,
   candidates = COMMON_TYPES,
@@ -74,7 +77,7 @@ export function coregionalModel(
   requireVariation(first, "values", options);
   requireVariation(second, "values2", {});
   const plan: CoregionalisationPlan = {
-    first: coreSamples(first),
+    first: coreSamples(await withExpectedValues(call, first)),
     second: coreSamples(second),
     candidates,
     weighting: weights,

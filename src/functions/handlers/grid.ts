@@ -4,6 +4,7 @@ import { locationsFor } from "../../cells/input/geometry";
 import { rowsWhere } from "../../cells/input/numbers";
 import { buildRows, indexByRecord } from "../../cells/layout";
 import { gridFor } from "../../cells/options/grid";
+import { withinLimits } from "../../cells/output/censored-targets";
 import { outputCells, readOutputs } from "../../cells/output/estimates";
 import { pickRows } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
@@ -39,11 +40,12 @@ export async function krigeMap(call: Call, args: SampleArguments & { model: Argu
     outputs,
     await outputOptions(),
   );
+  const limited = withinLimits(cellOf, { outputs, targets: locations, samples }, options);
   const map = buildRows(ys.length + 1, xs.length + 1, (row, column) => {
     if (row === 0 || column === 0) return (row === 0 ? xs[column - 1] : ys[row - 1]) ?? "";
     const node = (row - 1) * xs.length + column - 1;
     const target = indices ? indices[node] : node;
-    return target < 0 ? "" : cellOf(target, 0);
+    return target < 0 ? "" : limited(target, 0);
   });
   return paced(map, call);
 }

@@ -17,11 +17,15 @@ import { mean } from "../../core/math/statistics";
 import type { Model } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
 import { automaticModel, coregionalModel, coreSamples } from "./autofit";
+import type { PseudoObservations } from "../../core/kriging/censored";
+import { censoredSamples, withPseudoObservations } from "./censoring";
 import { driftOf, externalDrift, type Trend } from "./drift";
 import type { Call } from "./run-handler";
 
 export interface PreparedKriging {
   setup: KrigingSetup;
+  /** What stands for the censored samples in `setup`, if there are any. */
+  pseudoObservations?: PseudoObservations;
   pointsAt(targets: Pick<ParsedTargets, "locations" | "covariates">): Promise<PointSet>;
   /** How to turn its estimates into outputs. */
   outputOptions(): Promise<OutputOptions>;
@@ -94,8 +98,7 @@ export async function prepareKriging(
   const model = await modelFor(call, modelArgument, samples, options, trend, second);
   const isSimple = options.method === "simple";
   if (isSimple) requireSill(model, "simple kriging", "ordinary kriging");
-  return {
-    setup: {
+  const setup: KrigingSetup = {
       model,
       search: searchFor(options, samples, total, model),
       mean: isSimple ? (options.mean ?? mean(samples.values)) : undefined,
@@ -103,7 +106,10 @@ export async function prepareKriging(
       block,
       samples: coreSamples(samples, trend),
       second: second && coreSamples(second),
-    },
+    };
+  const censored = censoredSamples(samples, trend);
+  return {
+    ...(censored ? await withPseudoObservations(call, setup, censored, options.mean !== undefined) : { setup }),
     pointsAt: async ({ locations, covariates }) => ({
       locations,
       regressors: covariates ?? (await trend?.regressorsAt?.(locations)),

@@ -3,6 +3,7 @@ import { anyNumber, optionalNumber } from "../../cells/input/scalars";
 import { targetsIn } from "../../cells/input/targets";
 import { alignedRows, requireAlignedResultFits } from "../../cells/layout";
 import type { FunctionOptions } from "../../cells/options/option-values";
+import { withinLimits } from "../../cells/output/censored-targets";
 import { OUTPUT_NAMES, outputCells, readOutputs } from "../../cells/output/estimates";
 import { limits } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
@@ -47,5 +48,7 @@ export async function krigeTargets(call: Call, args: KrigingArguments): Promise<
   const { setup, pointsAt, outputOptions } = await prepareKriging(call, samples, args.model, options, second);
   const estimates = await krige(setup, await pointsAt(targets), detail, call);
   const names = outputs.map((name) => OUTPUT_NAMES[name]);
-  return paced(alignedRows(targets, names, outputCells(setup, estimates, outputs, await outputOptions())), call);
+  const cellOf = outputCells(setup, estimates, outputs, await outputOptions());
+  const limited = withinLimits(cellOf, { outputs, targets: targets.locations, samples }, options);
+  return paced(alignedRows(targets, names, limited), call);
 }

@@ -3,7 +3,7 @@ import { isComplete, leadingRecords, numbersIn, rowsWhere } from "../../cells/in
 import { parseQualified } from "../../cells/input/non-detects";
 import { resultsIn } from "../../cells/input/qualified-results";
 import { badCell, cellAt, isOmitted, plainValue } from "../../cells/input/range";
-import { extraRange, listRange } from "../../cells/input/samples";
+import { extraRange, listRange, type ParsedSamples } from "../../cells/input/samples";
 import { optionalNumber, positive } from "../../cells/input/scalars";
 import { targetsIn } from "../../cells/input/targets";
 import { alignedRows, requireAlignedResultFits } from "../../cells/layout";
@@ -17,7 +17,16 @@ import { run } from "../../workers/jobs";
 import { paced } from "../../workers/pacing";
 import type { Call } from "./run-handler";
 import { automaticModel, coreSamples } from "./autofit";
+import { censoredSamples } from "./censoring";
 import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
+
+/** The samples with normal scores in place of their values, and of their limits if they are censored. */
+async function asNormalScores(call: Call, samples: ParsedSamples): Promise<ParsedSamples> {
+  const censored = censoredSamples(samples);
+  if (!censored) return { ...samples, values: await run("normalScores", { values: samples.values }, call) };
+  const values = await run("censoredScores", { values: censored.values, sides: censored.sides }, call);
+  return { ...samples, values, nonDetects: samples.nonDetects && { ...samples.nonDetects, limits: values } };
+}
 
 export async function simulationRows(
   call: Call,
@@ -44,14 +53,14 @@ export async function simulationRows(
   );
   requireSolvable(searchFor(options, samples, count), [count]);
   const fitted = async () => {
-    const values = scores ? await run("normalScores", { values: samples.values }, call) : samples.values;
-    return (await automaticModel(call, { ...samples, values }, undefined, options)).model;
+    const modelled = scores ? await asNormalScores(call, samples) : samples;
+    return (await automaticModel(call, modelled, undefined, options)).model;
   };
   const model = isOmitted(args.model) ? await fitted() : usableModel(readModel(args.model), samples);
   requireSill(model, "simulation", "OKRIGE");
   const search = searchFor(options, samples, count, model);
   const plan = {
-    samples: coreSamples(samples),
+    samples: censoredSamples(samples) ?? coreSamples(samples),
     targets: targets.locations,
     model,
     search,

@@ -5,7 +5,9 @@ import type { FunctionOptions } from "../../cells/options/option-values";
 import { targetErrors } from "../../cells/output/estimates";
 import { VALIDATION_HEADERS, validationStatistics } from "../../cells/output/validation";
 import { inverse } from "../../core/data/transform";
-import { outputsOf } from "../../core/kriging/outputs";
+import { emptyEstimates } from "../../core/estimates";
+import type { PseudoObservations } from "../../core/kriging/censored";
+import { outputsOf, type OutputOptions } from "../../core/kriging/outputs";
 import { Refusal } from "../../core/refusal";
 import { crossValidate } from "../../workers/kriging";
 import { CELLS_PER_STEP, paced, type Steps } from "../../workers/pacing";
@@ -22,6 +24,23 @@ interface CrossValidation extends Record<"estimate" | "error" | "variance" | "z"
 
 const NO_Z_SCORE = notAvailable("The kriging variance is 0 here, so there is no z-score. Add a nugget to the model.");
 
+/** A censored sample has no measurement to compare with, so its expected value stands in, in the values' own units. */
+function orExpected(
+  measured: PerSample,
+  { nonDetects }: ParsedSamples,
+  { expected, variances }: PseudoObservations,
+  settings: OutputOptions,
+): PerSample {
+  const { estimate } = outputsOf(
+    { ...emptyEstimates(expected.length), estimate: expected, variance: variances },
+    settings,
+  );
+  return (i) => {
+    if (!nonDetects?.sides[i]) return measured(i);
+    return (nonDetects.sides[i] < 0 ? Math.min : Math.max)(estimate(i), nonDetects.limits[i]);
+  };
+}
+
 /** Under a transform, results are in the values' own units, except the z-score, which is on the transformed scale. */
 export async function crossValidateSamples(
   call: Call,
@@ -29,11 +48,17 @@ export async function crossValidateSamples(
   model: Argument,
   options: FunctionOptions,
 ): Promise<CrossValidation> {
-  const { setup, outputOptions } = await prepareKriging(call, samples, model, options);
+  const { setup, outputOptions, pseudoObservations } = await prepareKriging(call, samples, model, options);
   const results = await crossValidate(setup, options.folds, call);
-  const { estimate, variance } = outputsOf(results, await outputOptions());
-  const { values, transform } = samples;
-  const error: PerSample = (i) => estimate(i) - (transform ? inverse(transform, values[i]) : values[i]);
+  // Cross-validation adds each sample's error variance, but a pseudo-observation's is not the laboratory's.
+  pseudoObservations?.errors.forEach((error, i) => (results.variance[i] -= error - (samples.errors?.[i] ?? 0)));
+  const settings = await outputOptions();
+  const { estimate, variance } = outputsOf(results, settings);
+  const { transform } = samples;
+  const values = pseudoObservations?.expected ?? samples.values;
+  const measured: PerSample = (i) => (transform ? inverse(transform, values[i]) : values[i]);
+  const observed = pseudoObservations ? orExpected(measured, samples, pseudoObservations, settings) : measured;
+  const error: PerSample = (i) => estimate(i) - observed(i);
   const z: PerSample = (i) => (transform ? results.estimate[i] - values[i] : error(i)) / Math.sqrt(results.variance[i]);
   return { estimate, error, variance, z, errorAt: targetErrors(setup, results) };
 }

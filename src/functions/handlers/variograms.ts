@@ -16,6 +16,7 @@ import { datasetOf, run } from "../../workers/jobs";
 import { paced } from "../../workers/pacing";
 import { sumPairs } from "../../workers/variograms";
 import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
+import { withExpectedValues } from "./censoring";
 import { driftOf } from "./drift";
 import type { Call } from "./run-handler";
 
@@ -24,10 +25,15 @@ export async function readPairData(call: Call, args: SampleArguments, extraColum
   const options = optionsFor(call, args.options);
   const samples = await samplesFor(call, args, { ...options, extraColumns });
   const trend = await driftOf(call, options.drift, samples);
-  const residuals = async (values: Float64Array): Promise<Float64Array> =>
-    trend ? run("residuals", { form: trend.form, regressors: trend.regressors, values }, call) : values;
-  const data: PairData = { locations: samples.locations, values: await residuals(samples.values) };
-  if (samples.extraColumns) data.values2 = await residuals(samples.extraColumns.data);
+  const variable = async (given: ParsedSamples): Promise<Float64Array> => {
+    const { values } = await withExpectedValues(call, given, trend);
+    return trend ? run("residuals", { form: trend.form, regressors: trend.regressors, values }, call) : values;
+  };
+  const data: PairData = { locations: samples.locations, values: await variable(samples) };
+  if (samples.extraColumns) {
+    const second = { values: samples.extraColumns.data, nonDetects: samples.extraNonDetects, transform: undefined };
+    data.values2 = await variable({ ...samples, ...second });
+  }
   return { options, samples, data };
 }
 

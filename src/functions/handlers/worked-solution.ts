@@ -31,7 +31,10 @@ export async function krigeSteps(
       `target: the worked solution is for one target, and this has ${target.locations.count}. Select the coordinates of one.`,
     );
   }
-  const { setup, pointsAt } = await prepareKriging(call, samples, args.model, options);
+  const { pointsAt, pseudoObservations, ...prepared } = await prepareKriging(call, samples, args.model, options);
+  // The worked solution is for exact samples, so a censored one is its expected value.
+  const values = pseudoObservations?.expected ?? samples.values;
+  const setup = { ...prepared.setup, samples: { ...prepared.setup.samples, values, errors: undefined } };
   const used = Math.min(samples.locations.count, setup.search.nearest);
   if (used > 2 * limits.workedSamples && setup.search.radius === Infinity) throw tooMany(used);
   if (options.form === "covariance") requireSill(setup.model, "form=covariance", "form=variogram");
@@ -46,7 +49,7 @@ export async function krigeSteps(
   if ("tooMany" in solved) throw tooMany(solved.tooMany);
   const { check, working } = solved;
   if (!working) throw new Refusal(`target: ${targetErrors(setup, check)(0)?.message}`);
-  const rows = workedRows({ setup, samples, target: target.coordinates, inSemivariances }, working);
+  const rows = workedRows({ setup, samples: { ...samples, values }, target: target.coordinates, inSemivariances }, working);
   requireResultFits(rows.length, rows[0].length, call, "Use a smaller nearest.");
   return rows;
 }

@@ -100,7 +100,7 @@ describe("reading a column", () => {
       nonDetects: { below: 30, above: 0, estimate: 0, withoutLimit: 0 },
       text: expect.stringMatching(/^values: 30 results(?!.*clear)/),
     };
-    expect(await about(null)).toEqual([{ ...shared, level: "Error", advice: { nondetect: "half" } }]);
+    expect(await about(null)).toEqual([{ ...shared, level: "Error", advice: { nondetect: "censored" } }]);
     expect(await about("nondetect=limit")).toEqual([{ ...shared, level: "Info" }]);
   });
 });

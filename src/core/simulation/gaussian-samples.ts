@@ -1,0 +1,44 @@
+import { censoredScores } from "../data/censored-histogram";
+import { mergeCensored, type CensoredSamples } from "../data/censoring";
+import { backTransform, normalScores } from "../data/normal-scores";
+import { mergeSamples, type Samples } from "../data/samples";
+import { pseudoObservations } from "../kriging/censored";
+import { mean } from "../math/statistics";
+import type { Model } from "../models/model";
+
+interface GaussianSamples {
+  /** One for each location. */
+  samples: Samples;
+  /** Which of them are censored, if any. Such a sample's residual is that of its limit. */
+  sides?: Int8Array;
+  residuals: Float64Array;
+  toValue(residual: number): number;
+}
+
+/** The samples as those of a Gaussian field whose mean is 0: their normal scores, or their values less the mean. */
+export function gaussianSamples(plan: {
+  samples: Samples | CensoredSamples;
+  model: Model;
+  scores: boolean;
+  mean?: number;
+}): GaussianSamples {
+  const { samples: given, model } = plan;
+  const censored = "sides" in given ? mergeCensored(given) : undefined;
+  const samples = censored ?? mergeSamples(given);
+  const shared = { samples, sides: censored?.sides };
+  if (plan.scores && censored) {
+    const { scores, toValue } = censoredScores(censored);
+    return { ...shared, residuals: scores, toValue };
+  }
+  if (plan.scores) {
+    const scores = normalScores(samples);
+    return { ...shared, residuals: scores, toValue: backTransform(samples.values, scores) };
+  }
+  const level =
+    plan.mean ?? mean("sides" in given ? pseudoObservations({ samples: given, model }).expected : given.values);
+  return {
+    ...shared,
+    residuals: samples.values.map((value) => value - level),
+    toValue: (residual) => level + residual,
+  };
+}
