@@ -1,8 +1,7 @@
 import { limits } from "../../core/limits";
-import { curvesOf, isIsotropic, longestCurve, rangeAxes, type Vector } from "../../core/models/anisotropy";
 import type { Model } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
-import { usesAllSamples, type Search } from "../../core/search/search";
+import { ellipseOf, usesAllSamples, type Search } from "../../core/search/search";
 import { requirePlanar } from "../input/geometry";
 import type { ParsedSamples } from "../input/samples";
 import { pluralise } from "../wording";
@@ -10,14 +9,6 @@ import type { FunctionOptions } from "./option-values";
 
 export const MAX_FOR_GLOBAL_SEARCH = 2000;
 const DEFAULT_NEAREST = 32;
-
-/** The rows of `Search.ellipse`, scaled so that distances along the major axis stay as they are. */
-function ellipseOf(model: Model): Vector[] | undefined {
-  const curve = longestCurve(curvesOf(model));
-  if (!curve || isIsotropic(curve)) return undefined;
-  const [major, left, up] = rangeAxes(curve).map((axis) => axis.map((part) => part * curve.range) as Vector);
-  return [left.map((part) => -part) as Vector, major, up];
-}
 
 /** The search neighbourhood that the options ask for, among `count` locations. */
 export function searchFor(options: FunctionOptions, samples: ParsedSamples, count: number, model: Model = []): Search {
@@ -35,6 +26,7 @@ export function searchFor(options: FunctionOptions, samples: ParsedSamples, coun
   const search: Search = { nearest, radius, min };
   if (sectors && nearest < Infinity) search.sectors = sectors;
   if (options.search === "ellipse" && !usesAllSamples(search, count)) search.ellipse = ellipseOf(model);
+  if (options.nearest === undefined && radius === Infinity && !sectors && nearest < Infinity) search.widens = true;
   return search;
 }
 

@@ -64,7 +64,7 @@ export function workedRows(problem: WorkedProblem, working: WorkedSolution): Row
   const { setup, samples, target } = problem;
   const { coordinates } = samples;
   const names = working.samples.map((group) => `Sample ${group.map((sample) => sample + 1).join(" & ")}`);
-  const multipliers = multiplierNames(setup);
+  const multipliers = multiplierNames(setup).filter((_, term) => !working.redundantTerms.includes(term));
   const unknowns = [...names, ...multipliers];
   const weights = working.solution.slice(0, names.length);
   const blocks: [title: string, remark: string, body: Rows][] = [
@@ -88,7 +88,8 @@ export function workedRows(problem: WorkedProblem, working: WorkedSolution): Row
     ["Semivariances", "The model at each distance", labelled([...names, "Target"], names, working.semivariances)],
     [
       problem.inSemivariances ? "Semivariance matrix" : "Covariance matrix",
-      systemRemark(problem),
+      systemRemark(problem) +
+        (working.redundantTerms.length > 0 ? ". Terms that follow from the others here are left out" : ""),
       labelled(
         [...unknowns, "Right-hand side"],
         unknowns,

@@ -1,5 +1,5 @@
-import { coefficientsOf, columnProduct, orthonormalise, type Columns } from "../math/qr";
 import { Polynomial, type PolynomialForm } from "../math/polynomial";
+import { coefficientsOf, columnProduct, orthonormalise, type Columns } from "../math/qr";
 import { sequence, type RowMatrix } from "../math/row-matrix";
 import { mean, variance } from "../math/statistics";
 
@@ -11,6 +11,34 @@ export interface TrendSurfaceData {
 
 const binomial = (n: number, k: number): number => (k === 0 ? 1 : (binomial(n - 1, k - 1) * n) / k);
 
+/** The QR factors of a polynomial's terms at the samples, followed by the values' residuals. */
+function factorTerms(regressors: RowMatrix, form: PolynomialForm, values: Float64Array) {
+  const polynomial = new Polynomial(form);
+  const terms = polynomial.powers.length;
+  const { count } = regressors;
+  polynomial.fitTo(regressors, sequence(count), count);
+  const data = new Float64Array((terms + 1) * count);
+  for (let i = 0; i < count; i++) {
+    for (let term = 0; term < terms; term++) data[term * count + i] = polynomial.term(term, regressors, i);
+  }
+  data.set(values, terms * count);
+  const columns: Columns = { data, starts: sequence(terms + 1).map((k) => k * count), step: 1, length: count };
+  const triangle = new Float64Array(terms * (terms + 1));
+  return { polynomial, columns, triangle, dependent: orthonormalise(columns, terms, triangle) };
+}
+
+function leveragesOf({ data, starts, length }: Columns): Float64Array {
+  const sums = new Float64Array(length);
+  for (let term = 0; term < starts.length - 1; term++) {
+    for (let i = 0; i < length; i++) sums[i] += data[starts[term] + i] ** 2;
+  }
+  return sums;
+}
+
+/** How much each sample counts in its own fitted value: 1 if it alone determines a term. They sum to the number of terms. */
+export const leverages = (regressors: RowMatrix, form: PolynomialForm): Float64Array =>
+  leveragesOf(factorTerms(regressors, form, new Float64Array(0)).columns);
+
 /** A least-squares polynomial. */
 export class TrendSurface {
   readonly residuals: Float64Array;
@@ -21,23 +49,20 @@ export class TrendSurface {
   private readonly coefficients: Float64Array;
 
   constructor({ regressors, values, form }: TrendSurfaceData) {
-    const polynomial = (this.polynomial = new Polynomial(form));
-    const terms = polynomial.powers.length;
     const { count } = regressors;
-    polynomial.fitTo(regressors, sequence(count), count);
-    const data = new Float64Array((terms + 1) * count);
     const centre = mean(values);
-    for (let i = 0; i < count; i++) {
-      for (let term = 0; term < terms; term++) data[term * count + i] = polynomial.term(term, regressors, i);
-      data[terms * count + i] = values[i] - centre;
-    }
-    this.columns = { data, starts: sequence(terms + 1).map((k) => k * count), step: 1, length: count };
-    const triangle = new Float64Array(terms * (terms + 1));
-    const dependent = orthonormalise(this.columns, terms, triangle);
+    const { polynomial, columns, triangle, dependent } = factorTerms(
+      regressors,
+      form,
+      values.map((value) => value - centre),
+    );
     if (dependent >= 0) throw polynomial.refusal(dependent, count);
+    const terms = polynomial.powers.length;
+    this.polynomial = polynomial;
+    this.columns = columns;
     this.coefficients = coefficientsOf(triangle, terms);
     this.coefficients[0] += centre;
-    this.residuals = data.slice(terms * count);
+    this.residuals = columns.data.slice(terms * count);
     this.explained = 1 - columnProduct(this.columns, terms, terms) / (count * variance(values));
   }
 
@@ -51,11 +76,8 @@ export class TrendSurface {
 
   /** Each sample's error when the surface is fitted to the others; NaN where they can't determine it. */
   leaveOneOutErrors(): Float64Array {
-    const { data, length } = this.columns;
-    return this.residuals.map((residual, i) => {
-      const leverage = this.coefficients.reduce((sum, _, term) => sum + data[term * length + i] ** 2, 0);
-      return leverage < 1 - 1e-9 ? -residual / (1 - leverage) : NaN;
-    });
+    const leverage = leveragesOf(this.columns);
+    return this.residuals.map((residual, i) => (leverage[i] < 1 - 1e-9 ? -residual / (1 - leverage[i]) : NaN));
   }
 
   /** The coefficients of the terms in the user's own coordinates, by the binomial theorem. */

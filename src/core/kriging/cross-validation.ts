@@ -70,7 +70,7 @@ export function leaveFoldOut(kriger: Kriger, { part, parts }: Part): CrossValida
   const order = permutation(count, randomStreams(1, 1)[0]);
   const heldOut = sequence(count).filter((location) => order[location] % parts === part);
   const training = sequence(count).filter((location) => order[location] % parts !== part);
-  const others = new Kriger({ ...setup, samples: pickSamples(first, training) });
+  const others = new Kriger({ ...setup, samples: pickSamples(first, training) }, false, true);
   try {
     return bySample(kriger, heldOut, others.krige(pickSamples(first, heldOut), { detail: Detail.Variance }));
   } finally {

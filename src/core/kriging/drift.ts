@@ -1,4 +1,5 @@
 import type { PointSet } from "../data/samples";
+import { boundingBox } from "../geometry/coordinates";
 import { Polynomial } from "../math/polynomial";
 import type { RowMatrix } from "../math/row-matrix";
 import { blockVariances } from "./block";
@@ -12,6 +13,8 @@ export class Drift {
   readonly terms: number;
   readonly polynomial?: Polynomial;
   private readonly regressors: RowMatrix;
+  /** The range of each regressor over all the samples. */
+  private readonly ranges: number[];
   private readonly blockVariances?: number[];
 
   /** Samples from `secondFrom` on are of the second variable. */
@@ -25,13 +28,15 @@ export class Drift {
     else if (mean !== undefined) this.terms = 0;
     else this.terms = second ? 2 : 1;
     this.regressors = samples.regressors ?? NO_REGRESSORS;
+    const { min, max } = boundingBox(this.regressors);
+    this.ranges = min.map((low, k) => max[k] - low);
     this.blockVariances = block && drift?.spatial ? blockVariances(block) : undefined;
   }
 
   /** Prepares the terms for a neighbourhood, and returns their number. In co-kriging it may lack the second variable. */
   choose(chosen: Int32Array, count: number): number {
     if (!this.polynomial) return chosen[count - 1] >= this.secondFrom ? this.terms : Math.min(this.terms, 1);
-    this.polynomial.fitTo(this.regressors, chosen, count);
+    this.polynomial.fitTo(this.regressors, chosen, count, this.ranges);
     return this.terms;
   }
 

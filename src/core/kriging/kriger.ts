@@ -11,6 +11,7 @@ import { prepareProblem, type KrigingProblem } from "./problem";
 import { Detail, type KrigingSetup } from "./setup";
 import { Solver } from "./solver";
 import { BATCH, KrigingSystem } from "./system";
+import { wideSearch, type WideSearch } from "./wide-search";
 
 export interface KrigeOptions {
   detail: Detail;
@@ -25,6 +26,7 @@ export class Kriger {
   readonly problem: KrigingProblem;
   /** Absent if every target uses all the samples. */
   private readonly finders?: FindNeighbours[];
+  private findWidely?: WideSearch;
   private solver?: Solver;
   private found: Int32Array;
   /** The samples of the system that is now factored, their number (−1 if there is none), and its fault. */
@@ -32,10 +34,15 @@ export class Kriger {
   private factoredCount = -1;
   private factoredFault = Fault.None;
 
-  constructor(setup: KrigingSetup, searchAlways = false) {
+  /** A fold's samples need not determine the drift: only the targets that need a missing term go without an estimate. */
+  constructor(
+    setup: KrigingSetup,
+    searchAlways = false,
+    private readonly isFold = false,
+  ) {
     const { first, second, all } = (this.problem = prepareProblem(setup));
     // Fitting the drift to all the samples throws an error that names any term which they can't determine.
-    if (setup.drift && first.regressors)
+    if (setup.drift && first.regressors && !isFold)
       new TrendSurface({ regressors: first.regressors, values: first.values, form: setup.drift });
     const variables = second ? [first, second] : [first];
     if (searchAlways || !variables.every(({ locations }) => usesAllSamples(setup.search, locations.count))) {
@@ -63,12 +70,12 @@ export class Kriger {
   globalSolver(): Solver {
     const { all, setup } = this.problem;
     const fault = this.factoredCount < 0 ? this.factorSystem(all.locations.count) : this.factoredFault;
-    if (fault === Fault.Drift) {
+    if (fault === Fault.Drift && !this.isFold) {
       throw new Refusal(
         "The samples barely determine the drift under this model. Use a lower degree, or ordinary kriging.",
       );
     }
-    if (fault !== Fault.None || !this.solver) throw new Refusal(instabilityMessage(setup));
+    if (fault === Fault.Unstable || !this.solver) throw new Refusal(instabilityMessage(setup));
     return this.solver;
   }
 
@@ -87,30 +94,48 @@ export class Kriger {
       if (samples < this.problem.setup.search.min) return { ...out, fault: out.fault.fill(Fault.TooFew) };
     }
     for (let from = 0, step = this.finders ? 1 : BATCH; from < count; from += step) {
-      const solver = this.finders ? this.localSolver(this.finders, targets, from, out, usable) : this.globalSolver();
       const to = Math.min(from + step, count);
-      solver?.solve(targets, from, to, detail, out);
+      const solver = this.finders
+        ? this.solveLocally(this.finders, targets, from, detail, out, usable && ((sample) => usable(sample, from)))
+        : this.globalSolver();
+      if (!this.finders) solver?.solve(targets, from, to, detail, out);
       if (solver) visit?.(solver, from, to, out);
     }
     return out;
   }
 
-  /** The solver of one target's neighbourhood; if there is none, the fault is written to `out`. */
-  private localSolver(
+  /** Solves one target from its neighbourhood, and returns the solver; or else writes the fault to `out`. */
+  private solveLocally(
     finders: FindNeighbours[],
-    { locations }: PointSet,
+    targets: PointSet,
     target: number,
+    detail: Detail,
     out: Estimates,
-    usable?: KrigeOptions["usable"],
+    usable?: (sample: number) => boolean,
   ): Solver | undefined {
-    const { found } = this;
-    const firstCount = finders[0](locations, target, found, 0, usable && ((sample) => usable(sample, target)));
-    const count = finders.length > 1 ? finders[1](locations, target, found, firstCount) : firstCount;
-    for (let i = firstCount; i < count; i++) found[i] += this.problem.first.locations.count;
+    const { locations } = targets;
+    const { first, setup } = this.problem;
+    const firstCount = finders[0](locations, target, this.found, 0, usable);
+    const count = finders.length > 1 ? finders[1](locations, target, this.found, firstCount) : firstCount;
+    for (let i = firstCount; i < count; i++) this.found[i] += first.locations.count;
     out.count[target] = firstCount;
-    const fault = firstCount < this.problem.setup.search.min ? Fault.TooFew : this.useNeighbours(count);
-    out.fault[target] = fault;
-    return fault === Fault.None ? this.solver : undefined;
+    if (firstCount < setup.search.min) out.fault[target] = Fault.TooFew;
+    else this.solveFromFound(count, targets, target, detail, out);
+
+    if (out.fault[target] === Fault.Drift && setup.search.widens) {
+      this.findWidely ??= wideSearch(this.problem, finders[0]);
+      out.count[target] = this.findWidely(locations, target, this.found, usable);
+      this.solveFromFound(out.count[target], targets, target, detail, out);
+    }
+    const fault = out.fault[target];
+    return fault === Fault.None || fault === Fault.NegativeVariance ? this.solver : undefined;
+  }
+
+  private solveFromFound(count: number, targets: PointSet, target: number, detail: Detail, out: Estimates): void {
+    const fault = this.useNeighbours(count);
+    // Whether a dropped drift term matters depends on the target, so the solver decides.
+    out.fault[target] = fault === Fault.Drift ? Fault.None : fault;
+    if (out.fault[target] === Fault.None) this.solver?.solve(targets, target, target + 1, detail, out);
   }
 
   /** Factors the samples just found, unless they are those of the last target. */

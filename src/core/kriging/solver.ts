@@ -101,7 +101,7 @@ export class Solver {
     for (let lane = 0; lane < lanes; lane++) {
       const s = this.driftRows[slot + lane];
       for (let term = 0; term < terms; term++) s[term] = drift.atTarget(term, targets, first + lane);
-      solveTransposed(triangle, terms, s);
+      if (!solveTransposed(triangle, terms, s)) out.fault[first + lane] = Fault.Drift;
       let estimate = heap[at.products + lane];
       for (let term = 0; term < terms; term++) estimate += s[term] * triangle[terms * terms + term];
       const coincidentSample = (this.coincident[slot + lane] = hasCoincident
@@ -164,7 +164,7 @@ export class Solver {
       variance += t * t;
       lagrange -= t * s[term];
     }
-    if (variance < -ROUND_OFF * Math.abs(prior)) out.fault[target] = Fault.NegativeVariance;
+    if (variance < -ROUND_OFF * Math.abs(prior)) out.fault[target] ||= Fault.NegativeVariance;
     out.variance[target] = variance > 0 ? variance : 0;
     out.lagrange[target] = lagrange;
   }

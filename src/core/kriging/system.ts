@@ -97,16 +97,19 @@ export class KrigingSystem {
     this.workspace.release();
   }
 
-  /** Sets up the equations of the first `count` of the given samples. */
+  /**
+   * Sets up the equations of the first `count` of the given samples. After `Fault.Drift` they lack the drift terms that
+   * depend on others, and still serve a target whose terms depend on each other in the same way.
+   */
   factor(chosen: Int32Array, count: number): Fault {
     this.chosen = chosen;
     this.count = this.basis.length = count;
     this.panels = panelsFor(count);
     this.covariance.choose(chosen, count);
     if (!this.factorCovariances()) return Fault.Unstable;
-    if (!this.factorDrift()) return Fault.Drift;
+    const isDetermined = this.factorDrift();
     this.findDualWeights();
-    return Fault.None;
+    return isDetermined ? Fault.None : Fault.Drift;
   }
 
   /** Entry (row, column) of L. */

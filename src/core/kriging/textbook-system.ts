@@ -25,6 +25,8 @@ export interface TextbookProblem extends Pick<KrigingSetup, "samples" | "model" 
   target: PointSet;
   /** Write γ in place of C, as a model with no sill requires. Not for simple kriging. */
   inSemivariances: boolean;
+  /** The drift terms whose constraints follow from the others here. They are left out, or there would be no inverse. */
+  redundantTerms?: number[];
 }
 
 export interface TextbookSystem {
@@ -58,7 +60,7 @@ export function solveTextbookSystem(problem: TextbookProblem): TextbookSystem {
   const sill = totalSill(model);
   const entry = (gamma: number): number => (inSemivariances ? gamma : sill - gamma);
 
-  const constraints = unbiasednessConstraints(problem);
+  const constraints = unbiasednessConstraints(problem).filter((_, term) => !problem.redundantTerms?.includes(term));
   const size = n + constraints.length;
   const matrix = Matrix.zeros(size, size);
   const rightSide = Matrix.zeros(size, 1);

@@ -1,5 +1,7 @@
 import { pickSamples, type PointSet } from "../data/samples";
 import type { Estimates } from "../estimates";
+import { isDropped } from "../math/qr";
+import { sequence } from "../math/row-matrix";
 import type { Kriger } from "./kriger";
 import { Detail } from "./setup";
 import { solveTextbookSystem, type TextbookSystem } from "./textbook-system";
@@ -9,6 +11,7 @@ export interface WorkedSolution extends TextbookSystem {
   /** For each location used, the indices of the samples at it. */
   samples: number[][];
   values: number[];
+  redundantTerms: number[];
 }
 
 /**
@@ -22,11 +25,16 @@ export function workedSolution(
   const count = kriger.countAround(target, 0);
   if (count > most) return { tooMany: count };
   const neighbours = new Set<number>();
+  let redundantTerms: number[] = [];
   const check = kriger.krige(target, {
     detail: Detail.Variance,
-    visit: ({ system }) => system.chosen.subarray(0, system.count).forEach((location) => neighbours.add(location)),
+    visit: ({ system: { chosen, count: used, terms, triangle } }) => {
+      chosen.subarray(0, used).forEach((location) => neighbours.add(location));
+      redundantTerms = [...sequence(terms)].filter((term) => isDropped(triangle, terms, term));
+    },
   });
   if (check.fault[0]) return { check };
+  if (neighbours.size > most) return { tooMany: neighbours.size };
 
   // The locations go in the order of the user's rows.
   const { first, setup } = kriger.problem;
@@ -35,6 +43,9 @@ export function workedSolution(
     if (neighbours.has(location)) samplesAt.set(location, [...(samplesAt.get(location) ?? []), sample]);
   });
   const samples = pickSamples(first, [...samplesAt.keys()]);
-  const system = solveTextbookSystem({ ...setup, samples, target, inSemivariances });
-  return { check, working: { samples: [...samplesAt.values()], values: [...samples.values], ...system } };
+  const system = solveTextbookSystem({ ...setup, samples, target, inSemivariances, redundantTerms });
+  return {
+    check,
+    working: { samples: [...samplesAt.values()], values: [...samples.values], redundantTerms, ...system },
+  };
 }

@@ -41,8 +41,11 @@ export class Polynomial {
     this.scale = new Float64Array(form.names.length);
   }
 
-  /** Maps the chosen rows onto −1 to 1. A variable that differs only by round-off is mapped to 0. */
-  fitTo({ data, width }: RowMatrix, rows: Int32Array, count: number): void {
+  /**
+   * Maps the chosen rows onto −1 to 1. A variable that differs only by round-off is mapped to 0. If its `ranges` over all
+   * the rows are given, it is scaled by that instead, so that another value of it can still be told apart.
+   */
+  fitTo({ data, width }: RowMatrix, rows: Int32Array, count: number, ranges?: number[]): void {
     for (let k = 0; k < width; k++) {
       let low = Infinity;
       let high = -Infinity;
@@ -52,7 +55,9 @@ export class Polynomial {
         if (value > high) high = value;
       }
       this.centre[k] = (low + high) / 2;
-      this.scale[k] = high - low > 1e-12 * Math.abs(high) ? 2 / (high - low) : 0;
+      const range = ranges?.[k] ?? 0;
+      const varies = high - low > Math.max(1e-12 * Math.abs(high), 1e-14 * range);
+      this.scale[k] = varies ? 2 / (high - low) : ranges ? 2 / Math.max(range, 1e-4 * Math.abs(high), 1e-100) : 0;
     }
   }
 

@@ -1,4 +1,5 @@
-import type { Vector } from "../models/anisotropy";
+import { curvesOf, isIsotropic, longestCurve, rangeAxes, type Vector } from "../models/anisotropy";
+import type { Model } from "../models/model";
 
 /** Which samples take part in one estimate. */
 export interface Search {
@@ -10,6 +11,8 @@ export interface Search {
   sectors?: number;
   /** The matrix that maps the search ellipse to a circle. Its rows are the minor, major and vertical axes. */
   ellipse?: Vector[];
+  /** Whether to take in further samples where the nearest can't determine the drift. */
+  widens?: boolean;
 }
 
 export const ALL_SAMPLES: Search = { nearest: Infinity, radius: Infinity, min: 1 };
@@ -17,3 +20,11 @@ export const ALL_SAMPLES: Search = { nearest: Infinity, radius: Infinity, min: 1
 /** Whether every target uses the same samples: all `count` of them. */
 export const usesAllSamples = ({ nearest, radius, sectors }: Search, count: number): boolean =>
   nearest >= count && radius === Infinity && !sectors;
+
+/** The rows of `Search.ellipse`, scaled so that distances along the major axis stay as they are. */
+export function ellipseOf(model: Model): Vector[] | undefined {
+  const curve = longestCurve(curvesOf(model));
+  if (!curve || isIsotropic(curve)) return undefined;
+  const [major, left, up] = rangeAxes(curve).map((axis) => axis.map((part) => part * curve.range) as Vector);
+  return [left.map((part) => -part) as Vector, major, up];
+}
