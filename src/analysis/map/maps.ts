@@ -16,7 +16,7 @@ import type { UsableSamples } from "../samples";
 import type { ModelledSetup } from "../setup";
 import { gridFromRows } from "./grid-from-rows";
 import { legendOf, type Layer, type Legend } from "./layers";
-import { nodesOf, sliceLevel, type GridLayout, type Nodes } from "./nodes";
+import { nodesOf, sliceLevel, type GridLayout, type NodeLayout, type Nodes } from "./nodes";
 
 const PREVIEW_CELLS = 100;
 const DEFAULT_CELLS = 50;
@@ -29,7 +29,7 @@ export interface MapJob extends CallJob {
   samples: UsableSamples;
   legend: Legend;
   /** The grid, if the function takes its nodes as targets. Null for KRIGGRID, which makes its own grid. */
-  layout: GridLayout | null;
+  layout: NodeLayout | null;
 }
 
 export interface MapResult {
@@ -65,7 +65,11 @@ export function mapJob(setup: ModelledSetup, changes: Partial<GridLayout & { lay
   if (!other && isOneVariable(setup) && samples.dimensions > 1) {
     return { ...job, template: gridTemplate(setup, layer, gridOptions(layout)), layout: null };
   }
-  return { ...job, template: other ?? estimateTemplate(setup, [layer]), layout };
+  return {
+    ...job,
+    template: other ?? estimateTemplate(setup, [layer]),
+    layout: { ...layout, inDegrees: settings.data.geometry === "lonlat" },
+  };
 }
 
 /** The jobs for a map: coarse previews if it will be slow, and then the map itself. */

@@ -1,8 +1,11 @@
 import { range } from "d3-array";
-import { polygonContains, polygonHull } from "d3-polygon";
+import { gridFor } from "../../cells/options/grid";
 import { pluralise } from "../../cells/wording";
+import { coordinatesFrom, type Coordinates } from "../../core/geometry/coordinates";
+import { hullMask } from "../../core/geometry/hull";
 import { extentOf, roundTo } from "../../core/math/numbers";
 import { Refusal } from "../../core/refusal";
+import { atOnce } from "../../workers/pacing";
 import type { UsableSamples } from "../samples";
 import type { Settings } from "../settings";
 
@@ -10,6 +13,11 @@ import type { Settings } from "../settings";
 const MAX_NODES = 1_000_000;
 
 export type GridLayout = Pick<Settings["map"], "cells" | "step" | "xmin" | "xmax" | "ymin" | "ymax" | "z" | "hull">;
+
+export interface NodeLayout extends GridLayout {
+  /** Whether x and y are longitude and latitude. */
+  inDegrees: boolean;
+}
 
 /** A grid's nodes as a list of targets, for the methods that KRIGGRID lacks. */
 export interface Nodes {
@@ -26,13 +34,14 @@ export function sliceLevel(samples: UsableSamples, z: number | null): number | n
   return z ?? roundTo((low + high) / 2, 6);
 }
 
-function hullTest({ points: { x, y } }: UsableSamples): (place: [number, number]) => boolean {
-  const hull = polygonHull(Array.from(x, (east, point): [number, number] => [east, y[point]]));
-  return (place) => !hull || polygonContains(hull, place);
+function requireFewNodes(count: number): void {
+  if (count <= MAX_NODES) return;
+  throw new Refusal(
+    `The map would have ${pluralise(count, "node")}; the most is ${MAX_NODES.toLocaleString("en")}. Use a larger step.`,
+  );
 }
 
-export function nodesOf(samples: UsableSamples, layout: GridLayout): Nodes {
-  const { points, dimensions } = samples;
+function planeAxes({ points, dimensions }: UsableSamples, layout: GridLayout): { xs: number[]; ys: number[] } {
   const [across, up] = [extentOf(points.x), extentOf(points.y)];
   const [west, east] = [layout.xmin ?? across[0], layout.xmax ?? across[1]];
   const [south, north] = dimensions === 1 ? [0, 0] : [layout.ymin ?? up[0], layout.ymax ?? up[1]];
@@ -40,15 +49,43 @@ export function nodesOf(samples: UsableSamples, layout: GridLayout): Nodes {
     throw new Refusal("The map's limits are the wrong way round. Each minimum must be below its maximum.");
   const step = layout.step ?? Math.max(east - west, north - south) / (layout.cells - 1);
   const [columns, rows] = [east - west, north - south].map((length) => Math.ceil(length / step - 1e-9) + 1);
-  if (columns * rows > MAX_NODES) {
-    throw new Refusal(
-      `The map would have ${pluralise(columns * rows, "node")}; the most is ${MAX_NODES.toLocaleString("en")}. Use a larger step.`,
-    );
-  }
-  const x = range(columns).map((column) => roundTo(west + column * step, 12));
-  const y = range(rows).map((row) => roundTo(south + (rows - 1 - row) * step, 12));
-  const isInside = layout.hull && dimensions > 1 ? hullTest(samples) : () => true;
-  const target = (place: [number, number]) =>
-    (isInside(place) ? [...place, layout.z] : [null, null, null]).slice(0, dimensions);
-  return { x, y, targets: y.flatMap((northing) => x.map((easting) => target([easting, northing]))) };
+  requireFewNodes(columns * rows);
+  const position = (first: number, steps: number) => {
+    const exact = first + steps * step;
+    return steps > 0 && Math.abs(exact) < 1e-9 * step ? 0 : roundTo(exact, 15);
+  };
+  return {
+    xs: range(columns).map((column) => position(west, column)),
+    ys: range(rows).map((row) => position(south, rows - 1 - row)),
+  };
+}
+
+/** In degrees the nodes are KRIGGRID's own, which stop at the poles and cross the date line. */
+function degreeAxes(coordinates: Coordinates, { cells, step, xmin, xmax, ymin, ymax }: GridLayout) {
+  const limits = { xmin: xmin ?? undefined, xmax: xmax ?? undefined, ymin: ymin ?? undefined, ymax: ymax ?? undefined };
+  const grid = atOnce(
+    gridFor({ geometry: "lonlat", coordinates }, { ...limits, ...(step === null ? { cells } : { step }) }, {}),
+  );
+  requireFewNodes(grid.nodes.count);
+  return grid;
+}
+
+export function nodesOf(samples: UsableSamples, layout: NodeLayout): Nodes {
+  const { points, dimensions } = samples;
+  const inDegrees = layout.inDegrees && dimensions === 2;
+  const coordinates = coordinatesFrom(points.x, points.y);
+  const grid = inDegrees ? degreeAxes(coordinates, layout) : { ...planeAxes(samples, layout), samples: coordinates };
+  const { xs, ys } = grid;
+  const eastings = ys.flatMap(() => xs);
+  const northings = ys.flatMap((northing) => xs.map(() => northing));
+  const mask =
+    layout.hull && dimensions > 1
+      ? hullMask({ samples: grid.samples, targets: coordinatesFrom(eastings, northings), inDegrees })
+      : undefined;
+  // The functions take no longitude beyond ±360.
+  const readable = (x: number) => (inDegrees && Math.abs(x) > 360 ? roundTo(x % 360, 13) : x);
+  const targets = eastings.map((x, node) =>
+    (mask?.[node] === 0 ? [null, null, null] : [readable(x), northings[node], layout.z]).slice(0, dimensions),
+  );
+  return { x: xs, y: ys, targets };
 }

@@ -1,6 +1,7 @@
-import type { Coordinates } from "../../core/geometry/coordinates";
+import { distance, type Coordinates } from "../../core/geometry/coordinates";
+import { ROUND_OFF, spreadOf } from "../../core/geometry/round-off";
 import { limits } from "../../core/limits";
-import type { RowMatrix } from "../../core/math/row-matrix";
+import { pickColumns, type RowMatrix } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
 import type { Steps } from "../../workers/pacing";
 import { numbersIn } from "./numbers";
@@ -15,6 +16,47 @@ const hasNoNumbers = (cells: unknown[]): boolean => cells.every((cell) => isLabe
 export function labelFields(range: CellRange): number {
   const first = Array.from({ length: range.records }, (_, record) => cellAt(range, record, 0));
   return range.fields > 1 && first.some(isLabel) && hasNoNumbers(first) ? 1 : 0;
+}
+
+/** The largest distance from a target to one of these samples that is round-off. */
+export function tableTolerance(samples: Coordinates): number {
+  const distances = pickColumns(samples, 1, samples.width).data;
+  return ROUND_OFF * spreadOf(distances).magnitude;
+}
+
+/** Two samples that are each at a third one's location are at each other's. */
+function* joinChains(data: Float64Array, count: number): Steps<void> {
+  const isJoined = new Uint8Array(count);
+  for (let first = 0; first < count; first++) {
+    if (first % 16 === 15) yield;
+    if (isJoined[first]) continue;
+    isJoined[first] = 1;
+    const group = [first];
+    for (const i of group) {
+      for (let j = first + 1; j < count; j++) {
+        if (isJoined[j] || data[i * count + j] !== 0) continue;
+        isJoined[j] = 1;
+        group.push(j);
+      }
+    }
+    for (const i of group) for (const j of group) data[i * count + j] = 0;
+  }
+}
+
+/** A target within round-off of a sample is put at distance 0 from it, and from all others at its location. */
+export function* snapTargetDistances(targets: Coordinates, samples: Coordinates): Steps<Coordinates> {
+  const tolerance = tableTolerance(samples);
+  const { width } = samples;
+  const data = targets.data.slice();
+  for (let target = 0; target < targets.count; target++) {
+    if (target % 16 === 15) yield;
+    for (let i = 0; i < samples.count; i++) {
+      if (distance(targets, target, samples, i) > tolerance) continue;
+      for (let k = 1; k < width; k++) if (samples.data[i * width + k] === 0) data[target * width + k] = 0;
+      break;
+    }
+  }
+  return { ...targets, data };
 }
 
 /** Reads a distance matrix, which may have labels and only one triangle. `leading` counts the header rows above it. */
@@ -34,6 +76,9 @@ export function* readDistanceTable(range: CellRange): Steps<{ table: RowMatrix; 
   const read = yield* numbersIn(range, { skips: (record) => record < leading, firstField, noun: "distance" });
   const data = read.data.subarray(leading * count);
   const bad = (i: number, j: number, problem: string) => badCell(range, leading + i, firstField + j, problem);
+  const tolerance = ROUND_OFF * spreadOf(data).magnitude;
+  for (let at = 0; at < data.length; at++) if (Math.abs(data[at]) <= tolerance) data[at] = 0;
+  yield;
   // Older Excel sends an empty triangle as zeros.
   const isAboveDiagonal = (at: number): boolean => at % count > Math.floor(at / count);
   const noUpper = data.every((value, at) => !value || !isAboveDiagonal(at));
@@ -49,13 +94,14 @@ export function* readDistanceTable(range: CellRange): Steps<{ table: RowMatrix; 
       if (Number.isNaN(given))
         throw bad(i, j, `the distance between samples ${j + 1} and ${i + 1} is missing. Enter it.`);
       if (given < 0) throw bad(i, j, `a distance can't be negative, and this is ${given}. Correct it.`);
-      if (Math.abs(below - above) > SYMMETRY_TOLERANCE * given) {
+      if (Math.abs(below - above) > SYMMETRY_TOLERANCE * given + tolerance) {
         throw bad(i, j, `${below} differs from ${above}, the same distance the other way. Make them equal.`);
       }
       data[i * count + j] = data[j * count + i] = given;
     }
     if (i % 16 === 15) yield;
   }
+  yield* joinChains(data, count);
   return { table: { count, width: count, data }, leading };
 }
 

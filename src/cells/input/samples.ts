@@ -10,6 +10,7 @@ import type { Geometry } from "./geometry";
 import { alignWith, coordinatesOfRecords, sampleLocations, type Locations } from "./locations";
 import { isComplete, numbersIn, reportBadCell, rowsWhere, type NumberRules } from "./numbers";
 import { badCell, cellAt, isLabel, plainValue, rangeOf, recordNoun, sizeOf, transposed, type CellRange } from "./range";
+import { snapSamples } from "./snapping";
 import { applyTransform, type Transform } from "./transform";
 
 export interface SampleRules extends Transform, Pick<NumberRules, "missing" | "onBadCell"> {
@@ -88,7 +89,8 @@ function* locateSamples(coordinateRows: Locations & { across: boolean }, rows: I
   const { geometry = "planar", suffix } = rules;
   if (rows.length === 0 && !rules.onBadCell) throw noSamplesError(suffix);
   const { records, across, header } = coordinateRows;
-  return { records, across, header, rows, geometry, ...(yield* coordinatesOfRecords(coordinateRows, rows, geometry)) };
+  const { coordinates, locations } = yield* coordinatesOfRecords(coordinateRows, rows, geometry);
+  return { records, across, header, rows, geometry, coordinates, locations: yield* snapSamples(locations, geometry) };
 }
 
 export function* samplesIn(coords: Argument, values: Argument, rules: SampleRules): Steps<ParsedSamples> {

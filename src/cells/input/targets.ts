@@ -6,11 +6,12 @@ import type { Steps } from "../../workers/pacing";
 import type { Argument } from "../cell";
 import type { RangeLayout } from "../layout";
 import { pluralise } from "../wording";
-import { distanceTableRows, labelFields } from "./distance-table";
+import { distanceTableRows, labelFields, tableTolerance } from "./distance-table";
 import { alignWith, coordinateLocations, coordinatesOfRecords, type Locations } from "./locations";
 import { isAllBlank, isComplete, leadingRecords, numbersIn, rowsWhere } from "./numbers";
 import { badCell, rangeOf, recordNoun, sizeOf, transposed, type CellRange } from "./range";
 import type { ParsedSamples } from "./samples";
+import { snapToSamples } from "./snapping";
 
 export interface ParsedTargets extends RangeLayout {
   locations: Coordinates;
@@ -46,11 +47,12 @@ function* distanceTableLocations(range: CellRange, samples: Coordinates): Steps<
   const firstField = range.fields - (samples.width - 1);
   const { leading, header } = yield* leadingRecords(range);
   const numbers = yield* numbersIn(range, { firstField, noun: "target", skips: (record) => record < leading });
+  const tolerance = tableTolerance(samples);
   const isAbsent = (record: number): boolean => isAllBlank(numbers, record);
   for (let record = 0; record < range.records; record++) {
     for (let i = 0; i < samples.count && !isAbsent(record); i++) {
       const field = samples.data[i * samples.width];
-      if (numbers.data[record * numbers.width + field] >= 0) continue;
+      if (numbers.data[record * numbers.width + field] >= -tolerance) continue;
       throw badCell(
         range,
         record,
@@ -98,12 +100,14 @@ export function* targetsIn(argument: Argument, samples: ParsedSamples, rules: Ta
     range.records,
     (record) => coordinateRows.isKnown(record) && (!covariates || isComplete(covariates, record)),
   );
+  const { coordinates, locations } = yield* coordinatesOfRecords(coordinateRows, rows, geometry);
   return {
     records: range.records,
     across: range.across && (range.records > 1 || samples.across),
     header: coordinateRows.header,
     rows,
-    ...(yield* coordinatesOfRecords(coordinateRows, rows, geometry)),
+    coordinates,
+    locations: yield* snapToSamples(locations, samples.locations),
     covariates: covariates && pickRows(covariates, rows),
   };
 }

@@ -1,7 +1,8 @@
 import { boundingBox, xyzCoordinates, type Coordinates } from "../../core/geometry/coordinates";
+import { LAST_PLACES } from "../../core/geometry/round-off";
 import { unwrapLongitudes } from "../../core/geometry/sphere";
 import { limits } from "../../core/limits";
-import { roundTo } from "../../core/math/numbers";
+import { clamp, roundTo } from "../../core/math/numbers";
 import { Refusal } from "../../core/refusal";
 import type { Steps } from "../../workers/pacing";
 import type { ParsedSamples } from "../input/samples";
@@ -17,6 +18,14 @@ export interface GridNodes {
   /** The samples' coordinates, with longitudes unwrapped to match the grid's. */
   samples: Coordinates;
   nodes: Coordinates;
+}
+
+type MappedSamples = Pick<ParsedSamples, "geometry" | "coordinates">;
+
+interface Axis {
+  first: number;
+  step: number;
+  count: number;
 }
 
 interface Extent {
@@ -37,6 +46,7 @@ function extentOf(name: string, sampleMin: number, sampleMax: number, low?: numb
     isHighGiven: high !== undefined,
   };
   if (extent.low <= extent.high) return extent;
+  if (extent.low - extent.high <= LAST_PLACES * Math.abs(extent.low)) return { ...extent, high: extent.low };
   const [from, to] = [extent.low, extent.high].map((limit) => formatRounded(limit, 10));
   throw new Refusal(
     `options: the map would run from ${name}min=${from} down to ${name}max=${to}. Give a ${name}max above ${name}min.`,
@@ -44,18 +54,37 @@ function extentOf(name: string, sampleMin: number, sampleMax: number, low?: numb
 }
 
 /** A limit that isn't given moves outward to a whole step. If both are given, a default step is adjusted to fit. */
-function axisOf({ low, high, isLowGiven, isHighGiven }: Extent, step: number, isStepGiven: boolean) {
+function axisOf({ low, high, isLowGiven, isHighGiven }: Extent, step: number, isStepGiven: boolean): Axis {
   const steps = (high - low) / step;
+  const slack = Math.min(1e-3, Math.max(TOLERANCE, (LAST_PLACES * Math.max(-low, high)) / step));
   if (!isLowGiven || !isHighGiven) {
-    const count = Math.max(0, Math.ceil(steps - TOLERANCE));
+    const count = Math.max(0, Math.ceil(steps - slack));
     return { first: isHighGiven ? high - count * step : low, step, count: count + 1 };
   }
-  if (isStepGiven || steps === 0) return { first: low, step, count: Math.floor(steps + TOLERANCE) + 1 };
-  const count = Math.max(1, Math.round(steps));
+  if (isStepGiven || steps === 0) return { first: low, step, count: Math.floor(steps + slack) + 1 };
+  const count = Math.max(1, Math.round(steps + slack));
   return { first: low, step: (high - low) / count, count: count + 1 };
 }
 
-function checkDimensions({ geometry, coordinates }: ParsedSamples, options: FunctionOptions): void {
+/**
+ * The rows of a map in degrees. Rows that would step over a pole run from the outermost sample the other way instead,
+ * or are fitted between the limits. A step that is given stays, and so does a limit.
+ */
+function latitudeAxis(extent: Extent, step: number, isStepGiven: boolean): Axis {
+  const { low, high, isLowGiven, isHighGiven } = extent;
+  const fits = ({ first, count }: Axis): boolean =>
+    Math.max(-first, first + (count - 1) * step) <= 90 + TOLERANCE * step;
+  const usual = axisOf(extent, step, isStepGiven);
+  if ((isLowGiven && isHighGiven) || fits(usual)) return usual;
+  const fromNorth = axisOf({ ...extent, isHighGiven: true }, step, isStepGiven);
+  if (!isLowGiven && fits(fromNorth)) return fromNorth;
+  const steps = usual.count - 1;
+  if (!isStepGiven) return { first: low, step: (high - low) / steps, count: steps + 1 };
+  const spare = high - low - (steps - 1) * step;
+  return { first: low + (isLowGiven ? 0 : isHighGiven ? spare : spare / 2), step, count: steps };
+}
+
+function checkDimensions({ geometry, coordinates }: MappedSamples, options: FunctionOptions): void {
   if (coordinates.dimensions < 2) {
     const has = geometry === "distances" ? "a table of distances has none" : "these samples have x only";
     throw new Refusal(`coords: a map needs x and y, and ${has}. Use OKRIGE with a list of targets.`);
@@ -82,7 +111,7 @@ function longitudesNearMap(coordinates: Coordinates, { xmin, xmax }: FunctionOpt
   return joined;
 }
 
-export function* gridFor(read: ParsedSamples, given: FunctionOptions, host: { maxCells?: number }): Steps<GridNodes> {
+export function* gridFor(read: MappedSamples, given: FunctionOptions, host: { maxCells?: number }): Steps<GridNodes> {
   checkDimensions(read, given);
   const onSphere = read.geometry === "lonlat";
   const { xmin = -Infinity, xmax = Infinity } = given;
@@ -100,7 +129,9 @@ export function* gridFor(read: ParsedSamples, given: FunctionOptions, host: { ma
   const longer = Math.max(...extents.map(({ low, high }) => high - low));
   const step = options.step ?? longer / ((options.cells ?? DEFAULT_CELLS) - 1);
   if (step === 0) throw new Refusal("coords: the samples cover no area to map. Give xmin, xmax, ymin and ymax.");
-  const axes = extents.map((extent) => axisOf(extent, step, options.step !== undefined));
+  const axes = extents.map((extent, k) =>
+    (onSphere && k === 1 ? latitudeAxis : axisOf)(extent, step, options.step !== undefined),
+  );
   const remedy = "Use fewer cells, or a larger step.";
   const total = axes[0].count * axes[1].count;
   if (total > limits.targets) {
@@ -112,10 +143,10 @@ export function* gridFor(read: ParsedSamples, given: FunctionOptions, host: { ma
   const [xs, ascendingYs] = axes.map(({ first, step: each, count }) =>
     Array.from({ length: count }, (_, k) => {
       const position = first + k * each;
-      return Math.abs(position) < TOLERANCE * each ? 0 : roundTo(position, 15);
+      return k > 0 && Math.abs(position) < TOLERANCE * each ? 0 : roundTo(position, 15);
     }),
   );
-  const ys = ascendingYs.filter((y) => !onSphere || Math.abs(y) <= 90).reverse();
+  const ys = ascendingYs.map((y) => (onSphere ? clamp(y, -90, 90) : y)).reverse();
   const data = new Float64Array(3 * xs.length * ys.length);
   for (let row = 0, at = 0; row < ys.length; row++) {
     for (const x of xs) {

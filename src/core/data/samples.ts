@@ -1,5 +1,6 @@
 import { distance, isDistanceTable, type Coordinates } from "../geometry/coordinates";
-import { pick, pickRows, sequence, sliceRows, type RowMatrix } from "../math/row-matrix";
+import { compareLocations, locationOrder } from "../geometry/round-off";
+import { pick, pickRows, sliceRows, type RowMatrix } from "../math/row-matrix";
 
 /** Locations, with the drift's variables at each, if there is a drift: coordinates or covariates. */
 export interface PointSet {
@@ -44,10 +45,9 @@ export function distinctLocations(locations: Coordinates): { locationOf: Int32Ar
     return { locationOf, firstSamples };
   }
   const { data } = locations;
-  const compare = (a: number, b: number): number =>
-    data[3 * a] - data[3 * b] || data[3 * a + 1] - data[3 * b + 1] || data[3 * a + 2] - data[3 * b + 2];
-  for (const i of sequence(locations.count).sort(compare)) {
-    if (firstSamples.length === 0 || compare(i, firstSamples[firstSamples.length - 1]) !== 0) firstSamples.push(i);
+  for (const i of locationOrder(locations)) {
+    if (firstSamples.length === 0 || compareLocations(data, i, firstSamples[firstSamples.length - 1]) !== 0)
+      firstSamples.push(i);
     locationOf[i] = firstSamples.length - 1;
   }
   return { locationOf, firstSamples };

@@ -19,6 +19,15 @@ export function xyzCoordinates(data: Float64Array, dimensions: number): Coordina
   return { count: data.length / 3, width: 3, dimensions, data };
 }
 
+/** Coordinates from a list of numbers for each axis. */
+export function coordinatesFrom(...axes: ArrayLike<number>[]): Coordinates {
+  const data = new Float64Array(3 * axes[0].length);
+  axes.forEach((axis, k) => {
+    for (let i = 0; i < axis.length; i++) data[3 * i + k] = axis[i];
+  });
+  return xyzCoordinates(data, axes.length);
+}
+
 /** The distance from location i of `from` to sample j. */
 export function distance(from: Coordinates, i: number, samples: Coordinates, j: number): number {
   const a = from.data;

@@ -1,8 +1,12 @@
 import type { RowMatrix } from "../math/row-matrix";
-import { xyzCoordinates, type Coordinates } from "./coordinates";
+import { boundingBox, diagonal, xyzCoordinates, type Coordinates } from "./coordinates";
+import { ROUND_OFF } from "./round-off";
 
-const EARTH_RADIUS_KM = 6371.0088;
+export const EARTH_RADIUS_KM = 6371.0088;
 const RADIANS = Math.PI / 180;
+
+/** Whether a latitude is a pole's, to round-off. */
+export const isAtPole = (latitude: number): boolean => Math.abs(latitude) > 90 - 1e-10;
 
 /** A longitude in [−180, 180), rounded so that 0 to 360 and −180 to 180 give the very same number for one meridian. */
 function normaliseLongitude(longitude: number): number {
@@ -16,12 +20,18 @@ export function onSphere(degrees: Coordinates): Coordinates {
   for (let at = 0; at < data.length; at += 3) {
     const longitude = normaliseLongitude(degrees.data[at]) * RADIANS;
     const latitude = degrees.data[at + 1];
-    const parallelRadius = Math.abs(latitude) === 90 ? 0 : EARTH_RADIUS_KM * Math.cos(latitude * RADIANS);
+    const parallelRadius = isAtPole(latitude) ? 0 : EARTH_RADIUS_KM * Math.cos(latitude * RADIANS);
     data[at] = parallelRadius * Math.cos(longitude);
     data[at + 1] = parallelRadius * Math.sin(longitude);
     data[at + 2] = EARTH_RADIUS_KM * Math.sin(latitude * RADIANS);
   }
   return xyzCoordinates(data, 3);
+}
+
+/** For points on the sphere, the largest difference along each axis that is round-off: at least two steps of longitude. */
+export function sphereTolerances(points: Coordinates): number[] {
+  const extent = points.count > 0 ? diagonal(boundingBox(points)) : 0;
+  return new Array<number>(3).fill(Math.max(ROUND_OFF * extent, 2e-10 * RADIANS * EARTH_RADIUS_KM));
 }
 
 /** Projects points onto the tangent plane at the centre of `around`, as kilometres east and north of it. */
@@ -44,7 +54,7 @@ export function tangentPlane(around: Coordinates): (points: Coordinates) => RowM
 }
 
 /** The same meridian, as a longitude in [from, from + 360). */
-const wrapLongitude = (longitude: number, from: number): number =>
+export const wrapLongitude = (longitude: number, from: number): number =>
   longitude - 360 * Math.floor((longitude - from) / 360);
 
 /** The longitude just east of the widest gap. Only the ends of each hundredth of a degree are kept, which saves a sort. */
@@ -69,10 +79,16 @@ function westernEdge({ data }: Coordinates): number {
   return west > 180 && west !== first ? west - 360 : west;
 }
 
-/** The same locations, with the 360° jump in longitude moved into the widest gap between them. */
+/**
+ * The same locations, with the 360° jump in longitude moved into the widest gap between them. A pole has every
+ * longitude, so it takes another location's.
+ */
 export function unwrapLongitudes(degrees: Coordinates): Coordinates {
-  const west = westernEdge(degrees) - 1e-9;
   const data = degrees.data.slice();
+  let least = Infinity;
+  for (let at = 0; at < data.length; at += 3) if (!isAtPole(data[at + 1])) least = Math.min(least, data[at]);
+  for (let at = 0; at < data.length && least < Infinity; at += 3) if (isAtPole(data[at + 1])) data[at] = least;
+  const west = westernEdge({ ...degrees, data }) - 1e-9;
   for (let at = 0; at < data.length; at += 3) data[at] = wrapLongitude(data[at], west);
   return { ...degrees, data };
 }

@@ -1,6 +1,7 @@
 import type { Argument } from "../../cells/cell";
 import { cachedSamplesIn } from "../../cells/input/sample-cache";
 import type { ParsedSamples, SampleRules } from "../../cells/input/samples";
+import { snapSecondSamples } from "../../cells/input/snapping";
 import type { FunctionOptions } from "../../cells/options/option-values";
 import { readOptions } from "../../cells/options/options";
 import { Refusal } from "../../core/refusal";
@@ -43,6 +44,7 @@ export async function secondSamples(
   }
   const second = await samplesFor(call, { coords, values }, { missing, geometry, suffix: "2" });
   const [own, other] = [first, second].map(({ coordinates }) => coordinates.dimensions);
-  if (own === other) return second;
+  if (own === other)
+    return { ...second, locations: await paced(snapSecondSamples(second.locations, first.locations), call) };
   throw new Refusal(`coords2 has ${other} coordinates, but coords has ${own}. Select the same ones for both.`);
 }

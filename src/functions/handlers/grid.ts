@@ -2,6 +2,7 @@ import type { Argument, Rows } from "../../cells/cell";
 import { buildInChunks } from "../../cells/input/chunks";
 import { locationsFor } from "../../cells/input/geometry";
 import { rowsWhere } from "../../cells/input/numbers";
+import { snapToSamples } from "../../cells/input/snapping";
 import { buildRows, indexByRecord } from "../../cells/layout";
 import { gridFor } from "../../cells/options/grid";
 import { outputCells, readOutputs } from "../../cells/output/estimates";
@@ -22,7 +23,9 @@ export async function krigeMap(call: Call, args: SampleArguments & { model: Argu
   const samples = await samplesFor(call, args, options);
   const { xs, ys, nodes, samples: outline } = await paced(gridFor(samples, options, call), call);
   const inside =
-    options.mask === "hull" ? await run("withinHull", { samples: outline, targets: nodes }, call) : undefined;
+    options.mask === "hull"
+      ? await run("withinHull", { samples: outline, targets: nodes, inDegrees: samples.geometry === "lonlat" }, call)
+      : undefined;
   const rows = inside && rowsWhere(nodes.count, (node) => inside[node] === 1);
   const indices = rows && indexByRecord({ records: nodes.count, rows });
   const { setup, pointsAt } = await prepareKriging(call, samples, args.model, options);
@@ -32,7 +35,8 @@ export async function krigeMap(call: Call, args: SampleArguments & { model: Argu
       buildInChunks(rows.length, (from, to) => pickRows(nodes, rows.subarray(from, to))),
       call,
     ));
-  const locations = await paced(locationsFor(kept ?? nodes, samples.geometry), call);
+  const points = await paced(locationsFor(kept ?? nodes, samples.geometry), call);
+  const locations = await paced(snapToSamples(points, samples.locations), call);
   const cellOf = outputCells(setup, await krige(setup, await pointsAt({ locations }), detail, call), outputs, options);
   const map = buildRows(ys.length + 1, xs.length + 1, (row, column) => {
     if (row === 0 || column === 0) return (row === 0 ? xs[column - 1] : ys[row - 1]) ?? "";

@@ -1,5 +1,6 @@
 import type { Argument, Rows } from "../../cells/cell";
 import { anyNumber, optionalNumber } from "../../cells/input/scalars";
+import { snapToSamples } from "../../cells/input/snapping";
 import { targetsIn } from "../../cells/input/targets";
 import { alignedRows, requireAlignedResultFits } from "../../cells/layout";
 import type { FunctionOptions } from "../../cells/options/option-values";
@@ -43,6 +44,11 @@ export async function krigeTargets(call: Call, args: KrigingArguments): Promise<
     targetsIn(args.targets, samples, { missing: options.missing, covariates: covariates?.atTargets }),
     call,
   );
+  if (second) {
+    // A target within round-off of both variables' samples goes to the first's.
+    const atSecond = await paced(snapToSamples(targets.locations, second.locations), call);
+    targets.locations = await paced(snapToSamples(atSecond, samples.locations), call);
+  }
   requireAlignedResultFits(targets, outputs.length, call, "Use fewer targets or outputs.");
   const { setup, pointsAt } = await prepareKriging(call, samples, args.model, options, second);
   const estimates = await krige(setup, await pointsAt(targets), detail, call);

@@ -3,6 +3,7 @@ import { isComplete, leadingRecords, numbersIn, rowsWhere } from "../../cells/in
 import { badCell, isOmitted } from "../../cells/input/range";
 import { extraRange, listRange } from "../../cells/input/samples";
 import { optionalNumber, positive } from "../../cells/input/scalars";
+import { snapTargetsTogether } from "../../cells/input/snapping";
 import { targetsIn } from "../../cells/input/targets";
 import { alignedRows, requireAlignedResultFits } from "../../cells/layout";
 import { requireSill, usableModel } from "../../cells/models/model-checks";
@@ -13,9 +14,9 @@ import { pick } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
 import { run } from "../../workers/jobs";
 import { paced } from "../../workers/pacing";
-import type { Call } from "./run-handler";
-import { automaticModel, coreSamples } from "./autofit";
 import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
+import { automaticModel, coreSamples } from "./autofit";
+import type { Call } from "./run-handler";
 
 export async function simulationRows(
   call: Call,
@@ -50,7 +51,7 @@ export async function simulationRows(
   const search = searchFor(options, samples, count, model);
   const plan = {
     samples: coreSamples(samples),
-    targets: targets.locations,
+    targets: await paced(snapTargetsTogether(targets.locations, samples.locations), call),
     model,
     search,
     scores,

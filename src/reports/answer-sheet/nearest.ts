@@ -1,5 +1,12 @@
 import { mean } from "d3-array";
 import { valueCell, type UsableSamples } from "../../analysis/samples";
+import { snapSamples, snapToSamples } from "../../cells/input/snapping";
+import { distinctLocations } from "../../core/data/samples";
+import { coordinatesFrom, distance } from "../../core/geometry/coordinates";
+import { pickRows } from "../../core/math/row-matrix";
+import { neighbourFinder } from "../../core/search/neighbours";
+import { ALL_SAMPLES } from "../../core/search/search";
+import { atOnce } from "../../workers/pacing";
 import type { Sample } from "./exercise";
 
 /**
@@ -13,25 +20,24 @@ export function nearestSamples(
   count: number,
 ): Sample[] {
   const { x, y, z } = samples.points;
-  const [east, north = 0, up = 0] = target;
-  const squares = x.map((_, i) => (x[i] - east) ** 2 + (y[i] - north) ** 2 + (z[i] - up) ** 2);
-  const byLocation = (i: number, j: number) => x[i] - x[j] || y[i] - y[j] || z[i] - z[j];
-  const groups: number[][] = [];
-  for (let i = 0; i < x.length; i++) {
-    if (groups.length === count && squares[i] > squares[groups[count - 1][0]]) continue;
-    const coincident = groups.find(([first]) => byLocation(first, i) === 0);
-    if (coincident) coincident.push(i);
-    else groups.push([i]);
-    groups.sort(([a], [b]) => squares[a] - squares[b] || byLocation(a, b)).splice(count);
-  }
-  return groups
+  const points = atOnce(snapSamples(coordinatesFrom(x, y, z), "planar"));
+  const { locationOf, firstSamples } = distinctLocations(points);
+  const found = new Int32Array(firstSamples.length);
+  const find = neighbourFinder(pickRows(points, firstSamples), { ...ALL_SAMPLES, nearest: count });
+  const snappedTarget = atOnce(snapToSamples(coordinatesFrom(...target.map((part) => [part])), points));
+  const end = find(snappedTarget, 0, found, 0);
+  const samplesAt = new Map(Array.from(found.subarray(0, end), (location): [number, number[]] => [location, []]));
+  locationOf.forEach((location, sample) => samplesAt.get(location)?.push(sample));
+  return [...samplesAt.values()]
     .sort(([a], [b]) => a - b)
     .map((group) => {
       const [first] = group;
       const coincident = group.length > 1 ? ` (+${group.length - 1})` : "";
+      // The sheet's formulas compare distances with 0 exactly, so a sample at the target takes the target's numbers.
+      const isAtTarget = distance(snappedTarget, 0, points, first) === 0;
       return {
         name: `Row ${valueCell(samples, first).row + 1}${coincident}`,
-        coordinates: [x[first], y[first], z[first]].slice(0, samples.dimensions),
+        coordinates: (isAtTarget ? target : [x[first], y[first], z[first]]).slice(0, samples.dimensions),
         value: mean(group, (i) => values[i]) ?? NaN,
       };
     });
