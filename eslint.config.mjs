@@ -33,6 +33,10 @@ export default typescript.config(
   {
     files: ["src/**/*.{ts,tsx}"],
     ignores: ["src/{hosts,taskpane}/**"],
-    rules: { "no-restricted-globals": ["error", ...OFFICE, ...DOM] },
+    rules: {
+      "no-restricted-globals": ["error", { globals: [...OFFICE, ...DOM], checkGlobalObject: true }],
+      // JSX loads React with no import for dependency-cruiser to see.
+      "no-restricted-syntax": ["error", { selector: "JSXElement, JSXFragment", message: "React stays in the pane." }],
+    },
   },
 );

@@ -69,7 +69,7 @@ fields <- list(
 )
 names(fields) <- paste("simulated", names(fields))
 
-# The yardstick: the best of three types on the default classes, then ordinary kriging from all the samples.
+# The baseline: the best of three types on the default classes, then ordinary kriging from all the samples.
 trial <- function(rows) {
   known <- rows[!rows$held, ]
   rows$estimate <- rows$variance <- NA

@@ -10,7 +10,7 @@ const MEASURED_ROWS = 50;
 const MEASURED_COLUMNS = 200;
 
 /** The table starts in A1. Titles and comments go to its right, beyond an empty column that keeps them out of it. */
-export function lay(draft: SheetDraft, { rows, hasHeader, remarks, dateFormats }: Table): Area {
+export function layOutTable(draft: SheetDraft, { rows, hasHeader, remarks, dateFormats }: Table): Area {
   const table = draft.put(0, 0, rows);
   const [top, first] = [rows.slice(0, MEASURED_ROWS), Number(hasHeader)];
   const widths = rows[0].slice(0, MEASURED_COLUMNS).map((_, column) => {

@@ -66,14 +66,14 @@ export async function estimateAtSelection(
   const areas = await selectedAreas(workbook);
   const covariateNames = settings.kriging.method === "external" ? (samples.covariates?.names ?? []) : [];
   const columns = matchColumns(await readPreview(workbook, areas), [...samples.coords.names, ...covariateNames]);
-  const [places, covariates] = [columns.slice(0, samples.dimensions), columns.slice(samples.dimensions)];
-  const targets = await readSideBySide(workbook, places);
+  const [coordinates, covariates] = [columns.slice(0, samples.dimensions), columns.slice(samples.dimensions)];
+  const targets = await readSideBySide(workbook, coordinates);
   const targetCovariates = covariates.length > 0 ? await readSideBySide(workbook, covariates) : null;
   const template = estimateTemplate(setup, targetOutputs(setup));
   const rows = await evaluate({ template, samples, model }, control, { targets, targetCovariates });
 
-  const draft = new SheetDraft(workbook, places[0].sheet);
-  const area = draft.area(places[0].row, Math.max(...areas.map(columnAfter)), rows.length, rows[0].length);
+  const draft = new SheetDraft(workbook, coordinates[0].sheet);
+  const area = draft.area(coordinates[0].row, Math.max(...areas.map(columnAfter)), rows.length, rows[0].length);
   if (!(await workbook.isEmpty(area)) && !(await mayReplace(area))) return null;
   throwIfCancelled(control);
   const wantsFormulas = settings.sheet.contents === "formulas";
@@ -83,7 +83,7 @@ export async function estimateAtSelection(
   const references = {
     ...sampleReferences(samples),
     model: modelTable && workbook.canReferTo(modelTable.sheet) ? modelTable : modelText(model),
-    targets: places,
+    targets: coordinates,
     targetCovariates: covariates,
   };
   // A formula can't spill over cells that hold anything.

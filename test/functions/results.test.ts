@@ -66,9 +66,9 @@ describe("a drift that the samples can't determine", () => {
 });
 
 test("samples a hair apart are refused, with a remedy that fits a rough model", () => {
-  const twin = [coords[0][0] + 1e-5, coords[0][1]];
+  const nearby = [coords[0][0] + 1e-5, coords[0][1]];
   return expectRefusal(
-    f.OKRIGE([...coords, twin], [...values, [9]], targets, "1 sph(3e8)"),
+    f.OKRIGE([...coords, nearby], [...values, [9]], targets, "1 sph(3e8)"),
     /almost the same place.*nugget/,
   );
 });

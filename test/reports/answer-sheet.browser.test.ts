@@ -250,7 +250,7 @@ test("a student's formulas that spill are checked row by row, and still are afte
   await passes(21);
 });
 
-test("from the pane, the nearest of a table's samples give OKRIGE's result, with twins averaged and text kept", async () => {
+test("from the pane, the nearest of a table's samples give OKRIGE's result, with coincident samples averaged and text kept", async () => {
   const { coords, values } = survey(4, 60);
   coords[7] = coords[3];
   const { pane } = sheet;

@@ -61,7 +61,7 @@ export function largeField(points, range, nugget, seed) {
   return points.map((point) => height(point) * Math.sqrt(2 / waves.length) + Math.sqrt(nugget) * normal());
 }
 
-export const placesOf = (points) =>
+export const coordinatesOf = (points) =>
   xyzCoordinates(Float64Array.from(points.flatMap(([x, y = 0, z = 0]) => [x, y, z])), points[0].length);
 
 export const tableOf = (distances) => ({
@@ -73,7 +73,11 @@ export const tableOf = (distances) => ({
 
 export const LINEAR_DRIFT = { degree: 1, names: ["x", "y"], subject: "linear drift", spatial: true };
 
-export function samplesOf(points, values, { errors, drift, locations = placesOf(points) }: Record<string, never> = {}) {
+export function samplesOf(
+  points,
+  values,
+  { errors, drift, locations = coordinatesOf(points) }: Record<string, never> = {},
+) {
   return {
     locations,
     values: Float64Array.from(values),

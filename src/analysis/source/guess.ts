@@ -24,7 +24,7 @@ function countsRows({ body }: ColumnPreview): boolean {
 }
 
 /** Whether many rows have the same x and y, as the samples down a borehole do. */
-function repeatsPlaces(x: ColumnPreview, y: ColumnPreview): boolean {
+function repeatsLocations(x: ColumnPreview, y: ColumnPreview): boolean {
   return new Set(x.body.map((cell, row) => `${String(cell)} ${String(y.body[row])}`)).size < x.body.length / 2;
 }
 
@@ -55,7 +55,7 @@ export function guessRoles(columns: ColumnPreview[]): Guess | null {
   const x = east ?? longitude ?? take() ?? namedY ?? numeric[0];
   const y = namedY === x ? undefined : (namedY ?? take());
   const inDegrees = x === longitude && y !== undefined && y === latitude;
-  const z = y && !inDegrees ? (take(UP) ?? (repeatsPlaces(x, y) ? take(LEVEL) : undefined)) : undefined;
+  const z = y && !inDegrees ? (take(UP) ?? (repeatsLocations(x, y) ? take(LEVEL) : undefined)) : undefined;
   const rest = [...free].filter((column) => !LONGITUDE.test(words(column)) && !LATITUDE.test(words(column)));
   const value = rest.find((column) => VALUE.test(words(column))) ?? rest[0] ?? [...free][0];
 

@@ -112,14 +112,14 @@ export function* samplesIn(coords: Argument, values: Argument, rules: SampleRule
   applyTransform(range, numbers, isUsed, rules);
   yield;
   const rows = rowsWhere(range.records, isUsed);
-  const sites = yield* locateSamples(coordinateRows, rows, rules);
+  const located = yield* locateSamples(coordinateRows, rows, rules);
   const kept = rows.length === numbers.count ? numbers : pickRows(numbers, rows);
   const headerOf = (field: number): string | undefined => {
     const cell = extra && coordinateRows.header >= 0 ? cellAt(extra, coordinateRows.header, field) : null;
     return isLabel(cell) ? String(plainValue(cell)) : undefined;
   };
   return {
-    ...sites,
+    ...located,
     values: error === "column" ? pickColumns(kept, 0, 1).data : kept.data,
     errors:
       error === "column" ? pickColumns(kept, 1, 2).data : error ? new Float64Array(rows.length).fill(error) : undefined,

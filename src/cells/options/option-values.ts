@@ -61,7 +61,7 @@ const outputs: Reader<Output[]> = (cell, place) => {
 };
 
 const blockSize: Reader<number[]> = (cell, place, mark) => {
-  const bounds = { ...positive, says: "a size above 0, such as 40 or 40x20" };
+  const bounds: Bounds = { ...positive, description: "a size above 0, such as 40 or 40x20" };
   const parts = typeof plainValue(cell) === "string" ? textOf(cell).split(/[x×*]/i) : [cell];
   return parts.map((part) => numberFrom(part, place, bounds, mark));
 };

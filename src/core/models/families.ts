@@ -29,7 +29,7 @@ export interface Family {
 
   /** Whether γ rises at once from the origin. Kriging then needs no nugget, unless two samples almost coincide. */
   rough?: boolean;
-  /** Whether γ is so smooth at the origin that CHECK warns of a model with no nugget. */
+  /** Whether γ is so smooth at the origin that KRIGCHECK warns of a model with no nugget. */
   needsNugget?: boolean;
   /** Whether γ swings about its sill, so that a low value far out doesn't show that the sill is yet to come. */
   holeEffect?: boolean;

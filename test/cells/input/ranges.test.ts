@@ -281,6 +281,7 @@ describe("options", () => {
     ["nearest=3, radius=4", /Put ";" between/],
     ["nearest", /has no value/],
     ["nearest=2.5", /whole number/],
+    ["block=0", /a size above 0, such as 40 or 40x20/],
     ["radius=1; radius=2", /twice/],
     ["radius=1,500", /1500 or 1.5/],
     ["output=varience", /variance/],

@@ -13,7 +13,7 @@ import {
   largeField,
   LINEAR_DRIFT,
   nuggetAnd,
-  placesOf,
+  coordinatesOf,
   randomness,
   samplesOf,
   scatter,
@@ -124,7 +124,7 @@ describe("a table of distances", () => {
 test("on the sphere, the range is in kilometres", () => {
   // Near the equator a degree is 111.195 km.
   const degrees = points.map(([x, y]) => [179.5 + x / 1000, y / 1000]);
-  const { model } = fit(degrees, values, { locations: onSphere(placesOf(degrees)), anisotropy: "no" });
+  const { model } = fit(degrees, values, { locations: onSphere(coordinatesOf(degrees)), anisotropy: "no" });
   expectWithin(model[1].range, fit(points, values, { anisotropy: "no" }).model[1].range * 0.111195, 1.05);
 });
 

@@ -19,7 +19,7 @@ interface MapPlotProps extends Pick<ChartProps, "title" | "height" | "bare" | "o
   contours?: boolean;
   /** Whether to draw each cell as a flat square, not blended into its neighbours. */
   crisp?: boolean;
-  /** Places to mark. On a transect, `y` holds the samples' values. */
+  /** Points to mark. On a transect, `y` holds the samples' values. */
   samples?: { x: Float64Array; y: Float64Array } | null;
 }
 

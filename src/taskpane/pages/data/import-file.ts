@@ -2,7 +2,7 @@ import { pluralise } from "../../../cells/wording";
 import { Refusal } from "../../../core/refusal";
 import { readFile } from "../../../io/tables/read-file";
 import type { Answers } from "../../../io/tables/table";
-import { lay } from "../../../reports/imported-table";
+import { layOutTable } from "../../../reports/imported-table";
 import { writeNewSheet } from "../../../workbook/draft";
 import type { Workbook } from "../../../workbook/workbook";
 import type { Control } from "../../../workers/control";
@@ -13,7 +13,7 @@ import { takeAreas } from "../../state/take-samples";
 export async function importFile(workbook: Workbook, file: File, answers: Answers, control: Control): Promise<void> {
   const table = await readFile({ file, answers, maxCells: workbook.tableCellLimit }, control);
   const preferredName = answers.sheet ?? file.name.replace(/\.\w+$/, "");
-  const { sheet, result } = await writeNewSheet(workbook, preferredName, (draft) => lay(draft, table), control);
+  const { sheet, result } = await writeNewSheet(workbook, preferredName, (draft) => layOutTable(draft, table), control);
   const warnings = [...table.warnings];
   await takeAreas(workbook, [result]).catch((error) => {
     if (!(error instanceof Refusal)) throw error;

@@ -1,4 +1,3 @@
-import { mean } from "d3-array";
 import { Refusal } from "../../../core/refusal";
 import type { Sample } from "../../../reports/answer-sheet/exercise";
 import type { ExerciseSource } from "../../../reports/answer-sheet/sources";
