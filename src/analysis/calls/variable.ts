@@ -3,6 +3,7 @@ import { covariateForm } from "../../cells/input/geometry";
 import { readSamples } from "../../cells/input/samples";
 import { formatNumber } from "../../cells/number-format";
 import { TrendSurface } from "../../core/interpolation/trend-surface";
+import { isAbove } from "../../core/math/numbers";
 import { Refusal } from "../../core/refusal";
 import { call } from "../../functions/call";
 import type { Control } from "../../workers/control";
@@ -44,7 +45,7 @@ export function transformed(
   { transform, threshold }: Pick<Variable, "transform" | "threshold">,
 ): Float64Array {
   if (transform === "log") return values.map((value) => (value > 0 ? Math.log(value) : NaN));
-  return transform === "indicator" ? values.map((value) => Number(value > (threshold ?? 0))) : values;
+  return transform === "indicator" ? values.map((value) => Number(isAbove(value, threshold ?? 0))) : values;
 }
 
 /** One of the source's columns as a number for each point; NaN where it is missing. */

@@ -1,12 +1,14 @@
 import { numberIn, type Rows } from "../../cells/cell";
 import { VALIDATION_HEADERS, validationStatistics } from "../../cells/output/validation";
+import { distinctLocations } from "../../core/data/samples";
+import { coordinatesFrom } from "../../core/geometry/coordinates";
 import type { Model } from "../../core/models/model";
 import { stepOf, type Control } from "../../workers/control";
 import { yieldToEventLoop } from "../../workers/pacing";
 import { evaluate, sampleCells, type CallJob } from "../calls/call-template";
 import { estimateTemplate, isOneVariable, validationTemplate } from "../calls/templates";
 import { transformed, variableOf, type Variable } from "../calls/variable";
-import type { UsableSamples } from "../samples";
+import type { Points, UsableSamples } from "../samples";
 import type { ReadySetup } from "../setup";
 
 export const DEFAULT_FOLDS = 10;
@@ -51,14 +53,25 @@ function validationJob(setup: ReadySetup, model: Model | null, name: "KRIGCV" | 
 export const scoreJob = (setup: ReadySetup, model: Model | null) => validationJob(setup, model, "KRIGCVSTATS");
 export const errorsJob = (setup: ReadySetup, model: Model | null) => validationJob(setup, model, "KRIGCV");
 
+/** Numbers the points' locations as they first appear, so that samples at one location are left out together. */
+function locationNumbers({ x, y, z }: Points): Int32Array {
+  const numbers = new Map<number, number>();
+  return distinctLocations(coordinatesFrom(x, y, z)).locationOf.map((location) => {
+    if (!numbers.has(location)) numbers.set(location, numbers.size);
+    return numbers.get(location) ?? 0;
+  });
+}
+
 /** KRIGCV's table, made by kriging each fold from the others. A sample's second variable is left out with it. */
 async function leaveFoldsOut(job: ValidationJob, folds: number, variable: Variable, control: Control): Promise<Rows> {
   const { points, coords, covariates } = job.samples;
   const observed = variable.transform === "indicator" ? transformed(points.values, variable) : points.values;
   const table: Rows = coords.cells.map(() => ["", "", "", ""]);
   if (typeof coords.cells[points.rows[0] - 1]?.[0] === "string") table[points.rows[0] - 1] = [...VALIDATION_HEADERS];
+  const locations = locationNumbers(points);
   for (let fold = 0; fold < folds; fold++) {
-    const foldPoints = [...points.rows.keys()].filter((point) => point % folds === fold);
+    const foldPoints = [...points.rows.keys()].filter((point) => locations[point] % folds === fold);
+    if (foldPoints.length === 0) continue;
     const rows = foldPoints.map((point) => points.rows[point]);
     const leftOut = new Set(rows);
     const without = (cells?: unknown[][] | null) =>

@@ -1,8 +1,9 @@
 // Locations that differ by round-off are given the very same numbers as they are read. All later code compares exactly.
 import { isDistanceTable, type Coordinates } from "../../core/geometry/coordinates";
 import { LocationIndex } from "../../core/geometry/location-index";
-import { axisSizes, axisTolerances, closeGroups, compareLocations, LAST_PLACES } from "../../core/geometry/round-off";
+import { axisSizes, axisTolerances, closeGroups, compareLocations } from "../../core/geometry/round-off";
 import { sphereTolerances } from "../../core/geometry/sphere";
+import { LAST_PLACES } from "../../core/math/numbers";
 import { CELLS_PER_STEP, type Steps } from "../../workers/pacing";
 import { snapTargetDistances } from "./distance-table";
 import type { Geometry } from "./geometry";

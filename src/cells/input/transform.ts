@@ -1,3 +1,4 @@
+import { isAbove } from "../../core/math/numbers";
 import type { RowMatrix } from "../../core/math/row-matrix";
 import { reportBadCell, type NumberRules } from "./numbers";
 import { badCell, type CellRange } from "./range";
@@ -19,7 +20,7 @@ export function applyTransform(
   for (let record = 0; record < count; record++) {
     if (!isUsed(record)) continue;
     const value = data[record * width];
-    if (transform === "indicator") data[record * width] = value > threshold ? 1 : 0;
+    if (transform === "indicator") data[record * width] = isAbove(value, threshold) ? 1 : 0;
     else if (value > 0) data[record * width] = Math.log(value);
     else {
       const problem = `${value} has no logarithm. For transform=log, enter a value above 0, or clear the cell to skip this sample.`;

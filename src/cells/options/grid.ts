@@ -1,8 +1,7 @@
 import { boundingBox, xyzCoordinates, type Coordinates } from "../../core/geometry/coordinates";
-import { LAST_PLACES } from "../../core/geometry/round-off";
 import { unwrapLongitudes } from "../../core/geometry/sphere";
 import { limits } from "../../core/limits";
-import { clamp, roundTo } from "../../core/math/numbers";
+import { clamp, LAST_PLACES, roundTo } from "../../core/math/numbers";
 import { Refusal } from "../../core/refusal";
 import type { Steps } from "../../workers/pacing";
 import type { ParsedSamples } from "../input/samples";

@@ -74,8 +74,14 @@ export function mergeSamples(samples: Samples): MergedSamples {
   const share = sharesOf(locationOf, count, samples.errors);
   const average = (data: Float64Array, width = 1): Float64Array => {
     const sums = new Float64Array(count * width);
+    // Summing about a location's first sample keeps equal numbers exact.
     for (let i = 0; i < share.length; i++) {
-      for (let k = 0; k < width; k++) sums[locationOf[i] * width + k] += share[i] * data[i * width + k];
+      const first = firstSamples[locationOf[i]];
+      for (let k = 0; k < width; k++)
+        sums[locationOf[i] * width + k] += share[i] * (data[i * width + k] - data[first * width + k]);
+    }
+    for (let location = 0; location < count; location++) {
+      for (let k = 0; k < width; k++) sums[location * width + k] += data[firstSamples[location] * width + k];
     }
     return sums;
   };

@@ -1,10 +1,9 @@
+import { LAST_PLACES } from "../math/numbers";
 import { sequence } from "../math/row-matrix";
-import type { Coordinates } from "./coordinates";
+import { isDistanceTable, type Coordinates } from "./coordinates";
 
 /** Locations closer than this fraction of the samples' extent are one location. */
 export const ROUND_OFF = 1e-9;
-/** A few units in the last place, as a fraction of a number. */
-export const LAST_PLACES = 4 * Number.EPSILON;
 /** What is lost when a number is cut to the 15 digits that Excel keeps, as a fraction of it. */
 const FIFTEEN_DIGITS = 1e-14;
 /** Each axis may have its own unit, so its tolerance never exceeds this fraction of its own extent. */
@@ -39,6 +38,16 @@ export function spreadOf(data: Float64Array, first = 0, step = 1): { extent: num
 }
 
 export const axisSizes = ({ data }: Coordinates) => [0, 1, 2].map((axis) => spreadOf(data, axis, 3));
+
+/** For each axis, how far a difference of two coordinates may be off through their last digits alone. */
+export const lastDigits = (locations: Coordinates): number[] =>
+  axisSizes(locations).map(({ extent, magnitude }) =>
+    Math.max(LAST_PLACES * magnitude, Math.min(FIFTEEN_DIGITS * magnitude, MOST_OF_AXIS * extent)),
+  );
+
+/** The same for a distance. A table's distances are given, not calculated. */
+export const distanceSlack = (locations: Coordinates): number =>
+  isDistanceTable(locations) ? 0 : Math.hypot(...lastDigits(locations));
 
 /** Whether an axis's numbers recur, as a table's do: there are at most half as many different ones as rows. */
 function recurs({ count, data }: Coordinates, axis: number): boolean {

@@ -1,5 +1,6 @@
 import type { Estimates } from "../estimates";
 import { criticalZ, normalTail } from "../math/normal";
+import { isAbove } from "../math/numbers";
 
 export const OUTPUTS = ["estimate", "variance", "sd", "lower", "upper", "median", "probability", "count"] as const;
 export type Output = (typeof OUTPUTS)[number];
@@ -22,7 +23,7 @@ export function outputsOf(
   const quantile = (i: number, z: number): number => estimate[i] + z * Math.sqrt(variance[i]);
   const exceeds = (i: number, level: number): number => {
     if (variance[i] > 0) return normalTail((level - estimate[i]) / Math.sqrt(variance[i]));
-    return estimate[i] > level ? 1 : 0;
+    return isAbove(estimate[i], level) ? 1 : 0;
   };
   const untransformed: Record<Output, (target: number) => number> = {
     estimate: (i) => estimate[i],

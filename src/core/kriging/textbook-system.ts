@@ -81,7 +81,7 @@ export function solveTextbookSystem(problem: TextbookProblem): TextbookSystem {
   });
 
   // The weights λ, followed by the multipliers μ.
-  const inverted = inverse(matrix);
+  const inverted = scaledInverse(matrix, n);
   const solution = inverted.mmul(rightSide).to1DArray();
 
   // The estimate. Where the weights sum to one the mean cancels, so it needn't be known.
@@ -107,6 +107,18 @@ export function solveTextbookSystem(problem: TextbookProblem): TextbookSystem {
     estimate,
     variance,
   };
+}
+
+/** The inverse, found with every block scaled to about 1, so that the units of values and coordinates cost no digits. */
+function scaledInverse(matrix: Matrix, n: number): Matrix {
+  const largest = (row: number): number => Math.max(...matrix.getRow(row).slice(0, n).map(Math.abs)) || 1;
+  const root = Math.sqrt(largest(0));
+  const scales = Array.from(
+    { length: matrix.rows },
+    (_, row) => 2 ** Math.round(Math.log2(row < n ? 1 / root : root / largest(row))),
+  );
+  const scaled = (unscaled: Matrix): Matrix => unscaled.clone().mulRowVector(scales).mulColumnVector(scales);
+  return scaled(inverse(scaled(matrix)));
 }
 
 function unbiasednessConstraints({ samples, target, mean, drift }: TextbookProblem): Constraint[] {

@@ -17,3 +17,9 @@ export function extentOf(values: ArrayLike<number>): [number, number] {
   const tolerance = Math.max(Math.abs(low), Math.abs(high)) * 1e-9;
   return high - low > tolerance ? [low, high] : [low - (Math.abs(low) / 10 || 1), high + (Math.abs(high) / 10 || 1)];
 }
+
+/** A few units in the last place, as a fraction of a number. */
+export const LAST_PLACES = 4 * Number.EPSILON;
+
+/** Whether a number is above another by more than round-off: 0.1 + 0.2 is not above 0.3. */
+export const isAbove = (number: number, other: number): boolean => number - other > LAST_PLACES * Math.abs(other);

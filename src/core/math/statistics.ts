@@ -1,3 +1,5 @@
+import { isAbove } from "./numbers";
+
 export function mean(values: ArrayLike<number>): number {
   // Summing about the first value keeps a constant exact.
   let sum = 0;
@@ -20,8 +22,10 @@ export const variance = (values: ArrayLike<number>): number => centralMoment(val
 
 export const skewness = (values: ArrayLike<number>): number => centralMoment(values, 3) / variance(values) ** 1.5;
 
+/** Whether the values are all the same, to round-off. */
 export function isConstant(values: ArrayLike<number>): boolean {
-  for (let i = 1; i < values.length; i++) if (values[i] !== values[0]) return false;
+  for (let i = 1; i < values.length; i++)
+    if (isAbove(values[i], values[0]) || isAbove(values[0], values[i])) return false;
   return true;
 }
 

@@ -1,5 +1,5 @@
 /** Squared distances this close are a tie: on a regular grid they differ by round-off alone. */
-export const TIE_FACTOR = 1 + 1e-9;
+const TIE_FACTOR = 1 + 1e-9;
 
 /**
  * Quickselect: the k-th smallest (from 0) of the first `count` values, which it reorders. The loop counts with
@@ -32,10 +32,19 @@ export class Candidates {
   readonly distances: Float64Array;
   private readonly scratch: Float64Array;
 
-  constructor(capacity: number) {
+  /** Distances that differ by `slack` tie too: far from the origin, coordinates have few digits left for them. */
+  constructor(
+    capacity: number,
+    private readonly slack = 0,
+  ) {
     this.ids = new Int32Array(capacity + 1);
     this.distances = new Float64Array(capacity + 1);
     this.scratch = new Float64Array(capacity);
+  }
+
+  /** The largest squared distance that ties with this one. */
+  tieBound(squared: number): number {
+    return (Math.sqrt(squared) + this.slack) ** 2 * TIE_FACTOR;
   }
 
   /** Keeps the nearest `wanted` and whatever ties with the last of them, in their order. Returns that one's distance. */
@@ -43,7 +52,7 @@ export class Candidates {
     const { ids, distances, scratch, count } = this;
     for (let i = 0; i < count; i++) scratch[i] = distances[i];
     const last = select(scratch, count, wanted - 1);
-    const bound = last * TIE_FACTOR;
+    const bound = this.tieBound(last);
     let kept = 0;
     for (let i = 0; i < count; i++) {
       const distance = distances[i];
@@ -66,7 +75,7 @@ export class Candidates {
     const tied: number[] = [];
     let end = at;
     for (let i = 0; i < count; i++) {
-      if (distances[i] * TIE_FACTOR < last) out[end++] = ids[i];
+      if (this.tieBound(distances[i]) < last) out[end++] = ids[i];
       else tied.push(ids[i]);
     }
     out.set(tied.sort((a, b) => a - b).slice(0, at + wanted - end), end);

@@ -1,4 +1,4 @@
-import { Candidates, TIE_FACTOR } from "./candidates";
+import { Candidates } from "./candidates";
 import { KdTree } from "./kd-tree";
 
 /** Narrows a search to some of the points. Offsets are from the target. */
@@ -22,19 +22,19 @@ export class NearestPoints {
   private readonly boxDistances = new Float64Array(64);
   private expectedBound = Infinity;
 
-  constructor(points: Float64Array) {
+  constructor(points: Float64Array, slack = 0) {
     this.tree = new KdTree(points, LEAF_SIZE);
-    this.candidates = new Candidates(points.length / 3);
+    this.candidates = new Candidates(points.length / 3, slack);
   }
 
   /** Writes the indices of at most `wanted` points within the radius at `out[at]`, and returns where they end. */
   find(wanted: number, radius: number, out: Int32Array, at: number, filter?: Filter): number {
     const { candidates } = this;
-    const limit = radius * radius * TIE_FACTOR;
+    const limit = candidates.tieBound(radius * radius);
     for (let bound = Math.min(this.expectedBound, limit); ; bound = limit) {
       this.gather(wanted, bound, filter);
       const last = candidates.count >= wanted ? candidates.keepNearest(wanted) : Infinity;
-      if (bound < limit && last * TIE_FACTOR > bound) continue;
+      if (bound < limit && candidates.tieBound(last) > bound) continue;
       this.expectedBound = last * BOUND_MARGIN;
       return candidates.take(wanted, last, out, at);
     }
@@ -64,7 +64,7 @@ export class NearestPoints {
       }
       this.scan(node - tree.leaves, bound, filter);
       if (candidates.count >= pruneAt) {
-        bound = Math.min(bound, candidates.keepNearest(wanted) * TIE_FACTOR);
+        bound = Math.min(bound, candidates.tieBound(candidates.keepNearest(wanted)));
         pruneAt = 2 * candidates.count;
       }
     }

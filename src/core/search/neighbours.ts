@@ -1,5 +1,6 @@
 import { distance, isDistanceTable, type Coordinates } from "../geometry/coordinates";
-import { Candidates, TIE_FACTOR } from "./candidates";
+import { lastDigits } from "../geometry/round-off";
+import { Candidates } from "./candidates";
 import { NearestPoints, type Filter } from "./nearest";
 import type { Search } from "./search";
 import { sectorFilters } from "./sectors";
@@ -18,11 +19,12 @@ export type FindNeighbours = (
 
 function bruteForceFinder(samples: Coordinates, { nearest, radius }: Search): FindNeighbours {
   const candidates = new Candidates(samples.count);
+  const limit = candidates.tieBound(radius * radius);
   return (targets, target, out, at, usable) => {
     candidates.count = 0;
     for (let sample = 0; sample < samples.count; sample++) {
       const squared = distance(targets, target, samples, sample) ** 2;
-      if (squared > radius * radius * TIE_FACTOR || usable?.(sample) === false) continue;
+      if (squared > limit || usable?.(sample) === false) continue;
       candidates.ids[candidates.count] = sample;
       candidates.distances[candidates.count++] = squared;
     }
@@ -43,8 +45,10 @@ function kdTreeFinder(samples: Coordinates, { nearest, radius, sectors, ellipse 
   };
   const points = new Float64Array(samples.data.length);
   for (let i = 0; i < samples.count; i++) project(samples.data, i, points, 3 * i);
-  const index = new NearestPoints(points);
-  const wedges = sectors ? sectorFilters(sectors, samples.dimensions) : undefined;
+  const digits = lastDigits(samples);
+  const slacks = ellipse?.map((axis) => Math.hypot(...axis) * Math.hypot(...digits)) ?? digits;
+  const index = new NearestPoints(points, Math.hypot(...slacks));
+  const wedges = sectors ? sectorFilters(sectors, samples.dimensions, slacks) : undefined;
   const wanted = Math.min(Math.floor(nearest / (sectors ?? 1)), samples.count);
 
   return (targets, target, out, at, usable) => {

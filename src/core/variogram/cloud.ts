@@ -1,6 +1,7 @@
 import { quantileSorted } from "d3-array";
 import { distinctLocations } from "../data/samples";
 import { boundingBox, diagonal, distance, type Coordinates } from "../geometry/coordinates";
+import { distanceSlack } from "../geometry/round-off";
 import { limits } from "../limits";
 import { sequence } from "../math/row-matrix";
 import { unitVector } from "../models/anisotropy";
@@ -33,7 +34,8 @@ function cellEdges(locations: Coordinates, cutoff: number, direction?: PairDirec
 
 /** The variogram cloud. Four numbers per pair: distance, semivariance, and the two samples, which set the order. */
 export function cloud(query: PairData & { cutoff: number; direction?: PairDirection }): Float64Array {
-  const { locations, values, cutoff, direction } = query;
+  const { locations, values, direction } = query;
+  const cutoff = query.cutoff + distanceSlack(locations);
   const near = new NearPairs(locations, cellEdges(locations, cutoff, direction));
   const { ids } = near;
   const isIncluded = pairRule(near.locations, direction);

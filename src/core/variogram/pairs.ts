@@ -1,4 +1,5 @@
 import { distance, isDistanceTable, xyzCoordinates, type Coordinates } from "../geometry/coordinates";
+import { distanceSlack } from "../geometry/round-off";
 import { pick, sequence } from "../math/row-matrix";
 import { unitVector } from "../models/anisotropy";
 import type { Part } from "../part";
@@ -27,17 +28,30 @@ export interface PairQuery extends Part {
 /** The most samples in a leaf of the k-d tree. */
 export const LEAF_SIZE = 128;
 
-function directionTest({ data }: Coordinates, { azimuth, dip, tolerance, bandwidth }: PairDirection) {
+const slacks = new WeakMap<Coordinates, number>();
+
+/** `distanceSlack`, found once for all the parts of a job. */
+function slackOf(locations: Coordinates): number {
+  const slack = slacks.get(locations) ?? distanceSlack(locations);
+  slacks.set(locations, slack);
+  return slack;
+}
+
+function directionTest(locations: Coordinates, { azimuth, dip, tolerance, bandwidth }: PairDirection) {
+  const { data } = locations;
   const [east, north, up] = unitVector(azimuth, dip);
   // The margins keep a pair that lies exactly on the edge, as on a regular grid.
   const cosine = Math.cos((Math.min(tolerance, 90) * Math.PI) / 180) - 1e-9;
-  const band = bandwidth ** 2 * (1 + 1e-9);
+  const slack = slackOf(locations);
+  const band = (bandwidth + slack) ** 2 * (1 + 1e-9);
   return (i: number, j: number, separation: number): boolean => {
     const along =
       east * (data[3 * i] - data[3 * j]) +
       north * (data[3 * i + 1] - data[3 * j + 1]) +
       up * (data[3 * i + 2] - data[3 * j + 2]);
-    return Math.abs(along) >= cosine * separation && separation * separation * (1 - 1e-12) - along * along <= band;
+    return (
+      Math.abs(along) + slack >= cosine * separation && separation * separation * (1 - 1e-12) - along * along <= band
+    );
   };
 }
 
