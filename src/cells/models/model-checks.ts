@@ -32,7 +32,7 @@ export function requireCoregionalisation(model: Model): void {
     );
   }
   for (const { type, sill, sill2 = 0, crossSill = 0 } of model) {
-    const most = Math.sqrt(sill * sill2);
+    const most = Math.sqrt(sill) * Math.sqrt(sill2);
     if (Math.abs(crossSill) <= most * (1 + 1e-12)) continue;
     throw new Refusal(
       `model: the ${type} structure's cross sill, ${formatRounded(crossSill)}, is not valid, as it would allow a negative variance. ` +

@@ -135,8 +135,11 @@ export class Covariance {
       if (isNugget && !withNugget) break;
       if (!isNugget || least < 0) least = this.computeLags(curves[0], count);
       if (isNugget && least > 0) break;
-      if (curves.length > 1 || this.secondFrom < this.samples.count) this.addGeneral(curves, sills, count, weight, out);
-      else this.addCurve(curves[0], count, weight * sills.first, out);
+      if (curves.length === 1 && this.secondFrom >= this.samples.count)
+        this.addCurve(curves[0], 0, count, weight * sills.first, out);
+      else if (curves.length === 1 && this.rowsShareVariable())
+        this.addByVariable(curves[0], sills, count, weight, out);
+      else this.addGeneral(curves, sills, count, weight, out);
     }
     return least === 0;
   }
@@ -154,30 +157,51 @@ export class Covariance {
     return least;
   }
 
+  /** Adds to the columns from `from` up to `to`. */
   private addCurve(
     { kernel, rangeFactor, gamma, shape }: CompiledCurve,
-    count: number,
+    from: number,
+    to: number,
     sill: number,
     out: number,
   ): void {
     const { heap, at } = this;
-    if (kernel !== undefined) this.kernels.addCorrelation(kernel, at.lags, 4 * count, rangeFactor, sill, out);
-    else for (let i = 0; i < 4 * count; i++) heap[out + i] += sill * (1 - gamma(heap[at.lags + i], shape));
+    if (kernel !== undefined)
+      this.kernels.addCorrelation(kernel, at.lags + 4 * from, 4 * (to - from), rangeFactor, sill, out + 4 * from);
+    else for (let i = 4 * from; i < 4 * to; i++) heap[out + i] += sill * (1 - gamma(heap[at.lags + i], shape));
   }
 
-  /** For products of curves, and for sills that depend on the variables. */
+  /** Targets are always of the first variable. */
+  private isSecond(lane: number): boolean {
+    return this.rowLocations === this.samples && this.rows[lane] >= this.secondFrom;
+  }
+
+  /** The first variable's samples come first, so the outer rows tell. */
+  private rowsShareVariable(): boolean {
+    return this.isSecond(0) === this.isSecond(3);
+  }
+
+  /** For four rows of one variable: the columns of each variable then have one sill. */
+  private addByVariable(curve: CompiledCurve, sills: Sills, count: number, weight: number, out: number): void {
+    const split = Math.min(this.firstCount, count);
+    const withFirst = this.isSecond(0) ? sills.cross : sills.first;
+    const withSecond = this.isSecond(0) ? sills.second : sills.cross;
+    if (split > 0 && withFirst !== 0) this.addCurve(curve, 0, split, weight * withFirst, out);
+    if (split < count && withSecond !== 0) this.addCurve(curve, split, count, weight * withSecond, out);
+  }
+
+  /** For products of curves, and for rows of both variables. */
   private addGeneral(curves: CompiledCurve[], sills: Sills, count: number, weight: number, out: number): void {
     const { heap, at, kernels } = this;
     kernels.fill(at.product, 4 * count, weight);
     curves.forEach((curve, k) => {
       if (k > 0) this.computeLags(curve, count);
       kernels.fill(at.factor, 4 * count, 0);
-      this.addCurve(curve, count, 1, at.factor);
+      this.addCurve(curve, 0, count, 1, at.factor);
       for (let i = 0; i < 4 * count; i++) heap[at.product + i] *= heap[at.factor + i];
     });
     for (let lane = 0; lane < 4; lane++) {
-      // Targets are always of the first variable.
-      const isSecond = this.rowLocations === this.samples && this.rows[lane] >= this.secondFrom;
+      const isSecond = this.isSecond(lane);
       const withFirst = isSecond ? sills.cross : sills.first;
       const withSecond = isSecond ? sills.second : sills.cross;
       for (let k = 0; k < count; k++) {

@@ -182,6 +182,7 @@ export class KrigingSystem {
       for (let lane = 0; lane < 4; lane++)
         covariance.setRow(lane, locations, chosen[Math.min(4 * panel + lane, count - 1)]);
       kernels.fill(out, 16 * panel + 16, this.covarianceShift);
+      if (this.problem.second && this.covarianceShift > 0) this.unshiftCrossCovariances(panel, columns);
       // The samples of one variable are all at different locations, so its nugget is on the diagonal alone.
       covariance.add(out, columns, 1, this.problem.second !== undefined);
       for (let i = 4 * panel; i < columns; i++)
@@ -191,6 +192,17 @@ export class KrigingSystem {
     for (let i = count; i < 4 * panels; i++) {
       const row = this.at.matrix + panelStart(panels - 1) + (i & 3);
       for (let k = 0; k <= i; k++) heap[row + 4 * k] = k === i ? this.maxDiagonal : 0;
+    }
+  }
+
+  /** Each variable needs a shift of its own: one shared by both would leave the difference of their means unbounded. */
+  private unshiftCrossCovariances(panel: number, columns: number): void {
+    const { heap, chosen, covarianceShift } = this;
+    const secondFrom = this.problem.first.locations.count;
+    const out = this.at.matrix + panelStart(panel);
+    for (let i = 4 * panel; i < columns; i++) {
+      if (chosen[i] < secondFrom) continue;
+      for (let k = 0; chosen[k] < secondFrom; k++) heap[out + 4 * k + (i & 3)] -= covarianceShift;
     }
   }
 

@@ -31,9 +31,23 @@ export function semivariogram(model: Model, azimuth?: number, dip?: number): Dis
   return semivariogramAlong(model, direction);
 }
 
-export const hasSill = (model: Model): boolean => model.every(({ type, sill }) => families[type].bounded || sill === 0);
+export const hasSill = (model: Model): boolean =>
+  model.every(({ type, sill, sill2 }) => families[type].bounded || (sill === 0 && !sill2));
 
 /** The sum of the partial sills. It is a sill only if `hasSill`. */
 export const totalSill = (model: Model): number => model.reduce((sum, { sill }) => sum + sill, 0);
 
 export const nuggetOf = (model: Model): number => totalSill(model.filter(({ type }) => type === "nugget"));
+
+/** The same sum for the second of two variables. */
+export const totalSill2 = (model: Model): number => model.reduce((sum, { sill2 = 0 }) => sum + sill2, 0);
+
+/** The model of two variables once their values are multiplied by these factors. */
+export const withScaledVariables = (model: Model, factor: number, factor2: number): Model =>
+  model.map(({ sill, sill2 = 0, crossSill = 0, ...curve }) => ({
+    ...curve,
+    sill: sill * factor * factor,
+    sill2: sill2 * factor2 * factor2,
+    // A negative factor would turn 0 into −0.
+    crossSill: crossSill * factor * factor2 || 0,
+  }));
