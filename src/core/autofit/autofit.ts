@@ -22,7 +22,10 @@ import { fitToVariogram, MAX_VARIOGRAM_SAMPLES } from "./variogram-fit";
 const MAX_RMSE_RATIO = 1.1;
 const MAX_SILL_INFLATION = 1.25;
 
-function anisotropiesToTry({ anisotropy, types }: AutofitPlan, { samples }: StandardisedSamples): AnisotropyKind[] {
+export function anisotropiesToTry(
+  { anisotropy, types }: Pick<AutofitPlan, "anisotropy" | "types">,
+  { samples }: Pick<StandardisedSamples, "samples">,
+): AnisotropyKind[] {
   if (anisotropy === "no" || types?.every((type) => type === "nugget")) return [];
   const anisotropyKinds = possibleAnisotropies(samples.locations);
   if (anisotropy === "yes" && anisotropyKinds.length === 0) {

@@ -22,7 +22,7 @@ export interface LikelihoodData {
   minSpacing: number;
 }
 
-function nearestNeighbourDistances(locations: Coordinates, { samples }: VecchiaGroup): Float64Array {
+export function nearestNeighbourDistances(locations: Coordinates, { samples }: VecchiaGroup): Float64Array {
   const nearestDistance = (i: number): number =>
     samples.reduce(
       (nearest, j) => (j === i ? nearest : Math.min(nearest, distance(locations, i, locations, j))),

@@ -1,12 +1,10 @@
-import { Fault } from "../estimates";
-import { panelsFor } from "../kernels/kernels";
 import type { KrigingSystem } from "../kriging/system";
 import { orthonormalise, type Columns } from "../math/qr";
 import { Polynomial } from "../math/polynomial";
 import { sequence } from "../math/row-matrix";
-import { mean } from "../math/statistics";
 import type { Model } from "../models/model";
 import { groupSystem, type LikelihoodData } from "./likelihood-data";
+import { emptyColumns, kurtosisRatioOf, whiten } from "./whiten";
 
 /** How badly a model fits the samples once its sills are multiplied by `scale`. A lower `loss` is better. */
 export interface ModelScore {
@@ -15,13 +13,6 @@ export interface ModelScore {
 }
 
 export const UNSOLVABLE: ModelScore = { loss: Infinity, scale: 1 };
-
-const emptyColumns = (count: number, length: number): Columns => ({
-  data: new Float64Array(count * length),
-  starts: sequence(count).map((k) => k * length),
-  step: 1,
-  length,
-});
 
 /** The drift's terms at each sample, without any that on these `rows` depend linearly on the earlier terms. */
 function driftColumns({ samples: { values, regressors }, drift }: LikelihoodData, rows: number[]): Float64Array[] {
@@ -77,7 +68,7 @@ export class RestrictedLikelihood {
   /** −2 log L at the best scale. Measurement errors don't scale with the model, so with them the scale is 1. */
   score(model: Model): ModelScore {
     const terms = this.columns.length - 1;
-    let logDeterminants = this.whiten(model);
+    let logDeterminants = whiten(this.system, model, this.data.groups, this.columns, this.whitened);
     if (Number.isNaN(logDeterminants) || orthonormalise(this.whitened, terms, this.triangle) >= 0) return UNSOLVABLE;
     for (let k = 0; k < terms; k++) logDeterminants += Math.log(this.triangle[k * terms + k]);
     const sumOfSquares = this.residuals().reduce((sum, residual) => sum + residual * residual, 0);
@@ -92,37 +83,11 @@ export class RestrictedLikelihood {
    */
   kurtosisRatio(model: Model): number {
     this.score(model);
-    const moment = (power: number): number => mean(this.residuals().map((residual) => residual ** power));
-    return Math.max(1, moment(4) / moment(2) ** 2 / 3 || 1);
+    return kurtosisRatioOf(this.residuals());
   }
 
   /** The whitened residuals r of the model last scored. They are independent and normal if that model is true. */
   private residuals(): Float64Array {
     return this.whitened.data.subarray((this.columns.length - 1) * this.whitened.length);
-  }
-
-  /** Fills `whitened`, and returns log|L|, or NaN if the covariance matrix can't be factored. */
-  private whiten(model: Model): number {
-    const { system, columns } = this;
-    const { heap, kernels, at, stride } = system;
-    const { data: whitened, length } = this.whitened;
-    const offsets = columns.map((_, k) => at.batch + (k >> 2) * stride + (k & 3));
-    const panels = panelsFor(columns.length);
-    let logDeterminant = 0;
-    let row = 0;
-    system.use(model);
-    for (const { samples, conditioningCount } of this.data.groups) {
-      if (system.factor(samples, samples.length) !== Fault.None) return NaN;
-      for (let panel = 0; panel < panels; panel++) kernels.fill(at.batch + panel * stride, 16 * system.panels, 0);
-      for (let k = 0; k < columns.length; k++) {
-        for (let i = 0; i < samples.length; i++) heap[offsets[k] + 4 * i] = columns[k][samples[i]];
-      }
-      kernels.forward(at.matrix, system.panels, at.batch, panels, stride, 0);
-      for (let i = conditioningCount; i < samples.length; i++, row++) {
-        logDeterminant += Math.log(system.lower(i, i));
-        for (let k = 0; k < columns.length; k++) whitened[k * length + row] = heap[offsets[k] + 4 * i];
-      }
-    }
-    return logDeterminant;
   }
 }

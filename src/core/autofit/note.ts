@@ -24,8 +24,8 @@ const METHODS: Record<FitMethod, string> = {
   cv: "cross-validation",
 };
 
-const FEW_SAMPLES = 30;
-const HEAVY_TAILS = 3;
+export const FEW_SAMPLES = 30;
+export const HEAVY_TAILS = 3;
 /** Few pairs are further apart than this fraction of the samples' extent. */
 const LONGEST_WELL_SAMPLED_LAG = 0.5;
 
@@ -46,7 +46,10 @@ function methodSentence(
   return `${action} by ${METHODS[method]}${residuals}${subset}.`;
 }
 
-function anisotropySentences({ model: [, structure], anisotropyKinds }: AutofitSummary): string[] {
+export function anisotropySentences({
+  model: [, structure],
+  anisotropyKinds,
+}: Pick<AutofitSummary, "model" | "anisotropyKinds">): string[] {
   if (!structure || anisotropyKinds.length === 0) return [];
   const { range, minor, vertical, azimuth = 0 } = structure;
   const found = [];
@@ -65,9 +68,9 @@ function anisotropySentences({ model: [, structure], anisotropyKinds }: AutofitS
   ];
 }
 
-function structureWarning(
-  { drift, samples }: StandardisedSamples,
-  { model, hasStructure }: AutofitSummary,
+export function structureWarning(
+  { model, hasStructure }: Pick<AutofitSummary, "model" | "hasStructure">,
+  canAddDrift: boolean,
 ): string | false {
   if (model.length === 1) return "With no spatial structure, kriging gives the mean.";
   if (!hasStructure) {
@@ -77,17 +80,17 @@ function structureWarning(
     model.some(({ type }) => families[type].holeEffect) ||
     semivariogram(model)(LONGEST_WELL_SAMPLED_LAG) >= 0.9 * totalSill(model);
   if (levelsOff || !hasSill(model)) return false;
-  const remedy = drift || samples.locations.dimensions === 0 ? "" : " There may be a trend: try drift=linear.";
+  const remedy = canAddDrift ? " There may be a trend: try drift=linear." : "";
   return `No sill is reached within the sampled area, so the sill and range are extrapolated.${remedy}`;
 }
 
 /** What was chosen, and what a user should know before trusting it. */
 export function autofitNote(plan: AutofitPlan, standardised: StandardisedSamples, summary: AutofitSummary): string {
-  const { count } = standardised.samples.locations;
+  const { count, dimensions } = standardised.samples.locations;
   return [
     methodSentence(plan, summary, count),
     ...anisotropySentences(summary),
-    structureWarning(standardised, summary),
+    structureWarning(summary, !standardised.drift && dimensions > 0),
     count < FEW_SAMPLES && `With only ${count} locations, the model is a rough guess.`,
     summary.kurtosisRatio > HEAVY_TAILS &&
       "A few values differ greatly from their neighbours and weigh heavily in the fit: check them.",

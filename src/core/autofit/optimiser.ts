@@ -43,7 +43,7 @@ export class Optimiser {
       const [low, high] = parameterBounds(name, this.data);
       trial.parameters[name] = Math.min(high, Math.max(low, value));
     }
-    const score = this.score(modelOf(trial, this.data));
+    const score = this.score(this.unscaledModel(trial));
     return { ...trial, ...score, cost: score.loss + this.prior(trial) };
   }
 
@@ -58,7 +58,8 @@ export class Optimiser {
       Object.fromEntries(
         names.map((name, k) => {
           const [low, high] = parameterBounds(name, this.data);
-          const unbounded = (start.parameters[name] ?? 0) + (0.5 - point[k]) * span * (name === "nugget" ? 0.4 : 1);
+          const unbounded =
+            (start.parameters[name] ?? 0) + (0.5 - point[k]) * span * (name.startsWith("nugget") ? 0.4 : 1);
           const fraction = (unbounded - low) / (high - low);
           return [name, low + (high - low) * Math.abs(fraction - 2 * Math.round(fraction / 2))];
         }),
@@ -108,6 +109,10 @@ export class Optimiser {
 
   /** The trial as a model, with its sills scaled, in standardised units. */
   model(trial: ScoredModel): Model {
-    return modelOf(trial, this.data).map((structure) => ({ ...structure, sill: structure.sill * trial.scale }));
+    return this.unscaledModel(trial).map((structure) => ({ ...structure, sill: structure.sill * trial.scale }));
+  }
+
+  protected unscaledModel(trial: TrialModel): Model {
+    return modelOf(trial, this.data);
   }
 }

@@ -32,7 +32,7 @@ export const MIN_NUGGET = 1e-7;
 const LONGEST_RANGE = 4;
 
 export function parameterBounds(name: string, { fineSpacing }: LikelihoodData): [number, number] {
-  if (name === "nugget") return [0, Math.PI / 2];
+  if (name.startsWith("nugget")) return [0, Math.PI / 2];
   if (name.startsWith("range")) return [Math.log(fineSpacing / 2), Math.log(LONGEST_RANGE)];
   if (name === "cosine" || name === "sine") return [-5, 5];
   if (name === "variance") return [-20, 4];
@@ -69,7 +69,10 @@ function withShape(structureType: StructureType, logit = 0): StructureType {
   return { ...structureType, shape: low + (high - low) / (1 + Math.exp(-logit)) };
 }
 
-export function modelOf({ structureTypes, parameters }: TrialModel, { coarseSpacing }: LikelihoodData): Model {
+export function modelOf(
+  { structureTypes, parameters }: TrialModel,
+  { coarseSpacing }: Pick<LikelihoodData, "coarseSpacing">,
+): Model {
   const gamma = Math.exp(parameters.variance ?? 0);
   const nugget = structureTypes.length ? gamma * Math.sin(parameters.nugget ?? 0) ** 2 : gamma;
   const shares = structureTypes.map((_, k) => Math.exp(parameters[`share${k}`] ?? 0));

@@ -35,7 +35,7 @@ const SHRINKAGE = 0.75;
  */
 export function selectModel(
   optimiser: Optimiser,
-  likelihood: RestrictedLikelihood,
+  likelihood: Pick<RestrictedLikelihood, "degreesOfFreedom" | "kurtosisRatio">,
   options: SelectionOptions,
 ): ModelSelection {
   const { candidates, slowCandidates, anisotropyKinds, forceAnisotropy, shrinkAnisotropy } = options;

@@ -29,7 +29,7 @@ const ROUNDING_STEPS = 987_654_321;
 /** A nugget, a sill and a range. */
 const MIN_PARAMETERS = 3;
 
-function rescaled(locations: Coordinates): { locations: Coordinates; extent: number } {
+export function rescaled(locations: Coordinates): { locations: Coordinates; extent: number } {
   const { min, max } = boundingBox(locations);
   const isTable = isDistanceTable(locations);
   const extent = isTable ? max.slice(1).reduce((a, b) => Math.max(a, b), 0) : diagonal({ min, max });
