@@ -106,7 +106,7 @@ AUTOFIT.declaration = {
  * @param coords2 The second variable's locations, with the same columns as coords. They need not match the first variable's.
  * @param values2 The second variable's values: one column, with the same rows as coords2.
  * @param type One type, a sum such as "spherical+spherical", or "auto" (the default).
- * @param options Further settings: a text such as "weights=pairs", or two columns of names and values.
+ * @param options Further settings: a text such as "anisotropy=no", or two columns of names and values.
  * @requiresAddress
  */
 export function FITCOMODEL(
@@ -123,7 +123,10 @@ export function FITCOMODEL(
   );
 }
 
-FITCOMODEL.declaration = { name: "FITCOMODEL", options: [...SAMPLE_OPTIONS, "weights"] } satisfies FunctionDeclaration;
+FITCOMODEL.declaration = {
+  name: "FITCOMODEL",
+  options: [...SAMPLE_OPTIONS, "error", "anisotropy", "weights"],
+} satisfies FunctionDeclaration;
 
 /**
  * A model's semivariance at each distance.

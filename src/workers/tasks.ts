@@ -1,9 +1,9 @@
 import { autofit } from "../core/autofit/autofit";
 import { diagnoseSamples } from "../core/checks/diagnostics";
+import { fitComodel } from "../core/comodel/fit-comodel";
 import { declusterWeights } from "../core/data/decluster";
 import { normalScores } from "../core/data/normal-scores";
 import type { PointSet } from "../core/data/samples";
-import { fitCoregionalisation } from "../core/fitting/coregionalisation";
 import { fitBest } from "../core/fitting/least-squares";
 import type { Coordinates } from "../core/geometry/coordinates";
 import { withinHull } from "../core/geometry/hull";
@@ -62,7 +62,7 @@ export const tasks = {
   cloud,
   fitBest,
   autofit,
-  fitCoregionalisation,
+  fitComodel,
   simulate,
   normalScores,
   declusterWeights,

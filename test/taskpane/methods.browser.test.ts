@@ -183,6 +183,27 @@ test("the fit's options reach AUTOFIT", async () => {
   expect([shown]).toEqual(toFigures([rows[2].slice(1, 4)], 5));
 });
 
+test("in co-kriging, Fit and Refit give FITCOMODEL's model, with the fit's options", async () => {
+  const samples = [family.data.xy, family.data.z, family.data.xy, survey.slice(1).map((row) => [row[3]])];
+  async function expectFitOf(options: string) {
+    const { rows } = await user.call("FITCOMODEL", ...samples, "exponential", options);
+    const shown = [await user.number("Partial sill"), await user.number("Range")];
+    expect(toFigures([shown], 4)).toEqual(toFigures([rows[2].slice(1, 3)], 4));
+  }
+  await user.take();
+  await onMapPage("Method and search");
+  await user.choose("Method", "Co-kriging");
+  await user.go("Model");
+  await user.unfold("How to fit");
+  await user.choose("Type to fit", "Exponential");
+  await user.choose("Look for anisotropy", "Always");
+  await user.press("Fit");
+  await expectFitOf("anisotropy=yes");
+  await user.choose("Fit by", "Least squares, weighted by pairs");
+  await user.press("Refit");
+  await expectFitOf("weights=pairs");
+});
+
 test("one table compares kriging with inverse distance and trend surfaces", async () => {
   await user.take();
   await user.typeModel(0.5, 3, 300);

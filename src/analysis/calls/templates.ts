@@ -82,9 +82,13 @@ export function autofitTemplate(setup: Setup): CallTemplate {
   };
 }
 
+/** The fit is by likelihood, unless the classes' weights were changed from their default. */
 export function comodelTemplate(setup: Setup, type: string | null): CallTemplate {
-  const options = { ...valueOptions(setup), weights: unlessDefault("pairs/distance2", setup.settings.fit.weights) };
-  return { name: "FITCOMODEL", args: [coords, values, coords, second, type, optionText(options)] };
+  const { fit } = setup.settings;
+  const weights = unlessDefault("pairs/distance2", fit.weights);
+  const method = weights ? { weights } : { anisotropy: unlessDefault("auto", fit.anisotropy), ...errorOption(setup) };
+  const options = optionText({ ...valueOptions(setup), ...method });
+  return { name: "FITCOMODEL", args: [coords, weights ? values : valuesSlot(setup), coords, second, type, options] };
 }
 
 export function validationTemplate(setup: Setup, name: "KRIGCV" | "KRIGCVSTATS"): CallTemplate {

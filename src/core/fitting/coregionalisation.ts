@@ -27,7 +27,7 @@ export interface CoregionalisationPlan {
 }
 
 /** The largest correlation of the two variables in any structure. A perfect one would make co-kriging singular. */
-const MAX_CORRELATION = 0.99;
+export const MAX_CORRELATION = 0.99;
 /** With fewer shared locations than this, the cross sills are fitted to the pseudo cross-variogram. */
 const MIN_SHARED_LOCATIONS = 20;
 const MAX_SAMPLES = 5000;

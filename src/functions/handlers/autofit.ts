@@ -5,16 +5,18 @@ import { optionalText } from "../../cells/input/scalars";
 import { typesToFit } from "../../cells/models/model-types";
 import { modelTable } from "../../cells/models/model-writer";
 import type { FunctionOptions } from "../../cells/options/option-values";
+import { rejectUnusedOptions } from "../../cells/options/options";
 import type { AutofitPlan } from "../../core/autofit/plan";
+import type { ComodelPlan } from "../../core/comodel/plan";
 import type { Samples } from "../../core/data/samples";
-import type { CoregionalisationPlan } from "../../core/fitting/coregionalisation";
 import { isConstant } from "../../core/math/statistics";
+import type { ModelType } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
 import { run } from "../../workers/jobs";
 import { sharedResult } from "../../workers/shared-results";
 import { optionsFor, samplesFor, secondSamples, type SampleArguments } from "./arguments";
 import { driftOf, type Trend } from "./drift";
-import { COMMON_TYPES, DEFAULT_WEIGHTS } from "./fitting";
+import { COMMON_TYPES } from "./fitting";
 import type { Call } from "./run-handler";
 
 /** Only the fields that the core uses, so that equal samples share a cache entry wherever their cells are. */
@@ -36,17 +38,21 @@ function requireVariation({ values }: Samples, name: string, { transform }: Func
   );
 }
 
-export function automaticModel(call: Call, samples: ParsedSamples, trend: Trend | undefined, options: FunctionOptions) {
-  const { geometry, coordinates } = samples;
-  const { fit = "auto", anisotropy = "auto" } = options;
+function anisotropyFor({ geometry, coordinates }: ParsedSamples, { anisotropy = "auto" }: FunctionOptions) {
   if (anisotropy === "yes") requirePlanar("options: anisotropy=yes", geometry, coordinates.dimensions, 2);
+  return geometry === "planar" && coordinates.dimensions > 1 ? anisotropy : "no";
+}
+
+export function automaticModel(call: Call, samples: ParsedSamples, trend: Trend | undefined, options: FunctionOptions) {
+  const { fit = "auto" } = options;
+  const anisotropy = anisotropyFor(samples, options);
   requireVariation(samples, "values", options);
   const plan: AutofitPlan = {
     samples: coreSamples(samples, trend),
     drift: trend?.form,
     method: fit,
     types: typesToFit(options.type, "options, type"),
-    anisotropy: geometry === "planar" && coordinates.dimensions > 1 ? anisotropy : "no",
+    anisotropy,
   };
   return sharedResult(["autofit", plan], call, (shared) => run("autofit", plan, shared));
 }
@@ -60,26 +66,29 @@ export async function autofitTable(call: Call, args: SampleArguments): Promise<R
 
 export function coregionalModel(
   call: Call,
-  first: Samples,
+  first: ParsedSamples,
   second: Samples,
   options: FunctionOptions,
-  candidates = COMMON_TYPES,
+  types?: ModelType[],
 ) {
-  const { weights = DEFAULT_WEIGHTS } = options;
+  const { weights } = options;
   if (weights === "cressie") {
     throw new Refusal(
       "options: weights=cressie divides by the model, and a cross-variogram can be 0. Use pairs/distance2, pairs or equal.",
     );
   }
+  if (weights) rejectUnusedOptions(options, ["anisotropy", "error"], "in the least-squares fit that weights asks for");
+  const anisotropy = anisotropyFor(first, options);
   requireVariation(first, "values", options);
   requireVariation(second, "values2", {});
-  const plan: CoregionalisationPlan = {
+  const plan: ComodelPlan = {
     first: coreSamples(first),
     second: coreSamples(second),
-    candidates,
-    weighting: weights,
+    types,
+    anisotropy,
+    leastSquares: weights && { weighting: weights, candidates: types ? [types] : COMMON_TYPES },
   };
-  return sharedResult(["coregionalisation", plan], call, (shared) => run("fitCoregionalisation", plan, shared));
+  return sharedResult(["comodel", plan], call, (shared) => run("fitComodel", plan, shared));
 }
 
 export async function coregionalTable(
@@ -90,6 +99,6 @@ export async function coregionalTable(
   const types = typesToFit(optionalText("type", args.type, "spherical"), "type");
   const first = await samplesFor(call, args, options);
   const second = await secondSamples(call, args.coords2, args.values2, first, options);
-  const { model, note } = await coregionalModel(call, first, second, options, types && [types]);
+  const { model, note } = await coregionalModel(call, first, second, options, types);
   return modelTable(model, note);
 }

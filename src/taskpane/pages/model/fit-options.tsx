@@ -7,8 +7,61 @@ import { change, useSetting } from "../../state/store";
 
 const fittedTypes = modelTypes.filter((type) => type !== "nugget");
 
+function TypeChoice() {
+  const { type } = useSetting("fit");
+  return (
+    <Choice<ModelType | null>
+      label="Type to fit"
+      value={type}
+      options={[[null, "Whichever fits best"], ...fittedTypes.map((each) => [each, families[each].label] as const)]}
+      onChange={(next) => change("fit", { type: next })}
+    />
+  );
+}
+
+function AnisotropyChoice() {
+  const { anisotropy } = useSetting("fit");
+  return (
+    <Choice
+      label="Look for anisotropy"
+      value={anisotropy}
+      options={[
+        ["auto", "If the samples support it"],
+        ["yes", "Always"],
+        ["no", "Never"],
+      ]}
+      onChange={(next) => change("fit", { anisotropy: next })}
+    />
+  );
+}
+
+/** FITCOMODEL fits by likelihood, unless it is given weights for the classes. */
+function CokrigingFitOptions() {
+  const { weights, type } = useSetting("fit");
+  const byLikelihood = weights === "pairs/distance2";
+  return (
+    <Collapsible title="How to fit" startOpen={!byLikelihood || type !== null}>
+      <Choice<typeof weights>
+        label="Fit by"
+        value={weights}
+        options={[
+          ["pairs/distance2", "Restricted maximum likelihood"],
+          ["pairs", "Least squares, weighted by pairs"],
+          ["equal", "Least squares, with equal weights"],
+          ...(weights === "cressie" ? [["cressie", "Cressie's weights (not for co-kriging)"] as const] : []),
+        ]}
+        onChange={(next) => change("fit", { weights: next })}
+      />
+      <TypeChoice />
+      {byLikelihood && <AnisotropyChoice />}
+      <Hint>Press Fit to apply these.</Hint>
+    </Collapsible>
+  );
+}
+
 export const FitOptions = memo(function FitOptions() {
-  const { method, weights, anisotropy, type } = useSetting("fit");
+  const { method, weights, type } = useSetting("fit");
+  if (useSetting("kriging").method === "cokriging") return <CokrigingFitOptions />;
   return (
     <Collapsible title="How to fit" startOpen={method !== "variogram" || type !== null}>
       <Choice
@@ -27,24 +80,8 @@ export const FitOptions = memo(function FitOptions() {
         }}
         onChange={(next) => change("fit", { method: next })}
       />
-      <Choice<ModelType | null>
-        label="Type to fit"
-        value={type}
-        options={[[null, "Whichever fits best"], ...fittedTypes.map((each) => [each, families[each].label] as const)]}
-        onChange={(next) => change("fit", { type: next })}
-      />
-      {method !== "variogram" && (
-        <Choice
-          label="Look for anisotropy"
-          value={anisotropy}
-          options={[
-            ["auto", "If the samples support it"],
-            ["yes", "Always"],
-            ["no", "Never"],
-          ]}
-          onChange={(next) => change("fit", { anisotropy: next })}
-        />
-      )}
+      <TypeChoice />
+      {method !== "variogram" && <AnisotropyChoice />}
       <Choice
         label="Weight of each class"
         value={weights}
