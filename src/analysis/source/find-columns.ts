@@ -47,25 +47,32 @@ function waysToMatch(row: LandmarkCell[], cells: LandmarkCell[], before: number[
   return ways.filter((columns) => new Set(columns).size === columns.length && Math.min(...columns) >= 0);
 }
 
-/** The first of the columns that has been deleted, or has another of the table's in its place; −1 if none has. */
-export function goneColumn(
+/** Whether a column whose numbers have changed has been deleted, or has another of the table's in its place. */
+export function isGone(
+  index: number,
   row: LandmarkCell[],
   cells: LandmarkCell[],
   beside: LandmarkCell[],
   columns: number[],
   otherHeaders: string[],
-): number {
-  return columns.findIndex((column, index) => {
-    const [now, next] = [row[column] ?? null, row[column + 1] ?? null];
-    if (now === cells[index]) return false;
-    const hasNeighbour = beside[index] !== null;
-    const hasNeighbourMoved = next !== beside[index] && !columns.includes(column + 1);
-    return (
-      now === null ||
-      otherHeaders.includes(String(now)) ||
-      (hasNeighbour && (now === beside[index] || hasNeighbourMoved))
-    );
-  });
+): boolean {
+  const column = columns[index];
+  const [now, next] = [row[column] ?? null, row[column + 1] ?? null];
+  const hasNeighbourMoved = beside[index] !== null && next !== beside[index];
+  // Of two columns with the same header, the second may have taken the place of the first.
+  if (now === cells[index]) return now === beside[index] && hasNeighbourMoved;
+  return (
+    now === null ||
+    otherHeaders.includes(String(now)) ||
+    now === beside[index] ||
+    (hasNeighbourMoved && !columns.includes(column + 1))
+  );
+}
+
+/** Whether a column of the sheet has most of the cells that the landmarks remember at `index`, in these rows. */
+export function holdsColumn(rows: LandmarkCell[][], column: number, { samples }: Landmarks, index: number): boolean {
+  const same = samples.filter(({ cells }, line) => cells[index] === (rows[line][column] ?? null));
+  return same.length > samples.length / 2;
 }
 
 /** The placements that one row of the sheet suggests. */

@@ -1,4 +1,4 @@
-import { max, min } from "d3-array";
+import { max, min, range } from "d3-array";
 import type { Landmarks } from "../settings";
 import type { LandmarkCell, SheetColumns } from "./landmarks";
 
@@ -10,20 +10,35 @@ export interface ExpectedRows {
 }
 
 export interface FoundRows {
-  /** Where each landmark among the samples is now; null if it is gone or has been edited. */
+  /** Where each landmark among the samples is now; null if it is gone, or edited beyond recognition. */
   samples: (number | null)[];
   /** The rows that were searched. They end at the header of any other such table. */
   from: number;
   to: number;
 }
 
+/**
+ * Whether the landmarks that weren't found have only been edited, in the rows `before` where they were. Either one
+ * column of varied cells is as it was, or the others are in place and so is the last, but for an edit.
+ */
+function haveStayed(sheet: SheetColumns, landmarks: Landmarks, before: number[], found: (number | null)[]): boolean {
+  const { samples, below } = landmarks;
+  const rows = found.filter((row) => row !== null);
+  if (found.some((row, index) => row !== null && row !== before[index])) return false;
+  const isAsItWas = (column: number) =>
+    new Set(samples.map(({ cells }) => cells[column])).size > Math.max(1, samples.length / 2) &&
+    samples.every(({ cells }, index) => sheet.at(before[index])[column] === cells[column]);
+  if (rows.length < samples.length / 2) return range(sheet.columns.length).some(isAsItWas);
+  if (rows.length === 0 || found.at(-1) !== null) return true;
+  const last = before[before.length - 1];
+  if (rows.length < samples.length - 1 || (below && sheet.holds(last, below))) return false;
+  const changes = sheet.at(last).filter((cell, column) => cell !== samples[samples.length - 1].cells[column]);
+  return sheet.isFilled(last) ? changes.length === 1 : below !== null;
+}
+
 /** Looks for the landmarks in these columns, whose first `dimensions` are the coordinates. */
-export function findLandmarks(
-  sheet: SheetColumns,
-  { header, samples }: Landmarks,
-  top: number,
-  dimensions: number,
-): FoundRows {
+export function findLandmarks(sheet: SheetColumns, landmarks: Landmarks, top: number, dimensions: number): FoundRows {
+  const { header, samples } = landmarks;
   const from = header ? top + header.row + 1 : sheet.top;
   const to = (header && sheet.nearest(header.cells, from, from, sheet.end)) ?? sheet.end;
   let shift = 0;
@@ -35,8 +50,13 @@ export function findLandmarks(
     if (now !== null) shift = now - top - row;
     return now;
   });
-  return { samples: found, from, to };
+  const before = samples.map(({ row }) => top + row);
+  return { samples: haveStayed(sheet, landmarks, before, found) ? before : found, from, to };
 }
+
+/** A total changes in its last digits when its terms are sorted. */
+const agreeToRoundOff = (one: LandmarkCell[], other: LandmarkCell[]) =>
+  one.every((cell, index) => cell === other[index] || Math.abs(Number(cell) / Number(other[index]) - 1) < 1e-12);
 
 /** The source's rows on the sheet now, from `top` up to `end`; null if they can't be told from their neighbours. */
 export function findRows(
@@ -52,7 +72,7 @@ export function findRows(
     cells && sheet.nearest(cells, near, from, to);
 
   function findTop(): number | null {
-    if (landmarks.header) return expected.top;
+    if (landmarks.header || landmarks.samples.length === 0) return expected.top;
     const first = min(rows) ?? expected.top;
     if (landmarks.above) {
       const above = neighbour(landmarks.above, first - 1, found.from, first);
@@ -62,6 +82,8 @@ export function findRows(
     }
     let top = first;
     while (sheet.hasNumber(top - 1)) top--;
+    // Numbers beyond a blank row could be the first samples, or another table.
+    if (found.samples[0] === null && range(expected.top, top).some((row) => sheet.hasNumber(row))) return null;
     const hasStayed = top > expected.top && found.samples[0] === expected.top + landmarks.samples[0]?.row;
     return hasStayed ? expected.top : top;
   }
@@ -75,8 +97,10 @@ export function findRows(
       return end;
     }
     const below = neighbour(landmarks.below, afterLast, Math.min(afterLast, expectedEnd), found.to);
-    const isInPlace = afterLast <= expectedEnd && (below === null || below === expectedEnd);
-    if (isSorted) return isInPlace ? expectedEnd : null;
+    if (isSorted) {
+      const isInPlace = !landmarks.below || agreeToRoundOff(sheet.at(expectedEnd), landmarks.below);
+      return isInPlace && afterLast <= expectedEnd ? expectedEnd : null;
+    }
     if (rows.length === 0) return below === expectedEnd || !landmarks.below ? expectedEnd : null;
     if (below !== null) return below >= afterLast ? below : null;
     if (found.samples.at(-1) !== null) return afterLast;

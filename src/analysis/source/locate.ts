@@ -1,18 +1,17 @@
 import { greatest, least, range, sum } from "d3-array";
 import { quoted } from "../../cells/wording";
 import { Refusal } from "../../core/refusal";
-import { addressLabel, rowAfter, within } from "../../workbook/address";
-import type { Area, CellValue, Workbook } from "../../workbook/workbook";
-import { throwIfCancelled, type Control } from "../../workers/control";
-import { yieldToEventLoop } from "../../workers/pacing";
+import { addressLabel, rowAfter } from "../../workbook/address";
+import type { Area, Workbook } from "../../workbook/workbook";
+import type { Control } from "../../workers/control";
 import type { Landmarks, Source } from "../settings";
-import { goneColumn, placementsIn, readRows, searchSheet, type Placement } from "./find-columns";
+import { holdsColumn, isGone, placementsIn, searchSheet, type Placement } from "./find-columns";
 import { findLandmarks, findRows, type FoundRows } from "./find-rows";
 import { columnsOf, MAX_COLUMNS, readPreview } from "./headers";
-import { inColumns, landmarkRows, SheetColumns } from "./landmarks";
+import { inColumns, landmarkRows, type LandmarkCell, type SheetColumns } from "./landmarks";
 import { coordinateColumns, mapRoles, usedColumns } from "./roles";
+import { SheetReader } from "./sheet-reader";
 
-const ROWS_PER_READ = 10_000;
 const REMEDY = "Undo the change, or select the samples again.";
 
 /** A placement, with its columns' cells and the landmarks that are among them. */
@@ -27,45 +26,16 @@ interface Candidate extends Placement {
 
 /** Finds a source again on its sheet, after any rows or columns have been inserted, deleted, moved or sorted. */
 class Locator {
-  private readonly columnCache = new Map<number, CellValue[]>();
   /** The sheet's column for each of the source's, when it was last read. */
   private readonly before: number[];
   private readonly area: Area;
 
   constructor(
-    private readonly workbook: Workbook,
+    private readonly reader: SheetReader,
     private readonly source: Source,
-    private readonly used: Area,
-    private readonly control: Control,
   ) {
     this.before = columnsOf(source.areas).map(({ column }) => column);
     this.area = source.areas[0];
-  }
-
-  /** Reads in chunks, so that the pane stays responsive. */
-  async read(columns: number[]): Promise<SheetColumns> {
-    const { used, columnCache, control } = this;
-    for (const [index, column] of columns.entries()) {
-      if (columnCache.has(column)) continue;
-      const cells: CellValue[] = [];
-      for (let row = 0; row < used.rowCount; row += ROWS_PER_READ) {
-        if (row > 0) await yieldToEventLoop();
-        throwIfCancelled(control);
-        const chunk = { ...within(used, row, 0, Math.min(ROWS_PER_READ, used.rowCount - row)), column };
-        for (const [cell] of await this.workbook.read(chunk)) cells.push(cell);
-      }
-      columnCache.set(column, cells);
-      control.onProgress?.((index + 1) / columns.length);
-    }
-    return new SheetColumns(
-      columns,
-      used.row,
-      columns.map((column) => columnCache.get(column) ?? []),
-    );
-  }
-
-  async row(row: number) {
-    return (await readRows(this.workbook, this.used, row, 1))[0];
   }
 
   /** The stored landmarks, in the columns that are both in use and remembered. A new source has only its headers. */
@@ -77,7 +47,7 @@ class Locator {
         landmarks,
         wanted.filter((index) => landmarks.columns.includes(index)),
       );
-    const preview = await readPreview(this.workbook, areas);
+    const preview = await readPreview(this.reader.workbook, areas);
     const cells = wanted.map((index) => {
       const name = headers[index] ?? "";
       if (/^(Column [A-Z]+)?$/.test(name)) return null;
@@ -90,7 +60,7 @@ class Locator {
   }
 
   private async candidate(placement: Placement, landmarks: Landmarks): Promise<Candidate> {
-    const sheet = await this.read(placement.columns);
+    const sheet = await this.reader.columns(placement.columns);
     const top = placement.headerRow === null ? this.area.row : placement.headerRow - (landmarks.header?.row ?? 0);
     const coordinates = coordinateColumns(this.source.roles).filter((index) => landmarks.columns.includes(index));
     const found = findLandmarks(sheet, landmarks, top, Math.max(1, coordinates.length));
@@ -104,15 +74,42 @@ class Locator {
     return new Refusal(`The samples that were in ${addressLabel(this.area)} are lost: ${cause}. ${REMEDY}`);
   }
 
-  /** Refuses a candidate that lacks one of the columns. */
-  private async requireColumns({ columns, headerRow, found }: Candidate, landmarks: Landmarks): Promise<void> {
-    const [row, cells] = landmarks.header
-      ? [headerRow, landmarks.header.cells]
-      : [found.samples[0], landmarks.samples[0]?.cells];
-    if (row === null || !cells) return;
-    const others = this.source.headers.filter((_, index) => !landmarks.columns.includes(index));
-    const gone = goneColumn(await this.row(row), cells, landmarks.beside, columns, others);
-    if (gone >= 0) throw this.lost(`${quoted(this.source.headers[landmarks.columns[gone]])} is no longer in the table`);
+  /** Refuses a candidate with a column whose numbers are new, if it may be another column and not an edited one. */
+  private async requireColumns(candidate: Candidate, landmarks: Landmarks): Promise<void> {
+    const { columns, headerRow, found, top, located, unchanged } = candidate;
+    const { header, samples, beside } = landmarks;
+    // If most of the landmarks' rows were deleted, a few whole ones vouch for the columns.
+    if (unchanged > 0.5 || (unchanged === located && unchanged * samples.length > 2)) return;
+    const rowsNow = samples.map(({ row }, line) => found.samples[line] ?? top + row);
+    const rows = await Promise.all(rowsNow.map((row) => this.reader.row(row)));
+    const names = headerRow === null ? null : await this.reader.row(headerRow);
+    const [first, cells] = [names ?? rows[0], (header ?? samples[0])?.cells];
+    if (!cells) return;
+    const otherHeaders = this.source.headers.filter((_, index) => !landmarks.columns.includes(index));
+    const shifts = columns.map((column, index) => column - this.before[landmarks.columns[index]]);
+    const nearby = range(Math.min(...columns, ...this.before) - 1, Math.max(...columns, ...this.before) + 2);
+    const lostAt = (index: number, cause: string) =>
+      this.lost(`${quoted(this.source.headers[landmarks.columns[index]])} ${cause}`);
+    for (const [index, column] of columns.entries()) {
+      if (holdsColumn(rows, column, landmarks, index)) continue;
+      const hasMoved = samples.length > 0 && shifts[index] !== 0;
+      const hasMovedAlone = hasMoved && shifts.filter((shift) => shift === shifts[index]).length === 1;
+      const isStranger = hasMoved && first[column] !== cells[index];
+      if (hasMovedAlone || isStranger || isGone(index, first, cells, beside, columns, otherHeaders))
+        throw lostAt(index, "is no longer in the table");
+      const isNamesake = (other: number) => !names || names[other] === names[column];
+      if (nearby.some((other) => isNamesake(other) && holdsColumn(rows, other, landmarks, index)))
+        throw lostAt(index, "has other numbers, and its own are in another column");
+    }
+  }
+
+  /** Whether the samples are where they were, under their own headers or ones that the table didn't have. */
+  private async hasOnlyNewNames(columns: number[], headerRow: number, { header, samples }: Landmarks) {
+    const sheet = await this.reader.columns(columns);
+    const unmoved = samples.filter(({ row, cells }) => sheet.holds(this.area.row + row, cells));
+    const isOwnOrNew = (name: LandmarkCell, index: number) =>
+      name === header?.cells[index] || !this.source.headers.includes(String(name));
+    return unmoved.length > samples.length / 2 && sheet.isFilled(headerRow) && sheet.at(headerRow).every(isOwnOrNew);
   }
 
   private async choose(landmarks: Landmarks): Promise<Candidate> {
@@ -121,12 +118,15 @@ class Locator {
     const headerRow = header && this.area.row + header.row;
     const isInPlace = (other: Placement) => other.headerRow === headerRow && String(other.columns) === String(before);
     const mayBeInPlace =
-      headerRow === null || placementsIn(await this.row(headerRow), headerRow, landmarks, before).some(isInPlace);
+      headerRow === null ||
+      (await this.hasOnlyNewNames(before, headerRow, landmarks)) ||
+      placementsIn(await this.reader.row(headerRow), headerRow, landmarks, before).some(isInPlace);
     const inPlace = mayBeInPlace ? await this.candidate({ columns: before, headerRow }, landmarks) : null;
     if (inPlace && (samples.length === 0 || (header ? inPlace.located : inPlace.unchanged) >= 0.5)) return inPlace;
 
+    const { workbook, used, control } = this.reader;
     const others: Candidate[] = [];
-    for (const placement of await searchSheet(this.workbook, this.used, landmarks, before, this.control)) {
+    for (const placement of await searchSheet(workbook, used, landmarks, before, control)) {
       if (!isInPlace(placement)) others.push(await this.candidate(placement, landmarks));
     }
     const mostUnchanged = Math.max(...others.map(({ unchanged }) => unchanged));
@@ -143,9 +143,13 @@ class Locator {
     if (inPlace) return inPlace;
     const named = ({ sheet, headerRow }: Candidate) =>
       sum(sheet.at(headerRow ?? 0), (cell, index) => Number(cell === header?.cells[index]));
-    const fullest = greatest(others, named);
+    const located = others.filter((other) => other.located >= 0.5);
+    if (located.length === 0 && others.length > 0 && samples.length > 0)
+      throw this.lost("their headers are elsewhere on the sheet, over other numbers");
+    const likely = samples.length > 0 ? located : others;
+    const fullest = greatest(likely, named);
     if (!fullest) throw this.lost("their headers are no longer on the sheet");
-    if (others.filter((other) => named(other) === named(fullest)).length > 1) {
+    if (likely.filter((other) => named(other) === named(fullest)).length > 1) {
       throw this.lost("they have moved, and the sheet has several tables with their headers");
     }
     return fullest;
@@ -155,7 +159,7 @@ class Locator {
   private async allColumns({ columns, headerRow }: Candidate, landmarks: Landmarks): Promise<number[]> {
     const { before } = this;
     if (columns.every((column, index) => column === before[landmarks.columns[index]])) return before;
-    const names = headerRow === null ? [] : (await this.row(headerRow)).map(String);
+    const names = headerRow === null ? [] : (await this.reader.row(headerRow)).map(String);
     return before.map((column, index) => {
       const nearest = least(range(columns.length), (other) => Math.abs(before[landmarks.columns[other]] - column)) ?? 0;
       const expected = column + columns[nearest] - before[landmarks.columns[nearest]];
@@ -226,19 +230,19 @@ export async function locateSource(
   if (usedColumns(stored.roles).some((index) => index >= columnsOf(stored.areas).length)) {
     throw new Refusal("The samples' columns have changed. Select the samples again.");
   }
-  const locator = new Locator(workbook, stored, (await workbook.usedArea(name)) ?? stored.areas[0], control);
-  const source = await locator.locate();
+  const reader = new SheetReader(workbook, (await workbook.usedArea(name)) ?? stored.areas[0], control);
+  const source = await new Locator(reader, stored).locate();
   const [area] = source.areas;
   const columns = usedColumns(source.roles);
   const sheetColumns = columnsOf(source.areas).map(({ column }) => column);
-  const sheet = await locator.read(columns.map((index) => sheetColumns[index]));
+  const sheet = await reader.columns(columns.map((index) => sheetColumns[index]));
 
   const preview = await readPreview(workbook, source.areas);
   const [{ headerRow, bodyRow }] = preview;
   const landmarkAt = (row: number) => ({ row: row - area.row, cells: sheet.at(row) });
   const samples = landmarkRows(sheet, area.row + bodyRow, rowAfter(area)).map(landmarkAt);
   const header = headerRow < 0 ? null : landmarkAt(area.row + headerRow);
-  const firstRow = await locator.row(area.row + (header ?? samples[0] ?? { row: 0 }).row);
+  const firstRow = await reader.row(area.row + (header ?? samples[0] ?? { row: 0 }).row);
   const landmarks = {
     columns,
     header,

@@ -106,6 +106,71 @@ test.each([
   await expect(follow(address, table, after)).rejects.toThrow(message);
 });
 
+describe("in a survey with no repeated numbers", () => {
+  const rows = Array.from({ length: 20 }, (_, i) => [1.5 * i, 100 - i * i, 40 + 7 * i, 900 + i]);
+  const others = rows.map((row) => row.map((cell) => cell + 0.25));
+  const beside = (left, right) => left.map((row, i) => [...row, null, ...right[i]]);
+  const totalled = (body) => [HEADER, ...body, HEADER.map((_, i) => body.reduce((sum, row) => sum + row[i], 0))];
+  const twice = ["x", "y", "zinc", "zinc"];
+  const without = (column: number, sheet) => sheet.map((row) => row.toSpliced(column, 1));
+
+  test("rows that are selected in the middle of a table are the only samples", async () => {
+    expect((await follow("A8:D15", [HEADER, ...rows])).found).toEqual(triples(rows.slice(6, 14)));
+  });
+
+  test.each([
+    ["the last sample's x is edited", rows.with(-1, rows[19].with(0, 77))],
+    ["every x is converted to other units", rows.map((row) => row.with(0, 1000 * row[0] + 1))],
+  ])("above a row of totals, the samples are kept when %s", async (_, edited) => {
+    expect((await follow("A1:D21", totalled(rows), totalled(edited))).found).toEqual(triples(edited));
+  });
+
+  test("a total never joins the samples when the last of them is deleted", async () => {
+    const sheet = (body) => totalled(body).toSpliced(-1, 0, []);
+    expect((await follow("A1:D21", sheet(rows), sheet(rows.slice(0, 19)))).found).toEqual(triples(rows.slice(0, 19)));
+  });
+
+  test("above a row of totals, sorted samples are kept, but are said to be lost if some are deleted too", async () => {
+    const sevenths = rows.map((row) => row.map((cell) => cell / 7));
+    const sorted = sevenths.toReversed();
+    expect((await follow("A1:D21", totalled(sevenths), totalled(sorted))).found).toEqual(triples(sevenths));
+    await expect(follow("A1:D21", totalled(sevenths), totalled(sorted.slice(2)))).rejects.toThrow(/are lost/);
+  });
+
+  test("the last sample is kept when it is edited below a blank row", async () => {
+    const edited = rows.with(-1, rows[19].with(0, 77));
+    const sheet = (body) => [HEADER, ...body.toSpliced(-1, 0, [])];
+    expect((await follow("A1:D22", sheet(rows), sheet(edited))).found).toEqual(triples(edited));
+  });
+
+  test("a table with no headers is kept when its first value is cleared", async () => {
+    expect((await follow("A1:D20", rows, rows.with(0, rows[0].with(2, null)))).found).toEqual(triples(rows.slice(1)));
+  });
+
+  test.each([[["x", "y", "Zn", "lead"]], [["east", "north", "Zn", "Pb"]]])(
+    "a table that is renamed to %j is not mistaken for its neighbour, which has the old headers",
+    async (names) => {
+      const sheet = (header) => beside([header, ...rows], [HEADER, ...others]);
+      expect(await follow("A1:D21", sheet(HEADER), sheet(names))).toEqual({ name: "Zn", found: triples(rows) });
+    },
+  );
+
+  const pair = beside([HEADER, ...rows], [HEADER, ...others]);
+  test.each([
+    ["the values are deleted, and a neighbour has their header", "A1:D21", pair, without(2, pair)],
+    ["x is deleted from a table with no headers", "A1:D20", rows, without(0, rows)],
+    ["the first of two columns with one header is deleted", "A1:D21", [twice, ...rows], without(2, [twice, ...rows])],
+    [
+      "two columns with one header are swapped",
+      "A1:D21",
+      [twice, ...rows],
+      [twice, ...rows.map(([x, y, one, other]) => [x, y, other, one])],
+    ],
+  ])("no other column is taken when %s", async (_, address, before, after) => {
+    await expect(follow(address, before, after)).rejects.toThrow(/are lost/);
+  });
+});
+
 test("a source stored with no landmarks is found by its headers", async () => {
   const { source } = await sourceIn(await holding(table), [area("C6:F56")]);
   const read = await readSource(await holding(table.slice(4)), source, { missing: null, geometry: "planar" }, {});
