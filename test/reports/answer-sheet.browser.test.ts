@@ -229,6 +229,43 @@ test("the student version fails the answers of nearby wrong methods, whatever th
   await expectVerdict("95% interval, lower", Number(lower.toPrecision(3)), /✓/);
 });
 
+test.each([
+  ["heights near 1000", [1003, 1021, 1012, 996], [15, 15], "40 sph(80)", {}],
+  ["simple kriging of negative values", [-4.2, -1.3, -7.7, -2.9], [15, 15], "1 nug + 4 exp(60)", { mean: -3 }],
+  ["a linear model", [12, 19, 7, 15], [15, 15], "3 lin(10)", {}],
+  ["one sample", [12], [15, 15], "2 exp(60)", { mean: 10 }],
+  ["a target on a sample", [12, 19, 7, 15], [30, 10], "2 sph(60)", { inSemivariances: true }],
+])("results to four figures pass, and those of wrong methods fail: %s", async (_, numbers, target, model, method) => {
+  const coords = [
+    [0, 0],
+    [30, 10],
+    [10, 40],
+    [45, 45],
+  ].slice(0, numbers.length);
+  const given = { coords, values: numbers.map((value) => [value]), targets: [target] };
+  const [data, output] = [[coords, given.values, given.targets, model], "output=estimate variance sd lower upper"];
+  const [right] = await ("mean" in method ? f.SKRIGE(...data, method.mean, output) : f.OKRIGE(...data, output));
+  const { cells, put } = await written(layOutStudentSheet, exerciseOf(given, model, method));
+  const row = (await cells()).findIndex(([first]) => first === "Estimate");
+  async function expectVerdicts(answers: number[], mark: string) {
+    await put(
+      row,
+      1,
+      answers.map((answer) => [answer]),
+    );
+    const marks = async () => (await cells()).slice(row, row + 5).map((line) => line[2][0]);
+    await eventually(async () => expect(await marks()).toEqual(Array(5).fill(mark)));
+  }
+  await expectVerdicts(
+    right.map((answer) => Number(answer.toPrecision(4))),
+    "✓",
+  );
+  // The samples' mean, the variance and its root mixed up, and a 90% interval.
+  const [estimate, variance, sd] = right[1] > 1e-9 ? right : [right[0], 2, 1];
+  const mean = numbers.reduce((sum, value) => sum + value) / numbers.length;
+  await expectVerdicts([mean, sd, variance, estimate - 1.645 * sd, estimate + 1.645 * sd], "✗");
+});
+
 test("a student's formulas that spill are checked row by row, and still are after the inputs change", async () => {
   const { put, edit, cells } = await written(layOutStudentSheet, exerciseOf(seven, "10 exp(10)", { mean: 600 }));
   const empty = await cells();

@@ -8,19 +8,23 @@ export const TOLERANCE = 0.005;
 /** Relative to the answer, plus a small floor from its row for answers that are 0 apart from round-off. */
 const ownSize: ToleranceScale = (right) => `(ABS(${right})+SUMPRODUCT(ABS(${right}))/10^7)`;
 
+/** Passes the right answer rounded to three or four figures, and gives any other the verdict `otherwise`. */
+function unlessRounded(given: string, right: string, allowed: string, otherwise: string): string {
+  const roundedTo = (figures: number) =>
+    `ABS(${given}-ROUND(${right},${figures - 1}-INT(LOG10(ABS(${right})))))<=ABS(${right})/10^12`;
+  // Rounding is no excuse if it takes away all the digits in which the samples differ.
+  const isRounded = `IFERROR(AND(OR(${roundedTo(3)},${roundedTo(4)}),ABS(${given}-${right})<=10*${allowed}),FALSE)`;
+  return `IF(${isRounded},"✓ Right",${otherwise})`;
+}
+
 /**
  * The verdict on one number that other methods come close to. Being within the tolerance is not enough: it must also
- * be nearer to the right answer than to theirs, or be the right answer rounded to three or four figures.
+ * be nearer to the right answer than to theirs.
  */
 function verdictAmong(given: string, right: string, allowed: string, others: Area): string {
   const error = `ABS(${given}-${right})`;
   const isNearest = `SUMPRODUCT(1*(ABS(${given}-${absolute(others)})<${error}-${allowed}/100))=0`;
-  const roundedTo = (figures: number) =>
-    `ABS(${given}-ROUND(${right},${figures - 1}-INT(LOG10(ABS(${right})))))<=ABS(${right})/10^12`;
-  // Rounding is no excuse if it takes away all the digits in which the samples differ.
-  const isRounded = `IFERROR(AND(OR(${roundedTo(3)},${roundedTo(4)}),${error}<=10*${allowed}),FALSE)`;
-  const inTolerance = `IF(${isNearest},"✓ Right","✗ Check method")`;
-  return `IF(${isRounded},"✓ Right",IF(${error}<=${allowed},${inTolerance},"✗ Wrong"))`;
+  return `IF(${error}<=${allowed},IF(${isNearest},"✓ Right","✗ Check method"),"✗ Wrong")`;
 }
 
 function verdictOnRow(given: string, right: string, allowed: string, width: number): string {
@@ -42,7 +46,8 @@ export function checksOf(step: Step, key: Step, { tolerance, fault, wrongResults
     const [given, right] = [step, key].map(({ area }) => localAddress(within(area, row, 0, 1, width)));
     const allowed = `${absolute(tolerance)}*${(key.toleranceScales?.[row] ?? ownSize)(right, key.area)}`;
     const others = wrongResults[name];
-    const verdict = others ? verdictAmong(given, right, allowed, others) : verdictOnRow(given, right, allowed, width);
+    const strict = others ? verdictAmong(given, right, allowed, others) : verdictOnRow(given, right, allowed, width);
+    const verdict = width === 1 ? unlessRounded(given, right, allowed, strict) : strict;
     const incomplete = width > 1 ? `Needs ${width} numbers` : "Needs a number";
     const ifValid = `IF(${absolute(fault)}="",${verdict},"Correct the inputs")`;
     return [{ formula: `=IF(COUNTA(${given})=0,"To do",IF(COUNT(${given})<${width},"${incomplete}",${ifValid}))` }];
