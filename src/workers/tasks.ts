@@ -1,24 +1,24 @@
 import { autofit } from "../core/autofit/autofit";
 import { autofitCensored } from "../core/autofit/censored-fit";
-import { censoredIndicators, censoredScores } from "../core/data/censored-histogram";
-import { pseudoObservations } from "../core/kriging/censored";
 import { diagnoseSamples } from "../core/checks/diagnostics";
+import { fitComodel } from "../core/comodel/fit-comodel";
+import { censoredIndicators, censoredScores } from "../core/data/censored-histogram";
 import { declusterWeights } from "../core/data/decluster";
 import { normalScores } from "../core/data/normal-scores";
 import type { PointSet } from "../core/data/samples";
-import { fitCoregionalisation } from "../core/fitting/coregionalisation";
 import { fitBest } from "../core/fitting/least-squares";
 import type { Coordinates } from "../core/geometry/coordinates";
 import { withinHull } from "../core/geometry/hull";
 import { InverseDistance, type InverseDistanceSetup } from "../core/interpolation/inverse-distance";
 import { TrendSurface, type TrendSurfaceData } from "../core/interpolation/trend-surface";
 import { usesSimd } from "../core/kernels/workspace";
+import { pseudoObservations } from "../core/kriging/censored";
+import { worstCondition } from "../core/kriging/condition";
 import { leaveFoldOut, leaveOneOut } from "../core/kriging/cross-validation";
 import { Kriger } from "../core/kriging/kriger";
 import type { Detail, KrigingSetup } from "../core/kriging/setup";
-import { worstCondition } from "../core/kriging/condition";
-import { workedSolution } from "../core/kriging/worked-solution";
 import { krigingWeights } from "../core/kriging/weights";
+import { workedSolution } from "../core/kriging/worked-solution";
 import type { RowMatrix } from "../core/math/row-matrix";
 import type { Part } from "../core/part";
 import { simulate } from "../core/simulation/sequential";
@@ -69,7 +69,7 @@ export const tasks = {
   pseudoObservations,
   censoredIndicators,
   censoredScores: (censored: Parameters<typeof censoredScores>[0]) => censoredScores(censored).scores,
-  fitCoregionalisation,
+  fitComodel,
   simulate,
   normalScores,
   declusterWeights,

@@ -12,6 +12,7 @@ import { alignWith, coordinatesOfRecords, sampleLocations, type Locations } from
 import { isComplete, numbersIn, reportBadCell, rowsWhere, type NumberRules } from "./numbers";
 import { resultsIn, type NonDetectRules, type NonDetects } from "./qualified-results";
 import { badCell, cellAt, isLabel, plainValue, rangeOf, recordNoun, sizeOf, transposed, type CellRange } from "./range";
+import { snapSamples } from "./snapping";
 import { applyTransform, statedTransform, type TransformRules } from "./transform";
 
 export interface SampleRules extends TransformRules, NonDetectRules, Pick<NumberRules, "missing" | "onBadCell"> {
@@ -96,7 +97,8 @@ function* locateSamples(coordinateRows: Locations & { across: boolean }, rows: I
   const { geometry = "planar", suffix } = rules;
   if (rows.length === 0 && !rules.onBadCell) throw noSamplesError(suffix);
   const { records, across, header } = coordinateRows;
-  return { records, across, header, rows, geometry, ...(yield* coordinatesOfRecords(coordinateRows, rows, geometry)) };
+  const { coordinates, locations } = yield* coordinatesOfRecords(coordinateRows, rows, geometry);
+  return { records, across, header, rows, geometry, coordinates, locations: yield* snapSamples(locations, geometry) };
 }
 
 export function* samplesIn(coords: Argument, values: Argument, rules: SampleRules): Steps<ParsedSamples> {
@@ -123,14 +125,14 @@ export function* samplesIn(coords: Argument, values: Argument, rules: SampleRule
   applyTransform(range, numbers, isUsed, rules);
   yield;
   const rows = rowsWhere(range.records, isUsed);
-  const sites = yield* locateSamples(coordinateRows, rows, rules);
+  const located = yield* locateSamples(coordinateRows, rows, rules);
   const kept = rows.length === numbers.count ? numbers : pickRows(numbers, rows);
   const headerOf = (field: number): string | undefined => {
     const cell = extra && coordinateRows.header >= 0 ? cellAt(extra, coordinateRows.header, field) : null;
     return isLabel(cell) ? String(plainValue(cell)) : undefined;
   };
   return {
-    ...sites,
+    ...located,
     transform: statedTransform(rules),
     values: error === "column" ? pickColumns(kept, 0, 1).data : kept.data,
     errors:

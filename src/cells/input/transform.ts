@@ -1,4 +1,5 @@
 import { forward, keepsPrecision, LOGARITHM, type Transform } from "../../core/data/transform";
+import { isAbove } from "../../core/math/numbers";
 import type { RowMatrix } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
 import { reportBadCell, type NumberRules } from "./numbers";
@@ -38,7 +39,7 @@ export function applyTransform(
   for (let record = 0; record < count; record++) {
     if (!isUsed(record)) continue;
     const value = data[record * width];
-    const transformed = transform ? forward(transform, value) : Number(value > threshold);
+    const transformed = transform ? forward(transform, value) : Number(isAbove(value, threshold));
     largest = Math.max(largest, value);
     data[record * width] = Number.isFinite(transformed)
       ? transformed

@@ -1,6 +1,5 @@
-import type { ModelType } from "../models/model";
 import { families, shapeOf } from "../models/families";
-import type { Curve, Model } from "../models/model";
+import type { Curve, Model, ModelType } from "../models/model";
 import type { LikelihoodData } from "./likelihood-data";
 
 export type StructureType = Pick<Curve, "type" | "shape">;
@@ -32,7 +31,7 @@ export const MIN_NUGGET = 1e-7;
 const LONGEST_RANGE = 4;
 
 export function parameterBounds(name: string, { fineSpacing }: LikelihoodData): [number, number] {
-  if (name === "nugget") return [0, Math.PI / 2];
+  if (name.startsWith("nugget")) return [0, Math.PI / 2];
   if (name.startsWith("range")) return [Math.log(fineSpacing / 2), Math.log(LONGEST_RANGE)];
   if (name === "cosine" || name === "sine") return [-5, 5];
   if (name === "variance") return [-20, 4];
@@ -69,7 +68,10 @@ function withShape(structureType: StructureType, logit = 0): StructureType {
   return { ...structureType, shape: low + (high - low) / (1 + Math.exp(-logit)) };
 }
 
-export function modelOf({ structureTypes, parameters }: TrialModel, { coarseSpacing }: LikelihoodData): Model {
+export function modelOf(
+  { structureTypes, parameters }: TrialModel,
+  { coarseSpacing }: Pick<LikelihoodData, "coarseSpacing">,
+): Model {
   const gamma = Math.exp(parameters.variance ?? 0);
   const nugget = structureTypes.length ? gamma * Math.sin(parameters.nugget ?? 0) ** 2 : gamma;
   const shares = structureTypes.map((_, k) => Math.exp(parameters[`share${k}`] ?? 0));

@@ -1,5 +1,6 @@
 import { distance, isDistanceTable, type Coordinates } from "../geometry/coordinates";
-import { pick, pickRows, sequence, sliceRows, type RowMatrix } from "../math/row-matrix";
+import { compareLocations, locationOrder } from "../geometry/round-off";
+import { pick, pickRows, sliceRows, type RowMatrix } from "../math/row-matrix";
 
 /** Locations, with the drift's variables at each, if there is a drift: coordinates or covariates. */
 export interface PointSet {
@@ -44,10 +45,9 @@ export function distinctLocations(locations: Coordinates): { locationOf: Int32Ar
     return { locationOf, firstSamples };
   }
   const { data } = locations;
-  const compare = (a: number, b: number): number =>
-    data[3 * a] - data[3 * b] || data[3 * a + 1] - data[3 * b + 1] || data[3 * a + 2] - data[3 * b + 2];
-  for (const i of sequence(locations.count).sort(compare)) {
-    if (firstSamples.length === 0 || compare(i, firstSamples[firstSamples.length - 1]) !== 0) firstSamples.push(i);
+  for (const i of locationOrder(locations)) {
+    if (firstSamples.length === 0 || compareLocations(data, i, firstSamples[firstSamples.length - 1]) !== 0)
+      firstSamples.push(i);
     locationOf[i] = firstSamples.length - 1;
   }
   return { locationOf, firstSamples };
@@ -74,8 +74,14 @@ export function mergeSamples(samples: Samples): MergedSamples {
   const share = sharesOf(locationOf, count, samples.errors);
   const average = (data: Float64Array, width = 1): Float64Array => {
     const sums = new Float64Array(count * width);
+    // Summing about a location's first sample keeps equal numbers exact.
     for (let i = 0; i < share.length; i++) {
-      for (let k = 0; k < width; k++) sums[locationOf[i] * width + k] += share[i] * data[i * width + k];
+      const first = firstSamples[locationOf[i]];
+      for (let k = 0; k < width; k++)
+        sums[locationOf[i] * width + k] += share[i] * (data[i * width + k] - data[first * width + k]);
+    }
+    for (let location = 0; location < count; location++) {
+      for (let k = 0; k < width; k++) sums[location * width + k] += data[firstSamples[location] * width + k];
     }
     return sums;
   };

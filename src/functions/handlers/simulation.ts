@@ -1,10 +1,11 @@
 import type { Argument, Rows } from "../../cells/cell";
-import { isComplete, leadingRecords, numbersIn, rowsWhere } from "../../cells/input/numbers";
 import { parseQualified } from "../../cells/input/non-detects";
+import { isComplete, leadingRecords, numbersIn, rowsWhere } from "../../cells/input/numbers";
 import { resultsIn } from "../../cells/input/qualified-results";
 import { badCell, cellAt, isOmitted, plainValue } from "../../cells/input/range";
 import { extraRange, listRange, type ParsedSamples } from "../../cells/input/samples";
 import { optionalNumber, positive } from "../../cells/input/scalars";
+import { snapTargetsTogether } from "../../cells/input/snapping";
 import { targetsIn } from "../../cells/input/targets";
 import { alignedRows, requireAlignedResultFits } from "../../cells/layout";
 import { requireSill, usableModel } from "../../cells/models/model-checks";
@@ -15,10 +16,10 @@ import { pick } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
 import { run } from "../../workers/jobs";
 import { paced } from "../../workers/pacing";
-import type { Call } from "./run-handler";
+import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
 import { automaticModel, coreSamples } from "./autofit";
 import { censoredSamples } from "./censoring";
-import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
+import type { Call } from "./run-handler";
 
 /** The samples with normal scores in place of their values, and of their limits if they are censored. */
 async function asNormalScores(call: Call, samples: ParsedSamples): Promise<ParsedSamples> {
@@ -61,7 +62,7 @@ export async function simulationRows(
   const search = searchFor(options, samples, count, model);
   const plan = {
     samples: censoredSamples(samples) ?? coreSamples(samples),
-    targets: targets.locations,
+    targets: await paced(snapTargetsTogether(targets.locations, samples.locations), call),
     model,
     search,
     scores,

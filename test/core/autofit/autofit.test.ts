@@ -1,19 +1,19 @@
 import { FIT_METHODS } from "../../../src/core/autofit/plan";
 import { onSphere } from "../../../src/core/geometry/sphere";
 import { loadKernels } from "../../../src/core/kernels/workspace";
-import { Kriger } from "../../../src/core/kriging/kriger";
 import { worstCondition } from "../../../src/core/kriging/condition";
+import { Kriger } from "../../../src/core/kriging/kriger";
 import { modelTypes } from "../../../src/core/models/families";
 import { ALL_SAMPLES } from "../../../src/core/search/search";
 import {
   apart,
+  coordinatesOf,
   expectWithin,
   field,
   fit,
   largeField,
   LINEAR_DRIFT,
   nuggetAnd,
-  placesOf,
   randomness,
   samplesOf,
   scatter,
@@ -124,7 +124,7 @@ describe("a table of distances", () => {
 test("on the sphere, the range is in kilometres", () => {
   // Near the equator a degree is 111.195 km.
   const degrees = points.map(([x, y]) => [179.5 + x / 1000, y / 1000]);
-  const { model } = fit(degrees, values, { locations: onSphere(placesOf(degrees)), anisotropy: "no" });
+  const { model } = fit(degrees, values, { locations: onSphere(coordinatesOf(degrees)), anisotropy: "no" });
   expectWithin(model[1].range, fit(points, values, { anisotropy: "no" }).model[1].range * 0.111195, 1.05);
 });
 

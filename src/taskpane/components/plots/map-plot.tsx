@@ -1,7 +1,7 @@
 import { useMemo } from "react";
 import type { MapAxes } from "../../../analysis/samples";
 import { formatNumber } from "../../../cells/number-format";
-import { gridEdges, nearestNode, type ValueGrid, type Point } from "../../../core/geometry/grid";
+import { gridEdges, nearestNode, type Point, type ValueGrid } from "../../../core/geometry/grid";
 import type { ColorScale } from "../../../reports/layout/palettes";
 import { Chart, type ChartProps } from "./chart";
 import { seriesColors } from "./colors";
@@ -19,7 +19,7 @@ interface MapPlotProps extends Pick<ChartProps, "title" | "height" | "bare" | "o
   contours?: boolean;
   /** Whether to draw each cell as a flat square, not blended into its neighbours. */
   crisp?: boolean;
-  /** Places to mark. On a transect, `y` holds the samples' values. */
+  /** Points to mark. On a transect, `y` holds the samples' values. */
   samples?: { x: Float64Array; y: Float64Array } | null;
 }
 
