@@ -41,3 +41,9 @@ export function copyEstimates(to: Estimates, from: Estimates, positions: Int32Ar
     else for (let i = 0; i < positions.length; i++) target[positions[i]] = source[i];
   }
 }
+
+export function sliceEstimates(estimates: Estimates, from: number, to: number): Estimates {
+  const slice = emptyEstimates(to - from);
+  for (const name of Object.keys(slice) as (keyof Estimates)[]) slice[name].set(estimates[name].subarray(from, to));
+  return slice;
+}

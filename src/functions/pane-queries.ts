@@ -1,8 +1,9 @@
 import type { Argument } from "../cells/cell";
+import { describeTransform } from "../cells/models/model-transform";
 import { readClasses, readDirection } from "../cells/options/classes";
 import { searchFor } from "../cells/options/search";
 import type { Finding } from "../cells/output/findings";
-import { inverse } from "../core/data/transform";
+import { inverse, UNTRANSFORMED, type Transform } from "../core/data/transform";
 import type { Locks } from "../core/fitting/free-parameters";
 import type { ModelFit } from "../core/fitting/least-squares";
 import { errorScores } from "../core/math/statistics";
@@ -38,6 +39,24 @@ export const checkSamples = (
   control: Control,
 ): Promise<Finding[]> =>
   findingsFor({ ...control, ...KRIGCHECK.declaration }, { coords, values, model, options }, false);
+
+export interface TransformChoice extends Transform {
+  /** What is kriged, to follow "Kriging": "square roots", say. With a `lambda` of 1 it is "the values as they are". */
+  words: string;
+}
+
+/** What `transform=auto` chooses for the samples. The options are KRIGCHECK's, and any transform among them is ignored. */
+export async function automaticTransform(
+  coords: Argument,
+  values: Argument,
+  optionCells: Argument,
+  control: Control,
+): Promise<TransformChoice> {
+  const call = { ...control, ...KRIGCHECK.declaration };
+  const samples = await samplesFor(call, { coords, values }, { ...optionsFor(call, optionCells), transform: "auto" });
+  const choice = samples.transform ?? UNTRANSFORMED;
+  return { ...choice, words: describeTransform(choice) };
+}
 
 /** Fits a model's unlocked parameters to a variogram table. */
 export async function refit(
@@ -101,7 +120,7 @@ export async function compareMethods(
 ): Promise<MethodScore[]> {
   const call = { ...control, ...KRIGCV.declaration };
   const options = { ...optionsFor(call, optionCells), folds: undefined };
-  const samples = await samplesFor(call, { coords, values }, options);
+  const samples = await samplesFor(call, { coords, values, model }, options);
   const { transform } = samples;
   const { values: numbers } = await withExpectedValues(call, samples);
   const observed = transform ? numbers.map((value) => inverse(transform, value)) : numbers;

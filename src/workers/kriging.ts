@@ -1,7 +1,8 @@
 import { slicePoints, type PointSet } from "../core/data/samples";
-import { emptyEstimates, copyEstimates, type Estimates } from "../core/estimates";
+import { copyEstimates, emptyEstimates, sliceEstimates, type Estimates } from "../core/estimates";
 import type { Coordinates } from "../core/geometry/coordinates";
 import type { InverseDistanceSetup } from "../core/interpolation/inverse-distance";
+import type { BlockQuery } from "../core/kriging/block-outputs";
 import { Detail, type KrigingSetup } from "../core/kriging/setup";
 import type { Weights } from "../core/kriging/weights";
 import { limits } from "../core/limits";
@@ -16,6 +17,9 @@ const COVARIANCE_COST = 40;
 /** The cost of each entry of a right-hand side. */
 const RIGHT_SIDE_COST = 120;
 const SEARCH_COST = 20_000;
+/** The cost of back-transforming one point, and of a block's distribution. */
+const MOMENTS_COST = 20_000;
+const BLOCK_OUTPUTS_COST = 70 * MOMENTS_COST;
 
 /** The approximate cost of kriging one target, and the working memory that a worker needs. */
 function costOf({ samples, second, search, block }: KrigingSetup, detail: Detail) {
@@ -123,4 +127,35 @@ export async function inverseDistance(setup: InverseDistanceSetup, targets: Coor
     control,
   );
   return out;
+}
+
+/** The outputs of blocks whose transformed values have been kriged, for each target in turn. */
+export async function transformedBlocks(
+  setup: KrigingSetup,
+  query: BlockQuery,
+  control: Control,
+): Promise<Float64Array> {
+  const { block, targets, blocks, outputs } = query;
+  // As blocks of one point, its points have no nugget, so none can land on a sample and take that sample's own.
+  const points = { ...setup, block: { ...block, points: 1 } };
+  const { perTarget, workingBytes } = costOf(points, Detail.Variance);
+  const cost = (perTarget + MOMENTS_COST) * block.points ** block.size.length + BLOCK_OUTPUTS_COST;
+  const { count, span } = splitTargets(targets.locations.count, cost);
+  const cells = new Float64Array(targets.locations.count * outputs.length);
+  await runParts(
+    {
+      task: "blockOutputs",
+      dataset: datasetOf("kriger", points),
+      workingBytes,
+      count,
+      input: (part) => ({
+        ...query,
+        targets: slicePoints(targets, ...span(part)),
+        blocks: sliceEstimates(blocks, ...span(part)),
+      }),
+      onResult: (result, part) => cells.set(result, span(part)[0] * outputs.length),
+    },
+    control,
+  );
+  return cells;
 }

@@ -1,8 +1,8 @@
 import { autofit } from "../core/autofit/autofit";
 import { autofitCensored } from "../core/autofit/censored-fit";
-import { censoredIndicators, censoredScores } from "../core/data/censored-histogram";
-import { pseudoObservations } from "../core/kriging/censored";
+import { chooseTransform } from "../core/autofit/choose-transform";
 import { diagnoseSamples } from "../core/checks/diagnostics";
+import { censoredIndicators, censoredScores } from "../core/data/censored-histogram";
 import { declusterWeights } from "../core/data/decluster";
 import { normalScores } from "../core/data/normal-scores";
 import type { PointSet } from "../core/data/samples";
@@ -13,12 +13,15 @@ import { withinHull } from "../core/geometry/hull";
 import { InverseDistance, type InverseDistanceSetup } from "../core/interpolation/inverse-distance";
 import { TrendSurface, type TrendSurfaceData } from "../core/interpolation/trend-surface";
 import { usesSimd } from "../core/kernels/workspace";
+import { blockOutputs, type BlockQuery } from "../core/kriging/block-outputs";
+import { pseudoObservations } from "../core/kriging/censored";
+import { worstCondition } from "../core/kriging/condition";
 import { leaveFoldOut, leaveOneOut } from "../core/kriging/cross-validation";
+import { errorShape } from "../core/kriging/error-shape";
 import { Kriger } from "../core/kriging/kriger";
 import type { Detail, KrigingSetup } from "../core/kriging/setup";
-import { worstCondition } from "../core/kriging/condition";
-import { workedSolution } from "../core/kriging/worked-solution";
 import { krigingWeights } from "../core/kriging/weights";
+import { workedSolution } from "../core/kriging/worked-solution";
 import type { RowMatrix } from "../core/math/row-matrix";
 import type { Part } from "../core/part";
 import { simulate } from "../core/simulation/sequential";
@@ -40,6 +43,7 @@ type QueryOf<Task extends (dataset: never, query: never) => unknown> = Parameter
 export const tasks = {
   krige: ({ targets, detail }: { targets: PointSet; detail: Detail }, kriger: Kriger) =>
     kriger.krige(targets, { detail }),
+  blockOutputs: (query: BlockQuery, kriger: Kriger) => blockOutputs(kriger, query),
   weights: (targets: PointSet, kriger: Kriger) => krigingWeights(kriger, targets),
   leaveOneOut: (part: Part, kriger: Kriger) => leaveOneOut(kriger, part),
   leaveFoldOut: (part: Part, kriger: Kriger) => leaveFoldOut(kriger, part),
@@ -69,6 +73,8 @@ export const tasks = {
   pseudoObservations,
   censoredIndicators,
   censoredScores: (censored: Parameters<typeof censoredScores>[0]) => censoredScores(censored).scores,
+  chooseTransform,
+  errorShape,
   fitCoregionalisation,
   simulate,
   normalScores,

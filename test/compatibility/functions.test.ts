@@ -1,9 +1,10 @@
 import metadata from "../../build/functions.json";
-import { readModel } from "../../src/cells/models/model-reader";
+import { readModel, readModelAndTransform } from "../../src/cells/models/model-reader";
 import { optionsOf } from "../support/declarations";
 import { evaluateFormula } from "../support/formulas";
 import { expectRows } from "../support/functions";
 import stored from "./functions.json";
+import withTransform from "./model-table-2.json";
 
 // The snapshot is what released workbooks hold. Add to it; change an entry only to correct a wrong result.
 
@@ -31,3 +32,14 @@ test.each(stored.modelTables.map((each) => [each.version, each]))(
     expect(readModel(rows)).toEqual(model);
   },
 );
+
+test("a model table of version 2 opens whole, with its transform", () => {
+  const { rows, model, transform } = withTransform;
+  expect(readModelAndTransform(rows)).toEqual({ model, transform });
+  const blanksAsZeros = rows.map((row) => row.map((cell) => (cell === "" ? 0 : cell)));
+  expect(readModelAndTransform(blanksAsZeros)).toEqual({ model, transform });
+});
+
+test("a model table of version 1 records no transform", () => {
+  for (const { rows } of stored.modelTables) expect(readModelAndTransform(rows).transform).toBeUndefined();
+});

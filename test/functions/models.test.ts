@@ -120,7 +120,7 @@ test.each([
   [
     [
       ["Type", "Partial sill", "Range", "Version"],
-      ["sph", 1, 2, 2],
+      ["sph", 1, 2, 3],
     ],
     /later Krigsheet/,
   ],

@@ -33,7 +33,6 @@ describe("outputs", () => {
     ["output=probability", /threshold/],
     ["transform=indicator", /needs a threshold/],
     ["transform=indicator; threshold=5; output=upper", /no upper/],
-    ["transform=log; block=10", /block/],
     ["block=10x10x10", /3 sides/],
     ["points=3", /without block/],
     ["method=simple", /does nothing in OKRIGE: its name fixes the method/],

@@ -1,5 +1,5 @@
 import type { Samples } from "../../core/data/samples";
-import type { Transform } from "../../core/data/transform";
+import type { Transform, ValueLimits } from "../../core/data/transform";
 import type { Coordinates } from "../../core/geometry/coordinates";
 import { pickColumns, pickRows, type RowMatrix } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
@@ -28,6 +28,8 @@ export interface ParsedSamples extends Samples, RangeLayout {
   geometry: Geometry;
   /** The transform that `values` have been through, unless that is none or an indicator. */
   transform?: Transform;
+  /** Present exactly under `transform=auto`, even if that left the values as they were. */
+  limits?: ValueLimits;
   /**
    * The coordinates as the user gave them. For longitude and latitude, `locations` holds points on the sphere instead.
    */

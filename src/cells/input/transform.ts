@@ -21,7 +21,7 @@ function whyNoTransform(value: number, { transform, lambda, shift = 0 }: Transfo
   if (transform === "log")
     return `${value} has no logarithm. For transform=log, enter a value above 0, or clear the cell to skip this sample.`;
   const needs = lambda === 0 ? `above ${-shift}` : `of ${-shift} or more`;
-  return `${value} has no Box–Cox transform, which needs values ${needs}. Add a shift that is over ${-value}.`;
+  return `${value} has no Box–Cox transform, which needs values ${needs}. Add a shift that is over ${-value}, or use transform=auto.`;
 }
 
 /** Transforms a range's first field in place, in the records for which `isUsed` is true. */

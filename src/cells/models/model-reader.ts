@@ -1,20 +1,25 @@
+import type { Transform } from "../../core/data/transform";
 import { limits } from "../../core/limits";
 import type { Model } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
 import type { Argument } from "../cell";
 import { commonMark } from "../input/number-text";
-import { isEmpty, isLabel, isMissing, plainValue, rangeOf, describeCell } from "../input/range";
+import { describeCell, isEmpty, isLabel, isMissing, plainValue, rangeOf } from "../input/range";
 import { listWithOr, nearestWord, normaliseWord } from "../wording";
 import { HEADERS, modelOf, takesShape, type Parameter, type Term } from "./model-terms";
 import { termsInText } from "./model-text";
+import { MODEL_TABLE_VERSION, TRANSFORM_HEADERS, transformInRows, type TransformCells } from "./model-transform";
 import { typeNamed } from "./model-types";
 
-/** The format of a model table. One with no Version column is of version 1. */
-export const MODEL_TABLE_VERSION = 1;
+type Column = Parameter | keyof typeof TRANSFORM_HEADERS | "type" | "note" | "version";
 
-type Column = Parameter | "type" | "note" | "version";
-
-const TITLES: Record<Column, string> = { type: "Type", ...HEADERS, note: "Note", version: "Version" };
+const TITLES: Record<Column, string> = {
+  type: "Type",
+  ...HEADERS,
+  ...TRANSFORM_HEADERS,
+  note: "Note",
+  version: "Version",
+};
 const COLUMNS = new Map((Object.keys(TITLES) as Column[]).map((column) => [normaliseWord(TITLES[column]), column]));
 /** The order of the columns in a table with no header. */
 const DEFAULT_COLUMNS: Column[] = [
@@ -56,7 +61,7 @@ function columnsIn(row: unknown[], place: string): (Column | undefined)[] {
   });
 }
 
-function termIn(row: unknown[], columns: (Column | undefined)[], place: string): Term {
+function termIn(row: unknown[], columns: (Column | undefined)[], place: string): Term & TransformCells {
   const cells: Partial<Record<Column, unknown>> = {};
   row.forEach((cell, index) => {
     const column = columns[index];
@@ -67,7 +72,7 @@ function termIn(row: unknown[], columns: (Column | undefined)[], place: string):
     }
     if (column && !isMissing(cell) && !(cell === 0 && NEVER_ZERO.includes(column))) cells[column] = cell;
   });
-  if (cells.version !== undefined && Number(plainValue(cells.version)) !== MODEL_TABLE_VERSION) {
+  if (cells.version !== undefined && ![1, MODEL_TABLE_VERSION].includes(Number(plainValue(cells.version)))) {
     throw new Refusal(
       `${place}: this table is of version ${describeCell(cells.version)}, and needs a later Krigsheet. Update it.`,
     );
@@ -96,12 +101,12 @@ function rejectNonModel([first]: unknown[][]): void {
   }
 }
 
-/** A model from a table, a text, or a column of texts. */
-export function readModel(argument: Argument): Model {
+/** A model from a table, a text, or a column of texts, with the transform that a table records. */
+export function readModelAndTransform(argument: Argument): { model: Model; transform?: Transform } {
   const { cells } = rangeOf("model", argument);
   rejectNonModel(cells);
   const firstHeader = cells.findIndex(isHeader);
-  const terms: Term[] = [];
+  const terms: (Term & Partial<TransformCells>)[] = [];
   let columns: (Column | undefined)[] = DEFAULT_COLUMNS;
   for (const [index, row] of cells.entries()) {
     const place = cells.length > 1 ? `model, row ${index + 1}` : "model";
@@ -121,5 +126,7 @@ export function readModel(argument: Argument): Model {
   }
   const typed = terms.flatMap((term) => Object.values(term.cells)).filter((cell) => typeof cell === "string");
   const mark = commonMark(typed);
-  return modelOf(terms.map((term) => ({ mark, ...term })));
+  return { model: modelOf(terms.map((term) => ({ mark, ...term }))), transform: transformInRows(terms, mark) };
 }
+
+export const readModel = (argument: Argument): Model => readModelAndTransform(argument).model;

@@ -1,3 +1,4 @@
+import type { Transform } from "../../core/data/transform";
 import { isIsotropic } from "../../core/models/anisotropy";
 import { families, rangePerScale, shapeOf } from "../../core/models/families";
 import type { Curve, Model, Structure } from "../../core/models/model";
@@ -5,11 +6,15 @@ import type { Rows } from "../cell";
 import { tableWithHeader } from "../layout";
 import { formatRounded } from "../wording";
 import { HEADERS, takesShape } from "./model-terms";
+import { MODEL_TABLE_VERSION, TRANSFORM_HEADERS } from "./model-transform";
 
 const CURVE_PARAMETERS = ["minor", "azimuth", "vertical", "dip", "roll", "shape"] as const;
 
-/** The table that `readModel` reads, with only the columns that it needs. A note goes beside the last structure. */
-export function modelTable(model: Model, note = ""): Rows {
+/**
+ * The table that `readModel` reads, with only the columns that it needs. A note goes beside the last structure, and so
+ * does what `transform=auto` chose.
+ */
+export function modelTable(model: Model, note = "", transform?: Transform): Rows {
   const lines = model.flatMap((structure): (Partial<Structure> & { label: string })[] => [
     { ...structure, label: structure.type, range: structure.type === "nugget" ? undefined : structure.range },
     ...(structure.times ?? []).map((curve) => ({ ...curve, label: `times ${curve.type}` })),
@@ -18,12 +23,20 @@ export function modelTable(model: Model, note = ""): Rows {
     lines.some((line) => line[name] !== undefined),
   );
   const columns = ["sill", "range", ...optional] as const;
+  const ofWholeModel = {
+    ...(transform && {
+      [TRANSFORM_HEADERS.lambda]: transform.lambda,
+      [TRANSFORM_HEADERS.shift]: transform.shift,
+      Version: MODEL_TABLE_VERSION,
+    }),
+    ...(note && { Note: note }),
+  };
   return tableWithHeader(
-    ["Type", ...columns.map((name) => HEADERS[name]), ...(note ? ["Note"] : [])],
+    ["Type", ...columns.map((name) => HEADERS[name]), ...Object.keys(ofWholeModel)],
     lines.map((line, index) => [
       line.label,
       ...columns.map((name) => line[name] ?? ""),
-      ...(note ? [index === lines.length - 1 ? note : ""] : []),
+      ...Object.values(ofWholeModel).map((cell) => (index === lines.length - 1 ? cell : "")),
     ]),
   );
 }

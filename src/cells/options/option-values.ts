@@ -77,7 +77,7 @@ export const optionReaders = {
   geometry: word(GEOMETRIES),
   nondetect: word(NON_DETECT_RULES),
   detection: number(positive),
-  transform: word(["none", "log", "boxcox", "indicator", "nscore"]),
+  transform: word(["none", "auto", "log", "boxcox", "indicator", "nscore"]),
   lambda: number(between(0, 1)),
   shift: number(notNegative),
   threshold: number(anyNumber),

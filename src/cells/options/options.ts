@@ -75,7 +75,7 @@ function optionName(typed: string, { name: functionName, options: allowed, whyNo
 }
 
 function checkTransform(options: FunctionOptions, accepted: AcceptedOptions): void {
-  const { name, transforms = ["log", "boxcox", "indicator", "none"], allowsUnusedThreshold } = accepted;
+  const { name, transforms = ["auto", "log", "boxcox", "indicator", "none"], allowsUnusedThreshold } = accepted;
   const { transform = "none", threshold, error } = options;
   if (!transforms.includes(transform)) {
     throw new Refusal(

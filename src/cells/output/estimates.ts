@@ -1,7 +1,7 @@
 import { Fault, type Estimates } from "../../core/estimates";
-import type { BackTransform } from "../../core/kriging/back-transform";
+import type { BackTransformPlan } from "../../core/kriging/back-transform";
 import { instabilityMessage } from "../../core/kriging/instability";
-import { outputsOf, type Output, type OutputOptions } from "../../core/kriging/outputs";
+import type { Output, OutputOptions } from "../../core/kriging/outputs";
 import { Detail, type KrigingSetup } from "../../core/kriging/setup";
 import { limits } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
@@ -23,7 +23,7 @@ export const OUTPUT_NAMES: Record<Output, string> = {
 };
 
 /** The outputs that the options ask for, and whether they need the kriging variance. */
-export function readOutputs({ output = ["estimate"], transform = "none", threshold }: FunctionOptions): {
+export function readOutputs({ output = ["estimate"], transform = "none", threshold, block }: FunctionOptions): {
   outputs: Output[];
   detail: Detail;
 } {
@@ -38,7 +38,8 @@ export function readOutputs({ output = ["estimate"], transform = "none", thresho
       `options: transform=indicator gives a probability, which has no ${unavailable} value. Use output=estimate or sd.`,
     );
   }
-  const withoutVariance: Output[] = ["median", "count"];
+  const withoutVariance: Output[] = ["count"];
+  if (transform === "none" || (transform !== "auto" && !block)) withoutVariance.push("median");
   // The back-transformed mean of an estimate depends on its variance.
   if (transform === "none" || transform === "indicator") withoutVariance.push("estimate");
   if (transform === "indicator") withoutVariance.push("probability");
@@ -93,7 +94,7 @@ export function targetErrors(
 
 export const outputSettings = (
   { transform, confidence = 0.95, threshold }: FunctionOptions,
-  backTransform?: BackTransform,
+  backTransform?: BackTransformPlan,
 ): OutputOptions => ({
   backTransform,
   isIndicator: transform === "indicator",
@@ -102,10 +103,13 @@ export const outputSettings = (
 });
 
 /** Looks up a target's cell for each output. The count is given even where there is no estimate. */
-export function outputCells(setup: KrigingSetup, estimates: Estimates, outputs: Output[], settings: OutputOptions) {
+export function outputCells(
+  setup: KrigingSetup,
+  estimates: Estimates,
+  outputs: Output[],
+  numberAt: (target: number, output: number) => number,
+) {
   const faultAt = targetErrors(setup, estimates);
-  const all = outputsOf(estimates, settings);
-  const chosen = outputs.map((name) => all[name]);
   return (target: number, output: number): Cell =>
-    (outputs[output] === "count" ? undefined : faultAt(target)) ?? chosen[output](target);
+    outputs[output] === "count" ? estimates.count[target] : (faultAt(target) ?? numberAt(target, output));
 }

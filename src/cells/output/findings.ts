@@ -104,7 +104,12 @@ function distributionFindings(
         : warning(`${trend}. Consider UKRIGE, with drift=linear in the variogram.`, { advice: { drift: "linear" } }),
     );
   }
-  if (Math.abs(diagnostics.skewness) > STRONG_SKEW && transform !== "indicator" && values.length >= 8) {
+  if (
+    Math.abs(diagnostics.skewness) > STRONG_SKEW &&
+    transform !== "indicator" &&
+    transform !== "auto" &&
+    values.length >= 8
+  ) {
     const canLog = transform === "none" && diagnostics.skewness > 0 && values.every((value) => value > 0);
     findings.push(
       warning(

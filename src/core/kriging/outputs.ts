@@ -1,6 +1,6 @@
 import type { Estimates } from "../estimates";
 import { criticalZ, normalTail } from "../math/normal";
-import type { BackTransform } from "./back-transform";
+import { BackTransform, type BackTransformPlan } from "./back-transform";
 
 export const OUTPUTS = ["estimate", "variance", "sd", "lower", "upper", "median", "probability", "count"] as const;
 export type Output = (typeof OUTPUTS)[number];
@@ -9,7 +9,7 @@ export type OutputReaders = Record<Output, (target: number) => number>;
 
 export interface OutputOptions {
   /** Given if transformed values were kriged. Every output is then in the values' own units. */
-  backTransform?: BackTransform;
+  backTransform?: BackTransformPlan;
   isIndicator?: boolean;
   confidence: number;
   threshold?: number;
@@ -41,7 +41,9 @@ export function outputsOf(
     const probability = (i: number): number => Math.min(1, Math.max(0, estimate[i]));
     return { ...untransformed, estimate: probability, probability };
   }
-  return backTransform ? backTransformedOutputs(estimates, backTransform, zCritical, threshold) : untransformed;
+  return backTransform
+    ? backTransformedOutputs(estimates, new BackTransform(backTransform), zCritical, threshold)
+    : untransformed;
 }
 
 function backTransformedOutputs(
@@ -50,30 +52,15 @@ function backTransformedOutputs(
   zCritical: number,
   threshold: number,
 ): OutputReaders {
-  const { least } = back;
   const sd = (i: number): number => Math.sqrt(variance[i]);
-  // A target varies more than its estimate does, by σ² + 2μ. Adding that much noise to the estimate removes the bias of
-  // the back-transform: under logarithms, the mean is exp(estimate + σ² / 2 + μ).
-  const unbiasedMean = (i: number): number => {
-    const missing = variance[i] + 2 * lagrange[i];
-    const { mean } = back.moments(estimate[i], Math.sqrt(Math.abs(missing)));
-    if (missing >= 0 || mean === least) return mean;
-    // An extrapolation can vary more than its target. The correction then goes the other way, by the same factor.
-    return least + (back.valueAt(estimate[i], 0, 0) - least) ** 2 / (mean - least);
-  };
-  // The variance of the back-transformed distribution, once that is scaled to the unbiased mean.
-  const scaledVariance = (i: number): number => {
-    const moments = back.moments(estimate[i], sd(i));
-    if (moments.mean === least) return 0;
-    return moments.variance * ((unbiasedMean(i) - least) / (moments.mean - least)) ** 2;
-  };
+  const scaledVariance = (i: number): number => back.scaledVariance(estimate[i], variance[i], lagrange[i]);
   return {
-    estimate: unbiasedMean,
+    estimate: (i) => back.unbiasedMean(estimate[i], variance[i], lagrange[i]),
     variance: scaledVariance,
     sd: (i) => Math.sqrt(scaledVariance(i)),
     lower: (i) => back.valueAt(estimate[i], sd(i), -zCritical),
     upper: (i) => back.valueAt(estimate[i], sd(i), zCritical),
-    median: (i) => back.valueAt(estimate[i], 0, 0),
+    median: (i) => back.valueAt(estimate[i], sd(i), 0),
     probability: (i) => normalTail(back.scoreOf(estimate[i], sd(i), threshold)),
     count: (i) => count[i],
   };

@@ -17,3 +17,13 @@ export function extentOf(values: ArrayLike<number>): [number, number] {
   const tolerance = Math.max(Math.abs(low), Math.abs(high)) * 1e-9;
   return high - low > tolerance ? [low, high] : [low - (Math.abs(low) / 10 || 1), high + (Math.abs(high) / 10 || 1)];
 }
+
+/** Where a condition that is false at `low` and true at `high` becomes true, after that many halvings of the gap. */
+export function bisect(isTrue: (at: number) => boolean, low: number, high: number, halvings: number): number {
+  for (let step = 0; step < halvings; step++) {
+    const middle = (low + high) / 2;
+    if (isTrue(middle)) high = middle;
+    else low = middle;
+  }
+  return (low + high) / 2;
+}

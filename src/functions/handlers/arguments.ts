@@ -5,6 +5,7 @@ import type { FunctionOptions } from "../../cells/options/option-values";
 import { readOptions } from "../../cells/options/options";
 import { Refusal } from "../../core/refusal";
 import { paced } from "../../workers/pacing";
+import { withAutomaticTransform, type AutomaticRules } from "./automatic-transform";
 import { withExpectedValues, withIndicators } from "./censoring";
 import type { FunctionDeclaration } from "./declaration";
 import type { Call } from "./run-handler";
@@ -20,13 +21,15 @@ export function optionsFor(declaration: FunctionDeclaration, argument: Argument)
   return { ...readOptions(argument, declaration), ...declaration.fixedOptions };
 }
 
+/** Reads the samples, and transforms them. A `model` is needed only for the choice that its table may record. */
 export async function samplesFor(
   call: Call,
-  { coords, values }: Omit<SampleArguments, "options">,
-  rules: SampleRules,
+  { coords, values, model }: Omit<SampleArguments, "options"> & { model?: Argument },
+  rules: AutomaticRules,
 ): Promise<ParsedSamples> {
   const withoutOption = call.options.includes("nondetect") ? undefined : call.name;
   const read = (given: SampleRules) => paced(cachedSamplesIn(coords, values, { ...given, withoutOption }), call);
+  if (rules.transform === "auto") return withAutomaticTransform(call, await read(rules), model, rules);
   if (rules.nondetect !== "censored" || rules.transform !== "indicator") return read(rules);
   return withIndicators(call, await read({ ...rules, transform: "none" }), rules.threshold ?? 0);
 }

@@ -3,7 +3,6 @@ import { requirePlanar } from "../../cells/input/geometry";
 import type { ParsedSamples } from "../../cells/input/samples";
 import { optionalText } from "../../cells/input/scalars";
 import { typesToFit } from "../../cells/models/model-types";
-import { modelTable } from "../../cells/models/model-writer";
 import type { FunctionOptions } from "../../cells/options/option-values";
 import type { AutofitPlan } from "../../core/autofit/plan";
 import type { Samples } from "../../core/data/samples";
@@ -13,6 +12,7 @@ import { Refusal } from "../../core/refusal";
 import { run } from "../../workers/jobs";
 import { sharedResult } from "../../workers/shared-results";
 import { optionsFor, samplesFor, secondSamples, type SampleArguments } from "./arguments";
+import { fittedTable } from "./automatic-transform";
 import { censoredModel, censoredSamples, withExpectedValues } from "./censoring";
 import { driftOf, type Trend } from "./drift";
 import { COMMON_TYPES, DEFAULT_WEIGHTS } from "./fitting";
@@ -57,8 +57,10 @@ export function automaticModel(call: Call, samples: ParsedSamples, trend: Trend 
 export async function autofitTable(call: Call, args: SampleArguments): Promise<Rows> {
   const options = optionsFor(call, args.options);
   const samples = await samplesFor(call, args, options);
-  const { model, note } = await automaticModel(call, samples, await driftOf(call, options.drift, samples), options);
-  return modelTable(model, note);
+  return fittedTable(
+    await automaticModel(call, samples, await driftOf(call, options.drift, samples), options),
+    samples,
+  );
 }
 
 export async function coregionalModel(
@@ -93,6 +95,5 @@ export async function coregionalTable(
   const types = typesToFit(optionalText("type", args.type, "spherical"), "type");
   const first = await samplesFor(call, args, options);
   const second = await secondSamples(call, args.coords2, args.values2, first, options);
-  const { model, note } = await coregionalModel(call, first, second, options, types && [types]);
-  return modelTable(model, note);
+  return fittedTable(await coregionalModel(call, first, second, options, types && [types]), first);
 }

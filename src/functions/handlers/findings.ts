@@ -2,15 +2,17 @@ import type { Argument, Rows } from "../../cells/cell";
 import { BadCell, isOmitted } from "../../cells/input/range";
 import { noSamplesError, type ParsedSamples } from "../../cells/input/samples";
 import { tableWithHeader } from "../../cells/layout";
+import { describeTransform } from "../../cells/models/model-transform";
 import type { FunctionOptions } from "../../cells/options/option-values";
 import { searchFor } from "../../cells/options/search";
-import { dataFindings, errorFinding, LEVELS, searchFinding, type Finding } from "../../cells/output/findings";
+import { dataFindings, errorFinding, info, LEVELS, searchFinding, type Finding } from "../../cells/output/findings";
 import { modelFindings } from "../../cells/output/model-findings";
 import { nonDetectFindings } from "../../cells/output/non-detect-findings";
 import { pluralise } from "../../cells/wording";
 import { datasetOf, run } from "../../workers/jobs";
 import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
 import { coreSamples } from "./autofit";
+import { automaticChoice } from "./automatic-transform";
 import { driftOf } from "./drift";
 import { prepareKriging, resolveMethod } from "./kriging-setup";
 import type { Call } from "./run-handler";
@@ -62,6 +64,8 @@ export async function findingsFor(
       call,
     );
     findings.push(...dataFindings(samples, diagnostics, options, args.coords));
+    const choice = automaticChoice(samples);
+    if (choice) findings.push(info(`transform=auto kriges ${describeTransform(choice)}.`));
     findings.push(...(await krigingFindings(call, samples, args.model, options, fitsModel)));
   } catch (problem) {
     findings.push(errorFinding(problem));

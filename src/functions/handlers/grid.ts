@@ -5,14 +5,14 @@ import { rowsWhere } from "../../cells/input/numbers";
 import { buildRows, indexByRecord } from "../../cells/layout";
 import { gridFor } from "../../cells/options/grid";
 import { withinLimits } from "../../cells/output/censored-targets";
-import { outputCells, readOutputs } from "../../cells/output/estimates";
+import { readOutputs } from "../../cells/output/estimates";
 import { pickRows } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
 import { run } from "../../workers/jobs";
-import { krige } from "../../workers/kriging";
 import { paced } from "../../workers/pacing";
 import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
 import { prepareKriging } from "./kriging-setup";
+import { krigeOutputs } from "./outputs";
 import type { Call } from "./run-handler";
 
 export async function krigeMap(call: Call, args: SampleArguments & { model: Argument }): Promise<Rows> {
@@ -26,7 +26,7 @@ export async function krigeMap(call: Call, args: SampleArguments & { model: Argu
     options.mask === "hull" ? await run("withinHull", { samples: outline, targets: nodes }, call) : undefined;
   const rows = inside && rowsWhere(nodes.count, (node) => inside[node] === 1);
   const indices = rows && indexByRecord({ records: nodes.count, rows });
-  const { setup, pointsAt, outputOptions } = await prepareKriging(call, samples, args.model, options);
+  const prepared = await prepareKriging(call, samples, args.model, options);
   const kept =
     rows &&
     (await paced(
@@ -34,12 +34,7 @@ export async function krigeMap(call: Call, args: SampleArguments & { model: Argu
       call,
     ));
   const locations = await paced(locationsFor(kept ?? nodes, samples.geometry), call);
-  const cellOf = outputCells(
-    setup,
-    await krige(setup, await pointsAt({ locations }), detail, call),
-    outputs,
-    await outputOptions(),
-  );
+  const cellOf = await krigeOutputs(call, prepared, await prepared.pointsAt({ locations }), { outputs, detail });
   const limited = withinLimits(cellOf, { outputs, targets: locations, samples }, options);
   const map = buildRows(ys.length + 1, xs.length + 1, (row, column) => {
     if (row === 0 || column === 0) return (row === 0 ? xs[column - 1] : ys[row - 1]) ?? "";

@@ -4,20 +4,21 @@ import { isOmitted } from "../../cells/input/range";
 import type { ParsedSamples } from "../../cells/input/samples";
 import type { ParsedTargets } from "../../cells/input/targets";
 import { requireCoregionalisation, requireSill, usableModel } from "../../cells/models/model-checks";
-import { readModel } from "../../cells/models/model-reader";
+import { readModelAndTransform } from "../../cells/models/model-reader";
+import { requireSameTransform } from "../../cells/models/model-transform";
 import type { FunctionOptions } from "../../cells/options/option-values";
 import { rejectUnusedOptions } from "../../cells/options/options";
 import { requireSolvable, searchFor } from "../../cells/options/search";
 import { outputSettings } from "../../cells/output/estimates";
 import type { PointSet } from "../../core/data/samples";
-import { normalBackTransform } from "../../core/kriging/back-transform";
+import type { PseudoObservations } from "../../core/kriging/censored";
 import type { OutputOptions } from "../../core/kriging/outputs";
 import type { Block, KrigingSetup } from "../../core/kriging/setup";
 import { mean } from "../../core/math/statistics";
 import type { Model } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
 import { automaticModel, coregionalModel, coreSamples } from "./autofit";
-import type { PseudoObservations } from "../../core/kriging/censored";
+import { backTransformFor, transformedMean } from "./back-transform";
 import { censoredSamples, withPseudoObservations } from "./censoring";
 import { driftOf, externalDrift, type Trend } from "./drift";
 import type { Call } from "./run-handler";
@@ -28,7 +29,7 @@ export interface PreparedKriging {
   pseudoObservations?: PseudoObservations;
   pointsAt(targets: Pick<ParsedTargets, "locations" | "covariates">): Promise<PointSet>;
   /** How to turn its estimates into outputs. */
-  outputOptions(): Promise<OutputOptions>;
+  outputOptions: OutputOptions;
 }
 
 const DEFAULT_POINTS = 4;
@@ -45,22 +46,26 @@ function blockOf(
   options: FunctionOptions,
   { geometry, coordinates: { dimensions } }: ParsedSamples,
 ): Block | undefined {
-  const { block, points = DEFAULT_POINTS, transform } = options;
+  const { block, points = DEFAULT_POINTS } = options;
   if (!block) {
     rejectUnusedOptions(options, ["points"], "without block");
     return undefined;
   }
   requirePlanar("options: block", geometry, dimensions, 1);
-  if (transform === "log" || transform === "boxcox") {
-    throw new Refusal(
-      "options: the mean of logarithms over a block is not the logarithm of its mean. Remove block, or the transform.",
-    );
-  }
   if (block.length === 1) return { size: new Array<number>(dimensions).fill(block[0]), points };
   if (block.length === dimensions) return { size: block, points };
   throw new Refusal(
     `options: block has ${block.length} sides, but the samples have ${dimensions} coordinates. Give one size, or one for each.`,
   );
+}
+
+/** The model argument, if it can be used on these samples and describes them as they were transformed. */
+export function givenModel(call: Call, argument: Argument, samples: ParsedSamples, options: FunctionOptions): Model {
+  const { model, transform } = readModelAndTransform(argument);
+  // Normal scores take only a model's shape.
+  if (call.options.includes("transform") && options.transform !== "nscore")
+    requireSameTransform(transform, samples, options.transform);
+  return usableModel(model, samples);
 }
 
 async function modelFor(
@@ -76,7 +81,7 @@ async function modelFor(
       await (second ? coregionalModel(call, samples, second, options) : automaticModel(call, samples, trend, options))
     ).model;
   }
-  const model = usableModel(readModel(modelArgument), samples);
+  const model = givenModel(call, modelArgument, samples, options);
   if (second) requireCoregionalisation(model);
   return model;
 }
@@ -98,15 +103,20 @@ export async function prepareKriging(
   const model = await modelFor(call, modelArgument, samples, options, trend, second);
   const isSimple = options.method === "simple";
   if (isSimple) requireSill(model, "simple kriging", "ordinary kriging");
+  const data = {
+    model,
+    drift: trend?.form,
+    samples: coreSamples(samples, trend),
+    second: second && coreSamples(second),
+  };
+  const backTransform = await backTransformFor(call, samples, data);
+  const knownMean = options.mean === undefined ? undefined : transformedMean(options.mean, backTransform, model);
   const setup: KrigingSetup = {
-      model,
-      search: searchFor(options, samples, total, model),
-      mean: isSimple ? (options.mean ?? mean(samples.values)) : undefined,
-      drift: trend?.form,
-      block,
-      samples: coreSamples(samples, trend),
-      second: second && coreSamples(second),
-    };
+    ...data,
+    search: searchFor(options, samples, total, model),
+    mean: isSimple ? (knownMean ?? mean(samples.values)) : undefined,
+    block,
+  };
   const censored = censoredSamples(samples, trend);
   return {
     ...(censored ? await withPseudoObservations(call, setup, censored, options.mean !== undefined) : { setup }),
@@ -114,7 +124,6 @@ export async function prepareKriging(
       locations,
       regressors: covariates ?? (await trend?.regressorsAt?.(locations)),
     }),
-    outputOptions: () =>
-      Promise.resolve(outputSettings(options, samples.transform && normalBackTransform(samples.transform))),
+    outputOptions: outputSettings(options, backTransform),
   };
 }

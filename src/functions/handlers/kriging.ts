@@ -4,13 +4,13 @@ import { targetsIn } from "../../cells/input/targets";
 import { alignedRows, requireAlignedResultFits } from "../../cells/layout";
 import type { FunctionOptions } from "../../cells/options/option-values";
 import { withinLimits } from "../../cells/output/censored-targets";
-import { OUTPUT_NAMES, outputCells, readOutputs } from "../../cells/output/estimates";
+import { OUTPUT_NAMES, readOutputs } from "../../cells/output/estimates";
 import { limits } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
-import { krige } from "../../workers/kriging";
 import { paced } from "../../workers/pacing";
 import { optionsFor, samplesFor, secondSamples, type SampleArguments } from "./arguments";
 import { prepareKriging } from "./kriging-setup";
+import { krigeOutputs } from "./outputs";
 import type { Call } from "./run-handler";
 
 export interface KrigingArguments extends SampleArguments {
@@ -45,10 +45,9 @@ export async function krigeTargets(call: Call, args: KrigingArguments): Promise<
     call,
   );
   requireAlignedResultFits(targets, outputs.length, call, "Use fewer targets or outputs.");
-  const { setup, pointsAt, outputOptions } = await prepareKriging(call, samples, args.model, options, second);
-  const estimates = await krige(setup, await pointsAt(targets), detail, call);
+  const prepared = await prepareKriging(call, samples, args.model, options, second);
+  const cellOf = await krigeOutputs(call, prepared, await prepared.pointsAt(targets), { outputs, detail });
   const names = outputs.map((name) => OUTPUT_NAMES[name]);
-  const cellOf = outputCells(setup, estimates, outputs, await outputOptions());
   const limited = withinLimits(cellOf, { outputs, targets: targets.locations, samples }, options);
   return paced(alignedRows(targets, names, limited), call);
 }

@@ -52,14 +52,14 @@ export async function crossValidateSamples(
   const results = await crossValidate(setup, options.folds, call);
   // Cross-validation adds each sample's error variance, but a pseudo-observation's is not the laboratory's.
   pseudoObservations?.errors.forEach((error, i) => (results.variance[i] -= error - (samples.errors?.[i] ?? 0)));
-  const settings = await outputOptions();
-  const { estimate, variance } = outputsOf(results, settings);
+  const { estimate, variance } = outputsOf(results, outputOptions);
   const { transform } = samples;
   const values = pseudoObservations?.expected ?? samples.values;
   const measured: PerSample = (i) => (transform ? inverse(transform, values[i]) : values[i]);
-  const observed = pseudoObservations ? orExpected(measured, samples, pseudoObservations, settings) : measured;
+  const observed = pseudoObservations ? orExpected(measured, samples, pseudoObservations, outputOptions) : measured;
   const error: PerSample = (i) => estimate(i) - observed(i);
-  const z: PerSample = (i) => (transform ? results.estimate[i] - values[i] : error(i)) / Math.sqrt(results.variance[i]);
+  const z: PerSample = (i) =>
+    (outputOptions.isIndicator ? error(i) : results.estimate[i] - values[i]) / Math.sqrt(results.variance[i]);
   return { estimate, error, variance, z, errorAt: targetErrors(setup, results) };
 }
 
