@@ -23,3 +23,13 @@ export const LAST_PLACES = 4 * Number.EPSILON;
 
 /** Whether a number is above another by more than round-off: 0.1 + 0.2 is not above 0.3. */
 export const isAbove = (number: number, other: number): boolean => number - other > LAST_PLACES * Math.abs(other);
+
+/** Where a condition that is false at `low` and true at `high` becomes true, after that many halvings of the gap. */
+export function bisect(isTrue: (at: number) => boolean, low: number, high: number, halvings: number): number {
+  for (let step = 0; step < halvings; step++) {
+    const middle = (low + high) / 2;
+    if (isTrue(middle)) high = middle;
+    else low = middle;
+  }
+  return (low + high) / 2;
+}
