@@ -1,9 +1,12 @@
 import { bisectRight } from "d3-array";
 import { normalQuantile } from "../math/normal";
 import { sequence } from "../math/row-matrix";
+import { joinTies } from "./ties";
 
 /** The normal score of each value: the normal quantile of the weight below it plus half the weight equal to it. */
-export function normalScores({ values, weights }: { values: Float64Array; weights?: Float64Array }): Float64Array {
+export function normalScores(given: { values: Float64Array; weights?: Float64Array }): Float64Array {
+  const { weights } = given;
+  const values = joinTies(given.values);
   const order = sequence(values.length).sort((a, b) => values[a] - values[b]);
   const total = weights?.reduce((a, b) => a + b, 0) ?? values.length;
   const scores = new Float64Array(values.length);

@@ -1,6 +1,7 @@
 import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
 import { backTransform, normalScores } from "../data/normal-scores";
 import { distinctLocations, mergeSamples, type Samples } from "../data/samples";
+import { joinTies } from "../data/ties";
 import { Fault } from "../estimates";
 import type { Coordinates } from "../geometry/coordinates";
 import { instabilityMessage } from "../kriging/instability";
@@ -106,6 +107,7 @@ function simulateWithSearch({ setup, order, sampleCount, field, generators }: Si
 export function simulate(plan: SimulationPlan): Float64Array {
   const { targets, search, realisations } = plan;
   const samples = mergeSamples(plan.samples);
+  if (plan.scores) samples.values = joinTies(samples.values);
   const sampleCount = samples.locations.count;
   const gaussian = plan.scores ? normalScores(samples) : samples.values;
   const fieldMean = plan.scores ? 0 : (plan.mean ?? mean(plan.samples.values));
