@@ -40,7 +40,7 @@ const COMMON_SETS = ["defaults", "the nearest 6", "a drift", "folds", "a hull"];
  * position in space for degrees, as is the box that gives their default classes. There they are the same in distribution only.
  */
 function mayMove(name, set, survey, frame) {
-  if (survey === "table") return frame === "another row order" && set === "folds";
+  if (survey === "table") return frames[frame].shuffled && set === "folds";
   const hasDefaultClasses = set === "defaults" && /^(SEMI|CROSS)VARIOGRAM$/.test(name);
   return (
     survey === "degrees" && frame === "a far origin" && (set === "folds" || name === "KRIGSIM" || hasDefaultClasses)

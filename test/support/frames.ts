@@ -55,9 +55,8 @@ const PLAIN = { length: 1, origin: [0, 0, 0], unit: 1, zero: 0, unit2: 1, zero2:
 /** What each way changes: the unit of length and the origin, each variable's unit and zero, the rows' order, the last digits. */
 export const frames = {
   "small units": { length: 1.3e-7, unit: 2.7e-11, unit2: 4.1e5 },
-  "large units": { length: 3280.84, unit: 1.9e9, unit2: 7e-6 },
   "a far origin": { origin: [512345.678, 5712345.6, -321.1], zero: 27315.3, zero2: -1013.25 },
-  "another row order": { shuffled: true },
+  "large units, in another row order": { length: 3280.84, unit: 1.9e9, unit2: 7e-6, shuffled: true },
   "round-off": { lastPlaces: 2 },
 };
 
