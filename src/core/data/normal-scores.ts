@@ -20,13 +20,51 @@ export function normalScores(given: { values: Float64Array; weights?: Float64Arr
   return scores;
 }
 
-/** From a score back to a value: by linear interpolation between the samples, and never beyond the least or the greatest. */
-export function backTransform(values: Float64Array, scores: Float64Array): (score: number) => number {
-  const [sortedValues, sortedScores] = [values, scores].map((numbers) => numbers.slice().sort());
+/** Samples with one value, and the scores between which a standard normal variable has their share of the probability. */
+export interface ScoreInterval {
+  value: number;
+  samples: Int32Array;
+  low: number;
+  high: number;
+}
+
+/** An interval for each distinct value, in ascending order. Together they cover every score. */
+export function scoreIntervals(values: Float64Array): ScoreInterval[] {
+  const order = sequence(values.length).sort((a, b) => values[a] - values[b]);
+  const intervals: ScoreInterval[] = [];
+  for (let from = 0, to = 0, low = -Infinity; from < order.length; from = to) {
+    const value = values[order[from]];
+    while (to < order.length && values[order[to]] === value) to++;
+    const high = to === order.length ? Infinity : normalQuantile(to / order.length);
+    intervals.push({ value, samples: order.subarray(from, to), low, high });
+    low = high;
+  }
+  return intervals;
+}
+
+/**
+ * From a score back to a value, never beyond the least or the greatest. A tied value takes its whole interval, and so
+ * keeps its share. Any other takes its own score, with linear interpolation between. Where half or more of the distinct
+ * values are tied, the variable is taken to be discrete, and nothing is interpolated.
+ */
+export function backTransform(intervals: ScoreInterval[], scores: Float64Array): (score: number) => number {
+  const isTied = ({ samples }: ScoreInterval): boolean => samples.length > 1;
+  const isDiscrete = 2 * intervals.filter(isTied).length >= intervals.length;
+  const knotScores: number[] = [];
+  const knotValues: number[] = [];
+  for (const interval of intervals) {
+    const { value, samples, low, high } = interval;
+    for (const score of isDiscrete || isTied(interval) ? [low, high] : [scores[samples[0]]]) {
+      if (!Number.isFinite(score)) continue;
+      knotScores.push(score);
+      knotValues.push(value);
+    }
+  }
   return (score) => {
-    const above = bisectRight(sortedScores, score);
-    if (above === 0 || above === sortedScores.length) return sortedValues[Math.max(0, above - 1)];
-    const fraction = (score - sortedScores[above - 1]) / (sortedScores[above] - sortedScores[above - 1]);
-    return sortedValues[above - 1] + fraction * (sortedValues[above] - sortedValues[above - 1]);
+    const above = bisectRight(knotScores, score);
+    if (above === 0) return intervals[0].value;
+    if (above === knotScores.length) return knotValues[above - 1];
+    const fraction = (score - knotScores[above - 1]) / (knotScores[above] - knotScores[above - 1]);
+    return knotValues[above - 1] + fraction * (knotValues[above] - knotValues[above - 1]);
   };
 }

@@ -2,6 +2,7 @@ import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
+import { normalQuantile, normalTail } from "./normal";
 import { sequence } from "./row-matrix";
 
 /** Independent streams of one seed. Stream k is the same however many are asked for. */
@@ -26,4 +27,14 @@ export function permutation(count: number, stream: RandomGenerator): Int32Array 
 /** A standard normal number, by the Box–Muller transform. */
 export function normalDraw(stream: RandomGenerator): number {
   return Math.sqrt(-2 * Math.log(1 - uniformFloat64(stream))) * Math.cos(2 * Math.PI * uniformFloat64(stream));
+}
+
+/** A standard normal number, given that it lies between `low` and `high`. */
+export function truncatedNormalDraw(stream: RandomGenerator, low: number, high: number): number {
+  // Small probabilities are precise, and those near 1 are not, so the draw is made in the upper tail.
+  if (high < -low) return -truncatedNormalDraw(stream, -high, -low);
+  const [aboveLow, aboveHigh] = [normalTail(low), normalTail(high)];
+  const draw = -normalQuantile(aboveLow - uniformFloat64(stream) * (aboveLow - aboveHigh));
+  // So far out that the tail underflows, all the probability is at the nearer end.
+  return Number.isFinite(draw) ? Math.min(high, Math.max(low, draw)) : low;
 }

@@ -1,5 +1,5 @@
 import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
-import { backTransform, normalScores } from "../data/normal-scores";
+import { backTransform, normalScores, scoreIntervals } from "../data/normal-scores";
 import { distinctLocations, mergeSamples, type Samples } from "../data/samples";
 import { joinTies } from "../data/ties";
 import { Fault } from "../estimates";
@@ -16,6 +16,7 @@ import { totalSill } from "../models/evaluate";
 import type { Model } from "../models/model";
 import { Refusal } from "../refusal";
 import { usesAllSamples, type Search } from "../search/search";
+import { tiedScoreSampler } from "./tied-scores";
 
 export interface SimulationPlan {
   samples: Samples;
@@ -111,7 +112,8 @@ export function simulate(plan: SimulationPlan): Float64Array {
   const sampleCount = samples.locations.count;
   const gaussian = plan.scores ? normalScores(samples) : samples.values;
   const fieldMean = plan.scores ? 0 : (plan.mean ?? mean(plan.samples.values));
-  const toValue = plan.scores ? backTransform(samples.values, gaussian) : (residual: number) => fieldMean + residual;
+  const intervals = plan.scores ? scoreIntervals(samples.values) : [];
+  const toValue = plan.scores ? backTransform(intervals, gaussian) : (residual: number) => fieldMean + residual;
   const scale = plan.scores ? 1 / totalSill(plan.model) : 1;
   const model = plan.model.map((structure) => ({ ...structure, sill: scale * structure.sill }));
 
@@ -131,6 +133,12 @@ export function simulate(plan: SimulationPlan): Float64Array {
     permutation(unsampled.length, pathStream).map((k) => unsampled[k]),
     sampleCount,
   );
+
+  const scoreSetup = { samples: { locations: samples.locations, values: gaussian }, model, search, mean: 0 };
+  const drawScores = tiedScoreSampler(scoreSetup, intervals, pathStream);
+  for (let r = 0; drawScores && r < realisations; r++) {
+    drawScores().forEach((score, i) => (field[locationOf[i] * realisations + r] = score));
+  }
 
   const nodeSamples = { locations: pickRows(allPoints, firstSamples), values: new Float64Array(firstSamples.length) };
   const simulatePath = usesAllSamples(search, firstSamples.length) ? simulateByCholesky : simulateWithSearch;
