@@ -1,5 +1,13 @@
 import { roundTo } from "../../core/math/numbers";
-import { curvesOf, dot, isIsotropic, longestCurve, rangeAxes, unitVector } from "../../core/models/anisotropy";
+import {
+  azimuthDigits,
+  curvesOf,
+  dot,
+  isIsotropic,
+  longestCurve,
+  rangeAxes,
+  unitVector,
+} from "../../core/models/anisotropy";
 import { families } from "../../core/models/families";
 import type { Curve, Model, ModelType, Structure } from "../../core/models/model";
 import type { Lock } from "../settings";
@@ -37,7 +45,7 @@ export function roundModel(model: Model, locks: Lock[]): Model {
       range: round(range, lock.range),
       minor: round(minor, lock.range),
       vertical: round(vertical, lock.range),
-      azimuth: round(azimuth),
+      azimuth: azimuth && roundTo(azimuth, azimuthDigits({ range, minor }, 5)),
       shape: round(shape, lock.shape),
     });
   }, model);

@@ -1,4 +1,4 @@
-import { isIsotropic } from "../../core/models/anisotropy";
+import { azimuthDigits, isIsotropic } from "../../core/models/anisotropy";
 import { families, rangePerScale, shapeOf } from "../../core/models/families";
 import type { Curve, Model, Structure } from "../../core/models/model";
 import type { Rows } from "../cell";
@@ -30,12 +30,14 @@ export function modelTable(model: Model, note = ""): Rows {
 
 /** The model as one text, rounded to `digits` significant digits. */
 export function modelText(model: Model, digits = 4): string {
-  const named = (name: string, number?: number): string[] =>
-    number === undefined ? [] : [`${name}=${formatRounded(number, digits)}`];
+  const named = (name: string, number?: number, ownDigits = digits): string[] =>
+    number === undefined ? [] : [`${name}=${formatRounded(number, ownDigits)}`];
   const curveText = (curve: Curve & Partial<Structure>): string => {
     const inside = [
       ...(curve.type === "nugget" ? [] : [formatRounded(curve.range, digits)]),
-      ...CURVE_PARAMETERS.flatMap((name) => named(name, curve[name])),
+      ...CURVE_PARAMETERS.flatMap((name) =>
+        named(name, curve[name], name === "azimuth" ? azimuthDigits(curve, digits) : digits),
+      ),
       ...named("sill2", curve.sill2),
       ...named("cross", curve.crossSill),
     ];
@@ -54,7 +56,8 @@ function gstatAnisotropy(curve: Curve, digits: number): string[] {
   const numbers = isFlat
     ? [wrapDegrees(azimuth), minor / range]
     : [wrapDegrees(azimuth), wrapDegrees(dip), wrapDegrees(roll), minor / range, vertical / range];
-  return [`anis = c(${numbers.map((number) => formatRounded(number, digits)).join(", ")})`];
+  const texts = numbers.map((number, k) => formatRounded(number, k === 0 ? azimuthDigits(curve, digits) : digits));
+  return [`anis = c(${texts.join(", ")})`];
 }
 
 /** The same model as a call of gstat's `vgm`, or the reason why there is none. */

@@ -34,7 +34,7 @@ interface Extent {
   isHighGiven: boolean;
 }
 
-const DEFAULT_CELLS = 50;
+export const DEFAULT_CELLS = 50;
 const TOLERANCE = 1e-9;
 
 function extentOf(name: string, sampleMin: number, sampleMax: number, low?: number, high?: number): Extent {
@@ -110,7 +110,12 @@ function longitudesNearMap(coordinates: Coordinates, { xmin, xmax }: FunctionOpt
   return joined;
 }
 
-export function* gridFor(read: MappedSamples, given: FunctionOptions, host: { maxCells?: number }): Steps<GridNodes> {
+export function* gridFor(
+  read: MappedSamples,
+  given: FunctionOptions,
+  host: { maxCells?: number },
+  isSquare = true,
+): Steps<GridNodes> {
   checkDimensions(read, given);
   const onSphere = read.geometry === "lonlat";
   const { xmin = -Infinity, xmax = Infinity } = given;
@@ -128,8 +133,10 @@ export function* gridFor(read: MappedSamples, given: FunctionOptions, host: { ma
   const longer = Math.max(...extents.map(({ low, high }) => high - low));
   const step = options.step ?? longer / ((options.cells ?? DEFAULT_CELLS) - 1);
   if (step === 0) throw new Refusal("coords: the samples cover no area to map. Give xmin, xmax, ymin and ymax.");
+  const stepAlong = ({ low, high }: Extent): number =>
+    isSquare || high === low ? step : (step * (high - low)) / longer;
   const axes = extents.map((extent, k) =>
-    (onSphere && k === 1 ? latitudeAxis : axisOf)(extent, step, options.step !== undefined),
+    (onSphere && k === 1 ? latitudeAxis : axisOf)(extent, stepAlong(extent), options.step !== undefined),
   );
   const remedy = "Use fewer cells, or a larger step.";
   const total = axes[0].count * axes[1].count;

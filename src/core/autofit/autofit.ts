@@ -1,18 +1,16 @@
 import type { ModelFit } from "../fitting/least-squares";
 import type { Model } from "../models/model";
-import { Refusal } from "../refusal";
-import { anisotropyParameters, possibleAnisotropies, withoutAnisotropy, type AnisotropyKind } from "./anisotropy";
-import { candidatesFor, MIN_SAMPLES_FOR_NESTED, NESTED } from "./candidates";
+import { stretchedModel } from "../models/stretch";
+import { anisotropyParameters, withoutAnisotropy } from "./anisotropy";
+import { candidatesFor } from "./candidates";
 import { LeaveOneOut } from "./leave-one-out";
-import { RestrictedLikelihood } from "./likelihood";
-import { likelihoodData, type LikelihoodData } from "./likelihood-data";
+import type { LikelihoodData } from "./likelihood-data";
 import { withMinimumNugget, withSolvableNugget } from "./minimum-nugget";
+import { fitInBestUnits } from "./mixed-units";
 import { autofitNote } from "./note";
 import { COARSE_TOLERANCE, lowestCost, Optimiser, type ScoredModel } from "./optimiser";
 import type { AutofitPlan } from "./plan";
-import { priorPenalty } from "./prior";
-import { selectModel, type ModelSelection, type SelectionOptions } from "./selection";
-import { inUserUnits, standardise, type StandardisedSamples } from "./standardise";
+import { inUserUnits, type StandardisedSamples } from "./standardise";
 import { fitToVariogram, MAX_VARIOGRAM_SAMPLES } from "./variogram-fit";
 
 /**
@@ -21,56 +19,6 @@ import { fitToVariogram, MAX_VARIOGRAM_SAMPLES } from "./variogram-fit";
  */
 const MAX_RMSE_RATIO = 1.1;
 const MAX_SILL_INFLATION = 1.25;
-
-export function anisotropiesToTry(
-  { anisotropy, types }: Pick<AutofitPlan, "anisotropy" | "types">,
-  { samples }: Pick<StandardisedSamples, "samples">,
-): AnisotropyKind[] {
-  if (anisotropy === "no" || types?.every((type) => type === "nugget")) return [];
-  const anisotropyKinds = possibleAnisotropies(samples.locations);
-  if (anisotropy === "yes" && anisotropyKinds.length === 0) {
-    throw new Refusal(
-      "options: anisotropy=yes needs samples in more than one direction, and these lie on one line. Use anisotropy=no.",
-    );
-  }
-  return anisotropyKinds;
-}
-
-/**
- * Every method uses the likelihood to test for anisotropy and for spatial structure. The methods that refit afterwards
- * need only the first candidate for that.
- */
-function selectionOptions(
-  { method, types, anisotropy }: AutofitPlan,
-  { count }: LikelihoodData,
-  anisotropyKinds: AnisotropyKind[],
-): SelectionOptions {
-  let candidates = candidatesFor(types);
-  if (method === "reml") candidates = candidates.map((candidate) => ({ ...candidate, penalty: 0 }));
-  else if (method !== "auto") candidates = candidates.slice(0, 1);
-  return {
-    candidates,
-    slowCandidates: method === "auto" && !types && count >= MIN_SAMPLES_FOR_NESTED ? [NESTED] : [],
-    anisotropyKinds,
-    forceAnisotropy: anisotropy === "yes",
-    shrinkAnisotropy: method !== "reml",
-  };
-}
-
-function fitByLikelihood(
-  plan: AutofitPlan,
-  data: LikelihoodData,
-  anisotropyKinds: AnisotropyKind[],
-): ModelSelection & { optimiser: Optimiser } {
-  const likelihood = new RestrictedLikelihood(data);
-  const prior = plan.method === "reml" ? undefined : priorPenalty;
-  try {
-    const optimiser = new Optimiser(data, (model) => likelihood.score(model), prior);
-    return { optimiser, ...selectModel(optimiser, likelihood, selectionOptions(plan, data, anisotropyKinds)) };
-  } finally {
-    likelihood.release();
-  }
-}
 
 /**
  * Multiplies the sills by 1 + 2p / n, for p parameters. A model fits its own samples better than new ones by about that
@@ -114,13 +62,17 @@ function refit(
   }
 }
 
+export interface AutomaticModel extends Pick<ModelFit, "model" | "note"> {
+  /** Whether the axes seem to be in different units, so that only the model says which samples are near. */
+  hasMixedUnits: boolean;
+}
+
 /** Chooses and fits a model from the samples alone. docs/autofit.md gives the method. */
-export function autofit(plan: AutofitPlan): Pick<ModelFit, "model" | "note"> {
+export function autofit(plan: AutofitPlan): AutomaticModel {
   const { method } = plan;
-  const standardised = standardise(plan.samples, plan.drift);
-  const anisotropyKinds = anisotropiesToTry(plan, standardised);
-  const data = likelihoodData(standardised);
-  const { optimiser, best, ...selection } = fitByLikelihood(plan, data, anisotropyKinds);
+  const { fit, units, mixedExtents } = fitInBestUnits(plan);
+  const { standardised, optimiser, best, ...selection } = fit;
+  const { data } = optimiser;
   let fitted: Model;
   if (method === "auto") fitted = optimiser.model(withInflatedSills(best, data));
   else if (method === "reml") fitted = optimiser.model(best);
@@ -131,9 +83,15 @@ export function autofit(plan: AutofitPlan): Pick<ModelFit, "model" | "note"> {
   const note = autofitNote(plan, standardised, {
     ...selection,
     model,
-    anisotropyKinds,
+    mixedExtents,
+    isRescaled: units !== undefined,
     usedCount,
     isNuggetRaised: model !== floored,
   });
-  return { model: inUserUnits(model, standardised), note };
+  const inOneUnit = inUserUnits(model, standardised);
+  return {
+    model: units ? stretchedModel(inOneUnit, units, plan.samples.locations.dimensions) : inOneUnit,
+    note,
+    hasMixedUnits: mixedExtents !== undefined,
+  };
 }

@@ -1,5 +1,6 @@
-import { families } from "../models/families";
+import { describeExtents, type UnequalExtents } from "../geometry/extents";
 import { hasSill, semivariogram, totalSill } from "../models/evaluate";
+import { families } from "../models/families";
 import type { Model } from "../models/model";
 import type { AnisotropyKind } from "./anisotropy";
 import type { AutofitPlan, FitMethod } from "./plan";
@@ -11,6 +12,9 @@ export interface AutofitSummary extends Omit<ModelSelection, "best"> {
   model: Model;
   /** The kinds of anisotropy that were tried. */
   anisotropyKinds: AnisotropyKind[];
+  /** The extents, if the axes seem to be in different units, and whether each was then scaled to its own extent. */
+  mixedExtents?: UnequalExtents;
+  isRescaled: boolean;
   /** How many locations the fit used. */
   usedCount: number;
   isNuggetRaised: boolean;
@@ -68,6 +72,18 @@ export function anisotropySentences({
   ];
 }
 
+export function unitsSentences({
+  mixedExtents,
+  isRescaled,
+}: Pick<AutofitSummary, "mixedExtents" | "isRescaled">): string[] {
+  if (!mixedExtents) return [];
+  return [
+    `The axes seem to be in different units, as ${describeExtents(mixedExtents)}.`,
+    isRescaled ? "Each was scaled to its own extent for the fit." : "The ranges allow for that.",
+    "If you give this model to a local search, add search=ellipse.",
+  ];
+}
+
 export function structureWarning(
   { model, hasStructure }: Pick<AutofitSummary, "model" | "hasStructure">,
   canAddDrift: boolean,
@@ -89,7 +105,8 @@ export function autofitNote(plan: AutofitPlan, standardised: StandardisedSamples
   const { count, dimensions } = standardised.samples.locations;
   return [
     methodSentence(plan, summary, count),
-    ...anisotropySentences(summary),
+    ...(summary.isRescaled ? [] : anisotropySentences(summary)),
+    ...unitsSentences(summary),
     structureWarning(summary, !standardised.drift && dimensions > 0),
     count < FEW_SAMPLES && `With only ${count} locations, the model is a rough guess.`,
     summary.kurtosisRatio > HEAVY_TAILS &&

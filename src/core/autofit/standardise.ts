@@ -115,3 +115,7 @@ export function standardise(original: Samples, drift?: PolynomialForm): Standard
 /** Converts a model of the standardised samples back to the user's units. */
 export const inUserUnits = (model: Model, { extent, variance }: StandardisedSamples): Model =>
   model.map((structure) => ({ ...withRange(structure, structure.range * extent), sill: structure.sill * variance }));
+
+/** The reverse of `inUserUnits`. */
+export const inStandardUnits = (model: Model, standardised: StandardisedSamples): Model =>
+  inUserUnits(model, { ...standardised, extent: 1 / standardised.extent, variance: 1 / standardised.variance });

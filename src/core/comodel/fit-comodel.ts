@@ -1,4 +1,4 @@
-import { anisotropiesToTry } from "../autofit/autofit";
+import { anisotropiesToTry } from "../autofit/likelihood-fit";
 import { candidatesFor } from "../autofit/candidates";
 import { selectModel } from "../autofit/selection";
 import { fitCoregionalisation, type CoregionalisationPlan } from "../fitting/coregionalisation";

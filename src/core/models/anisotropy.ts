@@ -49,3 +49,10 @@ export function withRange<C extends Curve>(curve: C, range: number): C {
   if (curve.vertical !== undefined) stretched.vertical = range * (curve.vertical / curve.range);
   return stretched;
 }
+
+/**
+ * The significant digits that an azimuth needs to be as precise as ranges with `digits`. The thinner an ellipse, the
+ * more a small turn changes it: across axes in different units, 90.00001° is not 90°.
+ */
+export const azimuthDigits = ({ range, minor = range }: Pick<Curve, "range" | "minor">, digits: number): number =>
+  Math.min(17, digits + Math.max(0, Math.floor(Math.log10(range / minor)) - 1 || 0));

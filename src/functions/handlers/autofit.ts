@@ -57,6 +57,10 @@ export function automaticModel(call: Call, samples: ParsedSamples, trend: Trend 
   return sharedResult(["autofit", plan], call, (shared) => run("autofit", plan, shared));
 }
 
+/** A circle means nothing across axes in different units, so a search then follows the automatic model's ellipse. */
+export const withDefaultSearch = (options: FunctionOptions, hasMixedUnits: boolean): FunctionOptions =>
+  hasMixedUnits ? { ...options, search: options.search ?? "ellipse" } : options;
+
 export async function autofitTable(call: Call, args: SampleArguments): Promise<Rows> {
   const options = optionsFor(call, args.options);
   const samples = await samplesFor(call, args, options);

@@ -5,6 +5,7 @@ import { rowsWhere } from "../../cells/input/numbers";
 import { snapToSamples } from "../../cells/input/snapping";
 import { buildRows, indexByRecord } from "../../cells/layout";
 import { gridFor } from "../../cells/options/grid";
+import { hasSquareCells } from "../../cells/options/grid-cells";
 import { outputCells, readOutputs } from "../../cells/output/estimates";
 import { pickRows } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
@@ -21,14 +22,18 @@ export async function krigeMap(call: Call, args: SampleArguments & { model: Argu
   if (outputs.length > 1)
     throw new Refusal(`options: a map shows one output, and this has ${outputs.length}. Use a KRIGGRID for each.`);
   const samples = await samplesFor(call, args, options);
-  const { xs, ys, nodes, samples: outline } = await paced(gridFor(samples, options, call), call);
+  const squareGrid = await paced(gridFor(samples, options, call), call);
+  const { setup, pointsAt, hasMixedUnits } = await prepareKriging(call, samples, args.model, options);
+  const grid = hasSquareCells(samples, options, setup.model, hasMixedUnits)
+    ? squareGrid
+    : await paced(gridFor(samples, options, call, false), call);
+  const { xs, ys, nodes, samples: outline } = grid;
   const inside =
     options.mask === "hull"
       ? await run("withinHull", { samples: outline, targets: nodes, inDegrees: samples.geometry === "lonlat" }, call)
       : undefined;
   const rows = inside && rowsWhere(nodes.count, (node) => inside[node] === 1);
   const indices = rows && indexByRecord({ records: nodes.count, rows });
-  const { setup, pointsAt } = await prepareKriging(call, samples, args.model, options);
   const kept =
     rows &&
     (await paced(

@@ -13,12 +13,14 @@ import type { Block, KrigingSetup } from "../../core/kriging/setup";
 import { mean } from "../../core/math/statistics";
 import type { Model } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
-import { automaticModel, coregionalModel, coreSamples } from "./autofit";
+import { automaticModel, coregionalModel, coreSamples, withDefaultSearch } from "./autofit";
 import { driftOf, externalDrift, type Trend } from "./drift";
 import type { Call } from "./run-handler";
 
 export interface PreparedKriging {
   setup: KrigingSetup;
+  /** Whether the model was omitted, and its fit found the axes to be in different units. */
+  hasMixedUnits: boolean;
   pointsAt(targets: Pick<ParsedTargets, "locations" | "covariates">): Promise<PointSet>;
 }
 
@@ -61,15 +63,13 @@ async function modelFor(
   options: FunctionOptions,
   trend?: Trend,
   second?: ParsedSamples,
-): Promise<Model> {
+): Promise<{ model: Model; hasMixedUnits?: boolean }> {
   if (isOmitted(modelArgument)) {
-    return (
-      await (second ? coregionalModel(call, samples, second, options) : automaticModel(call, samples, trend, options))
-    ).model;
+    return second ? coregionalModel(call, samples, second, options) : automaticModel(call, samples, trend, options);
   }
   const model = usableModel(readModel(modelArgument), samples);
   if (second) requireCoregionalisation(model);
-  return model;
+  return { model };
 }
 
 /** Samples, model and search, ready for any targets. An omitted model is fitted last, after the cheap checks. */
@@ -86,19 +86,20 @@ export async function prepareKriging(
   const counts = (second ? [samples, second] : [samples]).map(({ locations }) => locations.count);
   const total = counts.reduce((a, b) => a + b);
   requireSolvable(searchFor(options, samples, total), counts);
-  const model = await modelFor(call, modelArgument, samples, options, trend, second);
+  const { model, hasMixedUnits = false } = await modelFor(call, modelArgument, samples, options, trend, second);
   const isSimple = options.method === "simple";
   if (isSimple) requireSill(model, "simple kriging", "ordinary kriging");
   return {
     setup: {
       model,
-      search: searchFor(options, samples, total, model),
+      search: searchFor(withDefaultSearch(options, hasMixedUnits), samples, total, model),
       mean: isSimple ? (options.mean ?? mean(samples.values)) : undefined,
       drift: trend?.form,
       block,
       samples: coreSamples(samples, trend),
       second: second && coreSamples(second),
     },
+    hasMixedUnits,
     pointsAt: async ({ locations, covariates }) => ({
       locations,
       regressors: covariates ?? (await trend?.regressorsAt?.(locations)),

@@ -15,7 +15,7 @@ import { Refusal } from "../../core/refusal";
 import { run } from "../../workers/jobs";
 import { paced } from "../../workers/pacing";
 import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
-import { automaticModel, coreSamples } from "./autofit";
+import { automaticModel, coreSamples, withDefaultSearch } from "./autofit";
 import type { Call } from "./run-handler";
 
 export async function simulationRows(
@@ -44,11 +44,13 @@ export async function simulationRows(
   requireSolvable(searchFor(options, samples, count), [count]);
   const fitted = async () => {
     const values = scores ? await run("normalScores", { values: samples.values }, call) : samples.values;
-    return (await automaticModel(call, { ...samples, values }, undefined, options)).model;
+    return automaticModel(call, { ...samples, values }, undefined, options);
   };
-  const model = isOmitted(args.model) ? await fitted() : usableModel(readModel(args.model), samples);
+  const { model, hasMixedUnits } = isOmitted(args.model)
+    ? await fitted()
+    : { model: usableModel(readModel(args.model), samples), hasMixedUnits: false };
   requireSill(model, "simulation", "OKRIGE");
-  const search = searchFor(options, samples, count, model);
+  const search = searchFor(withDefaultSearch(options, hasMixedUnits), samples, count, model);
   const plan = {
     samples: coreSamples(samples),
     targets: await paced(snapTargetsTogether(targets.locations, samples.locations), call),
