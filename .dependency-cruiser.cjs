@@ -26,7 +26,8 @@ const ORDER = {
   "src/cells": ["output", "options", "models", "input", FILES],
   "src/core": [
     "comodel",
-    ["simulation", "autofit", "checks"],
+    ["simulation", "checks"],
+    "autofit",
     "fitting",
     ["kriging", "variogram"],
     "interpolation",

@@ -1,5 +1,6 @@
 import { autofit } from "../core/autofit/autofit";
 import { diagnoseSamples } from "../core/checks/diagnostics";
+import { varianceMismatch } from "../core/checks/variance-mismatch";
 import { fitComodel } from "../core/comodel/fit-comodel";
 import { declusterWeights } from "../core/data/decluster";
 import { normalScores } from "../core/data/normal-scores";
@@ -10,12 +11,12 @@ import { withinHull } from "../core/geometry/hull";
 import { InverseDistance, type InverseDistanceSetup } from "../core/interpolation/inverse-distance";
 import { TrendSurface, type TrendSurfaceData } from "../core/interpolation/trend-surface";
 import { usesSimd } from "../core/kernels/workspace";
+import { worstCondition } from "../core/kriging/condition";
 import { leaveFoldOut, leaveOneOut } from "../core/kriging/cross-validation";
 import { Kriger } from "../core/kriging/kriger";
 import type { Detail, KrigingSetup } from "../core/kriging/setup";
-import { worstCondition } from "../core/kriging/condition";
-import { workedSolution } from "../core/kriging/worked-solution";
 import { krigingWeights } from "../core/kriging/weights";
+import { workedSolution } from "../core/kriging/worked-solution";
 import type { RowMatrix } from "../core/math/row-matrix";
 import type { Part } from "../core/part";
 import { simulate } from "../core/simulation/sequential";
@@ -68,6 +69,7 @@ export const tasks = {
   declusterWeights,
   withinHull,
   diagnoseSamples,
+  varianceMismatch,
   usesSimd,
 };
 

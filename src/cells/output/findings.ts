@@ -1,6 +1,9 @@
 import type { SampleDiagnostics } from "../../core/checks/diagnostics";
 import { looksLikeDegrees } from "../../core/checks/heuristics";
 import { boundingBox } from "../../core/geometry/coordinates";
+import { describeExtents, unequalExtents } from "../../core/geometry/extents";
+import type { Model } from "../../core/models/model";
+import { followsExtents } from "../../core/models/stretch";
 import { Refusal } from "../../core/refusal";
 import type { Search } from "../../core/search/search";
 import type { Argument } from "../cell";
@@ -20,7 +23,7 @@ export interface Finding {
   /** The cell that it is about, if any. */
   cell?: BadCell["place"];
   /** The option that the text suggests, if any. */
-  advice?: Pick<FunctionOptions, "missing" | "geometry" | "drift" | "transform">;
+  advice?: Pick<FunctionOptions, "missing" | "geometry" | "drift" | "transform" | "search">;
 }
 
 const STRONG_TREND = 0.25;
@@ -83,6 +86,21 @@ function degreeFindings({ geometry, coordinates, header, across }: ParsedSamples
       { advice: { geometry: "lonlat" } },
     ),
   ];
+}
+
+/** Beyond this ratio of extents, a model that ignores a difference of units all but ignores the short axis. */
+const HARMFUL_RATIO = 40;
+
+/** Says when the axes may be in different units. It is a warning if `givenModel` makes no allowance for that. */
+export function extentFindings({ geometry, coordinates }: ParsedSamples, givenModel?: Model): Finding[] {
+  const extents = geometry === "planar" && unequalExtents(coordinates);
+  if (!extents) return [];
+  const opening = `The axes may be in different units, as ${describeExtents(extents)}.`;
+  if (!givenModel)
+    return [info(`${opening} The automatic model tests for that, and AUTOFIT's Note gives its verdict.`)];
+  if (followsExtents(givenModel, extents)) return [info(`${opening} The model's ranges allow for that.`)];
+  const text = `${opening} If they are, this model doesn't suit them: leave it out, use AUTOFIT, or rescale the axes. A long thin site in one unit needs no change.`;
+  return [extents.ratio > HARMFUL_RATIO ? warning(text) : info(text)];
 }
 
 function distributionFindings(

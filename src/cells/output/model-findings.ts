@@ -1,9 +1,13 @@
+import type { VarianceMismatch } from "../../core/checks/variance-mismatch";
 import { instabilityMessage, invalidTypes } from "../../core/kriging/instability";
 import type { KrigingSetup } from "../../core/kriging/setup";
 import { curvesOf } from "../../core/models/anisotropy";
 import { nuggetOf, totalSill } from "../../core/models/evaluate";
 import { families } from "../../core/models/families";
+import type { Search } from "../../core/search/search";
 import { modelText } from "../models/model-writer";
+import type { FunctionOptions } from "../options/option-values";
+import { formatRounded } from "../wording";
 import { info, warning, type Finding } from "./findings";
 
 /** Above this condition number, small changes in the data cause large changes in the weights. */
@@ -42,5 +46,40 @@ export function modelFindings(setup: KrigingSetup, condition: number, isAutomati
   if (warnings.length > 0) return warnings.map((text) => warning(text));
   return [
     info(`${isAutomatic ? "The automatic model" : "The model"}, ${modelText(setup.model)}, gives stable equations.`),
+  ];
+}
+
+/** The warning about a model that is far from the data's variance, if it is. */
+export function varianceFindings(mismatch: VarianceMismatch | undefined, { transform }: FunctionOptions): Finding[] {
+  if (!mismatch) return [];
+  const { expected, observed, suitsLogarithms } = mismatch;
+  const subject = transform === "log" ? "logarithms" : transform === "indicator" ? "indicators" : "values";
+  const opening =
+    `The model's sill is far too ${expected > observed ? "high" : "low"} for these samples: it implies a variance of ` +
+    `${formatRounded(expected, 2)}, and the ${subject} have ${formatRounded(observed, 2)}.`;
+  if (subject !== "values") {
+    const remedy = `With transform=${transform} the model must describe the ${subject}: fit it with that option too, or leave it out.`;
+    return [warning(`${opening} ${remedy}`)];
+  }
+  if (suitsLogarithms) {
+    return [
+      warning(`${opening} If it was fitted to their logarithms, add transform=log.`, { advice: { transform: "log" } }),
+    ];
+  }
+  return [
+    warning(
+      `${opening} Kriging variances and intervals will be wrong. Fit it to these values, in these units, or leave it out.`,
+    ),
+  ];
+}
+
+/** Advises the search ellipse where it would change the search: `elliptical` is `search` with that option. */
+export function ellipseFindings(search: Search, elliptical: Search): Finding[] {
+  if (search.ellipse || !elliptical.ellipse) return [];
+  return [
+    warning(
+      "The model is anisotropic, but the search takes the nearest samples in a circle, and may miss the most alike. Add the option search=ellipse.",
+      { advice: { search: "ellipse" } },
+    ),
   ];
 }

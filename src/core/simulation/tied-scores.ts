@@ -5,8 +5,8 @@ import { instabilityMessage } from "../kriging/instability";
 import { Kriger } from "../kriging/kriger";
 import { Detail, type KrigingSetup } from "../kriging/setup";
 import { permutation, truncatedNormalDraw } from "../math/random";
-import { curvesOf, longestCurve, rangeAxes } from "../models/anisotropy";
 import { Refusal } from "../refusal";
+import { ellipseOf } from "../search/search";
 
 /** A tie with a smaller share of the samples has so narrow an interval that its one normal score will do. */
 const MIN_SHARE = 0.02;
@@ -33,12 +33,11 @@ function whiteningMatrix(setup: KrigingSetup, neighbours: number, stream: Random
   const { locations } = setup.samples;
   const { count } = locations;
   const { nearest, radius, ellipse } = setup.search;
-  const curve = radius === Infinity ? longestCurve(curvesOf(setup.model)) : undefined;
   const search = {
     nearest: Math.min(nearest, neighbours),
     radius,
     min: 1,
-    ellipse: curve ? rangeAxes(curve) : ellipse,
+    ellipse: radius === Infinity ? ellipseOf(setup.model) : ellipse,
   };
   // First by rows of a fixed width, which start with the diagonal. A sample with no neighbours has only that, as 1.
   const width = search.nearest + 1;

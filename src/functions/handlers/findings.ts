@@ -4,8 +4,15 @@ import { noSamplesError, type ParsedSamples } from "../../cells/input/samples";
 import { tableWithHeader } from "../../cells/layout";
 import type { FunctionOptions } from "../../cells/options/option-values";
 import { searchFor } from "../../cells/options/search";
-import { dataFindings, errorFinding, LEVELS, searchFinding, type Finding } from "../../cells/output/findings";
-import { modelFindings } from "../../cells/output/model-findings";
+import {
+  dataFindings,
+  errorFinding,
+  extentFindings,
+  LEVELS,
+  searchFinding,
+  type Finding,
+} from "../../cells/output/findings";
+import { ellipseFindings, modelFindings, varianceFindings } from "../../cells/output/model-findings";
 import { pluralise } from "../../cells/wording";
 import { datasetOf, run } from "../../workers/jobs";
 import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
@@ -25,14 +32,25 @@ async function krigingFindings(
   fitsModel: boolean,
 ): Promise<Finding[]> {
   const search = searchFinding(searchFor(options, samples, samples.locations.count), samples);
-  if (isOmitted(model) && !fitsModel) return [search];
+  const isAutomatic = isOmitted(model);
+  if (isAutomatic && !fitsModel) return [search, ...extentFindings(samples)];
   try {
     const { setup } = await prepareKriging(call, samples, model, options);
     const condition = await run("condition", null, call, datasetOf("kriger", setup));
-    // A model can turn the search into an ellipse, so the search is described again.
-    return [searchFinding(setup.search, samples), ...modelFindings(setup, condition, isOmitted(model))];
+    const mismatch = isAutomatic
+      ? undefined
+      : await run("varianceMismatch", { setup, transform: options.transform }, call);
+    const elliptical = searchFor({ ...options, search: "ellipse" }, samples, samples.locations.count, setup.model);
+    return [
+      // A model can turn the search into an ellipse, so the search is described again.
+      searchFinding(setup.search, samples),
+      ...extentFindings(samples, isAutomatic ? undefined : setup.model),
+      ...varianceFindings(mismatch, options),
+      ...ellipseFindings(setup.search, elliptical),
+      ...modelFindings(setup, condition, isAutomatic),
+    ];
   } catch (problem) {
-    return [search, errorFinding(problem)];
+    return [search, ...extentFindings(samples), errorFinding(problem)];
   }
 }
 
