@@ -93,6 +93,17 @@ test("a table too small to show its units is still taken for a table", async () 
   expectRows(await krige([40, 1]), await krige([1, 1]), 1e-6);
 });
 
+test.each([[RPM_BY_LOAD], [[1, 1e9]]])(
+  "co-kriging with no model follows axes in the units %j, and says so",
+  async (units) => {
+    const [dense, targets] = [table(7, 6), targetsFor(units)];
+    const second = dense.map(([u, v]) => [response([u, v]) / 10 + Math.sin(3 * u * v)]);
+    const args = [inUnits(engine, units), values, inUnits(dense, units), second];
+    expect(worstError(await f.COKRIGE(...args, inUnits(targets, units)), targets)).toBeLessThan(2);
+    expect((await f.FITCOMODEL(...args)).at(-1).at(-1)).toMatch(/different units/);
+  },
+);
+
 test("a drift in different units is fitted too", async () => {
   const [units, targets] = [[1e9, 1], targetsFor([1, 1])];
   expect(worstError(await f.UKRIGE(inUnits(engine, units), values, inUnits(targets, units)), targets)).toBeLessThan(2);

@@ -1,11 +1,17 @@
-import { anisotropiesToTry } from "../autofit/likelihood-fit";
 import { candidatesFor } from "../autofit/candidates";
+import { anisotropiesToTry } from "../autofit/likelihood-fit";
+import { fitInBestUnits, type FitInUnits } from "../autofit/mixed-units";
 import { selectModel } from "../autofit/selection";
+import type { Samples } from "../data/samples";
 import { fitCoregionalisation, type CoregionalisationPlan } from "../fitting/coregionalisation";
 import type { ModelFit } from "../fitting/least-squares";
+import { boundingBox } from "../geometry/coordinates";
+import { inAxisUnits, unequalExtents } from "../geometry/extents";
 import { invalidTypes } from "../kriging/instability";
 import { hasSill, withScaledVariables } from "../models/evaluate";
 import type { Model } from "../models/model";
+import { stretchedModel } from "../models/stretch";
+import { Refusal } from "../refusal";
 import { PairLikelihood } from "./likelihood";
 import { pairLikelihoodData, type PairLikelihoodData } from "./likelihood-data";
 import { comodelNote, NUGGETS_RAISED } from "./note";
@@ -15,7 +21,8 @@ import type { ComodelPlan } from "./plan";
 import { withSolvableNuggets } from "./solvable";
 import { inUserUnits, standardisePair } from "./standardise";
 
-type Fit = Pick<ModelFit, "model" | "note">;
+type Fit = Pick<ModelFit, "model" | "note"> & { hasMixedUnits?: boolean };
+type AxisUnits = Omit<FitInUnits, "fit">;
 
 const MAX_SILL_INFLATION = 1.5;
 
@@ -28,8 +35,25 @@ function withInflatedSills(model: Model, parameterCount: number, { counts: [coun
   return withScaledVariables(model, factor, factor);
 }
 
+/** Whether the axes are in different units, as the automatic model of the better sampled variable finds. */
+function axisUnitsOf({ first, second, anisotropy }: ComodelPlan): AxisUnits {
+  const samples = second.locations.count > first.locations.count ? second : first;
+  if (anisotropy === "no" || !unequalExtents(samples.locations)) return {};
+  try {
+    return fitInBestUnits({ samples, method: "auto", anisotropy: "auto" });
+  } catch (error) {
+    // The fit of both variables refuses such samples in its own words.
+    if (error instanceof Refusal) return {};
+    throw error;
+  }
+}
+
 function fitByLikelihood(plan: ComodelPlan): Fit {
-  const pair = standardisePair(plan.first, plan.second);
+  const { units, mixedExtents } = axisUnitsOf(plan);
+  const origin = boundingBox(plan.first.locations).min;
+  const scaled = (samples: Samples): Samples =>
+    units ? { ...samples, locations: inAxisUnits(samples.locations, units, origin) } : samples;
+  const pair = standardisePair(scaled(plan.first), scaled(plan.second));
   const data = pairLikelihoodData(pair);
   const anisotropyKinds = anisotropiesToTry(plan, data);
   const likelihood = new PairLikelihood(data);
@@ -48,8 +72,20 @@ function fitByLikelihood(plan: ComodelPlan): Fit {
     // The minimum nuggets keep any valid model with a sill solvable.
     const isSafe = hasSill(fitted) && invalidTypes(fitted, data.samples.locations.dimensions).length === 0;
     const model = isSafe ? fitted : withSolvableNuggets(fitted, pair.first, pair.second);
-    const summary = { ...selection, model, anisotropyKinds, isNuggetRaised: model !== fitted };
-    return { model: inUserUnits(model, pair), note: comodelNote(plan, pair, data, summary) };
+    const summary = {
+      ...selection,
+      model,
+      anisotropyKinds,
+      mixedExtents,
+      isRescaled: units !== undefined,
+      isNuggetRaised: model !== fitted,
+    };
+    const inOneUnit = inUserUnits(model, pair);
+    return {
+      model: units ? stretchedModel(inOneUnit, units, plan.first.locations.dimensions) : inOneUnit,
+      note: comodelNote(plan, pair, data, summary),
+      hasMixedUnits: mixedExtents !== undefined,
+    };
   } finally {
     likelihood.release();
   }

@@ -1,4 +1,11 @@
-import { anisotropySentences, FEW_SAMPLES, HEAVY_TAILS, structureWarning, type AutofitSummary } from "../autofit/note";
+import {
+  anisotropySentences,
+  FEW_SAMPLES,
+  HEAVY_TAILS,
+  structureWarning,
+  unitsSentences,
+  type AutofitSummary,
+} from "../autofit/note";
 import { totalSill, totalSill2 } from "../models/evaluate";
 import type { Model, Structure } from "../models/model";
 import type { PairLikelihoodData } from "./likelihood-data";
@@ -43,7 +50,8 @@ export function comodelNote(
   return [
     methodSentence(plan, model, data.samples.locations.count, count + count2),
     correlationSentence(model, Math.sign(units[0]) * Math.sign(units[1])),
-    ...anisotropySentences(summary),
+    ...(summary.isRescaled ? [] : anisotropySentences(summary)),
+    ...unitsSentences(summary),
     data.sharedCount === 0 && "The variables share no location, so the cross nugget can't be measured and is 0.",
     structureWarning(summary, false),
     fewest < FEW_SAMPLES &&

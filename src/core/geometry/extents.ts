@@ -39,8 +39,7 @@ export function describeExtents({ longest, shortest, ratio }: UnequalExtents): s
   return `${"xyz"[longest]} spans ${times} times as much as ${"xyz"[shortest]}`;
 }
 
-/** The locations, measured from the corner of their bounding box in a unit for each axis. */
-export function inAxisUnits(locations: Coordinates, units: number[]): Coordinates {
-  const { min } = boundingBox(locations);
-  return { ...locations, data: locations.data.map((value, at) => (value - min[at % 3]) / units[at % 3]) };
+/** The locations, measured in a unit for each axis from `origin`: by default, the corner of their bounding box. */
+export function inAxisUnits(locations: Coordinates, units: number[], origin = boundingBox(locations).min): Coordinates {
+  return { ...locations, data: locations.data.map((value, at) => (value - origin[at % 3]) / units[at % 3]) };
 }
