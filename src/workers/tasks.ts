@@ -2,6 +2,7 @@ import { autofit } from "../core/autofit/autofit";
 import { autofitCensored } from "../core/autofit/censored-fit";
 import { chooseTransform } from "../core/autofit/choose-transform";
 import { diagnoseSamples } from "../core/checks/diagnostics";
+import { varianceMismatch } from "../core/checks/variance-mismatch";
 import { fitComodel } from "../core/comodel/fit-comodel";
 import { censoredIndicators, censoredScores } from "../core/data/censored-histogram";
 import { declusterWeights } from "../core/data/decluster";
@@ -81,6 +82,7 @@ export const tasks = {
   declusterWeights,
   withinHull,
   diagnoseSamples,
+  varianceMismatch,
   usesSimd,
 };
 

@@ -1,8 +1,10 @@
 import { bisectLeft, bisectRight } from "d3-array";
+import { normalQuantile } from "../math/normal";
+import { piecewiseLinear } from "../math/numbers";
 import { concatenate, pick, sequence } from "../math/row-matrix";
 import { variance } from "../math/statistics";
 import { measuredValues, type CensoredSamples } from "./censoring";
-import { backTransform, normalScores } from "./normal-scores";
+import { normalScores } from "./normal-scores";
 
 type CensoredValues = Pick<CensoredSamples, "values" | "sides"> & { weights?: Float64Array };
 
@@ -88,9 +90,17 @@ export function censoredHistogram(censored: CensoredValues): Histogram {
 export function censoredScores(censored: CensoredValues): { scores: Float64Array; toValue(score: number): number } {
   const histogram = censoredHistogram(censored);
   const scores = normalScores(histogram);
-  // With its arguments exchanged, the back-transform goes from a value to its score.
-  const toScore = backTransform(scores, histogram.values);
-  return { scores: censored.values.map(toScore), toValue: backTransform(histogram.values, scores) };
+  const { values, weights } = histogram;
+  const totals = runningTotals(weights);
+  const scoreBelow = (k: number) =>
+    normalQuantile(Math.min(1 - 1e-12, Math.max(1e-12, totals[k] / totals[values.length])));
+  // A tied value takes the whole interval of scores that its weight spans, and so keeps its share.
+  const knots = scores.map((score, k) => {
+    const [isFirst, isLast] = [values[k - 1] !== values[k], values[k + 1] !== values[k]];
+    if (isFirst === isLast) return score;
+    return scoreBelow(isFirst ? k : k + 1);
+  });
+  return { scores: censored.values.map(piecewiseLinear(values, scores)), toValue: piecewiseLinear(knots, values) };
 }
 
 /** Each sample's indicator of exceeding the threshold. Where its limit leaves that open, it is the histogram's probability. */

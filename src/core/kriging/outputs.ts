@@ -1,7 +1,7 @@
 import type { Estimates } from "../estimates";
 import { criticalZ, normalTail } from "../math/normal";
 import { isAbove } from "../math/numbers";
-import type { BackTransform, BackTransformPlan } from "./back-transform";
+import { BackTransform, type BackTransformPlan } from "./back-transform";
 
 export const OUTPUTS = ["estimate", "variance", "sd", "lower", "upper", "median", "probability", "count"] as const;
 export type Output = (typeof OUTPUTS)[number];

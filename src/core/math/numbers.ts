@@ -1,3 +1,5 @@
+import { bisectRight } from "d3-array";
+
 export function roundTo(value: number, digits: number): number {
   return Number(value.toPrecision(digits));
 }
@@ -32,4 +34,15 @@ export function bisect(isTrue: (at: number) => boolean, low: number, high: numbe
     else low = middle;
   }
   return (low + high) / 2;
+}
+
+/** Interpolates between knots in ascending order of x. It is `first` before them, and keeps the last one's y after them. */
+export function piecewiseLinear(xs: ArrayLike<number>, ys: ArrayLike<number>, first = ys[0]): (x: number) => number {
+  return (x) => {
+    const above = bisectRight(xs, x);
+    if (above === 0) return first;
+    if (above === xs.length) return ys[above - 1];
+    const fraction = (x - xs[above - 1]) / (xs[above] - xs[above - 1]);
+    return ys[above - 1] + fraction * (ys[above] - ys[above - 1]);
+  };
 }

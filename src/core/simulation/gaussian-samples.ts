@@ -1,7 +1,8 @@
 import { censoredScores } from "../data/censored-histogram";
 import { mergeCensored, type CensoredSamples } from "../data/censoring";
-import { backTransform, normalScores } from "../data/normal-scores";
+import { backTransform, normalScores, scoreIntervals, type ScoreInterval } from "../data/normal-scores";
 import { mergeSamples, type Samples } from "../data/samples";
+import { joinTies } from "../data/ties";
 import { pseudoObservations } from "../kriging/censored";
 import { mean } from "../math/statistics";
 import type { Model } from "../models/model";
@@ -12,6 +13,8 @@ interface GaussianSamples {
   /** Which of them are censored, if any. Such a sample's residual is that of its limit. */
   sides?: Int8Array;
   residuals: Float64Array;
+  /** For normal scores: the interval of scores that each distinct value stands for. */
+  intervals?: ScoreInterval[];
   toValue(residual: number): number;
 }
 
@@ -31,8 +34,9 @@ export function gaussianSamples(plan: {
     return { ...shared, residuals: scores, toValue };
   }
   if (plan.scores) {
-    const scores = normalScores(samples);
-    return { ...shared, residuals: scores, toValue: backTransform(samples.values, scores) };
+    const joined = { ...samples, values: joinTies(samples.values) };
+    const [scores, intervals] = [normalScores(joined), scoreIntervals(joined.values)];
+    return { samples: joined, residuals: scores, intervals, toValue: backTransform(intervals, scores) };
   }
   const level =
     plan.mean ?? mean("sides" in given ? pseudoObservations({ samples: given, model }).expected : given.values);

@@ -16,6 +16,7 @@ import { Refusal } from "../refusal";
 import { usesAllSamples, type Search } from "../search/search";
 import { drawCensored } from "./censored-draws";
 import { gaussianSamples } from "./gaussian-samples";
+import { tiedScoreSampler } from "./tied-scores";
 
 export interface SimulationPlan {
   samples: Samples | CensoredSamples;
@@ -106,7 +107,7 @@ function simulateWithSearch({ setup, order, sampleCount, field, generators }: Si
 /** Sequential Gaussian simulation by simple kriging. Returns each target's realisations in turn. */
 export function simulate(plan: SimulationPlan): Float64Array {
   const { targets, search, realisations } = plan;
-  const { samples, sides, residuals, toValue } = gaussianSamples(plan);
+  const { samples, sides, residuals, toValue, intervals = [] } = gaussianSamples(plan);
   const sampleCount = samples.locations.count;
   const scale = plan.scores ? 1 / totalSill(plan.model) : 1;
   const model = plan.model.map((structure) => ({ ...structure, sill: scale * structure.sill }));
@@ -133,6 +134,12 @@ export function simulate(plan: SimulationPlan): Float64Array {
     permutation(unsampled.length, pathStream).map((k) => unsampled[k]),
     sampleCount,
   );
+
+  const scoreSetup = { samples: { locations: samples.locations, values: residuals }, model, search, mean: 0 };
+  const drawScores = tiedScoreSampler(scoreSetup, intervals, pathStream);
+  for (let r = 0; drawScores && r < realisations; r++) {
+    drawScores().forEach((score, i) => (field[locationOf[i] * realisations + r] = score));
+  }
 
   const nodeSamples = { locations: pickRows(allPoints, firstSamples), values: new Float64Array(firstSamples.length) };
   const simulatePath = usesAllSamples(search, firstSamples.length) ? simulateByCholesky : simulateWithSearch;

@@ -17,7 +17,7 @@ import type { Block, KrigingSetup } from "../../core/kriging/setup";
 import { mean } from "../../core/math/statistics";
 import type { Model } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
-import { automaticModel, coregionalModel, coreSamples } from "./autofit";
+import { automaticModel, coregionalModel, coreSamples, withDefaultSearch } from "./autofit";
 import { backTransformFor, transformedMean } from "./back-transform";
 import { censoredSamples, withPseudoObservations } from "./censoring";
 import { driftOf, externalDrift, type Trend } from "./drift";
@@ -27,6 +27,8 @@ export interface PreparedKriging {
   setup: KrigingSetup;
   /** What stands for the censored samples in `setup`, if there are any. */
   pseudoObservations?: PseudoObservations;
+  /** Whether the model was omitted, and its fit found the axes to be in different units. */
+  hasMixedUnits: boolean;
   pointsAt(targets: Pick<ParsedTargets, "locations" | "covariates">): Promise<PointSet>;
   /** How to turn its estimates into outputs. */
   outputOptions: OutputOptions;
@@ -75,15 +77,13 @@ async function modelFor(
   options: FunctionOptions,
   trend?: Trend,
   second?: ParsedSamples,
-): Promise<Model> {
+): Promise<{ model: Model; hasMixedUnits?: boolean }> {
   if (isOmitted(modelArgument)) {
-    return (
-      await (second ? coregionalModel(call, samples, second, options) : automaticModel(call, samples, trend, options))
-    ).model;
+    return second ? coregionalModel(call, samples, second, options) : automaticModel(call, samples, trend, options);
   }
   const model = givenModel(call, modelArgument, samples, options);
   if (second) requireCoregionalisation(model);
-  return model;
+  return { model };
 }
 
 /** Samples, model and search, ready for any targets. An omitted model is fitted last, after the cheap checks. */
@@ -100,7 +100,7 @@ export async function prepareKriging(
   const counts = (second ? [samples, second] : [samples]).map(({ locations }) => locations.count);
   const total = counts.reduce((a, b) => a + b);
   requireSolvable(searchFor(options, samples, total), counts);
-  const model = await modelFor(call, modelArgument, samples, options, trend, second);
+  const { model, hasMixedUnits = false } = await modelFor(call, modelArgument, samples, options, trend, second);
   const isSimple = options.method === "simple";
   if (isSimple) requireSill(model, "simple kriging", "ordinary kriging");
   const data = {
@@ -113,13 +113,14 @@ export async function prepareKriging(
   const knownMean = options.mean === undefined ? undefined : transformedMean(options.mean, backTransform, model);
   const setup: KrigingSetup = {
     ...data,
-    search: searchFor(options, samples, total, model),
+    search: searchFor(withDefaultSearch(options, hasMixedUnits), samples, total, model),
     mean: isSimple ? (knownMean ?? mean(samples.values)) : undefined,
     block,
   };
   const censored = censoredSamples(samples, trend);
   return {
     ...(censored ? await withPseudoObservations(call, setup, censored, options.mean !== undefined) : { setup }),
+    hasMixedUnits,
     pointsAt: async ({ locations, covariates }) => ({
       locations,
       regressors: covariates ?? (await trend?.regressorsAt?.(locations)),

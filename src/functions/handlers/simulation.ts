@@ -17,7 +17,7 @@ import { Refusal } from "../../core/refusal";
 import { run } from "../../workers/jobs";
 import { paced } from "../../workers/pacing";
 import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
-import { automaticModel, coreSamples } from "./autofit";
+import { automaticModel, coreSamples, withDefaultSearch } from "./autofit";
 import { censoredSamples } from "./censoring";
 import type { Call } from "./run-handler";
 
@@ -55,11 +55,13 @@ export async function simulationRows(
   requireSolvable(searchFor(options, samples, count), [count]);
   const fitted = async () => {
     const modelled = scores ? await asNormalScores(call, samples) : samples;
-    return (await automaticModel(call, modelled, undefined, options)).model;
+    return automaticModel(call, modelled, undefined, options);
   };
-  const model = isOmitted(args.model) ? await fitted() : usableModel(readModel(args.model), samples);
+  const { model, hasMixedUnits } = isOmitted(args.model)
+    ? await fitted()
+    : { model: usableModel(readModel(args.model), samples), hasMixedUnits: false };
   requireSill(model, "simulation", "OKRIGE");
-  const search = searchFor(options, samples, count, model);
+  const search = searchFor(withDefaultSearch(options, hasMixedUnits), samples, count, model);
   const plan = {
     samples: censoredSamples(samples) ?? coreSamples(samples),
     targets: await paced(snapTargetsTogether(targets.locations, samples.locations), call),
