@@ -15,10 +15,10 @@ import { InverseDistance, type InverseDistanceSetup } from "../core/interpolatio
 import { TrendSurface, type TrendSurfaceData } from "../core/interpolation/trend-surface";
 import { usesSimd } from "../core/kernels/workspace";
 import { blockOutputs, type BlockQuery } from "../core/kriging/block-outputs";
+import { calibrate } from "../core/kriging/calibration";
 import { pseudoObservations } from "../core/kriging/censored";
 import { worstCondition } from "../core/kriging/condition";
 import { leaveFoldOut, leaveOneOut } from "../core/kriging/cross-validation";
-import { errorShape } from "../core/kriging/error-shape";
 import { Kriger } from "../core/kriging/kriger";
 import type { Detail, KrigingSetup } from "../core/kriging/setup";
 import { krigingWeights } from "../core/kriging/weights";
@@ -75,7 +75,7 @@ export const tasks = {
   censoredIndicators,
   censoredScores: (censored: Parameters<typeof censoredScores>[0]) => censoredScores(censored).scores,
   chooseTransform,
-  errorShape,
+  calibrate,
   fitComodel,
   simulate,
   normalScores,

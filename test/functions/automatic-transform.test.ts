@@ -133,6 +133,18 @@ test("intervals take the shape of the errors", async () => {
   expect(Math.abs(inside - 0.5)).toBeLessThan(0.1);
 });
 
+test("estimates of mostly dry gauges average what plain kriging's do, which are unbiased", async () => {
+  const ratios = [];
+  for (let seed = 1; seed <= 6; seed++) {
+    const rain = field(coords, nuggetAnd(0.15, "exponential", 0.85, 300), seed).map((y) => [
+      Math.max(0, y - 0.4) ** 1.5,
+    ]);
+    const meanUnder = async (options) => average(column(await f.OKRIGE(coords, rain, scatter(200, 9), null, options)));
+    ratios.push((await meanUnder(AUTO)) / (await meanUnder(null)));
+  }
+  expect(Math.abs(average(ratios) - 1)).toBeLessThan(0.08);
+});
+
 test("a mean stays near the samples however wide the model is", async () => {
   const wide = [
     ["Type", "Partial sill", "Range", "Lambda"],

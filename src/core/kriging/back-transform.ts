@@ -1,13 +1,15 @@
 import { forward, inverse, type Transform, type ValueLimits } from "../data/transform";
 import { normalGrid, weightedMoments, type Moments } from "../math/normal-moments";
-import { bisect } from "../math/numbers";
+import { bisect, clamp } from "../math/numbers";
 import { errorAtScore, NORMAL_SHAPE, scoreAtError, type ErrorShape } from "./error-shape";
 
-/** How kriged values come back to the samples' own units. The last two fields are for `transform=auto`. */
+/** How kriged values come back to the samples' own units. All but `transform` are for `transform=auto`. */
 export interface BackTransformPlan {
   transform?: Transform;
   limits?: ValueLimits;
   shape?: ErrorShape;
+  /** Multiplies the distance from the median to the mean. */
+  meanFactor?: number;
 }
 
 /** A normal variable is beyond this many standard deviations once in 10¹¹ times. */
@@ -79,13 +81,13 @@ export class BackTransform {
   }
 
   moments(centre: number, sd: number): Moments {
-    const { transform, limits } = this.plan;
+    const { transform, limits, meanFactor = 1 } = this.plan;
     const median = this.inverse(centre);
     if (!transform || sd === 0) return { mean: median, variance: sd ** 2 };
     if (!limits) return boxCoxMoments(transform, centre, sd);
     const valueAt = (k: number): number => this.cappedInverse(centre + sd * this.gridErrors[k], median);
     const { mean, variance } = weightedMoments(CAPPED_GRID.weights, valueAt, median);
-    return { mean: Math.max(this.least, mean), variance };
+    return { mean: clamp(median + meanFactor * (mean - median), this.least, Math.max(limits.cap, median)), variance };
   }
 
   /**

@@ -1,7 +1,7 @@
 import type { ParsedSamples } from "../../cells/input/samples";
 import { formatRounded } from "../../cells/wording";
 import { BackTransform, type BackTransformPlan } from "../../core/kriging/back-transform";
-import type { KrigingSetup } from "../../core/kriging/setup";
+import type { CalibrationData } from "../../core/kriging/calibration";
 import { totalSill } from "../../core/models/evaluate";
 import type { Model } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
@@ -13,13 +13,13 @@ import { sharedResult } from "../../workers/shared-results";
 export async function backTransformFor(
   control: Control,
   { transform, limits, nonDetects }: ParsedSamples,
-  data: Pick<KrigingSetup, "samples" | "second" | "model" | "drift">,
+  data: CalibrationData,
 ): Promise<BackTransformPlan | undefined> {
   if (!limits) return transform && { transform };
   // A censored sample has no leave-one-out error, and the measurements' errors alone would be lopsided.
   if (nonDetects?.isCensored) return { transform, limits };
-  const shape = await sharedResult(["errorShape", data], control, (shared) => run("errorShape", data, shared));
-  return { transform, limits, shape };
+  const input = { data, plan: { transform, limits } };
+  return sharedResult(["calibrate", input], control, (shared) => run("calibrate", input, shared));
 }
 
 /** A known mean on the scale that is kriged. Under `transform=auto` it is given in the values' units, and otherwise on that scale. */
