@@ -1,8 +1,9 @@
 import type { FunctionDeclaration } from "./handlers/declaration";
+import { simulationRows } from "./handlers/realisations";
 import { runHandler } from "./handlers/run-handler";
-import { declusterRows, normalScoreRows, simulationRows } from "./handlers/simulation";
+import { declusterRows, normalScoreRows } from "./handlers/simulation";
 import type * as CustomFunctions from "./invocation";
-import { VALUE_OPTIONS } from "./option-groups";
+import { SAMPLE_OPTIONS } from "./option-groups";
 
 /**
  * Sequential Gaussian simulation: possible values at the targets, as variable as the real ones, with a column for each realisation.
@@ -29,8 +30,8 @@ export function KRIGSIM(
 
 KRIGSIM.declaration = {
   name: "KRIGSIM",
-  options: [...VALUE_OPTIONS, "nearest", "radius", "sectors", "search", "transform", "mean", "realisations", "seed"],
-  transforms: ["nscore", "none"],
+  options: [...SAMPLE_OPTIONS, "nearest", "radius", "sectors", "search", "mean", "decluster", "realisations", "seed"],
+  transforms: ["nscore", "auto", "log", "boxcox", "indicator", "none"],
   whyNot: {
     block: "it simulates points, so average the targets within each block",
     error: "realisations pass through the samples, so put the error in the nugget",

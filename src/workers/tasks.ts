@@ -25,7 +25,7 @@ import { krigingWeights } from "../core/kriging/weights";
 import { workedSolution } from "../core/kriging/worked-solution";
 import type { RowMatrix } from "../core/math/row-matrix";
 import type { Part } from "../core/part";
-import { simulate } from "../core/simulation/sequential";
+import { simulateValues } from "../core/simulation/transformed";
 import { classQuartiles, closestSpacing, cloud } from "../core/variogram/cloud";
 import { mapSums } from "../core/variogram/map";
 import type { PairData } from "../core/variogram/pairs";
@@ -77,7 +77,7 @@ export const tasks = {
   chooseTransform,
   calibrate,
   fitComodel,
-  simulate,
+  simulateValues,
   normalScores,
   declusterWeights,
   withinHull,

@@ -77,7 +77,6 @@ test("the same seed gives the same numbers, however many realisations are asked 
 
 test.each([
   ["1 linear(5)", null, /needs a sill/],
-  ["1 exp(5)", "transform=log", /nscore or none/],
   ["1 exp(5)", "mean=3", /transform=none/],
 ])("simulation refuses %s with %s", (model, options, message) =>
   expectRefusal(f.KRIGSIM(coords, values, targets, model, options), message),

@@ -131,6 +131,7 @@ export const optionReaders = {
   z: number(anyNumber),
   mask: word(["none", "hull"]),
 
+  decluster: word(["yes", "no"]),
   realisations: number(wholeNumber(1, limits.realisations)),
   seed: number(wholeNumber(0, 2 ** 31 - 1)),
 };

@@ -53,7 +53,14 @@ export function modelFindings(setup: KrigingSetup, condition: number, isAutomati
 export function varianceFindings(mismatch: VarianceMismatch | undefined, { transform }: FunctionOptions): Finding[] {
   if (!mismatch) return [];
   const { expected, observed, suitsLogarithms } = mismatch;
-  const subject = transform === "log" ? "logarithms" : transform === "indicator" ? "indicators" : "values";
+  const subject =
+    transform === "log"
+      ? "logarithms"
+      : transform === "indicator"
+        ? "indicators"
+        : (transform ?? "none") === "none"
+          ? "values"
+          : "transformed values";
   const opening =
     `The model's sill is far too ${expected > observed ? "high" : "low"} for these samples: it implies a variance of ` +
     `${formatRounded(expected, 2)}, and the ${subject} have ${formatRounded(observed, 2)}.`;

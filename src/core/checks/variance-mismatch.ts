@@ -80,8 +80,8 @@ export function varianceMismatch({
   transform?: string;
 }): VarianceMismatch | undefined {
   const { model } = setup;
-  // Without a sill, a model's scale is often left arbitrary. It changes the estimates only under transform=log.
-  if (!hasSill(model) && transform !== "log") return undefined;
+  // Without a sill, a model's scale is often left arbitrary. It changes the estimates only under a back-transform.
+  if (!hasSill(model) && ["none", "indicator"].includes(transform)) return undefined;
   const standardised = standardiseIfPossible(setup);
   if (!standardised) return undefined;
   const samples = mergeSamples(setup.samples);

@@ -29,13 +29,14 @@ export interface ScoreInterval {
 }
 
 /** An interval for each distinct value, in ascending order. Together they cover every score. */
-export function scoreIntervals(values: Float64Array): ScoreInterval[] {
+export function scoreIntervals(values: Float64Array, weights?: Float64Array): ScoreInterval[] {
   const order = sequence(values.length).sort((a, b) => values[a] - values[b]);
+  const total = weights?.reduce((a, b) => a + b, 0) ?? values.length;
   const intervals: ScoreInterval[] = [];
-  for (let from = 0, to = 0, low = -Infinity; from < order.length; from = to) {
+  for (let from = 0, to = 0, below = 0, low = -Infinity; from < order.length; from = to) {
     const value = values[order[from]];
-    while (to < order.length && values[order[to]] === value) to++;
-    const high = to === order.length ? Infinity : normalQuantile(to / order.length);
+    for (; to < order.length && values[order[to]] === value; to++) below += weights?.[order[to]] ?? 1;
+    const high = to === order.length ? Infinity : normalQuantile(below / total);
     intervals.push({ value, samples: order.subarray(from, to), low, high });
     low = high;
   }

@@ -1,3 +1,4 @@
+import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
 import type { CensoredSamples } from "../data/censoring";
 import { distinctLocations, type Samples } from "../data/samples";
@@ -20,11 +21,15 @@ import { tiedScoreSampler } from "./tied-scores";
 
 export interface SimulationPlan {
   samples: Samples | CensoredSamples;
+  /** Each sample's weight in the histogram, or in the mean. Equal by default. */
+  weights?: Float64Array;
   targets: Coordinates;
   model: Model;
   search: Search;
   /** Whether to simulate normal scores, with the model scaled to a sill of 1, and back-transform them. */
   scores: boolean;
+  /** Whether the values are indicators. Each location is then 1 with the probability that kriging gives it, and else 0. */
+  isIndicator?: boolean;
   mean?: number;
   realisations: number;
   seed: number;
@@ -40,10 +45,17 @@ interface SimulationState {
   field: Float64Array;
   /** One for each realisation. */
   generators: RandomGenerator[];
+  /** Draws an indicator's residual, given its kriged one. Without it, a residual is normal. */
+  drawIndicator?: (kriged: number, generator: RandomGenerator) => number;
 }
 
+const indicatorSampler =
+  (mean: number): SimulationState["drawIndicator"] =>
+  (kriged, generator) =>
+    Number(uniformFloat64(generator) < mean + kriged) - mean;
+
 /** When each location is kriged from all the earlier ones, row k of the full Cholesky factor does the k-th kriging. */
-function simulateByCholesky({ setup, order, sampleCount, field, generators }: SimulationState): void {
+function simulateByCholesky({ setup, order, sampleCount, field, generators, drawIndicator }: SimulationState): void {
   const system = new KrigingSystem(prepareProblem(setup), order.length);
   if (system.factor(order, order.length) !== Fault.None) throw new Refusal(instabilityMessage(setup));
   const realisations = generators.length;
@@ -57,19 +69,22 @@ function simulateByCholesky({ setup, order, sampleCount, field, generators }: Si
     }
     const standardDeviation = system.lower(k, k);
     for (let r = 0; r < realisations; r++) {
-      innovations[k * realisations + r] =
-        k < sampleCount
-          ? (field[location * realisations + r] - sums[r]) / standardDeviation
-          : normalDraw(generators[r]);
-      if (k >= sampleCount)
-        field[location * realisations + r] = sums[r] + standardDeviation * innovations[k * realisations + r];
+      const at = location * realisations + r;
+      const innovation = k * realisations + r;
+      if (k < sampleCount || drawIndicator) {
+        if (k >= sampleCount && drawIndicator) field[at] = drawIndicator(sums[r], generators[r]);
+        innovations[innovation] = (field[at] - sums[r]) / standardDeviation;
+      } else {
+        innovations[innovation] = normalDraw(generators[r]);
+        field[at] = sums[r] + standardDeviation * innovations[innovation];
+      }
     }
   });
   system.release();
 }
 
 /** All realisations share the path, so each location's weights are found once. */
-function simulateWithSearch({ setup, order, sampleCount, field, generators }: SimulationState): void {
+function simulateWithSearch({ setup, order, sampleCount, field, generators, drawIndicator }: SimulationState): void {
   const realisations = generators.length;
   const step = new Int32Array(order.length);
   order.forEach((location, k) => (step[location] = k));
@@ -79,7 +94,8 @@ function simulateWithSearch({ setup, order, sampleCount, field, generators }: Si
   const sill = totalSill(setup.model);
   for (const location of path) {
     for (let r = 0; r < realisations; r++)
-      field[location * realisations + r] = Math.sqrt(sill) * normalDraw(generators[r]);
+      field[location * realisations + r] =
+        drawIndicator?.(0, generators[r]) ?? Math.sqrt(sill) * normalDraw(generators[r]);
   }
   const kriger = new Kriger(setup, true);
   const { fault } = kriger.krige(
@@ -90,13 +106,15 @@ function simulateWithSearch({ setup, order, sampleCount, field, generators }: Si
       visit: (solver, k, _, { variance }) => {
         const { chosen, count } = solver.system;
         const at = path[k] * realisations;
-        const deviationRatio = Math.sqrt(variance[k] / sill);
+        const deviationRatio = drawIndicator ? 0 : Math.sqrt(variance[k] / sill);
         for (let r = 0; r < realisations; r++) field[at + r] *= deviationRatio;
         for (let i = 0; i < count; i++) {
           const weight = solver.weight(0, i);
           const from = chosen[i] * realisations;
           for (let r = 0; r < realisations; r++) field[at + r] += weight * field[from + r];
         }
+        for (let r = 0; drawIndicator && r < realisations; r++)
+          field[at + r] = drawIndicator(field[at + r], generators[r]);
       },
     },
   );
@@ -104,7 +122,7 @@ function simulateWithSearch({ setup, order, sampleCount, field, generators }: Si
   if (fault.some((each) => each !== Fault.None && each !== Fault.TooFew)) throw new Refusal(instabilityMessage(setup));
 }
 
-/** Sequential Gaussian simulation by simple kriging. Returns each target's realisations in turn. */
+/** Sequential Gaussian or indicator simulation by simple kriging. Returns each target's realisations in turn. */
 export function simulate(plan: SimulationPlan): Float64Array {
   const { targets, search, realisations } = plan;
   const { samples, sides, residuals, toValue, intervals = [] } = gaussianSamples(plan);
@@ -120,11 +138,15 @@ export function simulate(plan: SimulationPlan): Float64Array {
   const field = new Float64Array(firstSamples.length * realisations);
   const [pathStream, ...generators] = randomStreams(plan.seed, realisations + 1);
   const draws = sides && drawCensored({ locations: samples.locations, values: residuals, sides }, model, generators);
+  const drawIndicator = plan.isIndicator ? indicatorSampler(toValue(0)) : undefined;
   residuals.forEach((residual, i) => {
     const at = locationOf[i] * realisations;
-    if (!sides?.[i]) sampleAt[locationOf[i]] = i;
+    // Coincident or censored samples can leave an indicator between 0 and 1.
+    const isUndecided = drawIndicator && !Number.isInteger(samples.values[i]);
+    if (!sides?.[i] && !isUndecided) sampleAt[locationOf[i]] = i;
     isSampled[locationOf[i]] = 1;
     if (draws) field.set(draws.subarray(i * realisations, (i + 1) * realisations), at);
+    else if (isUndecided) generators.forEach((generator, r) => (field[at + r] = drawIndicator(residual, generator)));
     else field.fill(residual, at, at + realisations);
   });
   const unsampled = sequence(firstSamples.length).filter((location) => !isSampled[location]);
@@ -143,7 +165,14 @@ export function simulate(plan: SimulationPlan): Float64Array {
 
   const nodeSamples = { locations: pickRows(allPoints, firstSamples), values: new Float64Array(firstSamples.length) };
   const simulatePath = usesAllSamples(search, firstSamples.length) ? simulateByCholesky : simulateWithSearch;
-  simulatePath({ setup: { samples: nodeSamples, model, search, mean: 0 }, order, sampleCount, field, generators });
+  simulatePath({
+    setup: { samples: nodeSamples, model, search, mean: 0 },
+    order,
+    sampleCount,
+    field,
+    generators,
+    drawIndicator,
+  });
 
   const results = new Float64Array(targets.count * realisations);
   locationOf.subarray(sampleCount).forEach((location, target) => {
@@ -152,5 +181,6 @@ export function simulate(plan: SimulationPlan): Float64Array {
         sampleAt[location] < 0 ? toValue(field[location * realisations + r]) : samples.values[sampleAt[location]];
     }
   });
-  return results;
+  // Adding the mean back to an indicator's residual leaves round-off.
+  return drawIndicator ? results.map((value) => Number(value > 0.5)) : results;
 }

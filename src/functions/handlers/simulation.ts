@@ -3,82 +3,15 @@ import { parseQualified } from "../../cells/input/non-detects";
 import { isComplete, leadingRecords, numbersIn, rowsWhere } from "../../cells/input/numbers";
 import { resultsIn } from "../../cells/input/qualified-results";
 import { badCell, cellAt, isOmitted, plainValue } from "../../cells/input/range";
-import { extraRange, listRange, type ParsedSamples } from "../../cells/input/samples";
+import { extraRange, listRange } from "../../cells/input/samples";
 import { optionalNumber, positive } from "../../cells/input/scalars";
-import { snapTargetsTogether } from "../../cells/input/snapping";
-import { targetsIn } from "../../cells/input/targets";
 import { alignedRows, requireAlignedResultFits } from "../../cells/layout";
-import { requireSill, usableModel } from "../../cells/models/model-checks";
-import { readModel } from "../../cells/models/model-reader";
-import { rejectUnusedOptions } from "../../cells/options/options";
-import { requireSolvable, searchFor } from "../../cells/options/search";
 import { pick } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
 import { run } from "../../workers/jobs";
 import { paced } from "../../workers/pacing";
-import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
-import { automaticModel, coreSamples, withDefaultSearch } from "./autofit";
-import { censoredSamples } from "./censoring";
+import { samplesFor } from "./arguments";
 import type { Call } from "./run-handler";
-
-/** The samples with normal scores in place of their values, and of their limits if they are censored. */
-async function asNormalScores(call: Call, samples: ParsedSamples): Promise<ParsedSamples> {
-  const censored = censoredSamples(samples);
-  if (!censored) return { ...samples, values: await run("normalScores", { values: samples.values }, call) };
-  const values = await run("censoredScores", { values: censored.values, sides: censored.sides }, call);
-  return { ...samples, values, nonDetects: samples.nonDetects && { ...samples.nonDetects, limits: values } };
-}
-
-export async function simulationRows(
-  call: Call,
-  args: SampleArguments & Record<"targets" | "model", Argument>,
-): Promise<Rows> {
-  const options = optionsFor(call, args.options);
-  const { realisations = 1, seed = 1, mean } = options;
-  const scores = options.transform !== "none";
-  if (scores) rejectUnusedOptions(options, ["mean"], "without transform=none");
-  if (options.geometry === "distances") {
-    throw new Refusal(
-      "options: simulation needs the distances between the targets too. Give coordinates, not geometry=distances.",
-    );
-  }
-  const samples = await samplesFor(call, args, options);
-  const targets = await paced(targetsIn(args.targets, samples, options), call);
-  requireAlignedResultFits(targets, realisations, call, "Use fewer targets or realisations.");
-  const count = samples.locations.count + targets.locations.count;
-  requireAlignedResultFits(
-    { ...targets, records: count, across: false },
-    realisations,
-    {},
-    "Samples count as rows too. Use fewer realisations.",
-  );
-  requireSolvable(searchFor(options, samples, count), [count]);
-  const fitted = async () => {
-    const modelled = scores ? await asNormalScores(call, samples) : samples;
-    return automaticModel(call, modelled, undefined, options);
-  };
-  const { model, hasMixedUnits } = isOmitted(args.model)
-    ? await fitted()
-    : { model: usableModel(readModel(args.model), samples), hasMixedUnits: false };
-  requireSill(model, "simulation", "OKRIGE");
-  const search = searchFor(withDefaultSearch(options, hasMixedUnits), samples, count, model);
-  const plan = {
-    samples: censoredSamples(samples) ?? coreSamples(samples),
-    targets: await paced(snapTargetsTogether(targets.locations, samples.locations), call),
-    model,
-    search,
-    scores,
-    mean,
-    realisations,
-    seed,
-  };
-  const fields = await run("simulate", plan, call);
-  const names = Array.from({ length: realisations }, (_, r) => `Realisation ${r + 1}`);
-  return paced(
-    alignedRows(targets, names, (target, r) => fields[target * realisations + r]),
-    call,
-  );
-}
 
 export async function normalScoreRows(call: Call, values: Argument, weights: Argument): Promise<Rows> {
   const range = listRange("values", values);

@@ -1,0 +1,11 @@
+import { BackTransform, type BackTransformPlan } from "../kriging/back-transform";
+import { simulate, type SimulationPlan } from "./sequential";
+
+/** Simulates samples that may have been transformed, and returns the realisations in the values' own units. */
+export function simulateValues(plan: SimulationPlan & { backTransform?: BackTransformPlan }): Float64Array {
+  const realisations = simulate(plan);
+  if (!plan.backTransform) return realisations;
+  const back = new BackTransform(plan.backTransform);
+  for (let i = 0; i < realisations.length; i++) realisations[i] = back.cappedInverse(realisations[i]);
+  return realisations;
+}
