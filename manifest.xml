@@ -5,7 +5,8 @@
   xmlns:bt="http://schemas.microsoft.com/office/officeappbasictypes/1.0"
   xsi:type="TaskPaneApp">
   <Id>bf35cdc6-4600-4c38-82ca-d16020983155</Id>
-  <Version>1.0.0.0</Version>
+  <!-- The build derives this from the package's version. -->
+  <Version>1.1.0.0</Version>
   <ProviderName>Krigsheet</ProviderName>
   <DefaultLocale>en-US</DefaultLocale>
   <DisplayName DefaultValue="Krigsheet" />

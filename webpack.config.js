@@ -24,7 +24,8 @@ function common(name, mode, target) {
 
 /** Excel's page and the browser sheet. They share the pane's code and the worker's. */
 function site(mode) {
-  const target = ["chrome100", "firefox115", "safari15"];
+  // Nothing is polyfilled, so these must have all of the ES2022 library that tsconfig.json allows.
+  const target = ["chrome100", "firefox115", "safari15.4"];
   const page = (template, filename, chunk) =>
     new HtmlPlugin({ template, filename, chunks: [chunk], hash: true, inject: "head", minify: false });
   return {

@@ -10,7 +10,16 @@ import { at } from "./lib/run.mjs";
 import { fingerprint, readStamp } from "./lib/stamp.mjs";
 import { writeStaticFiles } from "./lib/static-files.mjs";
 
-const INPUTS = ["src", "docs", "assets", "scripts", "manifest.xml", "package-lock.json", "webpack.config.js"];
+const INPUTS = [
+  "src",
+  "docs",
+  "assets",
+  "scripts",
+  "manifest.xml",
+  "package.json",
+  "package-lock.json",
+  "webpack.config.js",
+];
 
 async function build(mode) {
   rmSync(at("dist"), { recursive: true, force: true });

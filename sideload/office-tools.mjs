@@ -22,6 +22,8 @@ export async function trustedCertificate() {
 
 /** Registers the manifest for this user, and opens a workbook that loads the add-in. */
 export async function openExcelWith(manifest) {
+  // On a Mac, a link left from an earlier manifest makes registering fail. If it can't be removed, that failure says so.
+  await unregisterAddIn(manifest).catch(() => undefined);
   try {
     // With debugging enabled, Excel for Windows would wait for a debugger at every load.
     await startDebugging(manifest, {

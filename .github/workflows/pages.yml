@@ -27,10 +27,11 @@ jobs:
         uses: actions/configure-pages@v5
       - run: npm ci --ignore-scripts
       - run: npm run build
-      - run: node dist/node/krigsheet.js site --url "$URL" --out public --namespace "$NAMESPACE"
+      - run: node dist/node/krigsheet.js site --url "$URL" --out public --namespace "$NAMESPACE" --revision "$GITHUB_RUN_NUMBER" ${PERPETUAL:+--perpetual}
         env:
           URL: https://${{ steps.pages.outputs.host }}${{ steps.pages.outputs.base_path }}
           NAMESPACE: ${{ vars.KRIGSHEET_NAMESPACE }}
+          PERPETUAL: ${{ vars.KRIGSHEET_PERPETUAL }}
       - uses: actions/upload-pages-artifact@v3
         with:
           path: public

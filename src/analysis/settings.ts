@@ -193,6 +193,16 @@ export function storedSettings(settings: Settings): unknown {
   return { version: SETTINGS_VERSION, ...settings };
 }
 
+export function withSheetRenamed(settings: Settings, from: string, to: string): Settings {
+  const { source, link } = settings;
+  const moved = (at: z.infer<typeof area>) => (at.sheet === from ? { ...at, sheet: to } : at);
+  return {
+    ...settings,
+    source: source && { ...source, areas: source.areas.map(moved) },
+    link: link && { ...link, area: moved(link.area) },
+  };
+}
+
 /** Whether a later release wrote these settings. If so, they must be neither read nor overwritten. */
 export function isFromLaterRelease(stored: unknown): boolean {
   return isRecord(stored) && typeof stored.version === "number" && stored.version > SETTINGS_VERSION;

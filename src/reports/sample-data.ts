@@ -3,6 +3,7 @@ import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { cellStyles, writeNewSheet } from "../workbook/draft";
 import type { Area, Entry, Workbook } from "../workbook/workbook";
+import type { Control } from "../workers/control";
 
 const WAVES = 300;
 
@@ -31,13 +32,18 @@ export function madeUpSurvey(count: number, seed = 2): Entry[][] {
 }
 
 /** Writes the survey to a new sheet, and returns its table. */
-export async function writeSampleData(workbook: Workbook): Promise<Area> {
-  const { result } = await writeNewSheet(workbook, "Sample data", (draft) => {
-    const table = draft.put(0, 0, madeUpSurvey(200));
-    draft.format({ ...table, rowCount: 1 }, { ...cellStyles.header, align: "right" });
-    draft.widths(0, [96, 96, 96, 96]);
-    draft.cell(0, 5, "A made-up soil survey, for trying Krigsheet.", cellStyles.note);
-    return table;
-  });
+export async function writeSampleData(workbook: Workbook, control?: Control): Promise<Area> {
+  const { result } = await writeNewSheet(
+    workbook,
+    "Sample data",
+    (draft) => {
+      const table = draft.put(0, 0, madeUpSurvey(200));
+      draft.format({ ...table, rowCount: 1 }, { ...cellStyles.header, align: "right" });
+      draft.widths(0, [96, 96, 96, 96]);
+      draft.cell(0, 5, "A made-up soil survey, for trying Krigsheet.", cellStyles.note);
+      return table;
+    },
+    control,
+  );
   return result;
 }

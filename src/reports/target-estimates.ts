@@ -7,10 +7,10 @@ import { selectedAreas } from "../analysis/source/selection";
 import { modelText } from "../cells/models/model-writer";
 import { pluralise } from "../cells/wording";
 import { Refusal } from "../core/refusal";
-import { columnAfter } from "../workbook/address";
+import { columnAfter, within } from "../workbook/address";
 import { SheetDraft } from "../workbook/draft";
 import type { Area, CellValue, Workbook } from "../workbook/workbook";
-import { throwIfCancelled, type Control } from "../workers/control";
+import type { Control } from "../workers/control";
 import { whyNoFormulas } from "./layout/formula-limits";
 import { cellCount, ResultWriter, sampleCellCount } from "./layout/result-writer";
 
@@ -45,6 +45,16 @@ export function targetOutputs({ settings: { sheet, data, map } }: ModelledSetup)
   return ["estimate", "sd", ...interval, ...(map.layer === "probability" ? [map.layer] : [])];
 }
 
+const IN_A_TABLE =
+  "They are values, because a formula can’t spill in or beside a table. For a live formula, copy the targets out of the table.";
+
+/** A table grows over what is written to its right or directly below it. */
+async function whyNoSpill(workbook: Workbook, area: Area): Promise<string | null> {
+  const above = Math.min(area.row, 1);
+  const withNeighbours = within(area, -above, -1, area.rowCount + above, area.columnCount + 1);
+  return (await workbook.overlapsTable(withNeighbours)) ? IN_A_TABLE : null;
+}
+
 export interface TargetOptions {
   /** The model table for the formula to read; without one, the model is written into the formula. */
   modelTable: Area | null;
@@ -75,10 +85,11 @@ export async function estimateAtSelection(
   const draft = new SheetDraft(workbook, coordinates[0].sheet);
   const area = draft.area(coordinates[0].row, Math.max(...areas.map(columnAfter)), rows.length, rows[0].length);
   if (!(await workbook.isEmpty(area)) && !(await mayReplace(area))) return null;
-  throwIfCancelled(control);
   const wantsFormulas = settings.sheet.contents === "formulas";
   const cells = Math.max(sampleCellCount(samples) + cellCount(targets), cellCount(rows));
-  const whyValues = wantsFormulas ? whyNoFormulas(workbook, samples, cells) : null;
+  const whyValues = wantsFormulas
+    ? (whyNoFormulas(workbook, samples, cells) ?? (await whyNoSpill(workbook, area)))
+    : null;
   const live = wantsFormulas && !whyValues;
   const references = {
     ...sampleReferences(samples),
@@ -94,6 +105,6 @@ export async function estimateAtSelection(
       rows.map((row) => row.map(() => null)),
     );
   new ResultWriter(draft, live ? references : null).place(area.row, area.column, { template, rows });
-  await draft.write();
+  await draft.write(control, { isAllOrNothing: true });
   return { area, whyValues };
 }

@@ -6,12 +6,14 @@ import { navigation } from "./navigation";
 import { followModelCells } from "./state/follow-model-cells";
 import { followProblems } from "./state/follow-problems";
 import { followSource } from "./state/follow-source";
+import { useMessages } from "./state/messages";
 import { keepSettings } from "./state/persistence";
 import { attachWorkbook } from "./state/store";
 
 /** Shows the pane in an element, whose height it fills. A page holds one pane. */
 export function mountPane(element: HTMLElement, workbook: Workbook, host: Host = {}): void {
   attachWorkbook(workbook);
+  workbook.onWaiting((isWaiting) => useMessages.setState({ isWaiting }));
   createRoot(element).render(<Pane host={host} navigation={navigation} />);
   void keepSettings(workbook).then(() => {
     followSource(workbook);

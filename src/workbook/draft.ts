@@ -79,12 +79,14 @@ export class SheetDraft {
     this.finishes.push(() => this.workbook.addChart(chart));
   }
 
-  async write(control?: Control): Promise<void> {
+  /** Cancelling stops it between pieces. With `isAllOrNothing`, it can be cancelled only until the first is written. */
+  async write(control: Control = {}, { isAllOrNothing = false } = {}): Promise<void> {
     const pieces = this.blocks.flatMap(({ area, entries }) => inPieces(area, entries));
     for (const [index, { area, entries }] of pieces.entries()) {
-      if (control) throwIfCancelled(control);
-      await this.workbook.write(area, entries);
-      control?.onProgress?.((index + 1) / pieces.length);
+      const cancellable = isAllOrNothing && index > 0 ? {} : control;
+      throwIfCancelled(cancellable);
+      await this.workbook.write(area, entries, cancellable);
+      control.onProgress?.((index + 1) / pieces.length);
       if (area.rowCount * area.columnCount > CELLS_PER_WRITE / 2) await yieldToEventLoop();
     }
     if (this.formats.length > 0) await this.workbook.format(this.formats);
@@ -105,12 +107,13 @@ export async function writeNewSheet<Result>(
   workbook: Workbook,
   preferredName: string,
   layOut: (draft: SheetDraft) => Result,
-  control?: Control,
+  control: Control = {},
 ): Promise<{ sheet: string; result: Result }> {
-  const draft = new SheetDraft(workbook, await workbook.addSheet(preferredName));
+  const draft = new SheetDraft(workbook, await workbook.addSheet(preferredName, control));
   try {
     const result = layOut(draft);
     await draft.write(control);
+    throwIfCancelled(control);
     await workbook.select(draft.area(0, 0));
     return { sheet: draft.sheet, result };
   } catch (error) {

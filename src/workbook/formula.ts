@@ -20,7 +20,10 @@ export function joinedArea(columns: Area[]): Area | null {
   return columns.slice(1).every(follows) ? { ...first, columnCount: columns.length } : null;
 }
 
-/** A copy of a range in which blanks stay blank; a plain reference would turn them into 0. */
+/**
+ * A copy of a range in which blanks stay blank. A plain reference gives 0 for them in a cell, and older builds of Excel
+ * also send them to a function as 0.
+ */
 export function keepingBlanks(area: Area, from: string): string {
   const range = reference(area, from);
   return `IF(ISBLANK(${range}),"",${range})`;
@@ -28,7 +31,7 @@ export function keepingBlanks(area: Area, from: string): string {
 
 function columnsExpression(columns: Area[], from: string): string {
   const joined = joinedArea(columns);
-  if (joined) return reference(joined, from);
+  if (joined) return keepingBlanks(joined, from);
   // CHOOSE stands in for HSTACK, which Excel 2021 lacks.
   const positions = columns.map((_, index) => index + 1).join(",");
   return `CHOOSE({${positions}},${columns.map((column) => keepingBlanks(column, from)).join(",")})`;
@@ -39,10 +42,10 @@ function expression(argument: FormulaArgument, from: string): string {
   if (typeof argument === "number") return String(argument).toUpperCase();
   if (typeof argument === "string") return textLiteral(argument);
   if (Array.isArray(argument)) return columnsExpression(argument, from);
-  return "expression" in argument ? argument.expression : reference(argument, from);
+  return "expression" in argument ? argument.expression : keepingBlanks(argument, from);
 }
 
-/** `NAME(…)` for a formula on the sheet `from`. Null omits an argument. */
+/** `NAME(…)` for a formula on the sheet `from`. Null omits an argument, and every range keeps its blanks. */
 export function callExpression(name: string, args: FormulaArgument[], from: string): string {
   const parts = args.map((argument) => expression(argument, from));
   while (parts.at(-1) === "") parts.pop();

@@ -16,7 +16,7 @@ export const missingSheet = (name: string): Error =>
   new Error(`There is no sheet named "${name}". It may have been renamed or deleted.`);
 
 /** The old and new name of each sheet that differs between two listings of names by id. */
-export function renamings(before: Map<string, string>, now: Map<string, string>): [string, string][] {
+export function renamings(before: ReadonlyMap<string, string>, now: ReadonlyMap<string, string>): [string, string][] {
   const pairs = [...now].map(([id, name]): [string, string] => [before.get(id) ?? name, name]);
   return pairs.filter(([from, to]) => from !== to);
 }

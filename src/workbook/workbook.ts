@@ -1,3 +1,5 @@
+import type { Control } from "../workers/control";
+
 /** A rectangle of cells. Rows and columns count from 0. */
 export interface Area {
   sheet: string;
@@ -48,6 +50,14 @@ export interface ScatterChart {
   over: Area;
 }
 
+export interface Picture {
+  /** In base64. */
+  png: string;
+  /** The size to show it at, in pixels. The image itself may be finer. */
+  width: number;
+  height: number;
+}
+
 /** A formula whose result is an error. */
 export interface FailedFormula {
   cell: Area;
@@ -57,7 +67,10 @@ export interface FailedFormula {
 
 export type Unsubscribe = () => void;
 
-/** The interface to a spreadsheet. Excel and the browser sheet each implement all of it. */
+/**
+ * The interface to a spreadsheet. Excel and the browser sheet each implement all of it. In Excel, a call waits while
+ * the user is editing a cell; one that takes a `Control` does nothing if it is cancelled meanwhile.
+ */
 export interface Workbook {
   /** The program and its version, for a bug report. */
   readonly application: string;
@@ -67,6 +80,8 @@ export interface Workbook {
   readonly formulaCellLimit: number;
   /** The most cells that a table from a file may bring here, if that is fewer than a file may hold. */
   readonly tableCellLimit?: number;
+  /** Whether saving the settings leaves the user's Undo history alone. In Excel any write may clear it. */
+  readonly savingKeepsUndo: boolean;
   /** Whether a formula on another sheet can refer to this one. */
   canReferTo(sheet: string): boolean;
 
@@ -81,31 +96,40 @@ export interface Workbook {
   read(area: Area): Promise<CellValue[][]>;
   /** Whether no cell of the area holds a value or a formula. */
   isEmpty(area: Area): Promise<boolean>;
+  /** Whether any cell of the area is in an Excel table, where no formula can spill. */
+  overlapsTable(area: Area): Promise<boolean>;
   /** Activates the area's sheet and selects the area. */
   select(area: Area): Promise<void>;
 
   /** Adds a sheet under a valid, unused name as near the preferred one as can be, and returns that name. */
-  addSheet(preferredName: string): Promise<string>;
+  addSheet(preferredName: string, control?: Control): Promise<string>;
   deleteSheet(sheet: string): Promise<void>;
   /** Replaces the area's contents; `entries` has its shape. Formulas use English names and commas, and spill. */
-  write(area: Area, entries: Entry[][]): Promise<void>;
+  write(area: Area, entries: Entry[][], control?: Control): Promise<void>;
   format(formats: { area: Area; format: Format }[]): Promise<void>;
   hideGridlines(sheet: string): Promise<void>;
   /** Colours the area's numbers from lowest through middle to highest. */
   colorScale(area: Area, colors: [string, string, string]): Promise<void>;
   /** A chart that follows its cells. */
   addChart(chart: ScatterChart): Promise<void>;
-  /** Places a PNG, given in base64, with its top left corner at the cell. */
-  addPicture(at: Area, png: string): Promise<void>;
+  /** Places a picture with its top left corner at the cell. */
+  addPicture(at: Area, picture: Picture, control?: Control): Promise<void>;
 
-  /** Calls back after cells change, by an edit or a recalculation; `sheet` is null if it isn't known. */
+  /**
+   * Calls back after cells change, by an edit or a recalculation; `sheet` is null if it isn't known. Changes made while
+   * the pane is closed are reported when it is shown again.
+   */
   onChange(listener: (sheet: string | null) => void): Unsubscribe;
   /** Calls back after a sheet is renamed. */
   onRename(listener: (from: string, to: string) => void): Unsubscribe;
-  /** Our formulas that are failing now, with their full messages. */
-  problems(): Promise<FailedFormula[]>;
+  /** Calls back with true when a call has waited a second for the user to finish editing a cell, and with false after. */
+  onWaiting(listener: (isWaiting: boolean) => void): Unsubscribe;
+  /** Our formulas that are failing now, with their full messages: on these sheets, or else on all. */
+  problems(sheets?: string[]): Promise<FailedFormula[]>;
 
   /** The pane's settings, as JSON data stored in the workbook; null if there are none. */
   loadSettings(): Promise<unknown>;
   saveSettings(settings: unknown): Promise<void>;
+  /** The old and new name of each sheet that has been renamed since the settings were saved. */
+  renamedSinceSaving(): Promise<[string, string][]>;
 }

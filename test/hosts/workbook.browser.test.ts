@@ -172,7 +172,7 @@ describe.each(HOSTS)("$name", ({ open, rename }) => {
     await workbook.colorScale(at("A1:B2"), ["#000000", "#888888", "#ffffff"]);
     const series = [{ name: "s", x: at("A1:A2"), y: at("B1:B2"), mark: "points" }];
     await workbook.addChart({ title: "t", xTitle: "x", yTitle: "y", series, over: at("E1:J12") });
-    await workbook.addPicture(at("E14"), PNG);
+    await workbook.addPicture(at("E14"), { png: PNG, width: 40, height: 30 });
     expect(await workbook.read(at("A1:B2"))).toEqual(rows);
     expect(await workbook.usedArea(sheet)).toEqual(at("A1:B2"));
     expect(await workbook.isEmpty(at("C1:C3"))).toBe(true);

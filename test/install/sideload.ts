@@ -100,8 +100,10 @@ test.each([10, 11])(
       expect(await served("taskpane.html")).toContain("functions.js");
       expect((await served("functions.js")).includes("sourceMappingURL=functions.js.map")).toBe(hasSourceMap);
       await eventually(() => expect(existsSync(join(home, "opened.xlsx"))).toBe(true));
-      expect(registered()).toEqual([readFileSync(join(ROOT, "manifest.xml"), "utf8")]);
+      expect(registered()).toEqual([await served("manifest.xml")]);
       await interrupt();
+      // As after `git clean`: the registered link no longer leads to the checkout's file.
+      rmSync(join(ROOT, "build/krigsheet-checkout.xml"));
       expect(await run(`${command} --namespace KRIG`)).toMatchObject({ status: null });
       expect(registered()).toEqual([expect.stringContaining("taskpane.html?namespace=KRIG")]);
       expect(await run("scripts/excel.mjs stop")).toMatchObject({ status: 0 });

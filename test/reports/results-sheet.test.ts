@@ -8,7 +8,7 @@ import { writeReport } from "../../src/reports/results-sheet/write-report";
 import { cases, data } from "../cases/core.json";
 import { expectRows, f } from "../support/functions";
 import { memoryWorkbook } from "../support/memory-workbook";
-import { areaFrom } from "../support/workbook";
+import { area, areaFrom } from "../support/workbook";
 
 const TABLE = [["x", "y", "zinc"], ...data.xy.map((place, row) => [...place, ...data.z[row]])];
 /** The model of gstat's cross-validation. */
@@ -77,5 +77,6 @@ test("a live sheet's map is a formula of the samples and of the model's cells", 
   const { workbook, link, formulas } = await resultsSheet("formulas", MODEL);
   expect(readModel(await workbook.read(link.area))).toMatchObject(readModel(MODEL));
   const map = formulas.find((formula) => formula.startsWith("=KRIGGRID(")).replaceAll("$", "");
-  expect(map).toContain(`('Sheet1'!A1:B71,'Sheet1'!C1:C71,A${link.area.row + 1}:`);
+  const ranges = [...map.matchAll(/IF\(ISBLANK\(([^)]+)\),"",\1\)/g)].map(([, range]) => area(range, link.area.sheet));
+  expect(ranges).toEqual([area("A1:B71"), area("C1:C71"), link.area]);
 });

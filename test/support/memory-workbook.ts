@@ -17,6 +17,7 @@ export function memoryWorkbook() {
     deleteSheet: async (sheet: string) => book.deleteSheet(book.sheet(sheet)),
     usedArea: async (sheet: string) => book.sheet(sheet).used(),
     isEmpty: async (at: Area) => sheetOf(at).used(at) === null,
+    overlapsTable: async () => false,
     read: async (at: Area) => sheetOf(at).values(at),
     async write(at: Area, entries: Entry[][]) {
       for (const [i, line] of entries.entries()) {

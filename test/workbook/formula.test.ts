@@ -19,12 +19,13 @@ test("a text in a formula keeps its quotes, and is split at Excel's limit of 255
 });
 
 test("omitted arguments are left empty in the middle and dropped at the end", () => {
-  expect(callExpression("F", [area("A1"), null, 1e-7, "a=1", null], "Sheet1")).toBe('F($A$1,,1E-7,"a=1")');
+  expect(callExpression("F", [{ expression: "$A$1" }, null, 1e-7, "a=1", null], "Sheet1")).toBe('F($A$1,,1E-7,"a=1")');
 });
 
-test("columns are one range only if they are adjacent and in order; otherwise their blanks are kept blank", () => {
+test("columns are one range only if they are adjacent and in order, and every range keeps its blanks", () => {
   const [a, b] = [area("A1:A9"), area("B1:B9")];
-  expect(callExpression("F", [[a, b]], "Sheet1")).toBe("F($A$1:$B$9)");
+  expect(callExpression("F", [[a, b]], "Sheet1")).toBe('F(IF(ISBLANK($A$1:$B$9),"",$A$1:$B$9))');
+  expect(callExpression("F", [a], "Sheet1")).toBe('F(IF(ISBLANK($A$1:$A$9),"",$A$1:$A$9))');
   expect(callExpression("F", [[b, a]], "Sheet1")).toBe(
     'F(CHOOSE({1,2},IF(ISBLANK($B$1:$B$9),"",$B$1:$B$9),IF(ISBLANK($A$1:$A$9),"",$A$1:$A$9)))',
   );
@@ -47,7 +48,7 @@ describe("a new sheet", () => {
   test("calls our functions under the host's namespace", async () => {
     const workbook = recorder("KRIG.");
     await writeNewSheet(workbook, "New", (draft) => draft.cell(0, 0, draft.call("OKRIGE", 1)));
-    expect(workbook.write.mock.calls).toEqual([[area("A1", "New"), [[{ formula: "=KRIG.OKRIGE(1)" }]]]]);
+    expect(workbook.write.mock.calls).toEqual([[area("A1", "New"), [[{ formula: "=KRIG.OKRIGE(1)" }]], {}]]);
   });
 
   test("is removed again if it can't be filled", async () => {

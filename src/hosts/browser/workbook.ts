@@ -9,6 +9,7 @@ import type {
   Entry,
   FailedFormula,
   Format,
+  Picture,
   ScatterChart,
   Unsubscribe,
   Workbook,
@@ -30,6 +31,7 @@ export class BrowserWorkbook implements Workbook {
   readonly functionPrefix = "";
   readonly formulaCellLimit = MAX_CELLS;
   readonly tableCellLimit = MAX_CELLS;
+  readonly savingKeepsUndo = true;
   /** Notified when the settings are saved, since Univer has no event for that. */
   readonly settingsSaved = new Listeners<[]>();
   private readonly changes = new Listeners<[string | null]>();
@@ -84,6 +86,11 @@ export class BrowserWorkbook implements Workbook {
 
   async isEmpty(area: Area): Promise<boolean> {
     return this.cells(area.sheet).isEmpty(area);
+  }
+
+  /** The browser sheet has no tables. */
+  async overlapsTable(): Promise<boolean> {
+    return false;
   }
 
   async select(area: Area): Promise<void> {
@@ -142,10 +149,12 @@ export class BrowserWorkbook implements Workbook {
     });
   }
 
-  async addPicture(at: Area, png: string): Promise<void> {
+  async addPicture(at: Area, { png, width, height }: Picture): Promise<void> {
     const sheet = this.sheetGrownToFit(at);
     const builder = sheet.newOverGridImage().setSource(`data:image/png;base64,${png}`, ImageSourceType.BASE64);
-    sheet.insertImages([await builder.setRow(at.row).setColumn(at.column).buildAsync()]);
+    sheet.insertImages([
+      await builder.setWidth(width).setHeight(height).setRow(at.row).setColumn(at.column).buildAsync(),
+    ]);
   }
 
   onChange(listener: (sheet: string | null) => void): Unsubscribe {
@@ -156,8 +165,13 @@ export class BrowserWorkbook implements Workbook {
     return this.renames.add(listener);
   }
 
-  async problems(): Promise<FailedFormula[]> {
-    const sheets = await this.sheetNames();
+  /** Editing a cell holds up no call here. */
+  onWaiting(): Unsubscribe {
+    return () => undefined;
+  }
+
+  async problems(only?: string[]): Promise<FailedFormula[]> {
+    const sheets = (await this.sheetNames()).filter((name) => only?.includes(name) ?? true);
     const stillShows = ({ cell }: FailedFormula) =>
       sheets.includes(cell.sheet) && errorCode(this.cells(cell.sheet).value(cell.row, cell.column)) === "#N/A";
     return [
@@ -173,6 +187,11 @@ export class BrowserWorkbook implements Workbook {
   async saveSettings(settings: unknown): Promise<void> {
     this.spreadsheet.book.getWorkbook().setCustomMetadata(JSON.parse(JSON.stringify({ settings })));
     this.settingsSaved.notify();
+  }
+
+  /** The settings are saved after every rename here. */
+  async renamedSinceSaving(): Promise<[string, string][]> {
+    return [];
   }
 
   private failingFormulas(name: string): FailedFormula[] {

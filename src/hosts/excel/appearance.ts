@@ -1,4 +1,4 @@
-import type { Area, Format, ScatterChart } from "../../workbook/workbook";
+import type { Area, Format, Picture, ScatterChart } from "../../workbook/workbook";
 import { rangeOf } from "./ranges";
 
 const POINTS_PER_PIXEL = 0.75;
@@ -57,10 +57,12 @@ export async function addChart(
   chart.setPosition(cells(over).getCell(0, 0), cells(over).getLastCell());
 }
 
-export async function addPicture(sheet: Excel.Worksheet, at: Area, png: string): Promise<void> {
+export async function addPicture(sheet: Excel.Worksheet, at: Area, { png, width, height }: Picture): Promise<void> {
   const corner = rangeOf(sheet, at).load("left,top");
   await sheet.context.sync();
   const picture = sheet.shapes.addImage(png);
   picture.left = corner.left;
   picture.top = corner.top;
+  picture.width = width * POINTS_PER_PIXEL;
+  picture.height = height * POINTS_PER_PIXEL;
 }

@@ -1,4 +1,4 @@
-import { messageOf } from "../../core/refusal";
+import { messageOf, Refusal } from "../../core/refusal";
 import type { CancelableInvocation } from "../../functions/invocation";
 import { columnIndex } from "../../workbook/address";
 import { cellAt } from "../../workbook/areas";
@@ -7,7 +7,7 @@ import { paced } from "../../workers/pacing";
 import { invoke, signatures, type Signature } from "../shared/signatures";
 import type { Failures } from "../shared/failures";
 import { isOnTheWeb, WEB_RESULT_CELLS } from "./platform";
-import { requireSendable, toExcel } from "./results";
+import { excelError, requireSendable, toExcel } from "./results";
 
 /** The cell of an address such as `'O''Brien!'!B7`. The sheet's name may itself contain a `!`. */
 function callingCell(address = ""): Area | null {
@@ -17,17 +17,27 @@ function callingCell(address = ""): Area | null {
   return cellAt(name.replace(/^\[.*\]/, ""), Number(row) - 1, columnIndex(letters));
 }
 
+/** A functions.json that is newer than this script may know arguments that would otherwise be ignored. */
+async function invokeKnown(signature: Signature, args: unknown[], invocation: CancelableInvocation) {
+  if (args.slice(signature.parameters.length).some((argument) => argument != null)) {
+    throw new Refusal(
+      `${signature.name} takes ${signature.parameters.length} arguments in the Krigsheet that is loaded. Restart Excel to load the newer one.`,
+    );
+  }
+  return invoke(signature, args, invocation);
+}
+
 async function calculate(signature: Signature, failures: Failures, received: unknown[]) {
   // Excel puts the invocation last. With an older functions.json in its cache, fewer arguments may precede it.
   const context = received.at(-1) as CustomFunctions.CancelableInvocation;
   const invocation: CancelableInvocation = { maxCells: isOnTheWeb() ? WEB_RESULT_CELLS : undefined };
   context.onCanceled = () => invocation.onCanceled?.();
   try {
-    const call = invoke(signature, received.slice(0, -1), invocation).then(requireSendable);
+    const call = invokeKnown(signature, received.slice(0, -1), invocation).then(requireSendable);
     return await paced(toExcel(await failures.watch(callingCell(context.address), signature.name, call)), {});
   } catch (error) {
     // Any other kind of error would lose its message.
-    throw new CustomFunctions.Error(CustomFunctions.ErrorCode.invalidValue, messageOf(error));
+    throw excelError(CustomFunctions.ErrorCode.invalidValue, messageOf(error));
   }
 }
 

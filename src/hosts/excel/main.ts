@@ -4,6 +4,7 @@ import { useWorkers } from "../../workers/pool";
 import { Failures } from "../shared/failures";
 import { webWorkers } from "../shared/web-workers";
 import { registerFunctions } from "./functions";
+import { onVisibility } from "./visibility";
 
 /** What `onReady` gives in a shared runtime, beyond its declared type. */
 interface ReadyInfo {
@@ -31,12 +32,9 @@ function showPane(): void {
 
 async function showPaneWhenVisible({ host, addin }: ReadyInfo): Promise<void> {
   if (!host) return showStatus("This page is Krigsheet's pane, and works only inside Excel.");
-  // The pane may come into view before the handler below is in place, or fail to load the first time.
-  for (const event of ["pointerover", "click", "keydown"]) addEventListener(event, showPane);
-  if (addin?.visibilityMode !== Office.VisibilityMode.hidden) return showPane();
-  await Office.addin.onVisibilityModeChanged(({ visibilityMode }) => {
-    if (visibilityMode === Office.VisibilityMode.taskpane) showPane();
-  });
+  if (addin?.visibilityMode !== Office.VisibilityMode.hidden) showPane();
+  // This also tries again if the pane failed to load.
+  await onVisibility((isVisible) => isVisible && showPane());
 }
 
 useWorkers(webWorkers);

@@ -1,5 +1,7 @@
 export const isOnTheWeb = (): boolean => Office.context?.platform === Office.PlatformType.OfficeOnline;
 
+export const isOnAMac = (): boolean => Office.context?.platform === Office.PlatformType.Mac;
+
 /** The payload limit of Excel on the web. A larger result can stay #BUSY! forever. */
 export const WEB_PAYLOAD_BYTES = 5_000_000;
 

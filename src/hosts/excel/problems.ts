@@ -1,10 +1,13 @@
-import { cellAt } from "../../workbook/areas";
+import { cellAt, cellCount } from "../../workbook/areas";
 import type { Area, FailedFormula } from "../../workbook/workbook";
 import type { ErrorCell, Failures } from "../shared/failures";
 import { BOUNDS, rangeOf, readInChunks, toArea } from "./ranges";
 
 /** Only this many separate blocks of errors are read from a sheet. */
 const MAX_BLOCKS = 200;
+/** This many formulas of the greatest length still fit in one response. */
+const CELLS_READ_TOGETHER = 500;
+const CONTENTS = "formulas,values,valueTypes";
 
 function errorsIn({ formulas, values, valueTypes }: Excel.Range, area: Area): ErrorCell[] {
   return formulas.flatMap((row, i) =>
@@ -16,44 +19,66 @@ function errorsIn({ formulas, values, valueTypes }: Excel.Range, area: Area): Er
   );
 }
 
-/** Ranges that together contain the sheet's failing formulas. */
-async function rangesWithErrors(sheet: Excel.Worksheet): Promise<Excel.Range[]> {
-  // Searching a whole sheet, instead of its used part, can stall desktop Excel.
-  const used = sheet.getUsedRangeOrNullObject(true).load(BOUNDS);
-  const protection = sheet.protection.load("protected");
-  await sheet.context.sync();
-  if (used.isNullObject) return [];
-  // Protection turns off Excel's Go To Special, so don't count on the API behind it.
-  if (protection.protected) return [used];
-  const found = used.getSpecialCellsOrNullObject("Formulas", "Errors");
-  await sheet.context.sync();
-  if (found.isNullObject) return [];
-  const blocks = found.areas.load({ select: BOUNDS, top: MAX_BLOCKS });
-  await sheet.context.sync();
-  return blocks.items;
+/** Areas that together contain the failing formulas of these sheets. */
+async function areasWithErrors(context: Excel.RequestContext, names: string[]): Promise<Area[]> {
+  const sheets = names.map((name) => {
+    const sheet = context.workbook.worksheets.getItem(name);
+    // Searching a whole sheet, instead of its used part, can stall desktop Excel.
+    const used = sheet.getUsedRangeOrNullObject(true).load(BOUNDS);
+    return { name, used, protection: sheet.protection.load("protected") };
+  });
+  await context.sync();
+  const searches = sheets
+    .filter(({ used }) => !used.isNullObject)
+    .map(({ name, used, protection }) => {
+      // Protection turns off Excel's Go To Special, so don't count on the API behind it.
+      const found = protection.protected ? null : used.getSpecialCellsOrNullObject("Formulas", "Errors");
+      return { name, used, found };
+    });
+  await context.sync();
+  const failing = searches
+    .filter(({ found }) => !found?.isNullObject)
+    .map(({ name, used, found }) => ({ name, used, blocks: found?.areas.load({ select: BOUNDS, top: MAX_BLOCKS }) }));
+  await context.sync();
+  return failing.flatMap(({ name, used, blocks }) => (blocks?.items ?? [used]).map((range) => toArea(name, range)));
 }
 
-async function errorCells(sheet: Excel.Worksheet): Promise<ErrorCell[]> {
+/** Reads the small areas together, and each large one in chunks. */
+async function errorCells(context: Excel.RequestContext, areas: Area[]): Promise<ErrorCell[]> {
+  const sheetOf = (area: Area) => context.workbook.worksheets.getItem(area.sheet);
+  let room = CELLS_READ_TOGETHER;
+  const ranges = areas.map((area) => {
+    if (cellCount(area) > room) return null;
+    room -= cellCount(area);
+    return rangeOf(sheetOf(area), area).load(CONTENTS);
+  });
+  await context.sync();
   const cells: ErrorCell[][] = [];
-  for (const block of await rangesWithErrors(sheet)) {
-    cells.push(await readInChunks(sheet, toArea(sheet.name, block), "formulas,values,valueTypes", errorsIn));
+  for (const [index, area] of areas.entries()) {
+    const range = ranges[index];
+    cells.push(range ? errorsIn(range, area) : await readInChunks(sheetOf(area), area, CONTENTS, errorsIn));
   }
   return cells.flat();
 }
 
-async function sheetProblems(sheet: Excel.Worksheet, failures: Failures): Promise<FailedFormula[]> {
-  const failing = (await errorCells(sheet)).flatMap((cell) => failures.explain(cell));
-  const spilled = failures.insideSpills().filter(({ cell }) => cell.sheet === sheet.name);
-  const ranges = spilled.map(({ cell }) => rangeOf(sheet, cell).load("valueTypes"));
-  await sheet.context.sync();
-  return [...failing, ...spilled.filter((_, i) => ranges[i].valueTypes[0][0] === Excel.RangeValueType.error)];
+async function errorsInSpills(context: Excel.RequestContext, candidates: FailedFormula[]): Promise<FailedFormula[]> {
+  const { worksheets } = context.workbook;
+  const ranges = candidates.map(({ cell }) => rangeOf(worksheets.getItem(cell.sheet), cell).load("valueTypes"));
+  await context.sync();
+  return candidates.filter((_, i) => ranges[i].valueTypes[0][0] === Excel.RangeValueType.error);
 }
 
-/** Searches the sheets for failing formulas, so that the list is correct even after edits that called no function. */
-export async function problems(context: Excel.RequestContext, failures: Failures): Promise<FailedFormula[]> {
-  const sheets = context.workbook.worksheets.load("name");
-  await context.sync();
-  const found: FailedFormula[][] = [];
-  for (const sheet of sheets.items) found.push(await sheetProblems(sheet, failures));
-  return found.flat();
+/**
+ * Searches these sheets for failing formulas, so that the list is correct even after edits that called no function.
+ * Each step covers all the sheets in one round trip.
+ */
+export async function problems(
+  context: Excel.RequestContext,
+  sheets: string[],
+  failures: Failures,
+): Promise<FailedFormula[]> {
+  const cells = await errorCells(context, await areasWithErrors(context, sheets));
+  const spilled = failures.insideSpills().filter(({ cell }) => sheets.includes(cell.sheet));
+  const found = [...cells.flatMap((cell) => failures.explain(cell)), ...(await errorsInSpills(context, spilled))];
+  return found.sort((one, other) => sheets.indexOf(one.cell.sheet) - sheets.indexOf(other.cell.sheet));
 }

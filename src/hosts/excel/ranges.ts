@@ -1,4 +1,5 @@
 import type { Area, CellValue, Entry } from "../../workbook/workbook";
+import { hasCode } from "./batches";
 
 /** The range properties to load for `toArea`. */
 export const BOUNDS = "rowIndex,columnIndex,rowCount,columnCount";
@@ -6,14 +7,6 @@ export const BOUNDS = "rowIndex,columnIndex,rowCount,columnCount";
 /** A fifth of the request limit of Excel on the web. */
 const CHUNK_BYTES = 1_000_000;
 const CHUNK_CELLS = 40_000;
-
-/** Runs a batch. If the user is editing a cell it waits for them, instead of failing. */
-export function run<T>(batch: (context: Excel.RequestContext) => Promise<T>): Promise<T> {
-  return Excel.run({ delayForCellEdit: true }, batch);
-}
-
-export const hasCode = (error: unknown, ...codes: string[]): boolean =>
-  error instanceof OfficeExtension.Error && codes.includes(error.code);
 
 export const rangeOf = (sheet: Excel.Worksheet, { row, column, rowCount, columnCount }: Area): Excel.Range =>
   sheet.getRangeByIndexes(row, column, rowCount, columnCount);

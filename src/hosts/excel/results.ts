@@ -1,11 +1,16 @@
 import type { Cell, Rows } from "../../cells/cell";
 import { Refusal } from "../../core/refusal";
 import { atOnce, CELLS_PER_STEP, type Steps } from "../../workers/pacing";
-import { isOnTheWeb, WEB_PAYLOAD_BYTES } from "./platform";
+import { MAC_MESSAGE_LENGTH, shortened } from "./messages";
+import { isOnAMac, isOnTheWeb, WEB_PAYLOAD_BYTES } from "./platform";
+
+export function excelError(code: CustomFunctions.ErrorCode, message: string): CustomFunctions.Error {
+  return new CustomFunctions.Error(code, isOnAMac() ? shortened(message, MAC_MESSAGE_LENGTH) : message);
+}
 
 function toExcelCell(cell: Cell): number | string | CustomFunctions.Error {
   if (typeof cell !== "object") return cell;
-  return new CustomFunctions.Error(CustomFunctions.ErrorCode.notAvailable, cell.message);
+  return excelError(CustomFunctions.ErrorCode.notAvailable, cell.message);
 }
 
 /** Only the rows with an error are copied, as there may be a million. */

@@ -1,6 +1,7 @@
 import { cellCount, trimSelection } from "../../workbook/areas";
 import type { Area } from "../../workbook/workbook";
-import { BOUNDS, hasCode, toArea } from "./ranges";
+import { hasCode } from "./batches";
+import { BOUNDS, toArea } from "./ranges";
 
 /** With a chart or a picture selected there are no cells, and Excel throws an error. */
 function ifNoCells<T>(fallback: T): (error: unknown) => T {

@@ -6,22 +6,26 @@ import type {
   Entry,
   FailedFormula,
   Format,
+  Picture,
   ScatterChart,
   Unsubscribe,
   Workbook,
 } from "../../workbook/workbook";
+import type { Control } from "../../workers/control";
 import type { Failures } from "../shared/failures";
 import { addChart, addColorScale, addPicture, applyFormat } from "./appearance";
+import { hasCode, run, runOnce, waiting, type Batch } from "./batches";
 import { SheetEvents } from "./events";
 import { application, isOnTheWeb, WEB_ARGUMENT_CELLS } from "./platform";
 import { problems } from "./problems";
-import { BOUNDS, cellValues, hasCode, rangeOf, readInChunks, run, toArea, toExcelEntry, writeInChunks } from "./ranges";
+import { BOUNDS, cellValues, rangeOf, readInChunks, toArea, toExcelEntry, writeInChunks } from "./ranges";
 import { region, selection } from "./selection";
-
-const SETTINGS_KEY = "krigsheet";
+import { loadSettings, renamedSinceSaving, saveSettings } from "./settings";
+import { onVisibility } from "./visibility";
 
 export class ExcelWorkbook implements Workbook {
   readonly formulaCellLimit = isOnTheWeb() ? WEB_ARGUMENT_CELLS : 1_000_000;
+  readonly savingKeepsUndo = false;
   private readonly events = new SheetEvents();
   /** Every batch waits for the handlers, so that no change after a read is missed. */
   private readonly listening = this.events.start().catch(console.error);
@@ -31,6 +35,10 @@ export class ExcelWorkbook implements Workbook {
     private readonly failures: Failures,
   ) {
     this.onRename((from, to) => failures.renameSheet(from, to));
+    onVisibility((isVisible) => {
+      if (isVisible) this.events.resume().catch(console.error);
+      else this.events.pause();
+    }).catch(console.error);
   }
 
   get application(): string {
@@ -72,6 +80,14 @@ export class ExcelWorkbook implements Workbook {
     });
   }
 
+  overlapsTable(area: Area): Promise<boolean> {
+    return this.onSheet(area.sheet, async (sheet) => {
+      const tables = rangeOf(sheet, area).getTables(false).load("showTotals");
+      await sheet.context.sync();
+      return tables.items.length > 0;
+    });
+  }
+
   select(area: Area): Promise<void> {
     return this.onSheet(area.sheet, async (sheet) => {
       sheet.activate();
@@ -79,9 +95,14 @@ export class ExcelWorkbook implements Workbook {
     });
   }
 
-  async addSheet(preferredName: string): Promise<string> {
-    const name = freeSheetName(preferredName, await this.sheetNames());
-    await this.run(async (context) => void context.workbook.worksheets.add(name));
+  async addSheet(preferredName: string, control?: Control): Promise<string> {
+    const taken = await this.run(async (context) => {
+      const sheets = context.workbook.worksheets.load("name");
+      await context.sync();
+      return sheets.items.map(({ name }) => name);
+    }, control);
+    const name = freeSheetName(preferredName, taken);
+    await this.run(async (context) => void context.workbook.worksheets.add(name), control);
     return name;
   }
 
@@ -89,10 +110,10 @@ export class ExcelWorkbook implements Workbook {
     return this.onSheet(name, async (sheet) => sheet.delete());
   }
 
-  async write(area: Area, entries: Entry[][]): Promise<void> {
+  async write(area: Area, entries: Entry[][], control?: Control): Promise<void> {
     requireShape(area, entries);
     const rows = entries.map((row) => row.map(toExcelEntry));
-    await this.onSheet(area.sheet, (sheet) => writeInChunks(sheet, area, "formulas", rows));
+    await this.onSheet(area.sheet, (sheet) => writeInChunks(sheet, area, "formulas", rows), control);
   }
 
   async format(formats: { area: Area; format: Format }[]): Promise<void> {
@@ -121,11 +142,13 @@ export class ExcelWorkbook implements Workbook {
   }
 
   addChart(chart: ScatterChart): Promise<void> {
-    return this.onSheet(chart.over.sheet, (sheet) => addChart(sheet, chart));
+    return this.namingSheet(chart.over.sheet, () =>
+      runOnce((context) => addChart(context.workbook.worksheets.getItem(chart.over.sheet), chart)),
+    );
   }
 
-  addPicture(at: Area, png: string): Promise<void> {
-    return this.onSheet(at.sheet, (sheet) => addPicture(sheet, at, png));
+  addPicture(at: Area, picture: Picture, control?: Control): Promise<void> {
+    return this.onSheet(at.sheet, (sheet) => addPicture(sheet, at, picture), control);
   }
 
   onChange(listener: (sheet: string | null) => void): Unsubscribe {
@@ -136,32 +159,44 @@ export class ExcelWorkbook implements Workbook {
     return this.events.renames.add(listener);
   }
 
-  async problems(): Promise<FailedFormula[]> {
+  onWaiting(listener: (isWaiting: boolean) => void): Unsubscribe {
+    return waiting.add(listener);
+  }
+
+  async problems(sheets?: string[]): Promise<FailedFormula[]> {
     // The messages are kept by sheet name, so check for renamed sheets first.
-    await this.sheetNames();
-    return this.run((context) => problems(context, this.failures));
+    const names = (await this.sheetNames()).filter((name) => sheets?.includes(name) ?? true);
+    return this.run((context) => problems(context, names, this.failures));
   }
 
   loadSettings(): Promise<unknown> {
-    return this.run(async (context) => {
-      const setting = context.workbook.settings.getItemOrNullObject(SETTINGS_KEY).load("value");
-      await context.sync();
-      return setting.isNullObject ? null : setting.value;
-    });
+    return this.run(loadSettings);
   }
 
   saveSettings(settings: unknown): Promise<void> {
-    return this.run(async (context) => void context.workbook.settings.add(SETTINGS_KEY, settings));
+    const names = this.events.knownNames;
+    return this.run(async (context) => saveSettings(context, settings, names));
   }
 
-  private async run<T>(batch: (context: Excel.RequestContext) => Promise<T>): Promise<T> {
+  renamedSinceSaving(): Promise<[string, string][]> {
+    return this.run((context) => renamedSinceSaving(context, this.events.knownNames));
+  }
+
+  private async run<T>(batch: Batch<T>, control?: Control): Promise<T> {
     await this.listening;
-    return run(batch);
+    return run(batch, control);
   }
 
-  private async onSheet<T>(name: string, batch: (sheet: Excel.Worksheet) => Promise<T>): Promise<T> {
+  private onSheet<T>(name: string, batch: (sheet: Excel.Worksheet) => Promise<T>, control?: Control): Promise<T> {
+    return this.namingSheet(name, () =>
+      this.run((context) => batch(context.workbook.worksheets.getItem(name)), control),
+    );
+  }
+
+  /** If the work fails because its sheet is gone, says so. */
+  private async namingSheet<T>(name: string, work: () => Promise<T>): Promise<T> {
     try {
-      return await this.run((context) => batch(context.workbook.worksheets.getItem(name)));
+      return await work();
     } catch (error) {
       const isMissing = hasCode(error, Excel.ErrorCodes.itemNotFound) && !(await this.sheetNames()).includes(name);
       throw isMissing ? missingSheet(name) : error;

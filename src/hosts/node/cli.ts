@@ -16,11 +16,13 @@ krigsheet [--port N] [--no-open]
   --port N          the port: ${DEFAULT_PORT} by default, 0 for any free one
   --no-open         only print the address
 
-krigsheet site --url URL --out DIR [--namespace NAME]
+krigsheet site --url URL --out DIR [--namespace NAME] [--revision N] [--perpetual]
   Writes the static site that Excel loads the add-in from, with its manifest and a landing page.
   --url URL         the https address that DIR will be published at
   --out DIR         the folder to write
   --namespace NAME  name the functions NAME.OKRIGE and so on
+  --revision N      the last number of the manifest's version: raise it after changing --url or --namespace
+  --perpetual       for Office 2021 and 2024, which pass error cells in an older way
 
 krigsheet --help
 krigsheet --version`;
@@ -53,9 +55,10 @@ async function serveCommand(args: string[]): Promise<void> {
 
 function siteCommand(args: string[]): void {
   const text = { type: "string" } as const;
-  const { url, out, namespace } = parseArgs({ args, options: { url: text, out: text, namespace: text } }).values;
+  const options = { url: text, out: text, namespace: text, revision: text, perpetual: { type: "boolean" } } as const;
+  const { url, out, ...rest } = parseArgs({ args, options }).values;
   if (!url || !out) throw new Error("krigsheet site needs both --url and --out.");
-  const base = writeSite(SITE, { url, out, namespace });
+  const base = writeSite(SITE, { url, out, ...rest });
   console.log(`Wrote the site to ${out}. Publish that folder at ${base} and give people that address.`);
 }
 

@@ -1,11 +1,17 @@
 import { once } from "node:events";
-import { createServer, type RequestListener, type Server } from "node:http";
+import { createServer, type RequestListener, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import sirv from "sirv";
 
+function setHeaders(response: ServerResponse, path: string): void {
+  response.setHeader("Access-Control-Allow-Origin", "*");
+  // Excel for Windows shows no icon that it may not cache.
+  if (path.startsWith("/assets/")) response.setHeader("Cache-Control", "public, max-age=3600");
+}
+
 /** Serves a folder's files to any origin, as Excel needs for functions.json. */
 export function staticFiles(folder: string): RequestListener {
-  return sirv(folder, { etag: true, dev: true, setHeaders: (to) => to.setHeader("Access-Control-Allow-Origin", "*") });
+  return sirv(folder, { etag: true, dev: true, setHeaders });
 }
 
 /** Serves the site on localhost only, with the browser sheet as its first page. Port 0 is any free one. */

@@ -8,6 +8,10 @@ export interface SiteOptions {
   url: string;
   out: string;
   namespace?: string;
+  /** The last number of the manifest's version. */
+  revision?: string;
+  /** Whether the site is for Office 2021 or 2024. */
+  perpetual?: boolean;
 }
 
 /** The site's address, ending in a slash and with nothing that needs escaping in XML or JSON. */
@@ -34,6 +38,20 @@ function withNamespace(manifest: string, namespace: string): string {
     .replace(/( *)<bt:ShortStrings>/, `$&\n$1  <bt:String id="Namespace" DefaultValue="${name}" />`);
 }
 
+/** Excel takes a changed manifest only if its version is higher. */
+function withRevision(manifest: string, revision: string): string {
+  if (!/^\d{1,5}$/.test(revision)) throw new Error(`--revision is "${revision}". Give a whole number from 0 to 99999.`);
+  return manifest.replace(/\d+<\/Version>/, `${Number(revision)}</Version>`);
+}
+
+/**
+ * Perpetual Office lacks the feature by which error cells reach a function, and has an older flag for them. Excel 2021
+ * crashes on the two flags together.
+ */
+function forPerpetualOffice(metadata: string): string {
+  return metadata.replace('"allowCustomDataForDataTypeAny"', '"allowErrorForDataTypeAny"');
+}
+
 /** Allows overwriting an earlier copy of the site, but no other files. */
 function requireSafeToOverwrite(built: string, out: string): void {
   if (["third-party-notices.txt", "functions.json", "sheet.html"].every((name) => existsSync(join(out, name)))) return;
@@ -42,13 +60,15 @@ function requireSafeToOverwrite(built: string, out: string): void {
 }
 
 /** Copies the built site to `out`, for publishing at `url`, and returns that address. */
-export function writeSite(built: string, { url, out, namespace }: SiteOptions): string {
+export function writeSite(built: string, { url, out, namespace, revision = "0", perpetual }: SiteOptions): string {
   const base = baseUrl(url);
   const readWithUrl = (name: string) => readFileSync(join(built, name), "utf8").replaceAll(BUILT_URL, () => base);
-  const manifest = namespace ? withNamespace(readWithUrl("manifest.xml"), namespace) : readWithUrl("manifest.xml");
+  const bare = withRevision(readWithUrl("manifest.xml"), revision);
+  const manifest = namespace ? withNamespace(bare, namespace) : bare;
+  const metadata = readWithUrl("functions.json");
   requireSafeToOverwrite(built, out);
   cpSync(built, out, { recursive: true });
   writeFileSync(join(out, "manifest.xml"), manifest);
-  writeFileSync(join(out, "functions.json"), readWithUrl("functions.json"));
+  writeFileSync(join(out, "functions.json"), perpetual ? forPerpetualOffice(metadata) : metadata);
   return base;
 }

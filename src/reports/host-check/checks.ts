@@ -88,11 +88,26 @@ export const checks: Check[] = [
     name: "Blank cells",
     callsFunctions: true,
     consequence:
-      "If it got 0, this Excel sends blank cells as 0, and a sample with no value would count as 0. Update Excel, or type NA in every blank.",
+      "If it got 0, this Excel sends blank cells as 0, so in a formula that you type, a sample with no value counts as 0. Update Excel, or type NA in every blank.",
     async attempt(scratch) {
       await krigeMiddleSample(scratch, [1, null, 3], 2);
       await krigeMiddleSample(scratch, [1, 0, 3], 0);
       return "A blank is skipped, and a 0 is kept.";
+    },
+  },
+  {
+    name: "Blanks in the pane's formulas",
+    callsFunctions: true,
+    consequence: "On the Sheet page, write values instead of formulas.",
+    async attempt(scratch) {
+      const samples = await scratch.put([
+        [10, 0],
+        [20, null],
+        [30, 4],
+      ]);
+      const formula = scratch.callAsThePane("OKRIGE", columnOf(samples, 0), columnOf(samples, 1), 20, MODEL);
+      await scratch.expect(formula, [[2]]);
+      return "They skip a blank, and keep a 0.";
     },
   },
   {

@@ -26,7 +26,7 @@ export async function checkHost(
   control: Control,
   timeouts = DEFAULT_TIMEOUTS,
 ): Promise<CheckResult[]> {
-  const sheet = await workbook.addSheet("Krigsheet check");
+  const sheet = await workbook.addSheet("Krigsheet check", control);
   const scratch = new ScratchSheet(workbook, sheet, { ...control, onProgress: () => undefined }, timeouts);
   const findings: CheckResult[] = [];
   try {

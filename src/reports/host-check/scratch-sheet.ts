@@ -1,5 +1,7 @@
+import { reference } from "../../workbook/address";
 import { errorCode } from "../../workbook/cell-error";
 import { SheetDraft } from "../../workbook/draft";
+import type { FormulaArgument } from "../../workbook/formula";
 import type { Area, CellValue, Entry, Workbook } from "../../workbook/workbook";
 import { throwIfCancelled, type Control } from "../../workers/control";
 
@@ -44,9 +46,15 @@ export class ScratchSheet {
     private readonly timeouts: Timeouts,
   ) {}
 
-  /** A formula that calls one of our functions. */
-  call(...call: Parameters<SheetDraft["call"]>): Entry {
-    return new SheetDraft(this.workbook, this.sheet).call(...call);
+  /** A formula that calls one of our functions as a user would type it, with plain references. */
+  call(name: string, ...args: (number | string | Area)[]): Entry {
+    const plain = args.map((each) => (typeof each === "object" ? { expression: reference(each, this.sheet) } : each));
+    return this.callAsThePane(name, ...plain);
+  }
+
+  /** The same as the pane writes it, with each range guarded against blanks. */
+  callAsThePane(name: string, ...args: FormulaArgument[]): Entry {
+    return new SheetDraft(this.workbook, this.sheet).call(name, ...args);
   }
 
   /** Writes rows in fresh columns, and leaves room for a spill beside them. */

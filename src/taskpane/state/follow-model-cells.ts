@@ -10,12 +10,13 @@ import type { CellValue, Workbook } from "../../workbook/workbook";
 import { debounced } from "./debounce";
 import { notify } from "./messages";
 import { setModel } from "./model-history";
+import { automatically } from "./persistence";
 import { currentSettings, setSettings, usePane } from "./store";
 
 type Link = NonNullable<Settings["link"]>;
 
 function unlink({ area }: Link, why: string): void {
-  setSettings({ link: null });
+  automatically(() => setSettings({ link: null }));
   notify("info", `The pane no longer follows the model in ${addressLabel(area)}: ${why}.`);
 }
 
@@ -23,7 +24,7 @@ function unlink({ area }: Link, why: string): void {
 function adopt(typed: Model): void {
   const { model, locks } = currentSettings();
   if (model && equal(modelTable(model), modelTable(typed))) return;
-  setModel(typed, model?.length === typed.length ? locks : []);
+  automatically(() => setModel(typed, model?.length === typed.length ? locks : []));
 }
 
 /** A host may keep only 15 figures of a number that is written to it. */
@@ -63,9 +64,9 @@ export function followModelCells(workbook: Workbook): void {
     if (!equal(cells[0], link.headers)) return unlink(link, "its header row has moved or changed");
 
     const isEdited = seen?.link !== link || !sameCells(cells, seen.cells);
+    seen = { link, cells };
     // This throws for cells that hold no model, which are then left as the user typed them.
     const typed = readModel(cells);
-    seen = { link, cells };
     const { model } = currentSettings();
     if (isEdited || !model) return adopt(typed);
     if (equal(modelTable(model), modelTable(typed))) return;

@@ -1,11 +1,12 @@
 import equal from "fast-deep-equal";
 import { haveSameCells, type SourceSamples } from "../../analysis/samples";
-import type { Settings, Source } from "../../analysis/settings";
+import { withSheetRenamed, type Source } from "../../analysis/settings";
 import { readSource, type ReadOptions } from "../../analysis/source/read-source";
-import type { Area, Workbook } from "../../workbook/workbook";
+import type { Workbook } from "../../workbook/workbook";
 import type { Control } from "../../workers/control";
 import { debounced } from "./debounce";
 import { LatestResult } from "./latest-result";
+import { automatically } from "./persistence";
 import { currentSettings, setSettings, usePane } from "./store";
 
 interface Request {
@@ -13,14 +14,6 @@ interface Request {
   reading: ReadOptions;
   /** Counts the edits to the source's sheet, since each calls for a new reading. */
   edits: number;
-}
-
-function renamed({ source, link }: Settings, from: string, to: string): Pick<Settings, "source" | "link"> {
-  const moved = (area: Area) => (area.sheet === from ? { ...area, sheet: to } : area);
-  return {
-    source: source && { ...source, areas: source.areas.map(moved) },
-    link: link && { ...link, area: moved(link.area) },
-  };
 }
 
 /** Keeps the store's samples in step with the chosen columns, and with edits to their cells. */
@@ -40,7 +33,7 @@ export function followSource(workbook: Workbook): void {
     usePane.setState({ samples: last.samples });
     if (equal(now.source, source)) return;
     located = now.source;
-    setSettings({ source: now.source });
+    automatically(() => setSettings({ source: now.source }));
   };
   const reader = new LatestResult("Reading the samples", read);
   reader.store.subscribe(({ error, cancelled, busy }) => {
@@ -64,6 +57,6 @@ export function followSource(workbook: Workbook): void {
   workbook.onChange((sheet) => {
     if (sheet === null || sheet === currentSettings().source?.areas[0].sheet) reread();
   });
-  workbook.onRename((from, to) => setSettings(renamed(currentSettings(), from, to)));
+  workbook.onRename((from, to) => automatically(() => setSettings(withSheetRenamed(currentSettings(), from, to))));
   request();
 }

@@ -14,10 +14,12 @@ export interface Question {
 
 interface Messages {
   notice: Notice | null;
+  /** Whether the pane is waiting for the user to finish editing a cell. */
+  isWaiting: boolean;
   question: (Question & { answer: (agreed: boolean) => void }) | null;
 }
 
-export const useMessages = create<Messages>(() => ({ notice: null, question: null }));
+export const useMessages = create<Messages>(() => ({ notice: null, isWaiting: false, question: null }));
 
 /** Shows a message at the foot of the pane, in place of the last one. */
 export function notify(intent: Notice["intent"], text: string): void {

@@ -1,15 +1,41 @@
-import { isFromLaterRelease, openSettings, storedSettings } from "../../analysis/settings";
+import equal from "fast-deep-equal";
+import {
+  isFromLaterRelease,
+  openSettings,
+  storedSettings,
+  withSheetRenamed,
+  type Settings,
+} from "../../analysis/settings";
 import { messageOf } from "../../core/refusal";
 import type { Workbook } from "../../workbook/workbook";
 import { debounced } from "./debounce";
 import { notify } from "./messages";
-import { currentSettings, usePane } from "./store";
+import { currentSettings, usePane, type PaneState } from "./store";
 
-/** Restores the workbook's settings, then saves every change to them. */
+let isAutomatic = false;
+
+/**
+ * Changes the settings in a way that the user didn't ask for in the pane, such as following the sheet. A save would
+ * clear Excel's Undo history, so the change is saved only with the next edit. It must be one that the pane makes again
+ * by itself when it is reopened.
+ */
+export function automatically(change: () => void): void {
+  const outer = isAutomatic;
+  isAutomatic = true;
+  try {
+    change();
+  } finally {
+    isAutomatic = outer;
+  }
+}
+
+/** Restores the workbook's settings, then saves the user's edits to them. */
 export async function keepSettings(workbook: Workbook): Promise<void> {
   try {
     const stored = await workbook.loadSettings();
-    usePane.setState({ settings: openSettings(stored) });
+    const renames = stored === null ? [] : await workbook.renamedSinceSaving();
+    const settings = renames.reduce((each, [from, to]) => withSheetRenamed(each, from, to), openSettings(stored));
+    automatically(() => usePane.setState({ settings }));
     if (isFromLaterRelease(stored)) {
       notify(
         "warning",
@@ -24,13 +50,26 @@ export async function keepSettings(workbook: Workbook): Promise<void> {
   usePane.setState({ opened: true });
 }
 
+/** Which page is open is saved along with other changes, but is not worth a save of its own. */
+const isEdit = (before: Settings, after: Settings) => !equal({ ...before, page: "" }, { ...after, page: "" });
+
+/** New samples are saved once they have been read, since that reading gives the landmarks to find them by. */
+const isSettled = ({ settings, samples, sourceError, dragStart }: PaneState) =>
+  !dragStart && (!settings.source || settings.source.landmarks !== null || samples !== null || sourceError !== null);
+
 function saveChanges(workbook: Workbook): void {
   const save = debounced(250, () =>
     workbook
       .saveSettings(storedSettings(currentSettings()))
       .catch((error) => notify("warning", `The pane's settings could not be saved. ${messageOf(error)}`)),
   );
+  let isDue = false;
   usePane.subscribe((state, before) => {
-    if (state.settings !== before.settings && !state.dragStart) save();
+    if (state.settings !== before.settings) {
+      isDue ||= workbook.savingKeepsUndo || (!isAutomatic && isEdit(before.settings, state.settings));
+    }
+    if (!isDue || !isSettled(state)) return;
+    isDue = false;
+    save();
   });
 }

@@ -92,6 +92,12 @@ describe("in desktop Excel", () => {
     expect(await excel.host.call("OKRIGE", [COORDS, VALUES, [[5]], [["1 sph(20)"]]]).outcome).toEqual(TWO);
   });
 
+  test("an argument that only a newer functions.json knows is refused, not ignored", async () => {
+    const known = [COORDS, VALUES, [[5]], [["1 sph(20)"]], null];
+    expect(await excel.host.call("OKRIGE", [...known, null]).outcome).toEqual(TWO);
+    expect((await excel.host.call("OKRIGE", [...known, [[1]]]).outcome).message).toMatch(/Restart Excel/);
+  });
+
   test("a result arrives while the user is editing a cell", async () => {
     const endEdit = excel.host.editCell();
     expect(await midway(excel)).toEqual(TWO);
@@ -126,6 +132,20 @@ describe("in Excel on the web", () => {
     const { error, message } = await excel.call("KRIGGRID", core.data.xy, core.data.z, MODEL, "cells=250; radius=1");
     expect([error, message]).toEqual(["#VALUE!", expect.stringMatching(/cells of #N\/A.*radius/)]);
   });
+});
+
+test("on a Mac, which cuts messages short, a long one is shortened first, and the Problems page has all of it", async () => {
+  excel = await openExcel(site, { platform: "Mac" });
+  const model = [
+    ["Type", "Partial sill of the first structure, in ppm squared"],
+    ["spherical", 1],
+  ];
+  const { message } = await excel.call("MODELGAMMA", 5, model);
+  expect(message).toMatch(/^model, row 1: .* Did you mean .*\? The columns are .*…$/);
+  await excel.set("A1", [...model, ["=MODELGAMMA(5,A1:B2)", null]]);
+  const [problem] = await excel.workbook.problems();
+  expect(problem.message.length).toBeGreaterThan(255);
+  await excel.close();
 });
 
 describe("the answers stay the same", () => {

@@ -2,10 +2,13 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { version } from "../../../package.json";
-import { serveSheet } from "../../../src/hosts/node/server";
+import { staticFiles as sideloadedFiles } from "../../../scripts/lib/serve.mjs";
+import { serveSheet, staticFiles } from "../../../src/hosts/node/server";
+import { openExcel } from "../../support/excel";
 import { readManifest } from "../../support/manifest";
 import { ROOT, SITE } from "../../support/paths";
 import { useSite } from "../../support/site";
@@ -22,7 +25,8 @@ afterAll(() => rmSync(folder, { recursive: true }));
 test("--help names every flag, and --version the package's", () => {
   const { status, stdout } = krigsheet("--help");
   expect(status).toBe(0);
-  for (const flag of ["--port", "--no-open", "site", "--url", "--out", "--namespace"]) expect(stdout).toContain(flag);
+  for (const flag of ["--port", "--no-open", "site", "--url", "--out", "--namespace", "--revision", "--perpetual"])
+    expect(stdout).toContain(flag);
   expect(krigsheet("--version").stdout.trim()).toBe(version);
 });
 
@@ -50,12 +54,27 @@ test("the server listens to this computer only", async () => {
 });
 
 test.each([
+  ["the command", staticFiles],
+  ["sideloading", sideloadedFiles],
+])("the server of %s lets Excel cache the icons, and not the code", async (_, serve) => {
+  const server = createServer(serve(SITE));
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const caching = async (file: string) =>
+    (await fetch(`http://127.0.0.1:${server.address()["port"]}/${file}`)).headers.get("Cache-Control");
+  const [icon, code] = await Promise.all([caching("assets/icon-32.png"), caching("functions.js")]);
+  server.close();
+  expect(icon).toMatch(/^public, max-age=[1-9]/);
+  expect(code).toMatch(/^no-/);
+});
+
+test.each([
   ["--port x", /whole number/],
   ["--prot 80", /--prot/],
   ["sight", /sight/],
   ["site --out bad", /--url and --out/],
   ["site --out bad --url http://example.org", /https/],
   ["site --out bad --url https://example.org/index.html", /folder/],
+  ["site --out bad --url https://example.org --revision 100000", /0 to 99999/],
   ["site --out bad --url https://example.org --namespace A.B", /letters and digits/],
 ])("krigsheet %s is refused, and writes nothing", (line, message) => {
   expect(krigsheet(...line.split(" "))).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
@@ -78,6 +97,27 @@ test("a namespace goes into the manifest after the metadata, and into the page's
   expect(new Set(urls.filter((url) => url.includes("taskpane")))).toEqual(
     new Set(["https://example.org/taskpane.html?namespace=KRIG"]),
   );
+});
+
+test("the manifest's version follows the package's, is above 1.0.0.0, and is raised by --revision", () => {
+  const written = (...more: string[]) => {
+    expect(krigsheet("site", "--url", "https://example.org", "--out", "versioned", ...more).status).toBe(0);
+    return readManifest(join(folder, "versioned/manifest.xml")).all("Version")[0].textContent.split(".").map(Number);
+  };
+  const [major, minor, patch] = version.split(/\D/).map(Number);
+  expect(written()).toEqual([major + 1, minor, patch, 0]);
+  expect(written("--revision", "12")).toEqual([major + 1, minor, patch, 12]);
+});
+
+test("a site for perpetual Office has the older flag alone, with which an #N/A among the samples is skipped", async () => {
+  expect(krigsheet("site", "--url", "https://example.org", "--out", "perpetual", "--perpetual").status).toBe(0);
+  const metadata = JSON.parse(readFileSync(join(folder, "perpetual/functions.json"), "utf8"));
+  expect(metadata).toEqual({ allowErrorForDataTypeAny: true, functions: expect.any(Array) });
+  const excel = await openExcel(site, { shown: false, isPerpetual: true, metadata });
+  const values = [[1], [{ type: "Error", basicValue: "#N/A" }], [3]];
+  const outcome = await excel.call("OKRIGE", [[0], [4], [10]], values, 5, "1 sph(20)");
+  await excel.close();
+  expect(outcome).toEqual({ rows: [[expect.closeTo(2, 10)]] });
 });
 
 describe("a site under a sub-path", () => {

@@ -3,7 +3,7 @@ import type { Area } from "../../../src/workbook/workbook";
 import { area } from "../workbook";
 import type { Book } from "./book";
 import { addChart, addImage } from "./drawings";
-import { contains, demand, isError, mapArea, type Grid } from "./grid";
+import { contains, demand, isError, mapArea, overlap, type Grid } from "./grid";
 import { isBoolean, isColor, oneOf, settable, within } from "./properties";
 
 const [ROWS, COLUMNS] = [1_048_576, 16_384];
@@ -109,7 +109,7 @@ function range(book: Book, sheet: Grid, at: Area) {
     getUsedRangeOrNullObject: () => sheet.used(at) && range(book, sheet, sheet.used(at)),
     getTables: () => ({
       items: sheet.tables
-        .filter((table) => contains(table.area, at))
+        .filter((table) => overlap(table.area, at))
         .map((table) => ({ showTotals: table.showTotals, getRange: () => range(book, sheet, table.area) })),
     }),
     getSpecialCellsOrNullObject(cellType: string, valueType: string) {

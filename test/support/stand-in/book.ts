@@ -25,6 +25,8 @@ export class Book extends EventEmitter {
   active: Grid;
   /** Empty while a chart or a picture is selected. */
   selection: Area[] = [area("A1")];
+  /** How many of the user's entries Ctrl+Z can take back. Any write through the API clears them. */
+  undoSteps = 0;
   private added = 0;
 
   constructor() {
@@ -82,6 +84,7 @@ export class Book extends EventEmitter {
         else if (input !== null) sheet.put({ row, column, ...interpret(input) });
       }
     }
+    sheet.growTables({ ...at, rowCount: rows.length, columnCount: rows[0].length });
     this.emit("event", "Changed", sheet);
   }
 

@@ -46,9 +46,15 @@ export function addChart(sheet: Grid, type: string, source: Area) {
   };
 }
 
+/** A picture's place and size are in points. Until it is sized, each of its pixels takes a pixel of the screen. */
 export function addImage(sheet: Grid, base64: string) {
-  demand(/^(iVBORw0KGgo|\/9j\/)[\w+/]+=*$/.test(base64), "An image is a PNG or a JPEG in bare base64.");
-  const picture = { base64, left: 0, top: 0 };
+  demand(/^iVBORw0KGgo[\w+/]+=*$/.test(base64), "The stand-in takes a PNG in bare base64.");
+  const [width, height] = [16, 20].map((at) => 0.75 * Buffer.from(base64, "base64").readUInt32BE(at));
+  const picture = { base64, left: 0, top: 0, width, height };
   sheet.pictures.push(picture);
-  return settable({ left: within(0, Infinity), top: within(0, Infinity) }, (name, value) => (picture[name] = value));
+  const length = within(0, Infinity);
+  return settable(
+    { left: length, top: length, width: length, height: length },
+    (name, value) => (picture[name] = value),
+  );
 }

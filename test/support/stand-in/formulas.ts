@@ -14,7 +14,16 @@ const REFERENCE =
   /(?:(?:'(?:[^']|'')+'|\w+)!)?(?:\$?[A-Z]{1,3}\$?\d+(?::\$?[A-Z]{1,3}\$?\d+)?|[A-Z]+:[A-Z]+)#?(?![\w(.])/;
 const TOKEN = new RegExp(String.raw`"(?:[^"]|"")*"|${REFERENCE.source}|-?[\d.]+(?:e[+-]?\d+)?|[\w.]+\(?|\S`, "gi");
 
+/** A cell of an argument. A single row or column is repeated to fit the others. */
+const spread = (rows: Rows, i: number, j: number) => rows[rows.length > 1 ? i : 0][rows[0].length > 1 ? j : 0];
+
 const BUILT_IN = {
+  ISBLANK: (rows: Rows) => rows.map((row) => row.map((value) => value === null)),
+  // A blank that passes through IF becomes 0.
+  IF: (tests: Rows, yes: Rows, no: Rows) =>
+    tests.map((row, i) => row.map((test, j) => spread(test ? yes : no, i, j) ?? 0)),
+  CHOOSE: ([positions]: Rows, ...columns: Rows[]) =>
+    columns[0].map((_, i) => positions.map((position) => columns[Number(position) - 1][i][0] ?? 0)),
   NA: () => [[errorValue("#N/A")]],
   SQRT: ([[value]]: Rows) => [[Number(value) < 0 ? errorValue("#NUM!") : Math.sqrt(Number(value))]],
   LN: (rows: Rows) => rows.map((row) => row.map((value) => Math.log(Number(value)))),
@@ -24,7 +33,7 @@ class Stop {
   constructor(readonly error: string) {}
 }
 
-/** Evaluates numbers, texts, references, `&`, LN, NA, SQRT and the add-in's functions. Anything else is #NAME?. */
+/** Evaluates constants, references, `&`, BUILT_IN and the add-in's functions. Anything else is #NAME?. */
 class Evaluation {
   private readonly tokens: string[];
 
@@ -60,9 +69,18 @@ class Evaluation {
   private async term(token: string): Promise<Rows> {
     if (token.startsWith('"')) return [[token.slice(1, -1).replaceAll('""', '"')]];
     if (/^-?[\d.]/.test(token)) return [[Number(token)]];
+    if (token === "{") return this.rowConstant();
     if (token.endsWith("(")) return this.application(token.slice(0, -1).toUpperCase());
     if (REFERENCE.test(token)) return this.reference(token);
     throw new Stop("#NAME?");
+  }
+
+  private rowConstant(): Rows {
+    const numbers = [];
+    do numbers.push(Number(this.tokens.shift()));
+    while (this.take(","));
+    if (!this.take("}")) throw new Stop("#NAME?");
+    return [numbers];
   }
 
   private async application(name: string): Promise<Rows> {

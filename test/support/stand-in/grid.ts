@@ -30,6 +30,12 @@ export interface StoredCell {
 export const contains = (area: Area, { row, column }) =>
   row >= area.row && row < area.row + area.rowCount && column >= area.column && column < area.column + area.columnCount;
 
+export const overlap = (a: Area, b: Area) =>
+  a.row < b.row + b.rowCount &&
+  b.row < a.row + a.rowCount &&
+  a.column < b.column + b.columnCount &&
+  b.column < a.column + a.columnCount;
+
 export const mapArea = <T>(area: Area, make: (row: number, column: number) => T): T[][] =>
   Array.from({ length: area.rowCount }, (_, i) =>
     Array.from({ length: area.columnCount }, (_, j) => make(area.row + i, area.column + j)),
@@ -70,14 +76,29 @@ export class Grid {
     this.cells.delete(row * 16384 + column);
   }
 
-  /** Shows a formula's result, or #SPILL! if other cells are in its way. */
+  /** A table takes in the cells that have been filled directly to its right, or directly below it. */
+  growTables(entered: Area) {
+    const filled = this.tables.length > 0 && this.used(entered);
+    for (const { area } of filled ? this.tables : []) {
+      if (overlap(filled, { ...area, column: area.column + area.columnCount, columnCount: 1 })) {
+        area.columnCount = filled.column + filled.columnCount - area.column;
+      } else if (overlap(filled, { ...area, row: area.row + area.rowCount, rowCount: 1 })) {
+        area.rowCount = filled.row + filled.rowCount - area.row;
+      }
+    }
+  }
+
+  /** Shows a formula's result, or #SPILL! if other cells or a table are in its way. */
   spill(anchor: StoredCell, rows: CellValue[][]) {
     this.withdrawSpill(anchor);
     const { row, column } = anchor;
     const area = { sheet: this.name, row, column, rowCount: rows.length, columnCount: rows[0].length };
-    const blocked = mapArea(area, (i, j) => this.cell(i, j))
-      .flat()
-      .some((cell) => cell && cell !== anchor);
+    const isInTable = rows.length * rows[0].length > 1 && this.tables.some((table) => overlap(table.area, area));
+    const blocked =
+      isInTable ||
+      mapArea(area, (i, j) => this.cell(i, j))
+        .flat()
+        .some((cell) => cell && cell !== anchor);
     anchor.value = blocked ? errorValue("#SPILL!") : rows[0][0];
     if (blocked) return;
     anchor.spill = area;

@@ -3,6 +3,8 @@ import { ApiError, demand } from "./grid";
 
 const PATH = { root: 1, service: 2, method: 3, property: 4, indexer: 5, reference: 6 };
 const ACTION = { instantiate: 1, load: 2, call: 3, set: 4, trace: 5 };
+/** Besides these methods, setting any property writes to the workbook. */
+const WRITING_METHODS = ["Add", "AddImage", "Delete"];
 const MAX_PAYLOAD = 5 * 1024 * 1024;
 
 const lowerFirst = (name: string) => name[0].toLowerCase() + name.slice(1);
@@ -22,6 +24,7 @@ export class Interpreter {
   constructor(
     private readonly root: object,
     private readonly services: Record<string, object>,
+    private readonly onWrite: (member: string) => void,
   ) {
     Object.assign(root, {
       _RemoveReference: (id: string) => void this.references.delete(id),
@@ -58,6 +61,7 @@ export class Interpreter {
     if (path.ObjectPathType === PATH.reference) return this.references.get(path.Name);
     const parent = resolve(path.ParentObjectPathId);
     if (path.ObjectPathType === PATH.property) return parent[member(parent, path.Name)];
+    if (WRITING_METHODS.includes(path.Name)) this.onWrite(path.Name);
     return parent[member(parent, path.ObjectPathType === PATH.indexer ? "GetItem" : path.Name)](...args(path, resolve));
   }
 
@@ -67,6 +71,7 @@ export class Interpreter {
     if (action.ActionType === ACTION.instantiate) return object && this.identify(object);
     if (action.ActionType === ACTION.load) return object && this.load(object, action.QueryInfo);
     if (action.Name === "_KeepReference") return undefined;
+    if (action.ActionType === ACTION.set || WRITING_METHODS.includes(action.Name)) this.onWrite(action.Name);
     if (action.ActionType === ACTION.call) return object[member(object, action.Name)](...args(action, resolve));
     demand(action.ActionType === ACTION.set, `The stand-in has no action ${action.ActionType}.`, "NotImplemented");
     [object[member(object, action.Name)]] = args(action, resolve);

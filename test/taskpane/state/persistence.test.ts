@@ -5,7 +5,11 @@ import stored from "../../compatibility/pane-settings-2.json";
 
 test("settings from a later release are never overwritten, and those of this one are kept up to date", async () => {
   jest.useFakeTimers();
-  const holding = (settings) => ({ loadSettings: async () => settings, saveSettings: jest.fn(async () => {}) });
+  const holding = (settings) => ({
+    loadSettings: async () => settings,
+    renamedSinceSaving: async () => [],
+    saveSettings: jest.fn(async () => {}),
+  });
   const [later, current] = [holding({ version: 1000 }), holding(stored)];
   await keepSettings(later);
   expect(useMessages.getState().notice.text).toMatch(/newer Krigsheet/);

@@ -3,6 +3,7 @@ import { fitJob, fitModel } from "../../../analysis/model/fitting";
 import type { ModelledSetup, ReadySetup } from "../../../analysis/setup";
 import { calculation } from "../../state/calculation";
 import { adoptFit, FITTING } from "../../state/fitting";
+import { automatically } from "../../state/persistence";
 import { useReady } from "../../state/setup";
 import { Await } from "../controls/feedback";
 import { NeedsSamples } from "./needs-samples";
@@ -18,7 +19,7 @@ function WithModel({ setup, children }: NeedsModelProps & { setup: ReadySetup })
   const first = useFirstFit(model ? null : fitJob(setup));
   const fit = first.busy || first.stale ? null : first.value;
   useEffect(() => {
-    if (fit) adoptFit(fit);
+    if (fit) automatically(() => adoptFit(fit));
   }, [fit]);
   return model ? children({ ...setup, model }) : <Await result={first}>{() => null}</Await>;
 }

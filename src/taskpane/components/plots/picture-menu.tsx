@@ -2,19 +2,20 @@ import { Button, Menu, MenuItem, MenuList, MenuPopover, MenuTrigger } from "@flu
 import { Image16Regular } from "@fluentui/react-icons";
 import { memo, type RefObject } from "react";
 import { addressLabel, within } from "../../../workbook/address";
+import type { Control } from "../../../workers/control";
 import { runAction } from "../../state/activity";
 import { notify } from "../../state/messages";
 import { workbook } from "../../state/store";
 import { downloadPicture } from "../controls/download";
-import { plotPicture } from "./picture";
+import { plotPicture, sheetPicture } from "./picture";
 
 /** Places the picture at the selected cell, or beside a selected range so as not to hide it. */
-async function insert(picture: HTMLCanvasElement): Promise<void> {
+async function insert(picture: HTMLCanvasElement, control: Control): Promise<void> {
   const [selected] = await workbook().selection();
   if (!selected) throw new Error("Select the cell where the picture should go, then try again.");
   const isCell = selected.rowCount * selected.columnCount === 1;
   const at = within(selected, 0, isCell ? 0 : selected.columnCount + 1);
-  await workbook().addPicture(at, picture.toDataURL("image/png").split(",")[1]);
+  await workbook().addPicture(at, sheetPicture(picture), control);
   notify("success", `The picture is at ${addressLabel(at)}.`);
 }
 
@@ -24,9 +25,9 @@ interface PictureMenuProps {
 }
 
 export const PictureMenu = memo(function PictureMenu({ plot, title }: PictureMenuProps) {
-  const withPicture = (deliver: (picture: HTMLCanvasElement, title: string) => void | Promise<void>) =>
-    runAction("Making the picture", async () => {
-      if (plot.current) await deliver(await plotPicture(plot.current, title), title);
+  const withPicture = (deliver: (picture: HTMLCanvasElement, control: Control) => void | Promise<void>) =>
+    runAction("Making the picture", async (control) => {
+      if (plot.current) await deliver(await plotPicture(plot.current, title), control);
     });
   return (
     <Menu>
@@ -42,7 +43,7 @@ export const PictureMenu = memo(function PictureMenu({ plot, title }: PictureMen
       <MenuPopover>
         <MenuList>
           <MenuItem onClick={() => withPicture(insert)}>Insert in the sheet</MenuItem>
-          <MenuItem onClick={() => withPicture(downloadPicture)}>Save as PNG</MenuItem>
+          <MenuItem onClick={() => withPicture((picture) => downloadPicture(picture, title))}>Save as PNG</MenuItem>
         </MenuList>
       </MenuPopover>
     </Menu>

@@ -1,3 +1,5 @@
+import type { Picture } from "../../../workbook/workbook";
+
 const SCALE = 2;
 const MARGIN = 10;
 const TITLE_HEIGHT = 22;
@@ -47,4 +49,10 @@ export async function plotPicture(plot: HTMLElement, title: string): Promise<HTM
   }
   context.drawImage(await svgImage(svg), 0, 0, width, height);
   return picture;
+}
+
+/** A plot's picture for a sheet, where it has the size that it has in the pane. */
+export function sheetPicture(picture: HTMLCanvasElement): Picture {
+  const png = picture.toDataURL("image/png").split(",")[1];
+  return { png, width: picture.width / SCALE, height: picture.height / SCALE };
 }

@@ -101,7 +101,7 @@ export function Pane({ host, navigation }: { host: Host; navigation: Navigation 
       theme={theme === "dark" ? webDarkTheme : webLightTheme}
       style={{ height: "100%", colorScheme: theme }}
     >
-      {opened && <Pages {...navigation} />}
+      {opened ? <Pages {...navigation} /> : <NoticeBar />}
       <QuestionDialog />
     </FluentProvider>
   );

@@ -19,6 +19,7 @@ const useStyles = makeStyles({
 export function NoticeBar() {
   const styles = useStyles();
   const notice = useMessages((messages) => messages.notice);
+  const isWaiting = useMessages((messages) => messages.isWaiting);
   const dismiss = <IconButton label="Dismiss" icon={<Dismiss16Regular />} onClick={dismissNotice} />;
   return (
     <div role="status" aria-label="Notice">
@@ -26,6 +27,13 @@ export function NoticeBar() {
         <div className={styles.notice}>
           <Message intent={notice.intent} action={dismiss}>
             {notice.text}
+          </Message>
+        </div>
+      )}
+      {isWaiting && (
+        <div className={styles.notice}>
+          <Message intent="info">
+            Press Enter or Esc in the cell. Excel makes the pane wait while a cell is being edited.
           </Message>
         </div>
       )}

@@ -7,9 +7,12 @@ import { workbook } from "../../state/store";
 import { takeAreas, takeSelection } from "../../state/take-samples";
 import { OpenFile } from "./open-file";
 
-export const takeSelectionAction = () => runAction("Reading the selection", () => takeSelection(workbook()));
+export const takeSelectionAction = () =>
+  runAction("Reading the selection", (control) => takeSelection(workbook(), control));
 export const takeSampleDataAction = () =>
-  runAction("Writing the sample data", async () => takeAreas(workbook(), [await writeSampleData(workbook())]));
+  runAction("Writing the sample data", async (control) =>
+    takeAreas(workbook(), [await writeSampleData(workbook(), control)]),
+  );
 
 export function Welcome() {
   return (

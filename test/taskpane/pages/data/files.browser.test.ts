@@ -218,10 +218,7 @@ test("with no worker, files still open, and the check says what is missing", asy
 });
 
 test("the check finds an Excel that sends blank cells as 0", async () => {
-  const excel = (app = await openExcel(site));
-  const call = excel.host.call.bind(excel.host);
-  const zeroed = (argument) => argument?.map((row) => row.map((cell) => cell ?? 0)) ?? null;
-  excel.host.call = (id, args, options) => call(id, args.map(zeroed), options);
+  app = await openExcel(site, { sendsBlanksAsZero: true });
   const text = await report();
   expect(shortfalls(text)).toEqual([["Blank cells", "Failed"]]);
   expect(text).toContain("Expected 2, but got 0.");

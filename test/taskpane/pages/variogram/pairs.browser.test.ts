@@ -109,6 +109,8 @@ describe("in the pane", () => {
 
   test("the covariogram and the correlogram read as MODELCOV and MODELCORR, and need a sill", async () => {
     const { pane, workbook } = await openOn("Model");
+    // The first fit is saved only along with an edit.
+    await pane.getByRole("button", { name: /^Pin/ }).click();
     for (const [view, name] of [
       ["Covariogram", "MODELCOV"],
       ["Correlogram", "MODELCORR"],
