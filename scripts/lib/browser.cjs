@@ -1,4 +1,4 @@
-const { existsSync } = require("node:fs");
+const { existsSync, readdirSync } = require("node:fs");
 const { delimiter, join } = require("node:path");
 
 const COMMANDS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "microsoft-edge"];
@@ -29,4 +29,14 @@ function findTestBrowser() {
   return process.env.CHROME_PATH || firstInstalled(onPath(HEADLESS_SHELLS)) || findBrowser();
 }
 
-module.exports = { findBrowser, findTestBrowser };
+/** The path of WebKitGTK's small browser, if it and all that is needed to drive it are installed. */
+function findWebKit() {
+  if (!["WebKitWebDriver", "xvfb-run", "xauth", "dbus-run-session"].every((name) => firstInstalled(onPath([name]))))
+    return undefined;
+  const architectures = within(["/usr/lib"], readdirSync("/usr/lib"));
+  return firstInstalled(
+    within(architectures, ["webkit2gtk-4.1/MiniBrowser", "webkitgtk-6.0/MiniBrowser", "webkit2gtk-4.0/MiniBrowser"]),
+  );
+}
+
+module.exports = { findBrowser, findTestBrowser, findWebKit };
