@@ -141,7 +141,7 @@ describe.each([
     await notice("2 rows");
     await app.set("Secret!D1", [['=VMODEL("secret",1,1)']]);
     const text = await report();
-    expect(Object.keys(verdicts(text))).toHaveLength(12);
+    expect(Object.keys(verdicts(text))).toHaveLength(13);
     expect(shortfalls(text)).toEqual([]);
     expect(text).not.toMatch(/secret|987654|localhost/i);
     expect(await app.workbook.sheetNames()).toEqual(["Sheet1", "Secret"]);
