@@ -141,7 +141,7 @@ describe.each([
     await notice("2 rows");
     await app.set("Secret!D1", [['=VMODEL("secret",1,1)']]);
     const text = await report();
-    expect(Object.keys(verdicts(text))).toHaveLength(12);
+    expect(Object.keys(verdicts(text))).toHaveLength(13);
     expect(shortfalls(text)).toEqual([]);
     expect(text).not.toMatch(/secret|987654|localhost/i);
     expect(await app.workbook.sheetNames()).toEqual(["Sheet1", "Secret"]);
@@ -218,10 +218,7 @@ test("with no worker, files still open, and the check says what is missing", asy
 });
 
 test("the check finds an Excel that sends blank cells as 0", async () => {
-  const excel = (app = await openExcel(site));
-  const call = excel.host.call.bind(excel.host);
-  const zeroed = (argument) => argument?.map((row) => row.map((cell) => cell ?? 0)) ?? null;
-  excel.host.call = (id, args, options) => call(id, args.map(zeroed), options);
+  app = await openExcel(site, { sendsBlanksAsZero: true });
   const text = await report();
   expect(shortfalls(text)).toEqual([["Blank cells", "Failed"]]);
   expect(text).toContain("Expected 2, but got 0.");
