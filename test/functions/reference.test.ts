@@ -8,10 +8,11 @@ import family from "../cases/family.json";
 import gstat from "../cases/gstat.json";
 import nonDetects from "../cases/non-detects.json";
 import transforms from "../cases/transforms.json";
+import zonal from "../cases/zonal.json";
 import { evaluate, expectRefusal, expectRows } from "../support/functions";
 import { localWorkers } from "../support/workers";
 
-const files = { core, cells, classroom, family, gstat, nonDetects, transforms };
+const files = { core, cells, classroom, family, gstat, nonDetects, transforms, zonal };
 
 describe.each([
   ["SIMD kernels", true],

@@ -1,9 +1,9 @@
 import type { Rows } from "../../cells/cell";
 import { readModel } from "../../cells/models/model-reader";
-import { isIsotropic } from "../../core/models/anisotropy";
+import { isInfinite, isIsotropic } from "../../core/models/anisotropy";
 import type { Curve, Model, Structure } from "../../core/models/model";
-import { refit } from "../../functions/pane-queries";
 import { call } from "../../functions/call";
+import { refit } from "../../functions/pane-queries";
 import { optionText } from "../../workbook/formula";
 import type { Control } from "../../workers/control";
 import { evaluate, type CallTemplate } from "../calls/call-template";
@@ -13,7 +13,7 @@ import { residualBindings } from "../calls/variable";
 import type { ModelledSetup, ReadySetup, Setup } from "../setup";
 import { calculateSeries, variogramJob, type VariogramJob } from "../variogram/classes";
 import { variogramDirections } from "./curves";
-import { isNugget, isotropicModel, rangeAlong, stretchedTo, withChanges } from "./structures";
+import { isNugget, isotropicModel, rangeAlong, stretchedBy, withChanges } from "./structures";
 
 export interface FittedModel {
   model: Model;
@@ -59,6 +59,14 @@ export async function fitModel({ variogram, type, weights, template }: FitJob, c
   return fitIn(await call("FITVARIOGRAM", [rows, type, weights], control));
 }
 
+/**
+ * An omnidirectional variogram shows about the geometric mean of the major and minor ranges. If one is infinite, it shows
+ * the other over the mean of |cos|, which is 2 / π.
+ */
+function omnidirectionalRange({ range, minor = range }: Curve): number {
+  return isInfinite(Math.max(range, minor)) ? (Math.min(range, minor) * Math.PI) / 2 : Math.sqrt(range * minor);
+}
+
 /** Fits the model's own structures again. Locked parameters stay, and so do the ellipses' shapes and angles. */
 export async function refitModel(setup: ModelledSetup, control: Control): Promise<FittedModel> {
   const { model, settings } = setup;
@@ -67,16 +75,16 @@ export async function refitModel(setup: ModelledSetup, control: Control): Promis
     return fitModel(fitJob(setup, types.join("+") || null), control);
   }
   const [direction] = variogramDirections(setup);
-  // An omnidirectional variogram shows about the geometric mean of the major and minor ranges.
-  const rangeSeen = (curve: Curve) =>
-    direction ? rangeAlong(curve, direction) : Math.sqrt(curve.range * (curve.minor ?? curve.range));
+  const rangeSeen = (curve: Curve) => (direction ? rangeAlong(curve, direction) : omnidirectionalRange(curve));
   const seen = isotropicModel(model, (curve) => (isIsotropic(curve) ? curve.range : rangeSeen(curve)));
   const [{ rows }] = await calculateSeries(fittedVariogram(setup), control);
-  const locks = model.map((_, index) => settings.locks[index] ?? {});
+  const locks = model.map((_, index) =>
+    // A structure that doesn't vary in this direction can't be fitted to it.
+    isInfinite(seen[index].range) ? { sill: true, range: true, shape: true } : (settings.locks[index] ?? {}),
+  );
   const fit = await refit(rows, seen, locks, weightsOption(setup), control);
   const restored = fit.model.reduce((all, { sill, range, shape }, index) => {
-    const stretch =
-      range === seen[index].range ? {} : stretchedTo(model[index], (model[index].range * range) / seen[index].range);
+    const stretch = range === seen[index].range ? {} : stretchedBy(model[index], range / seen[index].range);
     return withChanges<Structure>(all, index, { sill, shape, ...stretch });
   }, model);
   return { model: restored, note: fit.note };

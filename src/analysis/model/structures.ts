@@ -2,10 +2,13 @@ import { roundTo } from "../../core/math/numbers";
 import {
   azimuthDigits,
   curvesOf,
-  dot,
+  INFINITE_RANGE,
+  isInfinite,
   isIsotropic,
+  isZonal,
   longestCurve,
-  rangeAxes,
+  reciprocalRange,
+  shortestRange,
   unitVector,
 } from "../../core/models/anisotropy";
 import { families } from "../../core/models/families";
@@ -29,8 +32,16 @@ export const isotropy = { minor: undefined, azimuth: undefined, vertical: undefi
 
 /** The changes that give a curve a new range, and keep the proportions of its ellipse. */
 export function stretchedTo(curve: Curve, range: number): Partial<Curve> {
-  const scaled = (other?: number) => other && roundTo((other * range) / curve.range, 6);
+  if (isInfinite(range) || isInfinite(curve.range)) return { range };
+  const scaled = (other?: number) => (isInfinite(other) ? other : other && roundTo((other * range) / curve.range, 6));
   return { range, minor: scaled(curve.minor), vertical: scaled(curve.vertical) };
+}
+
+/** The changes that multiply a curve's finite ranges by a factor. */
+export function stretchedBy(curve: Curve, factor: number): Partial<Curve> {
+  if (!isInfinite(curve.range)) return stretchedTo(curve, curve.range * factor);
+  const scaled = (other?: number) => (isInfinite(other) ? other : other && roundTo(other * factor, 6));
+  return { minor: scaled(curve.minor), vertical: scaled(curve.vertical) };
 }
 
 /** Rounds a fit to five significant figures, so that the numbers shown are the numbers used. Locked ones are kept. */
@@ -64,7 +75,11 @@ export function withStructure(model: Model, extent: number): Model {
       sill2: last.sill2 && last.sill2 * fraction,
       crossSill: last.crossSill && last.crossSill * fraction,
     });
-  const added: Structure = { type: "spherical", range: roundTo((last.range || extent) / 3, 4), ...share(1 / 3) };
+  const added: Structure = {
+    type: "spherical",
+    range: roundTo(((isZonal(last) ? shortestRange(last) : last.range) || extent) / 3, 4),
+    ...share(1 / 3),
+  };
   return [...withChanges(model, model.length - 1, share(2 / 3)), added];
 }
 
@@ -81,8 +96,7 @@ export interface Bearing {
 /** A curve's range in a direction: the radius of its anisotropy ellipsoid. */
 export function rangeAlong(curve: Curve, direction: Bearing): number {
   if (isIsotropic(curve)) return curve.range;
-  const along = unitVector(direction.azimuth, direction.dip);
-  return 1 / Math.hypot(...rangeAxes(curve).map((axis) => dot(axis, along)));
+  return Math.min(INFINITE_RANGE, 1 / reciprocalRange(curve, unitVector(direction.azimuth, direction.dip)));
 }
 
 /** The isotropic model whose every curve has the range that `rangeOf` gives it. */

@@ -1,4 +1,5 @@
 import { limits } from "../../core/limits";
+import { INFINITE_RANGE } from "../../core/models/anisotropy";
 import { Refusal } from "../../core/refusal";
 import type { Argument } from "../cell";
 import { pluralise } from "../wording";
@@ -46,7 +47,17 @@ export function numberFrom(cell: unknown, place: string, bounds: Bounds, mark?: 
   throw new Refusal(`${place} must be ${bounds.description}, and is ${describeCell(cell)}.`);
 }
 
-function singleCell(name: string, argument: Argument): unknown {
+/** A model's range, which may be `inf`. */
+export function rangeFrom(cell: unknown, place: string, mark?: DecimalMark): number {
+  const value = plainValue(cell);
+  if (value === INFINITE_RANGE || value === Infinity || (typeof value === "string" && meansInfinite(value)))
+    return INFINITE_RANGE;
+  return numberFrom(cell, place, { ...positive, description: `${positive.description}, or inf` }, mark);
+}
+
+export const meansInfinite = (text: string): boolean => /^\s*\+?(?:inf|infinit[ey]|∞)\s*$/i.test(text);
+
+export function singleCell(name: string, argument: Argument): unknown {
   const range = rangeOf(name, argument);
   if (range.records * range.fields > 1) {
     throw new Refusal(

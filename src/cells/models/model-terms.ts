@@ -1,10 +1,10 @@
 import { limits } from "../../core/limits";
-import { curvesOf } from "../../core/models/anisotropy";
+import { curvesOf, isInfinite, shortestRange } from "../../core/models/anisotropy";
 import { families, rangePerScale, typesWithShape } from "../../core/models/families";
 import type { Curve, Model, ModelType } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
 import type { DecimalMark } from "../input/number-text";
-import { anyNumber, between, notNegative, numberFrom, positive, type Bounds } from "../input/scalars";
+import { anyNumber, between, notNegative, numberFrom, positive, rangeFrom, type Bounds } from "../input/scalars";
 import { listWithOr } from "../wording";
 
 /** A model's numbers, with their headers in a table, in the order of the columns. */
@@ -35,12 +35,9 @@ export interface Term {
   mark?: DecimalMark;
 }
 
-const BOUNDS: Record<Exclude<Parameter, "shape">, Bounds> = {
+const BOUNDS: Record<Exclude<Parameter, "shape" | "range" | "minor" | "vertical">, Bounds> = {
   sill: notNegative,
-  range: positive,
-  minor: positive,
   azimuth: anyNumber,
-  vertical: positive,
   dip: between(-90, 90),
   roll: anyNumber,
   sill2: notNegative,
@@ -60,8 +57,9 @@ export const takesShape = (type: ModelType): boolean => families[type].shape !==
 
 function optional({ place, type, cells, mark }: Term, name: Parameter): number | undefined {
   if (cells[name] === undefined) return undefined;
-  const bounds = name === "shape" ? shapeBounds(type) : BOUNDS[name];
-  return numberFrom(cells[name], `${place}: the ${HEADERS[name].toLowerCase()}`, bounds, mark);
+  const subject = `${place}: the ${HEADERS[name].toLowerCase()}`;
+  if (name === "range" || name === "minor" || name === "vertical") return rangeFrom(cells[name], subject, mark);
+  return numberFrom(cells[name], subject, name === "shape" ? shapeBounds(type) : BOUNDS[name], mark);
 }
 
 function required(term: Term, name: Parameter, example: string): number {
@@ -87,7 +85,11 @@ function curveOf(term: Term): Curve {
     throw new Refusal(`${place}: a scale can't go with a range, or a minor or vertical range. Give ranges only.`);
   }
   const range = scale ? scale * rangePerScale({ type, ...shape }) : required(term, "range", `1 ${type}(300)`);
-  return { type, range, ...given(term, ["minor", "azimuth", "vertical", "dip", "roll"]), ...shape };
+  const curve = { type, range, ...given(term, ["minor", "azimuth", "vertical", "dip", "roll"]), ...shape };
+  if (!isInfinite(shortestRange(curve))) return curve;
+  throw new Refusal(
+    `${place}: every range is inf, so this structure doesn't vary at all. Give a finite one too, as in 1 ${type}(inf; minor=300).`,
+  );
 }
 
 function multiply(model: Model, term: Term): void {

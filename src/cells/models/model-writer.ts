@@ -1,5 +1,5 @@
 import type { Transform } from "../../core/data/transform";
-import { azimuthDigits, isIsotropic } from "../../core/models/anisotropy";
+import { azimuthDigits, isInfinite, isIsotropic, isZonal } from "../../core/models/anisotropy";
 import { families, rangePerScale, shapeOf } from "../../core/models/families";
 import type { Curve, Model, Structure } from "../../core/models/model";
 import type { Rows } from "../cell";
@@ -35,7 +35,7 @@ export function modelTable(model: Model, note = "", transform?: Transform): Rows
     ["Type", ...columns.map((name) => HEADERS[name]), ...Object.keys(ofWholeModel)],
     lines.map((line, index) => [
       line.label,
-      ...columns.map((name) => line[name] ?? ""),
+      ...columns.map((name) => (isInfinite(line[name]) ? "inf" : (line[name] ?? ""))),
       ...Object.values(ofWholeModel).map((cell) => (index === lines.length - 1 ? cell : "")),
     ]),
   );
@@ -43,11 +43,12 @@ export function modelTable(model: Model, note = "", transform?: Transform): Rows
 
 /** The model as one text, rounded to `digits` significant digits. */
 export function modelText(model: Model, digits = 4): string {
+  const numberText = (number: number, ownDigits = digits): string => isInfinite(number) ? "inf" : formatRounded(number, ownDigits);
   const named = (name: string, number?: number, ownDigits = digits): string[] =>
-    number === undefined ? [] : [`${name}=${formatRounded(number, ownDigits)}`];
+    number === undefined ? [] : [`${name}=${numberText(number, ownDigits)}`];
   const curveText = (curve: Curve & Partial<Structure>): string => {
     const inside = [
-      ...(curve.type === "nugget" ? [] : [formatRounded(curve.range, digits)]),
+      ...(curve.type === "nugget" ? [] : [numberText(curve.range)]),
       ...CURVE_PARAMETERS.flatMap((name) =>
         named(name, curve[name], name === "azimuth" ? azimuthDigits(curve, digits) : digits),
       ),
@@ -76,6 +77,7 @@ function gstatAnisotropy(curve: Curve, digits: number): string[] {
 /** The same model as a call of gstat's `vgm`, or the reason why there is none. */
 export function gstatNotation(model: Model, digits = 4): string {
   if (model.some(({ times }) => times?.length)) return "gstat has no products of models";
+  if (model.some(isZonal)) return "gstat has no infinite range";
   const unsupported = model.find(({ type }) => !families[type].gstatName);
   if (unsupported) return `gstat has no ${unsupported.type} type`;
   if (model.some(({ range, minor = range, vertical = minor }) => Math.max(minor, vertical) > range)) {

@@ -12,6 +12,7 @@ import {
   notNegative,
   numberFrom,
   positive,
+  rangeFrom,
   requireTextLength,
   wholeNumber,
   type Bounds,
@@ -90,8 +91,8 @@ export const optionReaders = {
   tolerance: number(between(0, 90)),
   bandwidth: number(notNegative),
 
-  minor: number(positive),
-  vertical: number(positive),
+  minor: rangeFrom,
+  vertical: rangeFrom,
   roll: number(anyNumber),
   shape: number(positive),
 

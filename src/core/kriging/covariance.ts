@@ -2,7 +2,7 @@ import { distance, isDistanceTable, type Coordinates } from "../geometry/coordin
 import type { Kernels } from "../kernels/kernels";
 import type { Workspace } from "../kernels/workspace";
 import { limits } from "../limits";
-import { isIsotropic, rangeAxes, type Vector } from "../models/anisotropy";
+import { curvesOf, isIsotropic, isZonal, rangeAxes, type Vector } from "../models/anisotropy";
 import type { CorrelationKernel } from "../models/correlation-kernel";
 import { families, rangePerScale, shapeOf } from "../models/families";
 import type { Curve, Model, Structure } from "../models/model";
@@ -40,6 +40,8 @@ interface CompiledStructure {
   curves: CompiledCurve[];
   sills: Sills;
   isNugget: boolean;
+  /** Whether its lag can be 0 between different locations. */
+  isZonal: boolean;
 }
 
 /**
@@ -87,8 +89,9 @@ export class Covariance {
       curves: [structure, ...(structure.times ?? [])].map(compile),
       sills: { first: structure.sill, cross: structure.crossSill ?? 0, second: structure.sill2 ?? 0 },
       isNugget: structure.type === "nugget",
+      isZonal: curvesOf([structure]).some(isZonal),
     });
-    // Nuggets come last, to reuse the lags of the structure before: a lag is 0 on any scale or on none.
+    // Nuggets come last, to reuse the lags of the structure before: unless that is zonal, a lag of 0 means one location.
     const structures = model
       .map(compileStructure)
       .filter(({ sills }) => Object.values(sills).some((sill) => sill !== 0));
@@ -127,13 +130,15 @@ export class Covariance {
     if (shift !== undefined) for (let k = 0; k < 3; k++) heap[to + 4 * k] += shift[k];
   }
 
-  /** Adds `weight` times the covariances to the first `count` samples. Returns whether any of them coincides with a row. */
+  /** Adds `weight` times the covariances to the first `count` samples. Returns whether any of them may coincide with a row. */
   add(out: number, count: number, weight: number, withNugget: boolean): boolean {
-    // The least lag of the last structure, or −1 before the first.
+    // The least lag of the last structure, and whether a nugget can use its lags.
     let least = -1;
-    for (const { curves, sills, isNugget } of this.structures) {
+    let hasLags = false;
+    for (const { curves, sills, isNugget, isZonal } of this.structures) {
       if (isNugget && !withNugget) break;
-      if (!isNugget || least < 0) least = this.computeLags(curves[0], count);
+      if (!isNugget || !hasLags) least = this.computeLags(curves[0], count);
+      hasLags = !isZonal;
       if (isNugget && least > 0) break;
       if (curves.length === 1 && this.secondFrom >= this.samples.count)
         this.addCurve(curves[0], 0, count, weight * sills.first, out);

@@ -1,4 +1,4 @@
-import { curvesOf } from "../models/anisotropy";
+import { curvesOf, isZonal } from "../models/anisotropy";
 import { families } from "../models/families";
 import type { Model, ModelType } from "../models/model";
 import type { KrigingSetup } from "./setup";
@@ -16,6 +16,9 @@ export function instabilityMessage({ model, samples, second }: KrigingSetup): st
   if (invalid) {
     const valid = `${families[invalid].maxDimensions}-D`;
     return `model: the ${invalid} type is valid only up to ${valid}, and these samples give it no solution. Use the spherical type, or add a nugget.`;
+  }
+  if (model.every((structure) => structure.sill === 0 || curvesOf([structure]).some(isZonal))) {
+    return "model: the kriging equations can't be solved reliably, because samples in line along a range of inf would have to be equal. Add a nugget, or a structure whose ranges are finite.";
   }
   const isRough = curvesOf(model).every(({ type }) => families[type].rough);
   if (isRough && dimensions > 0 && !second) {

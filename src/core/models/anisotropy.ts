@@ -4,6 +4,17 @@ export type Vector = [number, number, number];
 
 const RADIANS = Math.PI / 180;
 
+/** A range of `inf`. Models are stored as JSON, which has no Infinity, so it is a number far beyond any that can be typed. */
+export const INFINITE_RANGE = 1e300;
+
+export const isInfinite = (range = 0): boolean => range > INFINITE_RANGE / 1e10;
+
+/** Whether a curve doesn't vary along one of its axes: zonal anisotropy. */
+export const isZonal = ({ range, minor, vertical }: Curve): boolean => [range, minor, vertical].some(isInfinite);
+
+export const shortestRange = ({ range, minor = range, vertical = minor }: Curve): number =>
+  Math.min(range, minor, vertical);
+
 /** The unit vector (east, north, up) at an azimuth clockwise from north and a dip upward. */
 export function unitVector(azimuth: number, dip = 0): Vector {
   const horizontal = Math.cos(dip * RADIANS);
@@ -20,14 +31,21 @@ export function rangeAxes(curve: Curve): Vector[] {
   const left = unitVector(azimuth - 90);
   const up = unitVector(azimuth, dip + 90);
   const [sin, cos] = [Math.sin(roll * RADIANS), Math.cos(roll * RADIANS)];
+  const over = (value: number, length: number): number => (isInfinite(length) ? 0 : value / length);
   return [
-    unitVector(azimuth, dip).map((along) => along / range),
-    left.map((value, k) => (value * cos + up[k] * sin) / minor),
-    up.map((value, k) => (value * cos - left[k] * sin) / vertical),
+    unitVector(azimuth, dip).map((along) => over(along, range)),
+    left.map((value, k) => over(value * cos + up[k] * sin, minor)),
+    up.map((value, k) => over(value * cos - left[k] * sin, vertical)),
   ] as Vector[];
 }
 
 export const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+
+/** The reciprocal of a curve's range in a direction. Along an infinite range it is 0, whatever the angles' round-off. */
+export function reciprocalRange(curve: Curve, direction: Vector): number {
+  const reciprocal = Math.hypot(...rangeAxes(curve).map((axis) => dot(axis, direction)));
+  return isZonal(curve) && reciprocal * shortestRange(curve) < 1e-14 ? 0 : reciprocal;
+}
 
 export const curvesOf = (model: Model): Curve[] =>
   model.flatMap((structure) => [structure, ...(structure.times ?? [])]);

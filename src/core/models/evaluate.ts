@@ -1,4 +1,4 @@
-import { dot, isIsotropic, majorAxis, rangeAxes, unitVector, type Vector } from "./anisotropy";
+import { isIsotropic, majorAxis, reciprocalRange, unitVector, type Vector } from "./anisotropy";
 import { families, shapeOf } from "./families";
 import type { Curve, Model, Structure } from "./model";
 
@@ -9,7 +9,7 @@ function curveAlong(curve: Curve, direction: Vector): DistanceFunction {
   const shape = shapeOf(curve);
   if (curve.type === "nugget") return (distance) => gamma(distance, shape);
   if (isIsotropic(curve)) return (distance) => gamma(distance / curve.range, shape);
-  const perDistance = Math.hypot(...rangeAxes(curve).map((axis) => dot(axis, direction)));
+  const perDistance = reciprocalRange(curve, direction);
   return (distance) => gamma(distance * perDistance, shape);
 }
 

@@ -1,4 +1,4 @@
-import { curvesOf, isIsotropic, longestCurve, rangeAxes, type Vector } from "../models/anisotropy";
+import { curvesOf, isIsotropic, isZonal, longestCurve, rangeAxes, type Vector } from "../models/anisotropy";
 import type { Model } from "../models/model";
 
 /** Which samples take part in one estimate. */
@@ -23,7 +23,7 @@ export const usesAllSamples = ({ nearest, radius, sectors }: Search, count: numb
 
 /** The rows of `Search.ellipse`, scaled so that distances along the major axis stay as they are. */
 export function ellipseOf(model: Model): Vector[] | undefined {
-  const curve = longestCurve(curvesOf(model));
+  const curve = longestCurve(curvesOf(model).filter((each) => !isZonal(each)));
   if (!curve || isIsotropic(curve)) return undefined;
   const [major, left, up] = rangeAxes(curve).map((axis) => axis.map((part) => part * curve.range) as Vector);
   return [left.map((part) => -part) as Vector, major, up];

@@ -2,7 +2,14 @@ import type { Argument, Rows } from "../../cells/cell";
 import { labelFields } from "../../cells/input/distance-table";
 import { leadingRecords, numbersIn } from "../../cells/input/numbers";
 import { badCell, rangeOf } from "../../cells/input/range";
-import { notNegative, optionalNumber, optionalText, positive, readNumber } from "../../cells/input/scalars";
+import {
+  notNegative,
+  optionalNumber,
+  optionalText,
+  rangeFrom,
+  readNumber,
+  singleCell,
+} from "../../cells/input/scalars";
 import { buildRows, requireResultFits } from "../../cells/layout";
 import { requireSill } from "../../cells/models/model-checks";
 import { readModel } from "../../cells/models/model-reader";
@@ -21,7 +28,7 @@ export async function modelFromNumbers(
 ): Promise<Rows> {
   const type = typeNamed(optionalText("type", args.type, "spherical") ?? "", "type");
   const sill = readNumber("partial_sill", args.sill, notNegative);
-  const range = type === "nugget" ? undefined : readNumber("range", args.range, positive);
+  const range = type === "nugget" ? undefined : rangeFrom(singleCell("range", args.range), "range");
   const nugget = optionalNumber("nugget", args.nugget, notNegative);
   const term = { place: call.name, isFactor: false };
   const terms: Term[] = [{ ...term, type, cells: { sill, range, ...optionsFor(call, args.options) } }];

@@ -2,7 +2,7 @@ import { isNugget } from "../../analysis/model/structures";
 import { MAX_STRUCTURES } from "../../analysis/settings";
 import { modelTable } from "../../cells/models/model-writer";
 import { listWithOr } from "../../cells/wording";
-import { isIsotropic } from "../../core/models/anisotropy";
+import { isIsotropic, isZonal } from "../../core/models/anisotropy";
 import { hasSill } from "../../core/models/evaluate";
 import { families, modelTypes } from "../../core/models/families";
 import type { Model } from "../../core/models/model";
@@ -47,6 +47,7 @@ export function whyUnsupported(model: Model, dimensions: number): string | null 
   if (unsupported)
     return `The answer sheet has no formula for the ${families[unsupported.type].label} type. Use ${TYPE_LIST}.`;
   if (curves.some(({ times }) => times?.length)) return "The answer sheet can add structures, but not multiply them.";
+  if (curves.some(isZonal)) return "The answer sheet has no formula for a range of inf. Use a very long range.";
   if (curves.length > MAX_STRUCTURES) return `The answer sheet takes ${MAX_STRUCTURES} structures at most. Use fewer.`;
   const isFlat = dimensions === 2 && curves.every(({ dip, roll }) => !dip && !roll);
   if (isFlat || curves.every(isIsotropic)) return null;

@@ -1,7 +1,9 @@
 import { Field, Input, makeStyles, Slider } from "@fluentui/react-components";
 import { useState, type KeyboardEvent, type ReactElement } from "react";
+import { meansInfinite } from "../../../cells/input/scalars";
 import { formatNumber } from "../../../cells/number-format";
 import { clamp, roundTo } from "../../../core/math/numbers";
+import { INFINITE_RANGE, isInfinite } from "../../../core/models/anisotropy";
 
 interface Bounds {
   min?: number;
@@ -15,6 +17,8 @@ interface NumberFieldProps extends Bounds {
   label: string;
   value: number | null | undefined;
   onChange: (value: number) => void;
+  /** Whether it is a model's range, and takes "inf". */
+  infinite?: boolean;
   /** If given, the box may be left empty. */
   onClear?: () => void;
   /** What an empty box stands for. */
@@ -47,6 +51,11 @@ function typedNumber(text: string): number {
   return /^-?[1-9]\d{0,2},\d{3}$/.test(text) ? NaN : Number(text.replace(",", ".").replace("−", "-"));
 }
 
+function shownText(value: number | null | undefined): string {
+  if (value === null || value === undefined) return "";
+  return isInfinite(value) ? "inf" : formatNumber(value, 6);
+}
+
 /** A number box. What is typed counts on Enter or on leaving the box, and only if it is valid. */
 export function NumberField(props: NumberFieldProps) {
   const { label, value, onChange, onClear, step } = props;
@@ -57,7 +66,7 @@ export function NumberField(props: NumberFieldProps) {
   const commit = () => {
     if (!typed) return;
     const text = typed.text.trim();
-    const number = text === "" ? NaN : typedNumber(text);
+    const number = props.infinite && meansInfinite(text) ? INFINITE_RANGE : text === "" ? NaN : typedNumber(text);
     const error = text === "" && onClear ? null : validationError(number, props);
     setDraft(error ? { ...typed, error } : null);
     if (error) return;
@@ -66,7 +75,7 @@ export function NumberField(props: NumberFieldProps) {
   };
 
   const nudge = (direction: number) => {
-    if (value === null || value === undefined) return;
+    if (value === null || value === undefined || isInfinite(value)) return;
     const size = step ?? (props.integer ? 1 : 10 ** (Math.floor(Math.log10(Math.abs(value) || 1)) - 1));
     const next = roundTo(value + direction * size, 12);
     if (!validationError(next, props)) onChange(next);
@@ -87,7 +96,7 @@ export function NumberField(props: NumberFieldProps) {
         className={styles.input}
         inputMode="decimal"
         autoComplete="off"
-        value={typed?.text ?? (value === null || value === undefined ? "" : formatNumber(value, 6))}
+        value={typed?.text ?? shownText(value)}
         placeholder={props.placeholder}
         disabled={props.disabled}
         contentAfter={props.after}

@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import { changeOfType, isotropy, stretchedTo } from "../../../analysis/model/structures";
 import { roundTo } from "../../../core/math/numbers";
+import { isInfinite, shortestRange } from "../../../core/models/anisotropy";
 import { families, modelTypes } from "../../../core/models/families";
 import type { Curve } from "../../../core/models/model";
 import { Check, Choice } from "../../components/controls/choices";
@@ -42,6 +43,7 @@ export function RangeFields({ curve, onChange, lockFor }: RangeFieldsProps) {
       <NumberField
         label="Range"
         positive
+        infinite={hasEllipse(curve)}
         value={curve.range}
         after={lockFor?.("range")}
         onChange={(range) => onChange(stretchedTo(curve, range))}
@@ -64,7 +66,8 @@ const hasEllipse = ({ minor, vertical }: Curve) => minor !== undefined || vertic
 
 export function AnisotropyCheck({ curve, dimensions, onChange, azimuth }: CurveProps & { azimuth: number }) {
   if (dimensions === 1) return null;
-  const toggle = (on: boolean) => onChange(on ? { minor: roundTo(curve.range / 2, 4), azimuth } : isotropy);
+  const range = isInfinite(curve.range) ? shortestRange(curve) : curve.range;
+  const toggle = (on: boolean) => onChange(on ? { minor: roundTo(range / 2, 4), azimuth } : { ...isotropy, range });
   return <Check label="Anisotropy" checked={hasEllipse(curve)} onChange={toggle} />;
 }
 
@@ -78,19 +81,28 @@ export function AnisotropyFields({ curve, dimensions, onChange, onSlide, onRelea
   if (!hasEllipse(curve)) return null;
   const { range, minor = range, vertical = minor, azimuth = 0, dip = 0, roll = 0 } = curve;
   const step = 10 ** Math.floor(Math.log10(range / 50));
+  const isEndless = isInfinite(range) || isInfinite(minor);
+  const minorField = {
+    label: "Minor range",
+    positive: true,
+    infinite: true,
+    value: minor,
+    onChange: (next: number) => onChange({ minor: next }),
+  };
   return (
     <>
-      <SliderField
-        label="Minor range"
-        positive
-        value={minor}
-        from={step}
-        to={range}
-        step={step}
-        onChange={(next) => onChange({ minor: next })}
-        onSlide={(next) => onSlide({ minor: next })}
-        onRelease={onRelease}
-      />
+      {isEndless ? (
+        <NumberField {...minorField} />
+      ) : (
+        <SliderField
+          {...minorField}
+          from={step}
+          to={range}
+          step={step}
+          onSlide={(next) => onSlide({ minor: next })}
+          onRelease={onRelease}
+        />
+      )}
       <SliderField
         label="Azimuth (°)"
         min={-360}
@@ -107,6 +119,7 @@ export function AnisotropyFields({ curve, dimensions, onChange, onSlide, onRelea
         <Fields>
           <NumberField
             label="Vertical range"
+            infinite
             positive
             value={vertical}
             onChange={(next) => onChange({ vertical: next })}
@@ -129,7 +142,7 @@ export function AnisotropyFields({ curve, dimensions, onChange, onSlide, onRelea
           />
         </Fields>
       )}
-      <Ellipse curve={curve} />
+      {!isEndless && <Ellipse curve={curve} />}
     </>
   );
 }

@@ -1,8 +1,16 @@
-import { isNugget, modelAlong, stretchedTo, withChanges, type Bearing } from "../../../analysis/model/structures";
+import {
+  isNugget,
+  modelAlong,
+  stretchedBy,
+  stretchedTo,
+  withChanges,
+  type Bearing,
+} from "../../../analysis/model/structures";
 import type { Lock } from "../../../analysis/settings";
 import { formatNumber } from "../../../cells/number-format";
 import type { Point } from "../../../core/geometry/grid";
 import { roundTo } from "../../../core/math/numbers";
+import { isInfinite } from "../../../core/models/anisotropy";
 import { nuggetOf, semivariogram } from "../../../core/models/evaluate";
 import { families } from "../../../core/models/families";
 import type { Model, Structure } from "../../../core/models/model";
@@ -61,6 +69,8 @@ export function handlesOf(model: Model, locks: Lock[], { direction, maxDistance 
   let level = nuggetOf(model);
 
   for (const [order, index] of structures.entries()) {
+    // A zonal structure adds nothing along its infinite range.
+    if (isInfinite(seen[index].range)) continue;
     const structure = model[index];
     const suffix = structures.length > 1 ? ` ${order + 1}` : "";
     const [below, unit, range] = [level, unitHeight(seen[index], maxDistance), seen[index].range];
@@ -68,8 +78,13 @@ export function handlesOf(model: Model, locks: Lock[], { direction, maxDistance 
     if (families[structure.type].bounded && !locks[index]?.range) {
       // A range beyond the plot is drawn just inside it, clear of the sill's handle.
       const x = Math.min(range, 0.93 * maxDistance);
-      const stretched = (to: Point) => tidy((structure.range * Math.max(to.x, maxDistance / 200)) / range);
-      const moved = (to: Point) => withChanges<Structure>(model, index, stretchedTo(structure, stretched(to)));
+      const moved = (to: Point) => {
+        const factor = Math.max(to.x, maxDistance / 200) / range;
+        const changes = isInfinite(structure.range)
+          ? stretchedBy(structure, factor)
+          : stretchedTo(structure, tidy(structure.range * factor));
+        return withChanges<Structure>(model, index, changes);
+      };
       handles.push({
         label: `Range${suffix}`,
         at: { x, y: curve(x) },

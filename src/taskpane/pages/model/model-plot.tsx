@@ -4,6 +4,7 @@ import { modelAlong } from "../../../analysis/model/structures";
 import type { ModelledSetup } from "../../../analysis/setup";
 import { cutoffOf, variogramJob } from "../../../analysis/variogram/classes";
 import type { Point } from "../../../core/geometry/grid";
+import { isZonal, shortestRange } from "../../../core/models/anisotropy";
 import { hasSill, semivariogram, totalSill } from "../../../core/models/evaluate";
 import type { Model } from "../../../core/models/model";
 import { ModelCurves, plottedCurves } from "../../components/analysis/model-curves";
@@ -22,9 +23,10 @@ const pinnedStroke = { color: tokens.colorPaletteBerryForeground1, dash: "6 3", 
 
 /** The axis limits that show a model's handles, capped so that the classes stay readable. */
 function axisLimits(model: Model, cutoff: number): Point {
-  const longest = hasSill(model) ? Math.max(...model.map(({ range }) => range)) : 0;
+  const longest = hasSill(model) ? Math.max(...model.map((each) => (isZonal(each) ? shortestRange(each) : each.range))) : 0;
   const x = Math.min(2.5 * cutoff, Math.max(cutoff, 1.2 * longest));
   const end = semivariogram(model)(x);
+  if (hasSill(model) && model.some(isZonal)) return { x, y: totalSill(model) };
   return { x, y: hasSill(model) ? Math.min(totalSill(model), 2 * end) : end };
 }
 

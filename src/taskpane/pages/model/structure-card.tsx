@@ -4,6 +4,7 @@ import { memo } from "react";
 import { isNugget, withChanges } from "../../../analysis/model/structures";
 import type { Lock } from "../../../analysis/settings";
 import { roundTo } from "../../../core/math/numbers";
+import { isZonal, shortestRange } from "../../../core/models/anisotropy";
 import { families } from "../../../core/models/families";
 import type { Curve, Model, Structure } from "../../../core/models/model";
 import { Fields, IconButton, Row } from "../../components/controls/layout";
@@ -115,7 +116,12 @@ export const StructureCard = memo(function StructureCard(props: StructureCardPro
     </>
   );
   const curve = { curve: structure, dimensions, onChange: edit };
-  const multiply = () => edit({ times: [{ type: "wave", range: roundTo(structure.range / 2, 4) }] });
+  const multiply = () =>
+    edit({
+      times: [
+        { type: "wave", range: roundTo((isZonal(structure) ? shortestRange(structure) : structure.range) / 2, 4) },
+      ],
+    });
 
   return (
     <div className={styles.card} role="group" aria-label={isNugget(structure) ? "Nugget structure" : name}>
