@@ -183,6 +183,7 @@ describe("a lognormal field with two limits", () => {
     ["OKRIGE", "1 sph(300)", CENSORED],
     ["UKRIGE", null, `${CENSORED}; transform=boxcox; lambda=0.25`],
     ["SKRIGE", MODEL, LOG],
+    ["OKRIGE", null, `${CENSORED}; transform=auto`],
   ])("at a sample, %s with %s; %s gives its measurement, or stays under its limit", async (name, model, options) => {
     const rest = name === "SKRIGE" ? [model, null] : [model];
     const rows = await f[name](coords, cells, coords, ...rest, `${options}; output=estimate upper sd`);
@@ -218,6 +219,18 @@ describe("a lognormal field with two limits", () => {
       expect(Math.min(...draws)).toBeGreaterThan(0);
       expect(Math.max(...draws)).toBeLessThanOrEqual(limits[i]);
     });
+  });
+
+  test("inverse distance, which has no transform, keeps a non-detect between 0 and its limit", async () => {
+    const rows = await f.INVDISTANCE(coords, cells, coords, null, CENSORED);
+    const isRight = ([value], i) => (limits[i] === undefined ? value === cells[i][0] : value > 0 && value < limits[i]);
+    expect(rows.filter(isRight)).toEqual(rows);
+  });
+
+  test("the check advises a transform if there is none", async () => {
+    const advises = async (options) =>
+      /below its limit.*transform=auto/.test((await f.KRIGCHECK(coords, cells, MODEL, options)).join("\n"));
+    expect([await advises(CENSORED), await advises(LOG)]).toEqual([true, false]);
   });
 
   test("a variogram is that of the expected values", async () => {
@@ -279,9 +292,17 @@ test("an indicator that a limit leaves open is the Kaplan–Meier probability", 
   expect((await at(cells))[5]).toEqual([1]);
 });
 
+test("equal measurements can be fitted, as the limits show that the values vary", async () => {
+  const { coords } = survey(3, 12);
+  const cells = coords.map((_, i) => [i % 5 === 4 ? 0.7 : "<0.5"]);
+  const [[estimate]] = await f.OKRIGE(coords, cells, [coords[0]], null, `${CENSORED}; transform=log`);
+  expect(estimate).toBeGreaterThan(0.05);
+  expect(estimate).toBeLessThan(0.5);
+});
+
 test("too few measurements are refused", async () => {
   const { coords, targets } = survey(3, 6);
   const cells = coords.map(() => ["<5"]);
   await expectRefusal(f.OKRIGE(coords, cells, targets, MODEL, CENSORED), /none was measured/);
-  await expectRefusal(f.AUTOFIT(coords, cells.with(0, [7]), CENSORED), /two or more different measurements/);
+  await expectRefusal(f.AUTOFIT(coords, cells.with(0, [7]), CENSORED), /too few were measured/);
 });

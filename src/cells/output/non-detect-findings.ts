@@ -10,7 +10,10 @@ const TREATMENTS = {
 };
 
 /** One finding for all the results that are not plain numbers: an error until the options say how to treat them. */
-export function nonDetectFindings(nonDetects: NonDetects | undefined, { nondetect }: FunctionOptions): Finding[] {
+export function nonDetectFindings(
+  nonDetects: NonDetects | undefined,
+  { nondetect, transform = "none" }: FunctionOptions,
+): Finding[] {
   if (!nonDetects) return [];
   const { counts, description, place, refusal } = nonDetects;
   const details = { cell: place, nonDetects: counts };
@@ -20,7 +23,12 @@ export function nonDetectFindings(nonDetects: NonDetects | undefined, { nondetec
   }
   const treatments = [
     counts.below > 0 && TREATMENTS[nondetect],
-    counts.above > 0 && `A result above the range ${nondetect === "censored" ? "is known only to lie above" : "counts as"} its limit.`,
+    counts.below > 0 &&
+      nondetect === "censored" &&
+      transform === "none" &&
+      "If no value can be negative, add transform=auto.",
+    counts.above > 0 &&
+      `A result above the range ${nondetect === "censored" ? "is known only to lie above" : "counts as"} its limit.`,
     counts.estimate > 0 && "An estimate counts as its number.",
   ];
   return [{ level: "Info", text: [`${description}.`, ...treatments.filter(Boolean)].join(" "), ...details }];

@@ -1,6 +1,5 @@
-import { measuredValues, type CensoredSamples } from "../data/censoring";
+import { roughVariance, type CensoredSamples } from "../data/censoring";
 import { ExpectationPropagation, type PseudoObservations } from "../kriging/censored";
-import { variance } from "../math/statistics";
 import { autofit } from "./autofit";
 import type { AutofitPlan } from "./plan";
 
@@ -39,7 +38,7 @@ export function autofitCensored(plan: CensoredFitPlan): ReturnType<typeof autofi
     anisotropy: "no",
   };
 
-  let current = propagation.start(variance(measuredValues(plan.samples)));
+  let current = propagation.start(roughVariance(plan.samples));
   const hasSettledUnder = ({ model }: ReturnType<typeof autofit>): boolean => {
     const before = current;
     current = propagation.solve(model, SWEEP_TOLERANCE);

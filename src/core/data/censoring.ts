@@ -1,3 +1,4 @@
+import { variance } from "../math/statistics";
 import { distinctLocations, mergeSamples, type MergedSamples, type Samples } from "./samples";
 
 /** Samples of which some are known only to lie below or above a limit. Such a sample's entry in `values` is its limit. */
@@ -8,6 +9,18 @@ export interface CensoredSamples extends Samples {
 
 export const measuredValues = ({ values, sides }: Pick<CensoredSamples, "values" | "sides">): Float64Array =>
   values.filter((_, i) => sides[i] === 0);
+
+/**
+ * A first guess at the values' variance: that of the measurements, and of the limits that show a value to lie outside
+ * their range. It is 0 if the samples can't tell.
+ */
+export function roughVariance(samples: Pick<CensoredSamples, "values" | "sides">): number {
+  const measured = measuredValues(samples);
+  if (measured.length < 2) return 0;
+  const [least, greatest] = [Math.min, Math.max].map((extreme) => measured.reduce((a, b) => extreme(a, b)));
+  const { values, sides } = samples;
+  return variance(values.filter((value, i) => sides[i] === 0 || (sides[i] < 0 ? value < least : value > greatest)));
+}
 
 /**
  * Gives all the samples at one location the same side, so that they can be averaged. Beside measurements, a censored

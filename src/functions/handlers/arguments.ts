@@ -7,8 +7,9 @@ import { readOptions } from "../../cells/options/options";
 import { Refusal } from "../../core/refusal";
 import { paced } from "../../workers/pacing";
 import { withAutomaticTransform, type AutomaticRules } from "./automatic-transform";
-import { withExpectedValues, withIndicators } from "./censoring";
+import { withIndicators } from "./censoring";
 import type { FunctionDeclaration } from "./declaration";
+import { withExpectedValuesInOwnUnits } from "./expected-values";
 import type { Call } from "./run-handler";
 
 /** The arguments that nearly every function has. */
@@ -53,7 +54,7 @@ export async function secondSamples(
   const [own, other] = [first, second].map(({ coordinates }) => coordinates.dimensions);
   if (own === other) {
     const locations = await paced(snapSecondSamples(second.locations, first.locations), call);
-    return withExpectedValues(call, { ...second, locations });
+    return withExpectedValuesInOwnUnits(call, { ...second, locations });
   }
   throw new Refusal(`coords2 has ${other} coordinates, but coords has ${own}. Select the same ones for both.`);
 }

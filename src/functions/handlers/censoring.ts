@@ -1,10 +1,10 @@
 import type { ParsedSamples } from "../../cells/input/samples";
 import type { AutofitPlan } from "../../core/autofit/plan";
-import { measuredValues, type CensoredSamples } from "../../core/data/censoring";
+import { roughVariance, type CensoredSamples } from "../../core/data/censoring";
 import { forward } from "../../core/data/transform";
 import type { CensoredSetup, PseudoObservations } from "../../core/kriging/censored";
 import type { KrigingSetup } from "../../core/kriging/setup";
-import { isConstant, mean } from "../../core/math/statistics";
+import { mean } from "../../core/math/statistics";
 import { Refusal } from "../../core/refusal";
 import { usesAllSamples } from "../../core/search/search";
 import type { Control } from "../../workers/control";
@@ -39,9 +39,9 @@ const uncensored = (samples: ParsedSamples, values: Float64Array): ParsedSamples
 });
 
 export function censoredModel(control: Control, plan: AutofitPlan, samples: CensoredSamples, argument = "values") {
-  if (isConstant(measuredValues(samples))) {
+  if (!(roughVariance(samples) > 0)) {
     throw new Refusal(
-      `${argument}: nondetect=censored needs two or more different measurements to fit a model to. Use nondetect=half.`,
+      `${argument}: too few were measured to tell how much they vary, which nondetect=censored needs for a model. Use nondetect=half.`,
     );
   }
   const input = { ...plan, samples };

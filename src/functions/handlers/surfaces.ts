@@ -8,11 +8,11 @@ import { termName, termPowers } from "../../core/math/polynomial";
 import { run } from "../../workers/jobs";
 import { inverseDistance } from "../../workers/kriging";
 import { paced } from "../../workers/pacing";
-import type { Call } from "./run-handler";
-import { coreSamples } from "./autofit";
-import { withExpectedValues } from "./censoring";
-import { polynomialTrend } from "./drift";
 import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
+import { coreSamples } from "./autofit";
+import { polynomialTrend } from "./drift";
+import { withExpectedValuesInOwnUnits } from "./expected-values";
+import type { Call } from "./run-handler";
 
 type SurfaceArguments = Record<"coords" | "values" | "degree", Argument>;
 
@@ -62,7 +62,7 @@ export async function inverseDistanceRows(
 ): Promise<Rows> {
   const options = optionsFor(call, args.options);
   const power = optionalNumber("power", args.power, between(0, 100)) ?? 2;
-  const samples = await withExpectedValues(call, await samplesFor(call, args, options));
+  const samples = await withExpectedValuesInOwnUnits(call, await samplesFor(call, args, options));
   const targets = await paced(targetsIn(args.targets, samples, options), call);
   requireAlignedResultFits(targets, 1, call, "Use fewer targets.");
   const search = searchFor(options, samples, samples.locations.count);

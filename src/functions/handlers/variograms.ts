@@ -18,6 +18,7 @@ import { sumPairs } from "../../workers/variograms";
 import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
 import { withExpectedValues } from "./censoring";
 import { driftOf } from "./drift";
+import { withExpectedValuesInOwnUnits } from "./expected-values";
 import type { Call } from "./run-handler";
 
 /** Reads the options and the samples. With a drift, the values in `data` are its residuals. */
@@ -31,8 +32,13 @@ export async function readPairData(call: Call, args: SampleArguments, extraColum
   };
   const data: PairData = { locations: samples.locations, values: await variable(samples) };
   if (samples.extraColumns) {
-    const second = { values: samples.extraColumns.data, nonDetects: samples.extraNonDetects, transform: undefined };
-    data.values2 = await variable({ ...samples, ...second });
+    const second = {
+      values: samples.extraColumns.data,
+      nonDetects: samples.extraNonDetects,
+      errors: undefined,
+      transform: undefined,
+    };
+    data.values2 = await variable(await withExpectedValuesInOwnUnits(call, { ...samples, ...second }));
   }
   return { options, samples, data };
 }
