@@ -233,6 +233,11 @@ describe("a lognormal field with two limits", () => {
     expect([await advises(CENSORED), await advises(LOG)]).toEqual([true, false]);
   });
 
+  test("the check tells a model of the values from one of their logarithms", async () => {
+    const warns = async (model) => /sill is far too/.test((await f.KRIGCHECK(coords, cells, model, LOG)).join());
+    expect([await warns("200 nug + 1000 exp(600)"), await warns(MODEL)]).toEqual([true, false]);
+  });
+
   test("a variogram is that of the expected values", async () => {
     const model = await f.AUTOFIT(coords, cells, `${LOG}; type=exponential; anisotropy=no`);
     const expected = await f.OKRIGE(coords, cells, coords, model, `${LOG}; output=median`);

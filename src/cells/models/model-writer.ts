@@ -43,7 +43,8 @@ export function modelTable(model: Model, note = "", transform?: Transform): Rows
 
 /** The model as one text, rounded to `digits` significant digits. */
 export function modelText(model: Model, digits = 4): string {
-  const numberText = (number: number, ownDigits = digits): string => isInfinite(number) ? "inf" : formatRounded(number, ownDigits);
+  const numberText = (number: number, ownDigits = digits): string =>
+    isInfinite(number) ? "inf" : formatRounded(number, ownDigits);
   const named = (name: string, number?: number, ownDigits = digits): string[] =>
     number === undefined ? [] : [`${name}=${numberText(number, ownDigits)}`];
   const curveText = (curve: Curve & Partial<Structure>): string => {

@@ -17,15 +17,35 @@ import {
 import { ellipseFindings, modelFindings, varianceFindings } from "../../cells/output/model-findings";
 import { nonDetectFindings } from "../../cells/output/non-detect-findings";
 import { pluralise } from "../../cells/wording";
+import type { KrigingSetup } from "../../core/kriging/setup";
+import { Refusal } from "../../core/refusal";
 import { datasetOf, run } from "../../workers/jobs";
 import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
 import { coreSamples } from "./autofit";
 import { automaticChoice } from "./automatic-transform";
+import { withExpectedValues } from "./censoring";
 import { driftOf } from "./drift";
 import { prepareKriging, resolveMethod } from "./kriging-setup";
 import type { Call } from "./run-handler";
 
 const MAX_BAD_CELLS = 20;
+
+/**
+ * Whether a given model is far from the samples' variance. The setup's pseudo-observations follow that model, so censored
+ * samples take their expected values under an automatic one. If none can be fitted, there is nothing to compare with.
+ */
+async function mismatchOf(call: Call, setup: KrigingSetup, samples: ParsedSamples, { transform }: FunctionOptions) {
+  const observed = await withExpectedValues(call, samples).catch((problem: unknown) =>
+    problem instanceof Refusal ? undefined : Promise.reject(problem),
+  );
+  if (!observed) return undefined;
+  const { values, errors } = observed;
+  return run(
+    "varianceMismatch",
+    { setup: { ...setup, samples: { ...setup.samples, values, errors } }, transform },
+    call,
+  );
+}
 
 /** The findings about the search and the model. An omitted model is checked only if `fitsModel`. */
 async function krigingFindings(
@@ -41,9 +61,7 @@ async function krigingFindings(
   try {
     const { setup } = await prepareKriging(call, samples, model, options);
     const condition = await run("condition", null, call, datasetOf("kriger", setup));
-    const mismatch = isAutomatic
-      ? undefined
-      : await run("varianceMismatch", { setup, transform: options.transform }, call);
+    const mismatch = isAutomatic ? undefined : await mismatchOf(call, setup, samples, options);
     const elliptical = searchFor({ ...options, search: "ellipse" }, samples, samples.locations.count, setup.model);
     return [
       // A model can turn the search into an ellipse, so the search is described again.

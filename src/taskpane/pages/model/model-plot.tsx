@@ -23,7 +23,9 @@ const pinnedStroke = { color: tokens.colorPaletteBerryForeground1, dash: "6 3", 
 
 /** The axis limits that show a model's handles, capped so that the classes stay readable. */
 function axisLimits(model: Model, cutoff: number): Point {
-  const longest = hasSill(model) ? Math.max(...model.map((each) => (isZonal(each) ? shortestRange(each) : each.range))) : 0;
+  const longest = hasSill(model)
+    ? Math.max(...model.map((each) => (isZonal(each) ? shortestRange(each) : each.range)))
+    : 0;
   const x = Math.min(2.5 * cutoff, Math.max(cutoff, 1.2 * longest));
   const end = semivariogram(model)(x);
   if (hasSill(model) && model.some(isZonal)) return { x, y: totalSill(model) };
