@@ -93,7 +93,8 @@ const schema = group({
   data: group({
     transform: oneOf("none", "log", "indicator"),
     geometry: oneOf("planar", "lonlat"),
-    missing: orNull(z.number()),
+    /** One code, or all that `missing=` names. */
+    missing: orNull(z.union([z.number(), z.array(z.union([z.number(), z.literal("none")]))])),
     threshold: orNull(z.number()),
     declusterCell: orNull(positive),
   }),

@@ -52,10 +52,10 @@ export function callExpression(name: string, args: FormulaArgument[], from: stri
   return `${name}(${parts.join(",")})`;
 }
 
-export type OptionValues = Record<string, string | number | null | undefined>;
+export type OptionValues = Record<string, string | number | (string | number)[] | null | undefined>;
 
 /** Options as one text, such as "nearest=24; radius=500"; null if none is set. */
 export function optionText(options: OptionValues): string | null {
   const given = Object.entries(options).filter(([, value]) => value !== null && value !== undefined);
-  return given.map(([name, value]) => `${name}=${value}`).join("; ") || null;
+  return given.flatMap(([name, value]) => [value].flat().map((each) => `${name}=${each}`)).join("; ") || null;
 }

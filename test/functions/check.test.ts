@@ -38,7 +38,7 @@ test.each([
     [...values, [-9999]],
     MODEL,
     null,
-    /Warning: -9999.*row 61.*missing=-9999/,
+    /Error: .*row 61: -9999.*missing=-9999/,
   ],
   ["degrees", coords.map(([x, y]) => [5 + x / 1000, 51 + y / 1000]), values, MODEL, null, /Warning.*geometry=lonlat/],
   [

@@ -5,6 +5,7 @@ import cells from "../cases/cells.json";
 import classroom from "../cases/classroom.json";
 import core from "../cases/core.json";
 import family from "../cases/family.json";
+import fieldTables from "../cases/field-tables.json";
 import gstat from "../cases/gstat.json";
 import nonDetects from "../cases/non-detects.json";
 import transforms from "../cases/transforms.json";
@@ -12,7 +13,7 @@ import zonal from "../cases/zonal.json";
 import { evaluate, expectRefusal, expectRows } from "../support/functions";
 import { localWorkers } from "../support/workers";
 
-const files = { core, cells, classroom, family, gstat, nonDetects, transforms, zonal };
+const files = { core, cells, classroom, family, fieldTables, gstat, nonDetects, transforms, zonal };
 
 describe.each([
   ["SIMD kernels", true],

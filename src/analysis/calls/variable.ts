@@ -7,6 +7,7 @@ import { isAbove } from "../../core/math/numbers";
 import { Refusal } from "../../core/refusal";
 import { call } from "../../functions/call";
 import type { Control } from "../../workers/control";
+import { missingList } from "../missing";
 import type { SourceColumns, UsableSamples } from "../samples";
 import type { Settings } from "../settings";
 import type { Setup } from "../setup";
@@ -16,7 +17,7 @@ import { thresholdOf } from "./options";
 export interface Variable {
   transform: Settings["data"]["transform"];
   threshold: number | null;
-  missing: number | null;
+  missing: Settings["data"]["missing"];
   trend: "linear" | "quadratic" | "covariates" | null;
 }
 
@@ -53,12 +54,16 @@ function columnAtPoints(
   samples: UsableSamples,
   { cells }: SourceColumns,
   column: number,
-  missing: number | null,
+  missing: Variable["missing"],
 ): Float64Array {
   const read = readSamples(
-    samples.coords.cells,
+    // The points are already located, so their rows stand in for their coordinates.
+    asColumn(
+      samples,
+      Float64Array.from(samples.points.rows, (row) => row + 1),
+    ),
     cells.map((row) => [row[column]]),
-    { missing: missing ?? undefined },
+    { missing: missingList(missing) },
   );
   const byRow = new Float64Array(cells.length).fill(NaN);
   read.rows.forEach((row, index) => (byRow[row] = read.values[index]));
@@ -66,7 +71,7 @@ function columnAtPoints(
 }
 
 /** The residuals of the values' least-squares regression on the covariates; NaN where any of them is missing. */
-function covariateResiduals(samples: UsableSamples, values: Float64Array, missing: number | null): Float64Array {
+function covariateResiduals(samples: UsableSamples, values: Float64Array, missing: Variable["missing"]): Float64Array {
   const { covariates } = samples;
   if (!covariates)
     throw new Refusal("External drift needs a covariate. Choose its column under Method, on the Map page.");

@@ -4,6 +4,7 @@ import { Refusal } from "../../core/refusal";
 import type { CellValue, Workbook } from "../../workbook/workbook";
 import type { Control } from "../../workers/control";
 import { paced, yieldToEventLoop } from "../../workers/pacing";
+import { missingList } from "../missing";
 import type { Points, SourceColumns, SourceSamples } from "../samples";
 import type { Settings, Source } from "../settings";
 import { summarise } from "../summary";
@@ -77,8 +78,12 @@ async function pointsOf(
   control: Control,
 ): Promise<Points | null> {
   try {
-    const read = await paced(samplesIn(coords.cells, values.cells, { missing: missing ?? undefined }), control);
-    const axis = (offset: number) => read.values.map((_, index) => read.locations.data[3 * index + offset]);
+    const read = await paced(
+      samplesIn(coords.cells, values.cells, { missing: missingList(missing), geometry }),
+      control,
+    );
+    const { data } = geometry === "lonlat" ? read.coordinates : read.locations;
+    const axis = (offset: number) => read.values.map((_, index) => data[3 * index + offset]);
     const x = geometry === "lonlat" ? unwrapLongitudes(axis(0)) : axis(0);
     return { x, y: axis(1), z: axis(2), values: read.values, rows: read.rows, summary: summarise(read.values) };
   } catch (error) {

@@ -34,7 +34,8 @@ export interface Cloud {
 }
 
 export function cloudJob(setup: ReadySetup, { azimuth, classes }: Series): CloudJob {
-  const options = { geometry: locationOptions(setup).geometry, ...classOptions(setup, azimuth), start: null };
+  // The points have no missing-value codes left, whatever a few of them look like.
+  const options = { ...locationOptions(setup), missing: "none", ...classOptions(setup, azimuth), start: null };
   return { samples: setup.samples, variable: variableOf(setup), classes, options: optionText(options) };
 }
 

@@ -4,9 +4,13 @@ import type { PolynomialForm } from "../../core/math/polynomial";
 import { pickColumns, type RowMatrix } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
 import type { Steps } from "../../workers/pacing";
+import { quoted } from "../wording";
 import { convertInChunks } from "./chunks";
+import { parseAngle } from "./degrees";
+import { namesLatitude } from "./headings";
+import { isUsualCode } from "./missing-codes";
 import { reportBadCell, type NumberRules } from "./numbers";
-import { badCell, type CellRange } from "./range";
+import { badCell, cellAt, plainValue, type CellFault, type CellRange } from "./range";
 
 export const GEOMETRIES = ["planar", "lonlat", "distances"] as const;
 export type Geometry = (typeof GEOMETRIES)[number];
@@ -42,8 +46,54 @@ export function checkDegrees(
     if (!(Math.abs(data[at]) > limit)) continue;
     const name = at % 2 === 0 ? "longitude" : "latitude";
     const problem = `${data[at]} is not a ${name}, which lies within ±${limit}°. Put longitude first, or leave out geometry=lonlat.`;
-    data[at] = reportBadCell(badCell(range, at >> 1, at % 2, problem), rules);
+    const isCode = Math.abs(data[at]) > 360 && isUsualCode(data[at]);
+    const refusal = isCode
+      ? badCell(
+          range,
+          at >> 1,
+          at % 2,
+          `${data[at]} is not a ${name}. If it marks a missing value, add missing=${data[at]}.`,
+          { code: data[at] },
+        )
+      : badCell(range, at >> 1, at % 2, problem);
+    data[at] = reportBadCell(refusal, rules);
   }
+}
+
+const LONGITUDE_FIRST = "but longitude goes first. Swap the two coordinates.";
+
+/** Refuses degrees whose header shows that they are in the other order. */
+export function checkAxisOrder(range: CellRange, header: number, rules: Pick<NumberRules, "onBadCell">): void {
+  const heading = header < 0 ? null : plainValue(cellAt(range, header, 0));
+  if (typeof heading !== "string" || !namesLatitude(heading)) return;
+  const problem = `${quoted(heading)} heads a latitude, ${LONGITUDE_FIRST}`;
+  reportBadCell(badCell(range, header, 0, problem, { isSwapped: true }), rules);
+}
+
+/** Reads degrees, minutes and seconds among coordinates. A fault that the whole range shares is reported once. */
+export function angleReader(
+  range: CellRange,
+  rules: Pick<NumberRules, "onBadCell"> & { geometry?: Geometry; withoutOption?: string },
+): NonNullable<NumberRules["readText"]> {
+  let isReported = false;
+  return (text, record, field) => {
+    const angle = parseAngle(text);
+    if (!angle || (rules.geometry !== "lonlat" && !angle.isCertain)) return undefined;
+    const refuse = (problem: string, fault?: CellFault): number => {
+      if (fault && isReported) return NaN;
+      isReported ||= fault !== undefined;
+      return reportBadCell(badCell(range, record, field, `${quoted(text.trim())} ${problem}`, fault), rules);
+    };
+    if (rules.geometry !== "lonlat") {
+      const remedy = rules.withoutOption
+        ? `${rules.withoutOption} has no geometry=lonlat, so give it numbers on a plane.`
+        : "Add the option geometry=lonlat, with longitude first.";
+      return refuse(`is in degrees. ${remedy}`, { isAngle: true });
+    }
+    if (angle.fault) return refuse(`${angle.fault}.`);
+    const isSwapped = angle.axis === (field === 0 ? "latitude" : "longitude");
+    return isSwapped ? refuse(`is a ${angle.axis}, ${LONGITUDE_FIRST}`, { isSwapped }) : angle.degrees;
+  };
 }
 
 /** Refuses a feature unless the coordinates are planar, with at least `minDimensions` dimensions. */

@@ -5,15 +5,18 @@ import { Refusal } from "../../core/refusal";
 import type { Steps } from "../../workers/pacing";
 import { pluralise } from "../wording";
 import { buildInChunks } from "./chunks";
+import { isAngle, parseAngle } from "./degrees";
 import { distanceTableRows, readDistanceTable } from "./distance-table";
-import { checkDegrees, coordinatesAt, locationsFor, type Geometry } from "./geometry";
+import { angleReader, checkAxisOrder, checkDegrees, coordinatesAt, locationsFor, type Geometry } from "./geometry";
 import { isAllBlank, isComplete, leadingRecords, numbersIn, type NumberRules } from "./numbers";
-import { recordNoun, sizeOf, transposed, type CellRange } from "./range";
+import { isLabel, plainValue, recordNoun, sizeOf, transposed, type CellRange } from "./range";
 
 /** A parsed range of coordinates or distances: which records have a location, and what it is. */
 export interface Locations {
   records: number;
   header: number;
+  /** The coordinates' cells and their numbers. A table of distances has none. */
+  read?: { range: CellRange; numbers: RowMatrix };
   /** Whether a record's location is entirely blank. Its value and covariates are then not read. */
   isAbsent(record: number): boolean;
   isKnown(record: number): boolean;
@@ -32,13 +35,18 @@ export interface LocationRules extends NumberRules {
 }
 
 export function* coordinateLocations(range: CellRange, rules: LocationRules): Steps<Locations> {
-  const { leading, header } = yield* leadingRecords(range);
-  const numbers = yield* numbersIn(range, { ...rules, skips: (record) => record < leading });
-  if (rules.geometry === "lonlat") checkDegrees(range, numbers, rules);
+  const inDegrees = rules.geometry === "lonlat";
+  const isHeading = (cell: unknown) => isLabel(cell) && !(inDegrees ? parseAngle : isAngle)(plainValue(cell));
+  const { leading, header } = yield* leadingRecords(range, isHeading);
+  if (inDegrees) checkAxisOrder(range, header, rules);
+  const readText = angleReader(range, rules);
+  const numbers = yield* numbersIn(range, { ...rules, readText, skips: (record) => record < leading });
+  if (inDegrees) checkDegrees(range, numbers, rules);
   const { width, data }: RowMatrix = numbers;
   return {
     records: range.records,
     header,
+    read: { range, numbers },
     isAbsent: (record) => isAllBlank(numbers, record),
     isKnown: (record) => isComplete(numbers, record),
     isOrigin: (record) =>

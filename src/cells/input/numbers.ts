@@ -1,6 +1,7 @@
 import { limits } from "../../core/limits";
 import type { RowMatrix } from "../../core/math/row-matrix";
 import { CELLS_PER_STEP, type Steps } from "../../workers/pacing";
+import { isNamedCode, type Missing } from "./missing-codes";
 import {
   ambiguityMessage,
   impliedMark,
@@ -26,7 +27,9 @@ export interface NumberRules {
   skips?: (record: number) => boolean;
   /** The first field to read. */
   firstField?: number;
-  missing?: number;
+  missing?: Missing;
+  /** Reads a text that is no number, or gives undefined to have it refused. */
+  readText?: (text: string, record: number, field: number) => number | undefined;
   /** What a record is called in messages: "sample", say. */
   noun: string;
   /** Called for each bad cell, which then counts as blank. Without it, the first bad cell throws. */
@@ -43,13 +46,13 @@ export function reportBadCell(problem: BadCell, { onBadCell }: Pick<NumberRules,
 }
 
 /** Counts the text or blank records before the data, and finds the header among them; −1 if there is none. */
-export function* leadingRecords(range: CellRange): Steps<{ leading: number; header: number }> {
+export function* leadingRecords(range: CellRange, isHeading = isLabel): Steps<{ leading: number; header: number }> {
   let [firstAllText, lastWithText, leading] = [-1, -1, 0];
   for (; leading < range.records; leading++) {
     const record = recordAt(range, leading);
-    if (!record.every((cell) => isLabel(cell) || isMissing(cell))) break;
-    if (record.some(isLabel)) lastWithText = leading;
-    if (firstAllText < 0 && record.every(isLabel)) firstAllText = leading;
+    if (!record.every((cell) => isHeading(cell) || isMissing(cell))) break;
+    if (record.some(isHeading)) lastWithText = leading;
+    if (firstAllText < 0 && record.every(isHeading)) firstAllText = leading;
     if (leading % 1024 === 1023) yield;
   }
   return { leading, header: firstAllText >= 0 ? firstAllText : lastWithText };
@@ -57,11 +60,13 @@ export function* leadingRecords(range: CellRange): Steps<{ leading: number; head
 
 /** A range's numbers, with a row for each record and NaN for each blank. */
 export function* numbersIn(range: CellRange, rules: NumberRules): Steps<RowMatrix> {
-  const { skips, firstField = 0, missing, noun } = rules;
+  const { skips, firstField = 0, missing, noun, readText } = rules;
   const { records, fields } = range;
   const width = fields - firstField;
   const data = new Float64Array(records * width).fill(NaN);
   const marks = Array.from({ length: fields }, () => new Set<DecimalMark | undefined>());
+  const isSkipped = (number: number): boolean => missing !== undefined && isNamedCode(number, missing);
+  let groupsWithPoints = false;
   const ambiguousCells: number[] = [];
   const bad = (record: number, field: number, problem: string): number =>
     reportBadCell(badCell(range, record, field, problem), rules);
@@ -78,9 +83,12 @@ export function* numbersIn(range: CellRange, rules: NumberRules): Steps<RowMatri
         return NaN;
       }
       marks[field].add(impliedMark(readings));
+      groupsWithPoints ||= impliedMark(readings) === "," && value.includes(".");
       number = resolveNumber(value, readings);
+      const read = Number.isNaN(number) ? readText?.(value, record, field) : undefined;
+      if (read !== undefined) return read;
     }
-    if (Math.abs(number) <= limits.magnitude || number === missing) return number;
+    if (Math.abs(number) <= limits.magnitude || isSkipped(number)) return number;
     const cause = Number.isNaN(number) ? "is not a number" : "is too large to calculate with";
     return bad(
       record,
@@ -96,7 +104,7 @@ export function* numbersIn(range: CellRange, rules: NumberRules): Steps<RowMatri
       const cell = cellAt(range, record, field);
       const isPlain = typeof cell === "number" && Math.abs(cell) <= limits.magnitude;
       const number = isPlain ? cell : parseCell(cell, record, field);
-      if (number !== missing) data[record * width + field - firstField] = number + 0;
+      if (!isSkipped(number)) data[record * width + field - firstField] = number + 0;
       cost += isPlain ? 1 : TEXT_COST;
     }
     if (cost < CELLS_PER_STEP) continue;
@@ -109,9 +117,11 @@ export function* numbersIn(range: CellRange, rules: NumberRules): Steps<RowMatri
     const text = String(plainValue(cellAt(range, record, field)));
     const readings = readBothWays(text);
     const used = [...marks[field]].filter(Boolean);
-    const number = resolveNumber(text, readings, used.length === 1 ? used[0] : undefined);
+    const mark = used.length === 1 ? used[0] : undefined;
+    // Beside 5.333.010, the point of 481.005 may mark thousands too.
+    const number = !mark && groupsWithPoints ? NaN : resolveNumber(text, readings, mark);
     if (Number.isNaN(number)) bad(record, field, ambiguityMessage(text, readings));
-    else if (number !== missing) data[record * width + field - firstField] = number;
+    else if (!isSkipped(number)) data[record * width + field - firstField] = number;
     if (index % 1024 === 1023) yield;
   }
   return { count: records, width, data };

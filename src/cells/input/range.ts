@@ -15,11 +15,22 @@ export interface CellRange {
   fields: number;
 }
 
+/** What is wrong with a cell, where a setting can put it right. */
+export interface CellFault {
+  /** It holds this missing-value code. */
+  code?: number;
+  /** It holds degrees, and the geometry is planar. */
+  isAngle?: true;
+  /** It shows that latitude is before longitude. */
+  isSwapped?: true;
+}
+
 /** A refusal of one cell, whose row and column count from 0. */
 export class BadCell extends Refusal {
   constructor(
     readonly place: { argument: string; row: number; column: number },
     message: string,
+    readonly fault?: CellFault,
   ) {
     super(message);
   }
@@ -109,8 +120,8 @@ export const sizeOf = ({ cells }: CellRange): string => `${cells.length} × ${ce
 
 export const recordNoun = ({ across }: Pick<CellRange, "across">): string => (across ? "column" : "row");
 
-export function badCell(range: CellRange, record: number, field: number, problem: string): BadCell {
+export function badCell(range: CellRange, record: number, field: number, problem: string, fault?: CellFault): BadCell {
   const [row, column] = range.across ? [field, record] : [record, field];
   const place = range.fields > 1 ? `row ${row + 1}, column ${column + 1}` : `${recordNoun(range)} ${record + 1}`;
-  return new BadCell({ argument: range.name, row, column }, `${range.name}, ${place}: ${problem}`);
+  return new BadCell({ argument: range.name, row, column }, `${range.name}, ${place}: ${problem}`, fault);
 }

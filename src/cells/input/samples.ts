@@ -9,10 +9,12 @@ import type { RangeLayout } from "../layout";
 import { pluralise } from "../wording";
 import type { Geometry } from "./geometry";
 import { alignWith, coordinatesOfRecords, sampleLocations, type Locations } from "./locations";
+import { checkCodes } from "./missing-codes";
 import { isComplete, numbersIn, reportBadCell, rowsWhere, type NumberRules } from "./numbers";
 import { resultsIn, type NonDetectRules, type NonDetects } from "./qualified-results";
 import { badCell, cellAt, isLabel, plainValue, rangeOf, recordNoun, sizeOf, transposed, type CellRange } from "./range";
 import { snapSamples } from "./snapping";
+import { findSummaryRow, type SummaryRow } from "./summary-row";
 import { applyTransform, statedTransform, type TransformRules } from "./transform";
 
 export interface SampleRules extends TransformRules, NonDetectRules, Pick<NumberRules, "missing" | "onBadCell"> {
@@ -37,6 +39,8 @@ export interface ParsedSamples extends Samples, RangeLayout {
   coordinates: Coordinates;
   /** Absent if every value is a plain number. */
   nonDetects?: NonDetects;
+  /** Looked for only if the rules have `onBadCell`. */
+  summaryRow?: SummaryRow;
   extraColumns?: RowMatrix;
   /** Those of a second variable in the extra columns. */
   extraNonDetects?: NonDetects;
@@ -122,6 +126,11 @@ export function* samplesIn(coords: Argument, values: Argument, rules: SampleRule
     isComplete(numbers, record) &&
     (!extraColumns || isComplete(extraColumns, record));
   yield;
+  const { read } = coordinateRows;
+  if (read) yield* checkCodes(read.range, read.numbers, isUsed, rules, true);
+  yield* checkCodes(range, numbers, isUsed, rules);
+  if (extra && extraColumns) yield* checkCodes(extra, extraColumns, isUsed, rules);
+  const summaryRow = onBadCell && read && findSummaryRow(read.numbers, numbers, rowsWhere(range.records, isUsed));
   checkZeroRows(range, numbers, coordinateRows, rules);
   if (error === "column") checkErrors(range, numbers, rules);
   applyTransform(range, numbers, isUsed, rules);
@@ -140,6 +149,7 @@ export function* samplesIn(coords: Argument, values: Argument, rules: SampleRule
     errors:
       error === "column" ? pickColumns(kept, 1, 2).data : error ? new Float64Array(rows.length).fill(error) : undefined,
     nonDetects: nonDetectsAt(rows),
+    summaryRow,
     extraNonDetects: second?.nonDetectsAt(rows),
     extraColumns: extraColumns && pickRows(extraColumns, rows),
     extraNames: Array.from({ length: extra?.fields ?? 0 }, (_, field) => headerOf(field)),
@@ -149,6 +159,8 @@ export function* samplesIn(coords: Argument, values: Argument, rules: SampleRule
 /** Reads the locations alone, for functions that take no values. The values are set to 0. */
 export function* locationsIn(coords: Argument, rules: SampleRules): Steps<ParsedSamples> {
   const coordinateRows = yield* sampleLocations(rangeOf("coords", coords), undefined, { ...rules, noun: "sample" });
+  const { read, isKnown } = coordinateRows;
+  if (read) yield* checkCodes(read.range, read.numbers, isKnown, rules, true);
   const rows = rowsWhere(coordinateRows.records, coordinateRows.isKnown);
   const errors = typeof rules.error === "number" ? new Float64Array(rows.length).fill(rules.error) : undefined;
   return {

@@ -8,6 +8,7 @@ import type { RangeLayout } from "../layout";
 import { pluralise } from "../wording";
 import { distanceTableRows, labelFields, tableTolerance } from "./distance-table";
 import { alignWith, coordinateLocations, coordinatesOfRecords, type Locations } from "./locations";
+import type { Missing } from "./missing-codes";
 import { isAllBlank, isComplete, leadingRecords, numbersIn, rowsWhere } from "./numbers";
 import { badCell, rangeOf, recordNoun, sizeOf, transposed, type CellRange } from "./range";
 import type { ParsedSamples } from "./samples";
@@ -24,7 +25,7 @@ export interface ParsedTargets extends RangeLayout {
 
 export interface TargetRules {
   name?: string;
-  missing?: number;
+  missing?: Missing;
   /** The target_covariates argument, which is read if the samples have covariates. */
   covariates?: Argument;
 }

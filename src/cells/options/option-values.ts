@@ -3,6 +3,7 @@ import { OUTPUTS, type Output } from "../../core/kriging/outputs";
 import { limits } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
 import { GEOMETRIES } from "../input/geometry";
+import type { Missing } from "../input/missing-codes";
 import type { DecimalMark } from "../input/number-text";
 import { NON_DETECT_RULES } from "../input/qualified-results";
 import { describeCell, plainValue } from "../input/range";
@@ -68,13 +69,16 @@ const blockSize: Reader<number[]> = (cell, place, mark) => {
   return parts.map((part) => numberFrom(part, place, bounds, mark));
 };
 
+/** One code, as a list that later ones join. A code such as 1e300 may exceed the limit on other numbers. */
+const missingCode: Reader<Missing> = (cell, place, mark) => {
+  const number = Number(textOf(cell));
+  const isHuge = Number.isFinite(number) && Math.abs(number) > limits.magnitude;
+  return [isHuge ? number : numberOr("none", anyNumber)(cell, place, mark)];
+};
+
 /** The rule for each option's value. Each function declares which of these it takes. */
 export const optionReaders = {
-  // A missing-value code, such as 1e300, may exceed the limit on other numbers.
-  missing: ((cell, place, mark) =>
-    typeof cell === "number" && Number.isFinite(cell)
-      ? cell
-      : numberFrom(cell, place, anyNumber, mark)) as Reader<number>,
+  missing: missingCode,
   geometry: word(GEOMETRIES),
   nondetect: word(NON_DETECT_RULES),
   detection: number(positive),

@@ -102,8 +102,9 @@ export function readOptions(argument: Argument, accepted: AcceptedOptions): Func
   const options: Record<string, unknown> = {};
   for (const [typed, value] of entries) {
     const name = optionName(typed, accepted);
-    if (name in options) throw new Refusal(`options: ${name} is given twice. Remove one.`);
-    options[name] = optionReaders[name](value, `options: ${name}`, mark);
+    if (name in options && name !== "missing") throw new Refusal(`options: ${name} is given twice. Remove one.`);
+    const read = optionReaders[name](value, `options: ${name}`, mark);
+    options[name] = name in options ? [options[name], read].flat() : read;
   }
   checkTransform(options, accepted);
   if (!options.nondetect) rejectUnusedOptions(options, ["detection"], "without a choice such as nondetect=half");

@@ -8,7 +8,7 @@ import { Refusal } from "../../core/refusal";
 import type { Search } from "../../core/search/search";
 import type { Argument } from "../cell";
 import type { NonDetects } from "../input/qualified-results";
-import { BadCell, isLabel, plainValue, rangeOf, recordAt, recordNoun } from "../input/range";
+import { BadCell, isLabel, plainValue, rangeOf, recordAt, recordNoun, type CellFault } from "../input/range";
 import type { ParsedSamples } from "../input/samples";
 import type { FunctionOptions } from "../options/option-values";
 import { describeSearch } from "../options/search";
@@ -17,6 +17,11 @@ import { formatRounded, pluralise } from "../wording";
 /** The most serious first. */
 export const LEVELS = ["Error", "Warning", "Info"] as const;
 
+/** Options to set. `missing` joins the codes that are already named, and `swapAxes` exchanges x and y. */
+export type Advice = Pick<FunctionOptions, "missing" | "geometry" | "drift" | "transform" | "nondetect" | "search"> & {
+  swapAxes?: true;
+};
+
 /** One row of KRIGCHECK. */
 export interface Finding {
   level: (typeof LEVELS)[number];
@@ -24,7 +29,11 @@ export interface Finding {
   /** The cell that it is about, if any. */
   cell?: BadCell["place"];
   /** The option that the text suggests, if any. */
-  advice?: Pick<FunctionOptions, "missing" | "geometry" | "drift" | "transform" | "nondetect" | "search">;
+  advice?: Advice;
+  /** The text's second suggestion, if it has two. */
+  otherAdvice?: Advice;
+  /** On the one finding that counts the rows: how many are used. */
+  rowsUsed?: number;
   /** On the one finding about non-detects: how many cells are of each kind. */
   nonDetects?: NonDetects["counts"];
 }
@@ -39,10 +48,17 @@ export const warning = (text: string, more?: Pick<Finding, "cell" | "advice">): 
   ...more,
 });
 
+function adviceFor({ code, isAngle, isSwapped }: CellFault = {}): Pick<Finding, "advice" | "otherAdvice"> {
+  if (code !== undefined) return { advice: { missing: [code] }, otherAdvice: { missing: ["none"] } };
+  if (isAngle) return { advice: { geometry: "lonlat" } };
+  return isSwapped ? { advice: { swapAxes: true } } : {};
+}
+
 /** A refusal as a finding. Any other error is thrown again. */
 export function errorFinding(problem: unknown): Finding {
   if (!(problem instanceof Refusal)) throw problem;
-  return { level: "Error", text: problem.message, cell: problem instanceof BadCell ? problem.place : undefined };
+  if (!(problem instanceof BadCell)) return { level: "Error", text: problem.message };
+  return { level: "Error", text: problem.message, cell: problem.place, ...adviceFor(problem.fault) };
 }
 
 export const searchFinding = (search: Search, { values }: ParsedSamples): Finding =>
@@ -60,6 +76,7 @@ function rowFindings(samples: ParsedSamples, { locations, firstDuplicate }: Samp
   const used = info(
     `${pluralise(rows.length, noun)} used, and ${skipped > 0 ? `${skipped.toLocaleString("en")} skipped (${why})` : "none skipped"}.`,
   );
+  used.rowsUsed = rows.length;
   if (!firstDuplicate) return [used];
   const [later, earlier] = firstDuplicate.map((sample) => rows[sample] + 1);
   const text =
@@ -68,13 +85,22 @@ function rowFindings(samples: ParsedSamples, { locations, firstDuplicate }: Samp
   return [used, warning(text, { cell: cellOf(samples, "coords", firstDuplicate[0]) })];
 }
 
-function codeFindings(samples: ParsedSamples, { codes }: SampleDiagnostics): Finding[] {
+function codeFindings(samples: ParsedSamples, { codes }: SampleDiagnostics, { missing }: FunctionOptions): Finding[] {
+  if (missing?.includes("none")) return [];
   return codes.map(({ code, first, count }) =>
     warning(
       `${code} looks like a missing-value code (${pluralise(count, "time")}, first in ${recordNoun(samples)} ${samples.rows[first] + 1}). If it is, add the option missing=${code}.`,
-      { cell: cellOf(samples, "values", first), advice: { missing: code } },
+      { cell: cellOf(samples, "values", first), advice: { missing: [code] } },
     ),
   );
+}
+
+function summaryFindings(samples: ParsedSamples): Finding[] {
+  if (!samples.summaryRow) return [];
+  const { record, statistic } = samples.summaryRow;
+  const noun = recordNoun(samples);
+  const text = `The value in ${noun} ${record + 1} is the ${statistic} of those before it, so that ${noun} may be a summary, and no sample. If it is, leave it out of the ranges.`;
+  return [warning(text, { cell: cellOf(samples, "values", samples.rows.indexOf(record)) })];
 }
 
 function degreeFindings({ geometry, coordinates, header, across }: ParsedSamples, coords: Argument): Finding[] {
@@ -148,7 +174,8 @@ export function dataFindings(
 ): Finding[] {
   return [
     ...rowFindings(samples, diagnostics),
-    ...codeFindings(samples, diagnostics),
+    ...summaryFindings(samples),
+    ...codeFindings(samples, diagnostics, options),
     ...degreeFindings(samples, coords),
     ...distributionFindings(samples, diagnostics, options),
   ];

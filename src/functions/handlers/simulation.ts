@@ -1,4 +1,5 @@
 import type { Argument, Rows } from "../../cells/cell";
+import { checkCodes } from "../../cells/input/missing-codes";
 import { parseQualified } from "../../cells/input/non-detects";
 import { isComplete, leadingRecords, numbersIn, rowsWhere } from "../../cells/input/numbers";
 import { resultsIn } from "../../cells/input/qualified-results";
@@ -27,6 +28,7 @@ export async function normalScoreRows(call: Call, values: Argument, weights: Arg
     call,
   );
   const hasValue = (record: number): boolean => isComplete(numbers, record);
+  await paced(checkCodes(range, numbers, hasValue, { withoutOption: call.name }), call);
   const given =
     weightRange && (await paced(numbersIn(weightRange, { noun: "value", skips: (record) => !hasValue(record) }), call));
   const firstNotPositive = given?.data.findIndex((weight) => weight <= 0) ?? -1;

@@ -1,6 +1,8 @@
 import equal from "fast-deep-equal";
+import { withMissing } from "../../analysis/missing";
 import { defaultSettings, type Roles, type Settings } from "../../analysis/settings";
 import { coordinateColumns } from "../../analysis/source/roles";
+import type { Missing } from "../../cells/input/missing-codes";
 import { forgetModel, setModel } from "./model-history";
 import { change, currentSettings, setSettings, usePane } from "./store";
 
@@ -51,11 +53,21 @@ export function chooseThreshold(threshold: number | null): void {
   change("data", { threshold });
 }
 
-export function chooseMissing(missing: number | null): void {
-  if (missing === currentSettings().data.missing) return;
+export function chooseMissing(missing: Settings["data"]["missing"]): void {
+  if (equal(missing, currentSettings().data.missing)) return;
   usePane.setState({ samples: null });
   discardModel();
   change("data", { missing });
+}
+
+/** Skips these codes too; or, with "none", keeps any others as numbers. */
+export function addMissing(codes: Missing): void {
+  chooseMissing(withMissing(currentSettings().data.missing, codes));
+}
+
+export function swapAxes(): void {
+  const roles = currentSettings().source?.roles;
+  if (roles && roles.y !== null) chooseRoles({ x: roles.y, y: roles.x });
 }
 
 export function chooseGeometry(geometry: Settings["data"]["geometry"]): void {

@@ -3,6 +3,7 @@ import { thresholdOf } from "../../../analysis/calls/options";
 import type { Source } from "../../../analysis/settings";
 import type { Setup } from "../../../analysis/setup";
 import { addressLabel, localAddress } from "../../../workbook/address";
+import { optionText } from "../../../workbook/formula";
 import { ColumnChoice, optionalColumn } from "../../components/analysis/column-choice";
 import { Choice } from "../../components/controls/choices";
 import { Message } from "../../components/controls/feedback";
@@ -81,12 +82,21 @@ function ReadingOptions() {
         ]}
         onChange={chooseGeometry}
       />
-      <OptionalNumberField
-        label="Number that marks a missing value"
-        placeholder="Such as -999"
-        value={missing}
-        onChange={chooseMissing}
-      />
+      {Array.isArray(missing) ? (
+        <Row>
+          <Hint>Missing values: {optionText({ missing })}</Hint>
+          <Button size="small" onClick={() => chooseMissing(null)}>
+            Clear
+          </Button>
+        </Row>
+      ) : (
+        <OptionalNumberField
+          label="Number that marks a missing value"
+          placeholder="Such as -999"
+          value={missing}
+          onChange={chooseMissing}
+        />
+      )}
     </>
   );
 }

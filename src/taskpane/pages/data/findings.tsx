@@ -22,10 +22,10 @@ interface Inspection {
 const useFindings = calculation("Checking the samples", async ({ samples, model, options }: Inspection, control) => {
   const values = samples.valuesAndErrors ?? samples.values;
   const findings = await checkSamples(samples.coords.cells, values.cells, model && modelTable(model), options, control);
-  return findings.map(({ level, text, cell, advice }) => ({
+  return findings.map(({ level, text, cell, advice, otherAdvice }) => ({
     level,
     text,
-    remedy: remedyFor(advice),
+    remedies: [advice, otherAdvice].flatMap((each) => remedyFor(each) ?? []),
     cell: cell && cellOf(cell.argument === "coords" ? samples.coords : values, cell.row, cell.column),
   }));
 });
@@ -48,7 +48,7 @@ export function Findings({ setup }: { setup: Setup }) {
     <Await result={result}>
       {(findings) => (
         <ul className={styles.list} aria-label="Findings">
-          {findings.map(({ level, text, cell, remedy }, index) => (
+          {findings.map(({ level, text, cell, remedies }, index) => (
             <li key={index}>
               <Message intent={intents[level]}>
                 {cell ? (
@@ -58,11 +58,11 @@ export function Findings({ setup }: { setup: Setup }) {
                 ) : (
                   text
                 )}
-                {remedy && (
-                  <Button className={styles.remedy} size="small" onClick={remedy.apply}>
-                    {remedy.label}
+                {remedies.map(({ label, apply }) => (
+                  <Button key={label} className={styles.remedy} size="small" onClick={apply}>
+                    {label}
                   </Button>
-                )}
+                ))}
               </Message>
             </li>
           ))}

@@ -1,5 +1,5 @@
 import type { Finding } from "../../../cells/output/findings";
-import { chooseGeometry, chooseMethod, chooseMissing, chooseTransform } from "../../state/choices";
+import { addMissing, chooseGeometry, chooseMethod, chooseTransform, swapAxes } from "../../state/choices";
 
 export interface Remedy {
   label: string;
@@ -7,8 +7,14 @@ export interface Remedy {
 }
 
 /** A button that applies a finding's advice, since the pane has nowhere to type options. */
-export function remedyFor({ missing, geometry, drift, transform }: Finding["advice"] = {}): Remedy | null {
-  if (missing !== undefined) return { label: `Skip ${missing}`, apply: () => chooseMissing(missing) };
+export function remedyFor(advice: Finding["advice"] = {}): Remedy | null {
+  const { missing, geometry, drift, transform } = advice;
+  if (missing)
+    return {
+      label: missing[0] === "none" ? "It is a real number" : `Skip ${missing[0]}`,
+      apply: () => addMissing(missing),
+    };
+  if (advice.swapAxes) return { label: "Swap X and Y", apply: swapAxes };
   if (geometry === "lonlat") return { label: "Read as degrees", apply: () => chooseGeometry("lonlat") };
   if (transform === "log") return { label: "Take logarithms", apply: () => chooseTransform("log", null) };
   if (drift === "linear") {
