@@ -22,6 +22,8 @@ export interface Points {
   values: Float64Array;
   /** Each sample's row within the columns, from 0. */
   rows: Int32Array;
+  /** Given if there are non-detects: −1 for a sample below its limit, 1 for one above, and otherwise 0. */
+  sides?: Int8Array;
   summary: Summary;
 }
 
@@ -32,7 +34,9 @@ export interface SourceSamples {
   /** The values with their measurement error variances beside them. */
   valuesAndErrors: SourceColumns | null;
   covariates: SourceColumns | null;
-  /** The values with the missing-value code blanked, for functions that take no options. Null if there is no code. */
+  /** Whether either variable has results such as "<5", which the functions must be told how to treat. */
+  hasNonDetects: boolean;
+  /** The values as plain numbers, for functions that take no options. Null if the cells serve as they are. */
   cleaned: CellValue[][] | null;
   dimensions: number;
   axes: MapAxes;

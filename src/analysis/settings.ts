@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { NON_DETECT_RULES } from "../cells/input/qualified-results";
 import { modelTypes } from "../core/models/families";
 import type { Model } from "../core/models/model";
 
@@ -91,7 +92,12 @@ const schema = group({
   page: z.string().catch("data"),
   source: orNull(source),
   data: group({
-    transform: oneOf("none", "log", "indicator"),
+    transform: oneOf("none", "log", "indicator", "auto"),
+    /** What the automatic transform chose. The model describes the values so transformed, so it stays with the model. */
+    chosenTransform: orNull(z.object({ lambda: z.number().min(0).max(1), shift: z.number().min(0) })),
+    nondetect: orNull(z.enum(NON_DETECT_RULES)),
+    /** The limit of ND and other words that carry none. */
+    detection: orNull(positive),
     geometry: oneOf("planar", "lonlat"),
     /** One code, or all that `missing=` names. */
     missing: orNull(z.union([z.number(), z.array(z.union([z.number(), z.literal("none")]))])),
@@ -189,6 +195,13 @@ export type Roles = z.infer<typeof roles>;
 export type Lock = z.infer<typeof lock>;
 
 export const defaultSettings: Settings = schema.parse({});
+
+/** What a new analysis starts from: our best first answer. The defaults above are those of an analysis that lacks a field. */
+export const newAnalysisSettings: Settings = {
+  ...defaultSettings,
+  data: { ...defaultSettings.data, transform: "auto", nondetect: "censored" },
+  fit: { ...defaultSettings.fit, method: "auto" },
+};
 
 export function storedSettings(settings: Settings): unknown {
   return { version: SETTINGS_VERSION, ...settings };

@@ -4,11 +4,13 @@ import type { Layer } from "../analysis/map/layers";
 import type { ModelledSetup } from "../analysis/setup";
 import { readPreview, type ColumnPreview } from "../analysis/source/headers";
 import { selectedAreas } from "../analysis/source/selection";
-import { modelText } from "../cells/models/model-writer";
+import { recordedTransform } from "../analysis/transform";
+import { modelTable as tableOf, modelText } from "../cells/models/model-writer";
 import { pluralise } from "../cells/wording";
 import { Refusal } from "../core/refusal";
 import { columnAfter, within } from "../workbook/address";
 import { SheetDraft } from "../workbook/draft";
+import { arrayConstant, type FormulaArgument } from "../workbook/formula";
 import type { Area, CellValue, Workbook } from "../workbook/workbook";
 import type { Control } from "../workers/control";
 import { whyNoFormulas } from "./layout/formula-limits";
@@ -55,6 +57,12 @@ async function whyNoSpill(workbook: Workbook, area: Area): Promise<string | null
   return (await workbook.overlapsTable(withNeighbours)) ? IN_A_TABLE : null;
 }
 
+/** A model's text can't record an automatic transform, so that needs its table, as an array constant. */
+function modelInFormula({ model, settings }: ModelledSetup): FormulaArgument {
+  const transform = recordedTransform(settings);
+  return transform ? arrayConstant(tableOf(model, "", transform)) : modelText(model);
+}
+
 export interface TargetOptions {
   /** The model table for the formula to read; without one, the model is written into the formula. */
   modelTable: Area | null;
@@ -93,7 +101,7 @@ export async function estimateAtSelection(
   const live = wantsFormulas && !whyValues;
   const references = {
     ...sampleReferences(samples),
-    model: modelTable && workbook.canReferTo(modelTable.sheet) ? modelTable : modelText(model),
+    model: modelTable && workbook.canReferTo(modelTable.sheet) ? modelTable : modelInFormula(setup),
     targets: coordinates,
     targetCovariates: covariates,
   };

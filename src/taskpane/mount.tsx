@@ -6,6 +6,7 @@ import { navigation } from "./navigation";
 import { followModelCells } from "./state/follow-model-cells";
 import { followProblems } from "./state/follow-problems";
 import { followSource } from "./state/follow-source";
+import { followTransform } from "./state/follow-transform";
 import { useMessages } from "./state/messages";
 import { keepSettings } from "./state/persistence";
 import { attachWorkbook } from "./state/store";
@@ -17,6 +18,7 @@ export function mountPane(element: HTMLElement, workbook: Workbook, host: Host =
   createRoot(element).render(<Pane host={host} navigation={navigation} />);
   void keepSettings(workbook).then(() => {
     followSource(workbook);
+    followTransform();
     followModelCells(workbook);
     followProblems(workbook);
   });

@@ -12,6 +12,13 @@ export function textLiteral(text: string): string {
   return text.length > LONGEST_TEXT ? `${literal}&${textLiteral(text.slice(LONGEST_TEXT))}` : literal;
 }
 
+/** Rows of numbers and short texts, written into a formula. */
+export function arrayConstant(rows: unknown[][]): { expression: string } {
+  const constant = (cell: unknown) =>
+    typeof cell === "number" ? String(cell).toUpperCase() : textLiteral(String(cell));
+  return { expression: `{${rows.map((row) => row.map(constant).join(",")).join(";")}}` };
+}
+
 /** The one area that the columns make up, if they stand side by side in order. */
 export function joinedArea(columns: Area[]): Area | null {
   const [first] = columns;

@@ -1,5 +1,6 @@
 import type { Rows } from "../../cells/cell";
 import { modelTable } from "../../cells/models/model-writer";
+import type { Transform } from "../../core/data/transform";
 import type { Model } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
 import { call, type FunctionName } from "../../functions/call";
@@ -27,6 +28,8 @@ export type Bindings<Bound> = Partial<Record<Slot, Bound | null>>;
 export interface CallTemplate {
   name: FunctionName;
   args: (number | string | null | { slot: Slot })[];
+  /** What the model's table must record, under `transform=auto`. */
+  transform?: Transform;
 }
 
 /** A call template, with the samples and the model to bind into it. */
@@ -77,6 +80,6 @@ export async function evaluate(
   control: Control,
   more: Bindings<unknown[][]> = {},
 ): Promise<Rows> {
-  const bindings = { ...sampleCells(samples), model: model && modelTable(model), ...more };
+  const bindings = { ...sampleCells(samples), model: model && modelTable(model, "", template.transform), ...more };
   return call(template.name, bindArguments<unknown>(template, bindings), control);
 }

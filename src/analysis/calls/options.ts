@@ -3,6 +3,7 @@ import { roundTo } from "../../core/math/numbers";
 import { curvesOf, isIsotropic } from "../../core/models/anisotropy";
 import type { OptionValues } from "../../workbook/formula";
 import type { Setup } from "../setup";
+import { powerTransform } from "../transform";
 
 // The functions refuse an option that does nothing, and short formulas read better, so defaults are left out.
 
@@ -19,10 +20,26 @@ export function locationOptions({ settings: { data } }: Setup): OptionValues {
   return { missing: data.missing, geometry: unlessDefault("planar", data.geometry) };
 }
 
+/** How to read the samples, for a call that takes no transform. */
+export function readingOptions(setup: Setup): OptionValues {
+  const { nondetect, detection } = setup.settings.data;
+  return { ...locationOptions(setup), ...(setup.samples.hasNonDetects && { nondetect, detection }) };
+}
+
 export function valueOptions(setup: Setup): OptionValues {
   const { transform } = setup.settings.data;
   const threshold = transform === "indicator" ? thresholdOf(setup) : null;
-  return { ...locationOptions(setup), transform: unlessDefault("none", transform), threshold };
+  return { ...readingOptions(setup), transform: unlessDefault("none", transform), threshold };
+}
+
+/** The same for a variogram. It has no model table to record an automatic transform, so the choice is named. */
+export function variogramOptions(setup: Setup): OptionValues {
+  if (setup.settings.data.transform !== "auto") return valueOptions(setup);
+  const { lambda, shift } = powerTransform(setup.settings) ?? {};
+  if (lambda === undefined) return readingOptions(setup);
+  const transform =
+    lambda === 0 && shift === 0 ? { transform: "log" } : { transform: "boxcox", lambda, shift: shift || null };
+  return { ...readingOptions(setup), ...transform };
 }
 
 export function driftOption({ settings: { kriging } }: Setup): OptionValues {

@@ -1,5 +1,6 @@
 import { optionText, type OptionValues } from "../../workbook/formula";
 import type { Setup } from "../setup";
+import { powerTransform, recordedTransform } from "../transform";
 import type { CallTemplate } from "./call-template";
 import {
   blockOptions,
@@ -10,9 +11,11 @@ import {
   locationOptions,
   neighbourOptions,
   outputOptions,
+  readingOptions,
   searchOptions,
   unlessDefault,
   valueOptions,
+  variogramOptions,
 } from "./options";
 
 const coords = { slot: "coords" } as const;
@@ -32,10 +35,13 @@ export function isOneVariable({ settings: { kriging } }: Setup): boolean {
 }
 
 /** The values whose variogram is modelled, with the options that say how to read them. */
-export function modelledVariable(setup: Setup): { values: CallTemplate["args"][0]; options: OptionValues } {
+export function modelledVariable(
+  setup: Setup,
+  optionsOf = variogramOptions,
+): { values: CallTemplate["args"][0]; options: OptionValues } {
   return setup.settings.kriging.method === "external"
     ? { values: { slot: "residuals" }, options: locationOptions(setup) }
-    : { values, options: { ...valueOptions(setup), ...driftOption(setup) } };
+    : { values, options: { ...optionsOf(setup), ...driftOption(setup) } };
 }
 
 export function variogramTemplate(setup: Setup, azimuth: number | null): CallTemplate {
@@ -59,14 +65,14 @@ export function covariogramTemplates(setup: Setup, azimuth: number | null): [Cal
   ];
   // A transform applies to the first variable alone.
   return [
-    { name: "SEMIVARIOGRAM", args: [coords, second, ...classes(locationOptions(setup))] },
-    { name: "CROSSVARIOGRAM", args: [coords, values, second, ...classes(valueOptions(setup))] },
+    { name: "SEMIVARIOGRAM", args: [coords, second, ...classes(readingOptions(setup))] },
+    { name: "CROSSVARIOGRAM", args: [coords, values, second, ...classes(variogramOptions(setup))] },
   ];
 }
 
 export function autofitTemplate(setup: Setup): CallTemplate {
   const { method, anisotropy, type } = setup.settings.fit;
-  const variable = modelledVariable(setup);
+  const variable = modelledVariable(setup, valueOptions);
   const options = {
     ...variable.options,
     fit: unlessDefault("auto", method),
@@ -93,7 +99,11 @@ export function comodelTemplate(setup: Setup, type: string | null): CallTemplate
 
 export function validationTemplate(setup: Setup, name: "KRIGCV" | "KRIGCVSTATS"): CallTemplate {
   const options = { ...krigingOptions(setup), folds: setup.settings.validation.folds };
-  return { name, args: [coords, valuesSlot(setup), model, optionText(options)] };
+  return {
+    name,
+    args: [coords, valuesSlot(setup), model, optionText(options)],
+    transform: recordedTransform(setup.settings),
+  };
 }
 
 /** Kriging at the targets, by the function that is named after the chosen method. */
@@ -118,12 +128,16 @@ export function estimateTemplate(setup: Setup, outputs: string[], blocks = block
     },
     cokriging: { name: "COKRIGE", args: [...data, coords, second, targets, model, options] },
   };
-  return templates[method];
+  return { ...templates[method], transform: recordedTransform(setup.settings) };
 }
 
 export function gridTemplate(setup: Setup, output: string, grid: OptionValues): CallTemplate {
   const options = { ...krigingOptions(setup), ...blockOptions(setup), ...outputOptions(setup, [output]), ...grid };
-  return { name: "KRIGGRID", args: [coords, valuesSlot(setup), model, optionText(options)] };
+  return {
+    name: "KRIGGRID",
+    args: [coords, valuesSlot(setup), model, optionText(options)],
+    transform: recordedTransform(setup.settings),
+  };
 }
 
 /** Whether the model can be used for simulation. A model of indicators or of residuals can't. */
@@ -131,13 +145,17 @@ export function suitsSimulation({ settings: { data, kriging } }: Setup): boolean
   return data.transform !== "indicator" && kriging.method !== "universal" && kriging.method !== "external";
 }
 
+/** Whether the model is in the values' own units. */
+export const modelsPlainValues = ({ settings }: Setup): boolean =>
+  settings.data.transform !== "indicator" && !powerTransform(settings);
+
 export function simulationTemplate(setup: Setup): CallTemplate {
   const { realisations, seed, transform } = setup.settings.simulation;
   const { method, mean } = setup.settings.kriging;
   // A model of logarithms has the shape of the normal scores' model, but its sill is not in the values' units.
-  const isPlain = transform === "none" && setup.settings.data.transform === "none";
+  const isPlain = transform === "none" && modelsPlainValues(setup);
   const options = {
-    ...locationOptions(setup),
+    ...readingOptions(setup),
     ...searchOptions(setup, true),
     min: null,
     realisations,
@@ -147,11 +165,12 @@ export function simulationTemplate(setup: Setup): CallTemplate {
   return {
     name: "KRIGSIM",
     args: [coords, values, targets, suitsSimulation(setup) ? model : null, optionText(options)],
+    transform: recordedTransform(setup.settings),
   };
 }
 
 export function inverseDistanceTemplate(setup: Setup): CallTemplate {
-  const options = optionText({ ...locationOptions(setup), ...neighbourOptions(setup) });
+  const options = optionText({ ...readingOptions(setup), ...neighbourOptions(setup) });
   return { name: "INVDISTANCE", args: [coords, values, targets, setup.settings.validation.power, options] };
 }
 

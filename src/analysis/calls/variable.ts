@@ -2,6 +2,7 @@ import { numberIn } from "../../cells/cell";
 import { covariateForm } from "../../cells/input/geometry";
 import { readSamples } from "../../cells/input/samples";
 import { formatNumber } from "../../cells/number-format";
+import { forward, type Transform } from "../../core/data/transform";
 import { TrendSurface } from "../../core/interpolation/trend-surface";
 import { isAbove } from "../../core/math/numbers";
 import { Refusal } from "../../core/refusal";
@@ -9,13 +10,14 @@ import { call } from "../../functions/call";
 import type { Control } from "../../workers/control";
 import { missingList } from "../missing";
 import type { SourceColumns, UsableSamples } from "../samples";
-import type { Settings } from "../settings";
 import type { Setup } from "../setup";
+import { powerTransform } from "../transform";
 import { thresholdOf } from "./options";
 
 /** How the values become the variable whose variogram is modelled. */
 export interface Variable {
-  transform: Settings["data"]["transform"];
+  power: Transform | null;
+  /** Given if the variable is an indicator. */
   threshold: number | null;
   missing: Settings["data"]["missing"];
   trend: "linear" | "quadratic" | "covariates" | null;
@@ -24,7 +26,7 @@ export interface Variable {
 export function variableOf(setup: Setup): Variable {
   const { data, kriging } = setup.settings;
   return {
-    transform: data.transform,
+    power: powerTransform(setup.settings),
     threshold: data.transform === "indicator" ? thresholdOf(setup) : null,
     missing: data.missing,
     trend: kriging.method === "universal" ? kriging.drift : kriging.method === "external" ? "covariates" : null,
@@ -33,8 +35,11 @@ export function variableOf(setup: Setup): Variable {
 
 export function transformedName(setup: Setup): string {
   const [name] = setup.samples.values.names;
-  const names = { none: name, log: `log ${name}`, indicator: `${name} > ${formatNumber(thresholdOf(setup), 6)}` };
-  return names[setup.settings.data.transform];
+  const { power, threshold } = variableOf(setup);
+  if (threshold !== null) return `${name} > ${formatNumber(threshold, 6)}`;
+  if (!power) return name;
+  const shifted = power.shift > 0 ? `(${name} + ${formatNumber(power.shift)})` : name;
+  return power.lambda === 0 ? `log ${shifted}` : `Box–Cox ${shifted}, λ = ${formatNumber(power.lambda)}`;
 }
 
 export function variableName(setup: Setup): string {
@@ -43,10 +48,10 @@ export function variableName(setup: Setup): string {
 
 export function transformed(
   values: Float64Array,
-  { transform, threshold }: Pick<Variable, "transform" | "threshold">,
+  { power, threshold }: Pick<Variable, "power" | "threshold">,
 ): Float64Array {
-  if (transform === "log") return values.map((value) => (value > 0 ? Math.log(value) : NaN));
-  return transform === "indicator" ? values.map((value) => Number(isAbove(value, threshold ?? 0))) : values;
+  if (power) return values.map((value) => forward(power, value)).map((value) => (Number.isFinite(value) ? value : NaN));
+  return threshold === null ? values : values.map((value) => Number(isAbove(value, threshold)));
 }
 
 /** One of the source's columns as a number for each point; NaN where it is missing. */

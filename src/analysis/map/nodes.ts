@@ -47,16 +47,20 @@ function planeAxes({ points, dimensions }: UsableSamples, layout: GridLayout): {
   const [south, north] = dimensions === 1 ? [0, 0] : [layout.ymin ?? up[0], layout.ymax ?? up[1]];
   if (east <= west || north < south)
     throw new Refusal("The map's limits are the wrong way round. Each minimum must be below its maximum.");
-  const step = layout.step ?? Math.max(east - west, north - south) / (layout.cells - 1);
-  const [columns, rows] = [east - west, north - south].map((length) => Math.ceil(length / step - 1e-9) + 1);
+  const lengths = [east - west, north - south];
+  const square = layout.step ?? Math.max(...lengths) / (layout.cells - 1);
+  // Across axes in different units, square cells would give a single row or column among the samples.
+  const isSliver = layout.step === null && lengths.some((length) => length > 0 && length < square);
+  const [xStep, yStep] = lengths.map((length) => (isSliver ? length / (layout.cells - 1) : square));
+  const [columns, rows] = [lengths[0] / xStep, lengths[1] / yStep].map((steps) => Math.ceil(steps - 1e-9) + 1);
   requireFewNodes(columns * rows);
-  const position = (first: number, steps: number) => {
+  const position = (first: number, steps: number, step: number) => {
     const exact = first + steps * step;
     return steps > 0 && Math.abs(exact) < 1e-9 * step ? 0 : roundTo(exact, 15);
   };
   return {
-    xs: range(columns).map((column) => position(west, column)),
-    ys: range(rows).map((row) => position(south, rows - 1 - row)),
+    xs: range(columns).map((column) => position(west, column, xStep)),
+    ys: range(rows).map((row) => position(south, rows - 1 - row, yStep)),
   };
 }
 

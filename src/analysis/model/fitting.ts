@@ -1,5 +1,6 @@
 import type { Rows } from "../../cells/cell";
-import { readModel } from "../../cells/models/model-reader";
+import { readModelAndTransform } from "../../cells/models/model-reader";
+import type { Transform } from "../../core/data/transform";
 import { isInfinite, isIsotropic } from "../../core/models/anisotropy";
 import type { Curve, Model, Structure } from "../../core/models/model";
 import { call } from "../../functions/call";
@@ -18,6 +19,8 @@ import { isNugget, isotropicModel, rangeAlong, stretchedBy, withChanges } from "
 export interface FittedModel {
   model: Model;
   note: string;
+  /** What the fit chose, if it was asked for `transform=auto`. */
+  transform?: Transform;
 }
 
 export interface FitJob {
@@ -48,7 +51,7 @@ export function fitJob(setup: ReadySetup, type: string | null = setup.settings.f
 function fitIn(table: Rows): FittedModel {
   const column = table[0].indexOf("Note");
   const notes = table.slice(1).map((row) => row[column]);
-  return { model: readModel(table), note: notes.filter((note) => typeof note === "string" && note).join(" ") };
+  return { ...readModelAndTransform(table), note: notes.filter((note) => typeof note === "string" && note).join(" ") };
 }
 
 export async function fitModel({ variogram, type, weights, template }: FitJob, control: Control): Promise<FittedModel> {

@@ -1,3 +1,4 @@
+import { isQualified } from "../../cells/input/non-detects";
 import { samplesIn } from "../../cells/input/samples";
 import { extentOf } from "../../core/math/numbers";
 import { Refusal } from "../../core/refusal";
@@ -12,7 +13,8 @@ import { columnsOf } from "./headers";
 import { locateSource } from "./locate";
 import { coordinateColumns } from "./roles";
 
-export type ReadOptions = Pick<Settings["data"], "missing" | "geometry">;
+export type ReadOptions = Pick<Settings["data"], "missing" | "geometry"> &
+  Partial<Pick<Settings["data"], "nondetect" | "detection">>;
 
 /** Finds the source on its sheet, and reads its samples. */
 export async function readSource(workbook: Workbook, stored: Source, reading: ReadOptions, control: Control) {
@@ -45,22 +47,29 @@ async function assemble(
   const latitudes = reading.geometry === "lonlat" && points ? extentOf(points.y) : [0, 0];
   // A degree of longitude shrinks towards the poles.
   const aspect = 1 / Math.max(0.1, Math.cos((((latitudes[0] + latitudes[1]) / 2) * Math.PI) / 180));
+  const second = roles.second === null ? null : gather([roles.second]);
+  const hasNonDetects = [values, second].some((columns) => columns && holdsNonDetects(columns));
   return {
     coords,
     values,
-    second: roles.second === null ? null : gather([roles.second]),
+    second,
+    hasNonDetects,
     valuesAndErrors: roles.error === null ? null : gather([roles.value, roles.error]),
     covariates: roles.covariates.length === 0 ? null : gather(roles.covariates),
-    cleaned: reading.missing === null || !points ? null : cleaned(values, points),
+    cleaned: points && (reading.missing !== null || hasNonDetects) ? cleaned(values, points) : null,
     dimensions: coords.names.length,
     axes: { names: coords.names.slice(0, 2), aspect },
     points,
   };
 }
 
-function cleaned({ cells }: SourceColumns, { rows }: Points): CellValue[][] {
-  const used = new Set(rows);
-  return cells.map((row, index) => (used.has(index) ? row : [null]));
+const holdsNonDetects = ({ names, cells }: SourceColumns): boolean =>
+  cells.some(([cell]) => typeof cell === "string" && cell.trim() !== names[0] && isQualified(cell));
+
+function cleaned({ cells }: SourceColumns, { rows, values }: Points): CellValue[][] {
+  const column = cells.map((): CellValue[] => [null]);
+  rows.forEach((row, point) => (column[row][0] = values[point]));
+  return column;
 }
 
 /** Longitudes in whichever convention, −180 to 180 or 0 to 360, keeps them closer together. */
@@ -74,18 +83,27 @@ function unwrapLongitudes(longitudes: Float64Array): Float64Array {
 async function pointsOf(
   coords: SourceColumns,
   values: SourceColumns,
-  { missing, geometry }: ReadOptions,
+  { missing, geometry, nondetect, detection }: ReadOptions,
   control: Control,
 ): Promise<Points | null> {
+  const nonDetects = { nondetect: nondetect ?? undefined, detection: detection ?? undefined };
   try {
     const read = await paced(
-      samplesIn(coords.cells, values.cells, { missing: missingList(missing), geometry }),
+      samplesIn(coords.cells, values.cells, { missing: missingList(missing), geometry, ...nonDetects }),
       control,
     );
     const { data } = geometry === "lonlat" ? read.coordinates : read.locations;
     const axis = (offset: number) => read.values.map((_, index) => data[3 * index + offset]);
     const x = geometry === "lonlat" ? unwrapLongitudes(axis(0)) : axis(0);
-    return { x, y: axis(1), z: axis(2), values: read.values, rows: read.rows, summary: summarise(read.values) };
+    return {
+      x,
+      y: axis(1),
+      z: axis(2),
+      values: read.values,
+      rows: read.rows,
+      sides: read.nonDetects?.sides,
+      summary: summarise(read.values),
+    };
   } catch (error) {
     if (error instanceof Refusal) return null;
     throw error;

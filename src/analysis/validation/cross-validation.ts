@@ -65,7 +65,7 @@ function locationNumbers({ x, y, z }: Points): Int32Array {
 /** KRIGCV's table, made by kriging each fold from the others. A sample's second variable is left out with it. */
 async function leaveFoldsOut(job: ValidationJob, folds: number, variable: Variable, control: Control): Promise<Rows> {
   const { points, coords, covariates } = job.samples;
-  const observed = variable.transform === "indicator" ? transformed(points.values, variable) : points.values;
+  const observed = variable.threshold !== null ? transformed(points.values, variable) : points.values;
   const table: Rows = coords.cells.map(() => ["", "", "", ""]);
   if (typeof coords.cells[points.rows[0] - 1]?.[0] === "string") table[points.rows[0] - 1] = [...VALIDATION_HEADERS];
   const locations = locationNumbers(points);

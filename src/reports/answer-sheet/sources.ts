@@ -43,7 +43,9 @@ export function dataSource(setup: ReadySetup): ExerciseSource {
       throw new Refusal("The answer sheet measures flat distances, and these are degrees. Use projected coordinates.");
     }
     if (values.some(Number.isNaN)) {
-      throw new Refusal("A value of 0 or less has no logarithm. Choose no transform, on the Data page.");
+      throw new Refusal(
+        "A value is too low for the transform, as 0 has no logarithm. Choose no transform, on the Data page.",
+      );
     }
     return nearestSamples(samples, values, target, count);
   }

@@ -5,8 +5,9 @@ import { methodNames } from "../../analysis/methods";
 import type { SourceColumns } from "../../analysis/samples";
 import type { Settings } from "../../analysis/settings";
 import type { ModelledSetup } from "../../analysis/setup";
-import { VALIDATION_HEADERS } from "../../cells/output/validation";
+import { recordedTransform } from "../../analysis/transform";
 import { modelTable } from "../../cells/models/model-writer";
+import { VALIDATION_HEADERS } from "../../cells/output/validation";
 import { addressLabel, belowHeader, columnAfter, columnOf, rowAfter, within } from "../../workbook/address";
 import { asEntries, cellStyles, ROW_PIXELS, type SheetDraft } from "../../workbook/draft";
 import { keepingBlanks } from "../../workbook/formula";
@@ -30,20 +31,27 @@ const tableHeader = { ...cellStyles.header, align: "right" } as const;
 
 function layOutTitle({ draft, isLive }: ResultWriter, setup: ModelledSetup): void {
   const source = addressLabel(setup.settings.source?.areas[0] ?? setup.samples.values.areas[0]);
+  const variable = setup.settings.data.transform === "auto" ? setup.samples.values.names[0] : transformedName(setup);
   const nature = isLive
     ? "Live formulas: edit the samples or the yellow cells, and the rest follows."
     : "Values only: this sheet needs no add-in.";
-  draft.cell(0, 0, `${methodNames[setup.settings.kriging.method]} of ${transformedName(setup)}`, cellStyles.title);
+  draft.cell(0, 0, `${methodNames[setup.settings.kriging.method]} of ${variable}`, cellStyles.title);
   draft.cell(1, 0, `Samples from ${source}. ${nature}`, cellStyles.note);
 }
 
 function layOutModel(
   { draft, isLive }: ResultWriter,
   row: number,
-  { model }: ModelledSetup,
+  { model, settings }: ModelledSetup,
   headers: string[],
 ): NonNullable<Settings["link"]> {
-  const cells = modelCells(model, headers, isLive ? modelRowCount(model) : modelTable(model).length - 1) ?? [];
+  const cells =
+    modelCells(
+      model,
+      headers,
+      isLive ? modelRowCount(model) : modelTable(model).length - 1,
+      recordedTransform(settings),
+    ) ?? [];
   draft.cell(row, 0, "Model", cellStyles.heading);
   const area = draft.put(row + 1, 0, [headers, ...cells]);
   draft.format({ ...area, rowCount: 1 }, tableHeader);
@@ -147,7 +155,10 @@ function layOutSamples(
 /** Lays out the results sheet, and returns where its model table is. */
 export function layOutReport(draft: SheetDraft, setup: ModelledSetup, report: Report, live: boolean) {
   const { model, samples } = setup;
-  const headers = live ? modelHeaders(model, samples.dimensions) : modelTable(model)[0].map(String);
+  const transform = recordedTransform(setup.settings);
+  const headers = live
+    ? modelHeaders(model, samples.dimensions, transform)
+    : modelTable(model, "", transform)[0].map(String);
   const tableColumns = Math.max(headers.length, report.variograms[0].rows[0].length);
   const { map } = report;
   const corner = draft.area(FIRST_ROW, tableColumns);

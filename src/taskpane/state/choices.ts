@@ -3,6 +3,7 @@ import { withMissing } from "../../analysis/missing";
 import { defaultSettings, type Roles, type Settings } from "../../analysis/settings";
 import { coordinateColumns } from "../../analysis/source/roles";
 import type { Missing } from "../../cells/input/missing-codes";
+import type { Transform } from "../../core/data/transform";
 import { forgetModel, setModel } from "./model-history";
 import { change, currentSettings, setSettings, usePane } from "./store";
 
@@ -23,7 +24,7 @@ function discardModel(): void {
 }
 
 export function chooseRoles(changes: Partial<Roles>): void {
-  const { source, kriging } = currentSettings();
+  const { source, data, kriging } = currentSettings();
   if (!source) return;
   const [before, roles] = [source.roles, { ...source.roles, ...changes }];
   if (equal(before, roles)) return;
@@ -32,7 +33,7 @@ export function chooseRoles(changes: Partial<Roles>): void {
   usePane.setState({ samples: null });
   if (moved) forgetDistances();
   if (roles.value !== before.value) {
-    change("data", { threshold: null, transform: "none" });
+    change("data", { threshold: null, transform: data.transform === "auto" ? "auto" : "none" });
     change("kriging", { mean: null, error: null });
   }
   if (moved || roles.value !== before.value) forgetModel();
@@ -48,6 +49,20 @@ export function chooseTransform(transform: Settings["data"]["transform"], thresh
   change("map", { layer: "estimate" });
 }
 
+/** Takes what the automatic transform has chosen. Models of the values under another choice are dropped. */
+export function adoptTransform({ lambda, shift }: Transform): void {
+  if (equal({ lambda, shift }, currentSettings().data.chosenTransform)) return;
+  forgetModel({ lambda, shift });
+}
+
+export function chooseNonDetects(changes: Partial<Pick<Settings["data"], "nondetect" | "detection">>): void {
+  const { data } = currentSettings();
+  if (equal(data, { ...data, ...changes })) return;
+  usePane.setState({ samples: null });
+  forgetModel();
+  change("data", changes);
+}
+
 export function chooseThreshold(threshold: number | null): void {
   if (currentSettings().data.transform === "indicator") discardModel();
   change("data", { threshold });
@@ -56,7 +71,8 @@ export function chooseThreshold(threshold: number | null): void {
 export function chooseMissing(missing: Settings["data"]["missing"]): void {
   if (equal(missing, currentSettings().data.missing)) return;
   usePane.setState({ samples: null });
-  discardModel();
+  if (currentSettings().data.transform === "auto") forgetModel();
+  else discardModel();
   change("data", { missing });
 }
 

@@ -4,15 +4,17 @@ import type { Lock } from "../../analysis/settings";
 import type { ModelledSetup, ReadySetup } from "../../analysis/setup";
 import { throwIfCancelled, type Control } from "../../workers/control";
 import { runAction } from "./activity";
+import { adoptTransform } from "./choices";
 import { notify } from "./messages";
 import { setModel } from "./model-history";
 import { sameInputs } from "./same-inputs";
 import { currentReady } from "./setup";
-import { usePane } from "./store";
+import { change, usePane } from "./store";
 
 export const FITTING = "Fitting the model";
 
 export function adoptFit(fit: FittedModel, locks: Lock[] = []): void {
+  if (fit.transform) adoptTransform(fit.transform);
   const model = roundModel(fit.model, locks);
   setModel(model, locks);
   usePane.setState({ fitted: { model, note: fit.note } });
@@ -33,6 +35,13 @@ function runFit(setup: ReadySetup, locks: Lock[], fit: (control: Control) => Pro
 }
 
 export const fitAction = (setup: ReadySetup) => runFit(setup, [], (control) => fitModel(fitJob(setup), control));
+
+/** Fits a new model by least squares or automatically, and keeps to that way. */
+export function fitBy(method: "variogram" | "auto"): void {
+  change("fit", { method });
+  const setup = currentReady();
+  if (setup) void fitAction(setup);
+}
 
 export const refitAction = (setup: ModelledSetup) =>
   runFit(setup, setup.settings.locks, (control) => refitModel(setup, control));

@@ -1,9 +1,11 @@
 import equal from "fast-deep-equal";
 import type { Settings } from "../../analysis/settings";
-import { readModel } from "../../cells/models/model-reader";
+import { recordedTransform } from "../../analysis/transform";
+import { readModelAndTransform } from "../../cells/models/model-reader";
 import { modelTable } from "../../cells/models/model-writer";
+import type { Transform } from "../../core/data/transform";
 import type { Model } from "../../core/models/model";
-import { messageOf } from "../../core/refusal";
+import { messageOf, Refusal } from "../../core/refusal";
 import { modelCells, type ModelCell } from "../../reports/results-sheet/model-cells";
 import { addressLabel, within } from "../../workbook/address";
 import type { CellValue, Workbook } from "../../workbook/workbook";
@@ -25,6 +27,16 @@ function adopt(typed: Model): void {
   const { model, locks } = currentSettings();
   if (model && equal(modelTable(model), modelTable(typed))) return;
   automatically(() => setModel(typed, model?.length === typed.length ? locks : []));
+}
+
+/** The table's Lambda and Shift say what the sheet's formulas krige, so the pane takes them too. */
+function followTypedTransform(chosenTransform: Transform | undefined): void {
+  if (!chosenTransform)
+    throw new Refusal("Its Lambda is missing, which says how the values are transformed. Restore it.");
+  if (equal(chosenTransform, currentSettings().data.chosenTransform)) return;
+  // The earlier models are on another scale.
+  usePane.setState({ fitted: null, undo: [], redo: [] });
+  automatically(() => setSettings({ pinned: null, data: { ...currentSettings().data, chosenTransform } }));
 }
 
 /** A host may keep only 15 figures of a number that is written to it. */
@@ -66,11 +78,12 @@ export function followModelCells(workbook: Workbook): void {
     const isEdited = seen?.link !== link || !sameCells(cells, seen.cells);
     seen = { link, cells };
     // This throws for cells that hold no model, which are then left as the user typed them.
-    const typed = readModel(cells);
+    const { model: typed, transform } = readModelAndTransform(cells);
+    if (recordedTransform(currentSettings())) followTypedTransform(transform);
     const { model } = currentSettings();
     if (isEdited || !model) return adopt(typed);
     if (equal(modelTable(model), modelTable(typed))) return;
-    const wanted = modelCells(model, link.headers, link.area.rowCount - 1);
+    const wanted = modelCells(model, link.headers, link.area.rowCount - 1, recordedTransform(currentSettings()));
     if (!wanted) return unlink(link, "this model doesn't fit in that table. Write a new sheet for it");
     await writeChanges(workbook, link, cells, wanted);
     // Not read back: that would take a cell typed just after the write for the pane's own.

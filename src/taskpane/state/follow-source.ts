@@ -32,6 +32,8 @@ export function followSource(workbook: Workbook): void {
       last = { samples: now.samples, reading };
     usePane.setState({ samples: last.samples });
     if (equal(now.source, source)) return;
+    // A question names columns by their place in the source.
+    if (!equal(now.source.headers, source.headers)) usePane.setState({ doubts: [] });
     located = now.source;
     automatically(() => setSettings({ source: now.source }));
   };
@@ -43,7 +45,8 @@ export function followSource(workbook: Workbook): void {
 
   const request = () => {
     const { source, data } = currentSettings();
-    reader.request(source && { source, reading: { missing: data.missing, geometry: data.geometry }, edits });
+    const { missing, geometry, nondetect, detection } = data;
+    reader.request(source && { source, reading: { missing, geometry, nondetect, detection }, edits });
   };
   const reread = debounced(150, async () => {
     edits += 1;

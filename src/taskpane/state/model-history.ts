@@ -1,5 +1,6 @@
 import equal from "fast-deep-equal";
 import type { Lock } from "../../analysis/settings";
+import type { Transform } from "../../core/data/transform";
 import type { Model } from "../../core/models/model";
 import { currentSettings, usePane, type ModelState, type PaneState } from "./store";
 
@@ -44,10 +45,18 @@ export function redoModel(): void {
   if (next) show(next, { undo: [...undo, modelState()], redo: redo.slice(0, -1) });
 }
 
-/** Drops the model and its history, when they no longer describe the values being kriged. */
-export function forgetModel(): void {
+/** Drops the model and its history, when they no longer describe the values. The automatic transform goes with them. */
+export function forgetModel(chosenTransform: Transform | null = null): void {
+  const settings = currentSettings();
   usePane.setState({
-    settings: { ...currentSettings(), model: null, locks: [], pinned: null, link: null },
+    settings: {
+      ...settings,
+      data: { ...settings.data, chosenTransform },
+      model: null,
+      locks: [],
+      pinned: null,
+      link: null,
+    },
     fitted: null,
     undo: [],
     redo: [],

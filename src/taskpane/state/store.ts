@@ -1,6 +1,7 @@
 import { create } from "zustand";
 import type { SourceSamples } from "../../analysis/samples";
 import { defaultSettings, type Lock, type Settings } from "../../analysis/settings";
+import type { Doubt } from "../../analysis/source/guess";
 import type { Model } from "../../core/models/model";
 import type { FailedFormula, Workbook } from "../../workbook/workbook";
 
@@ -18,6 +19,8 @@ export interface PaneState {
   samples: SourceSamples | null;
   /** Why the source can't be read, if it can't. */
   sourceError: string | null;
+  /** What the guess at the columns was unsure of, until the user has answered. */
+  doubts: Doubt[];
   /** Why the linked model table can't be read, if it can't. */
   linkError: string | null;
   /** Our formulas that are failing. */
@@ -35,6 +38,7 @@ export const usePane = create<PaneState>(() => ({
   opened: false,
   samples: null,
   sourceError: null,
+  doubts: [],
   linkError: null,
   problems: [],
   fitted: null,

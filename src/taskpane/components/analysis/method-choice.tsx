@@ -66,7 +66,7 @@ export function MethodChoice() {
       />
       {method === "simple" && (
         <OptionalNumberField
-          label={transform === "none" ? "Mean" : "Mean of the transformed values"}
+          label={transform === "none" || transform === "auto" ? "Mean" : "Mean of the transformed values"}
           placeholder="The samples’ mean"
           value={mean}
           onChange={(next) => change("kriging", { mean: next })}

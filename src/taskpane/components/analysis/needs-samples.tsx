@@ -1,6 +1,7 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import type { ReadySetup } from "../../../analysis/setup";
+import { awaitsTransform } from "../../../analysis/transform";
 import { useReady } from "../../state/setup";
 import { goTo, usePane } from "../../state/store";
 import { Message } from "../controls/feedback";
@@ -18,7 +19,7 @@ export function NeedsSamples({ children }: { children: (setup: ReadySetup) => Re
   const setup = useReady();
   const hasSource = usePane((state) => state.settings.source !== null);
   const isReading = usePane((state) => !state.samples && !state.sourceError);
-  if (setup) return children(setup);
+  if (setup) return awaitsTransform(setup.settings) ? null : children(setup);
   if (hasSource && isReading) return null;
   return (
     <Message intent={hasSource ? "error" : "info"} action={<GoButton page="data">Go to Data</GoButton>}>

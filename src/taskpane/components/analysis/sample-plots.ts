@@ -16,6 +16,7 @@ export function linkedToSheet(samples: UsableSamples) {
     axes: samples.axes,
     x: samples.points.x,
     y: samples.points.y,
+    sides: samples.points.sides,
     sheetRow: (index: number) => valueCell(samples, index).row + 1,
     onPick: (index: number) => showCells(valueCell(samples, index)),
   };

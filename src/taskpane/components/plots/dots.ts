@@ -1,5 +1,7 @@
 import { clamp } from "../../../core/math/numbers";
 import type { Paint } from "./canvas-layer";
+import type { Key } from "./legends";
+import { TRIANGLE_DOWN, TRIANGLE_UP } from "./marks";
 
 /** More dots than this only hide each other, and would hold up the page. */
 export const MAX_DOTS = 8000;
@@ -13,10 +15,19 @@ export interface Dots {
   /** The radius when there are few dots; it shrinks as they crowd. */
   radius?: number;
   most?: number;
+  /** −1 draws a triangle that points down, for a value below a limit, and 1 one that points up. */
+  sides?: ArrayLike<number>;
+}
+
+function triangle(context: CanvasRenderingContext2D, x: number, y: number, size: number): void {
+  context.moveTo(x, y - size);
+  context.lineTo(x + size, y + 0.7 * size);
+  context.lineTo(x - size, y + 0.7 * size);
+  context.closePath();
 }
 
 /** Paints dots, or an even share of them if there are too many. */
-export function paintDots({ x, y, fill, outline, radius = 4, most = MAX_DOTS }: Dots): Paint {
+export function paintDots({ x, y, fill, outline, radius = 4, most = MAX_DOTS, sides }: Dots): Paint {
   const count = Math.min(x.length, most);
   const size = clamp(radius * Math.sqrt(150 / count), Math.min(1.2, radius / 2), radius);
   // Dots this small look the same as squares, which are drawn many times faster.
@@ -30,14 +41,25 @@ export function paintDots({ x, y, fill, outline, radius = 4, most = MAX_DOTS }: 
       if (Number.isNaN(x[index] + y[index])) continue;
       context.fillStyle = fill(index);
       const [across, down] = [frame.x(x[index]), frame.y(y[index])];
-      if (isCrowd) {
+      const side = sides?.[index] ?? 0;
+      if (isCrowd && side === 0) {
         context.fillRect(across - size, down - size, 2 * size, 2 * size);
         continue;
       }
       context.beginPath();
-      context.arc(across, down, size, 0, 2 * Math.PI);
+      if (side === 0) context.arc(across, down, size, 0, 2 * Math.PI);
+      else triangle(context, across, down, side * Math.max(3.5, 1.4 * size));
       context.fill();
       if (outline && count <= 1000) context.stroke();
     }
   };
+}
+
+/** The legend's entries for the triangles among some dots. */
+export function nonDetectKeys(sides: Int8Array | undefined): Key[] {
+  const keys = [
+    { side: -1, label: "Below its limit", color: "currentColor", series: TRIANGLE_DOWN },
+    { side: 1, label: "Above its limit", color: "currentColor", series: TRIANGLE_UP },
+  ];
+  return keys.filter(({ side }) => sides?.includes(side));
 }

@@ -25,6 +25,9 @@ export interface FrameRequest {
   bare?: boolean;
 }
 
+/** On equal axes, a longer and thinner map would be a line. Its axes are usually in different units, and are stretched. */
+export const MAX_ELONGATION = 50;
+
 export const CHARACTER_WIDTH = 6.2;
 
 export function ticksOf(scale: Scale, pixelsEach: number): { value: number; text: string }[] {
@@ -43,7 +46,8 @@ export function widestText(ticks: { text: string }[]): number {
 export function layOut({ width, height, xDomain, yDomain, aspect, bare }: FrameRequest): Frame {
   const margin = bare ? 1 : 22 + widestText(ticksOf(scaleLinear(yDomain, [height, 0]), 36));
   const room = Math.max(40, width - margin - (bare ? 1 : 12));
-  const shape = aspect ? (aspect * (yDomain[1] - yDomain[0])) / (xDomain[1] - xDomain[0]) : height / room;
+  const trueShape = aspect && (aspect * (yDomain[1] - yDomain[0])) / (xDomain[1] - xDomain[0]);
+  const shape = trueShape && Math.max(trueShape, 1 / trueShape) <= MAX_ELONGATION ? trueShape : height / room;
   const across = Math.min(room, height / shape);
   const left = margin + (room - across) / 2;
   const top = bare ? 1 : 8;

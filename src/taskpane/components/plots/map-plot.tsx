@@ -5,7 +5,7 @@ import { gridEdges, nearestNode, type Point, type ValueGrid } from "../../../cor
 import type { ColorScale } from "../../../reports/layout/palettes";
 import { Chart, type ChartProps } from "./chart";
 import { seriesColors } from "./colors";
-import { paintDots } from "./dots";
+import { nonDetectKeys, paintDots } from "./dots";
 import { padded } from "./frame";
 import type { Key } from "./legends";
 import { Line } from "./marks";
@@ -20,17 +20,19 @@ interface MapPlotProps extends Pick<ChartProps, "title" | "height" | "bare" | "o
   /** Whether to draw each cell as a flat square, not blended into its neighbours. */
   crisp?: boolean;
   /** Points to mark. On a transect, `y` holds the samples' values. */
-  samples?: { x: Float64Array; y: Float64Array } | null;
+  samples?: { x: Float64Array; y: Float64Array; sides?: Int8Array } | null;
 }
 
 const MAX_SAMPLES_ON_MAP = 1000;
 
 function useSampleLayer(samples: MapPlotProps["samples"]) {
-  const { x, y } = samples ?? {};
+  const { x, y, sides } = samples ?? {};
   return useMemo(
     () =>
-      x && y ? [paintDots({ x, y, fill: () => "#fff", outline: "#000", radius: 1.7, most: MAX_SAMPLES_ON_MAP })] : [],
-    [x, y],
+      x && y
+        ? [paintDots({ x, y, sides, fill: () => "#fff", outline: "#000", radius: 1.7, most: MAX_SAMPLES_ON_MAP })]
+        : [],
+    [x, y, sides],
   );
 }
 
@@ -59,7 +61,7 @@ function Surface({ axes, grid, colors, contours, crisp, samples, ...chart }: Map
   }
   if (samples && !chart.bare) {
     const label = samples.x.length > MAX_SAMPLES_ON_MAP ? "Some of the samples" : "Samples";
-    keys.push({ label, color: "currentColor", series: 0 });
+    keys.push({ label, color: "currentColor", series: 0 }, ...nonDetectKeys(samples.sides));
   }
   return (
     <Chart

@@ -7,7 +7,10 @@ const symbols = [
   "M-3,-3h6v6h-6z",
   "M0,-4.2L4,3H-4z",
   "M0,-4.4L4.4,0L0,4.4L-4.4,0z",
+  "M0,4.2L4,-3H-4z",
 ];
+
+export const [TRIANGLE_UP, TRIANGLE_DOWN] = [2, 4];
 
 /** The symbol of the series with this index, at a place in pixels. */
 export function Dot({ x, y, series = 0, color }: { x: number; y: number; series?: number; color: string }) {

@@ -4,6 +4,7 @@ import type { Source } from "../../../analysis/settings";
 import type { Setup } from "../../../analysis/setup";
 import { addressLabel, localAddress } from "../../../workbook/address";
 import { optionText } from "../../../workbook/formula";
+import { TransformNote } from "../../components/analysis/automatic-choices";
 import { ColumnChoice, optionalColumn } from "../../components/analysis/column-choice";
 import { Choice } from "../../components/controls/choices";
 import { Message } from "../../components/controls/feedback";
@@ -13,6 +14,7 @@ import { chooseGeometry, chooseMissing, chooseRoles, chooseThreshold, chooseTran
 import { useReady } from "../../state/setup";
 import { showCells } from "../../state/show-cells";
 import { usePane, useSetting } from "../../state/store";
+import { ColumnQuestions } from "./column-questions";
 import { Declustering } from "./declustering";
 import { Findings } from "./findings";
 import { OpenFile } from "./open-file";
@@ -55,6 +57,7 @@ function RoleChoices({ source: { roles }, setup }: { source: Source; setup: Setu
           label="Transform"
           value={transform}
           options={[
+            ["auto", "Automatic"],
             ["none", "None"],
             ["log", "Logarithm"],
             ["indicator", "Indicator"],
@@ -119,7 +122,9 @@ export function DataPage() {
   return (
     <>
       <SourceLine source={source} />
+      <ColumnQuestions roles={source.roles} />
       <RoleChoices source={source} setup={setup} />
+      {ready && <TransformNote setup={ready} />}
       {ready && <SamplesOnMap samples={ready.samples} />}
       {setup && (
         <Section title="Checks">

@@ -3,26 +3,30 @@ import { krigingOptions } from "../../../analysis/calls/options";
 import { isOneVariable } from "../../../analysis/calls/templates";
 import { cellOf, type SourceSamples } from "../../../analysis/samples";
 import type { Setup } from "../../../analysis/setup";
+import { recordedTransform } from "../../../analysis/transform";
+import type { Rows } from "../../../cells/cell";
 import { modelTable } from "../../../cells/models/model-writer";
-import type { Model } from "../../../core/models/model";
 import { checkSamples } from "../../../functions/pane-queries";
 import { localAddress } from "../../../workbook/address";
 import { optionText } from "../../../workbook/formula";
 import { Await, Message } from "../../components/controls/feedback";
 import { calculation } from "../../state/calculation";
 import { showCells } from "../../state/show-cells";
+import { NonDetectChoice } from "./non-detect-choice";
 import { remedyFor } from "./remedies";
 
 interface Inspection {
   samples: SourceSamples;
-  model: Model | null;
+  /** The model's table. */
+  model: Rows | null;
   options: string | null;
 }
 
 const useFindings = calculation("Checking the samples", async ({ samples, model, options }: Inspection, control) => {
   const values = samples.valuesAndErrors ?? samples.values;
-  const findings = await checkSamples(samples.coords.cells, values.cells, model && modelTable(model), options, control);
-  return findings.map(({ level, text, cell, advice, otherAdvice }) => ({
+  const findings = await checkSamples(samples.coords.cells, values.cells, model, options, control);
+  return findings.map(({ level, text, cell, advice, otherAdvice, nonDetects }) => ({
+    nonDetects,
     level,
     text,
     remedies: [advice, otherAdvice].flatMap((each) => remedyFor(each) ?? []),
@@ -42,13 +46,15 @@ const useStyles = makeStyles({
 /** What KRIGCHECK finds, worst first. A finding about one cell selects it when clicked. */
 export function Findings({ setup }: { setup: Setup }) {
   const styles = useStyles();
-  const model = isOneVariable(setup) ? setup.settings.model : null;
+  const { settings } = setup;
+  const model =
+    isOneVariable(setup) && settings.model ? modelTable(settings.model, "", recordedTransform(settings)) : null;
   const result = useFindings({ samples: setup.samples, model, options: optionText(krigingOptions(setup)) });
   return (
     <Await result={result}>
       {(findings) => (
         <ul className={styles.list} aria-label="Findings">
-          {findings.map(({ level, text, cell, remedies }, index) => (
+          {findings.map(({ level, text, cell, remedies, nonDetects }, index) => (
             <li key={index}>
               <Message intent={intents[level]}>
                 {cell ? (
@@ -63,6 +69,7 @@ export function Findings({ setup }: { setup: Setup }) {
                     {label}
                   </Button>
                 ))}
+                {nonDetects && <NonDetectChoice needsLimit={nonDetects.withoutLimit > 0} />}
               </Message>
             </li>
           ))}

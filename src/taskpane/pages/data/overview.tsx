@@ -16,8 +16,8 @@ export function SamplesOnMap({ samples }: { samples: UsableSamples }) {
 
 export function Distribution({ setup }: { setup: ReadySetup }) {
   const { values, summary } = setup.samples.points;
-  const { transform, threshold } = variableOf(setup);
-  const shown = useMemo(() => transformed(values, { transform, threshold }), [values, transform, threshold]);
+  const { power, threshold } = variableOf(setup);
+  const shown = useMemo(() => transformed(values, { power, threshold }), [values, power, threshold]);
   return (
     <Section title={`Summary of ${setup.samples.values.names[0]}`}>
       <Figures

@@ -1,5 +1,6 @@
 import type { Finding } from "../../../cells/output/findings";
 import { addMissing, chooseGeometry, chooseMethod, chooseTransform, swapAxes } from "../../state/choices";
+import { change } from "../../state/store";
 
 export interface Remedy {
   label: string;
@@ -8,7 +9,7 @@ export interface Remedy {
 
 /** A button that applies a finding's advice, since the pane has nowhere to type options. */
 export function remedyFor(advice: Finding["advice"] = {}): Remedy | null {
-  const { missing, geometry, drift, transform } = advice;
+  const { missing, geometry, drift, transform, search } = advice;
   if (missing)
     return {
       label: missing[0] === "none" ? "It is a real number" : `Skip ${missing[0]}`,
@@ -17,6 +18,7 @@ export function remedyFor(advice: Finding["advice"] = {}): Remedy | null {
   if (advice.swapAxes) return { label: "Swap X and Y", apply: swapAxes };
   if (geometry === "lonlat") return { label: "Read as degrees", apply: () => chooseGeometry("lonlat") };
   if (transform === "log") return { label: "Take logarithms", apply: () => chooseTransform("log", null) };
+  if (search) return { label: "Search on the ellipse", apply: () => change("kriging", { search }) };
   if (drift === "linear") {
     return { label: "Allow for the trend", apply: () => chooseMethod({ method: "universal", drift }) };
   }

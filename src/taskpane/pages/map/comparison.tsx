@@ -14,7 +14,7 @@ import { calculation } from "../../state/calculation";
 import { change } from "../../state/store";
 
 const useComparison = calculation("Comparing methods", ({ template, samples, model }: CallJob, control) => {
-  const bindings = { ...sampleCells(samples), model: model && modelTable(model) };
+  const bindings = { ...sampleCells(samples), model: model && modelTable(model, "", template.transform) };
   const [coords, values, table, options] = bindArguments<unknown[][]>(template, bindings);
   return compareMethods(coords, values, table, options, control);
 });

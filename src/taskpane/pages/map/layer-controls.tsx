@@ -1,6 +1,6 @@
 import { ChevronLeft16Regular, ChevronRight16Regular } from "@fluentui/react-icons";
 import { thresholdOf } from "../../../analysis/calls/options";
-import { suitsSimulation } from "../../../analysis/calls/templates";
+import { modelsPlainValues, suitsSimulation } from "../../../analysis/calls/templates";
 import { layerNames, type Layer } from "../../../analysis/map/layers";
 import { sliceLevel } from "../../../analysis/map/nodes";
 import type { ReadySetup } from "../../../analysis/setup";
@@ -82,7 +82,7 @@ function SimulationControls({ setup }: { setup: ReadySetup }) {
           onChange={(next) => change("simulation", { seed: next })}
         />
       </Fields>
-      {setup.settings.data.transform === "none" && (
+      {modelsPlainValues(setup) && (
         <Check
           label="Keep the samples’ histogram"
           checked={transform === "nscore"}

@@ -10,6 +10,7 @@ import {
 import type { ModelledSetup } from "../../../analysis/setup";
 import { extentOf } from "../../../core/math/numbers";
 import type { ColorScale } from "../../../reports/layout/palettes";
+import { AutomaticChoices } from "../../components/analysis/automatic-choices";
 import { IfModelled, NeedsModel } from "../../components/analysis/needs-model";
 import { GoButton } from "../../components/analysis/needs-samples";
 import { Await, Message } from "../../components/controls/feedback";
@@ -41,7 +42,7 @@ function useMarks({ samples: { points, dimensions }, settings }: ModelledSetup, 
     [inDegrees, middle, points],
   );
   if (!settings.map.samples || (dimensions === 1 && legend.palette !== "value")) return null;
-  return { x, y: dimensions === 1 ? points.values : points.y };
+  return { x, y: dimensions === 1 ? points.values : points.y, sides: points.sides };
 }
 
 function ShownMap({ setup, map }: { setup: ModelledSetup; map: MapResult }) {
@@ -79,6 +80,7 @@ function MapView({ setup }: { setup: ModelledSetup }) {
       </div>
       <LayerControls setup={setup} />
       <Verdict setup={setup} />
+      <AutomaticChoices setup={setup} />
       <Collapsible title="Save the map as a file">
         <SaveMap setup={setup} map={map} shown={shown} />
       </Collapsible>

@@ -11,7 +11,7 @@ import { Figures } from "../../components/controls/figures";
 import { Hint, Section } from "../../components/controls/layout";
 import { Chart } from "../../components/plots/chart";
 import { canvasInk } from "../../components/plots/colors";
-import { paintDots } from "../../components/plots/dots";
+import { nonDetectKeys, paintDots } from "../../components/plots/dots";
 import { padded } from "../../components/plots/frame";
 import { Histogram } from "../../components/plots/histogram";
 import { Curve } from "../../components/plots/marks";
@@ -31,8 +31,9 @@ function ObservedAgainstEstimated({ errors: { samples, observed, estimates } }: 
     [observed, estimates],
   );
   const dots = useMemo(
-    () => paintDots({ x: estimates, y: observed, fill: () => `${canvasInk}b0`, radius: 2.6 }),
-    [observed, estimates],
+    () =>
+      paintDots({ x: estimates, y: observed, fill: () => `${canvasInk}b0`, radius: 2.6, sides: samples.points.sides }),
+    [observed, estimates, samples],
   );
   const { sheetRow, onPick } = linkedToSheet(samples);
   const describe = (point: number) =>
@@ -47,7 +48,7 @@ function ObservedAgainstEstimated({ errors: { samples, observed, estimates } }: 
       aspect={1}
       height={190}
       layers={[dots]}
-      keys={[{ label: "Perfect estimates", ...equalStroke }]}
+      keys={[{ label: "Perfect estimates", ...equalStroke }, ...nonDetectKeys(samples.points.sides)]}
       readout={(at, frame) => describe(nearestPoint(frame, estimates, observed, at))}
       onPick={(at, frame) => {
         const point = nearestPoint(frame, estimates, observed, at);

@@ -63,7 +63,7 @@ export const FitOptions = memo(function FitOptions() {
   const { method, weights, type } = useSetting("fit");
   if (useSetting("kriging").method === "cokriging") return <CokrigingFitOptions />;
   return (
-    <Collapsible title="How to fit" startOpen={method !== "variogram" || type !== null}>
+    <Collapsible title="How to fit" startOpen={(method !== "variogram" && method !== "auto") || type !== null}>
       <Choice
         label="Fit by"
         value={method}

@@ -9,6 +9,7 @@ import { diagonalOf } from "../../../analysis/variogram/extent";
 import { gstatNotation } from "../../../cells/models/model-writer";
 import { hasSill, nuggetOf, totalSill } from "../../../core/models/evaluate";
 import type { Model } from "../../../core/models/model";
+import { AutomaticChoices } from "../../components/analysis/automatic-choices";
 import { Covariograms } from "../../components/analysis/covariograms";
 import { LinkNote } from "../../components/analysis/link-note";
 import { NeedsModel } from "../../components/analysis/needs-model";
@@ -119,6 +120,7 @@ function ModelEditor({ setup }: { setup: ModelledSetup }) {
         <ModelPlot setup={setup} />
       </ModelViews>
       <WhatIf setup={setup} />
+      <AutomaticChoices setup={setup} />
       <FitNote />
       <LinkNote />
       <div className={styles.details} aria-busy={debounced !== setup}>
