@@ -10,6 +10,7 @@ import { call } from "../../functions/call";
 import type { Control } from "../../workers/control";
 import { missingList } from "../missing";
 import type { SourceColumns, UsableSamples } from "../samples";
+import type { Settings } from "../settings";
 import type { Setup } from "../setup";
 import { powerTransform } from "../transform";
 import { thresholdOf } from "./options";

@@ -14,11 +14,11 @@ export async function importFile(workbook: Workbook, file: File, answers: Answer
   const table = await readFile({ file, answers, maxCells: workbook.tableCellLimit }, control);
   const preferredName = answers.sheet ?? file.name.replace(/\.\w+$/, "");
   const { sheet, result } = await writeNewSheet(workbook, preferredName, (draft) => layOutTable(draft, table), control);
-  const warnings = [...table.warnings];
-  await takeAreas(workbook, [result]).catch((error) => {
+  const aboutSamples = await takeAreas(workbook, [result]).catch((error) => {
     if (!(error instanceof Refusal)) throw error;
-    warnings.unshift("They are not taken as samples, which need at least two columns of numbers.");
+    return ["They are not taken as samples, which need at least two columns of numbers."];
   });
+  const warnings = [...aboutSamples, ...table.warnings];
   const size = `${pluralise(result.rowCount - Number(table.hasHeader), "row")} of ${pluralise(result.columnCount, "column")}`;
   const beside = table.remarks.length > 0 ? ". Titles, comments and totals are to the right" : "";
   notify(
