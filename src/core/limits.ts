@@ -23,6 +23,8 @@ export const limits = {
   /** Structures in one fit, besides the nugget. */
   fittedStructures: 4,
   covariates: 20,
+  boundaryVertices: 200_000,
+  zones: 10_000,
   /** Points along each side of a block. */
   blockPoints: 20,
   /** Characters in a model or option text. */

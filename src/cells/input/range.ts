@@ -13,6 +13,8 @@ export interface CellRange {
   across: boolean;
   records: number;
   fields: number;
+  /** The column of the argument at which `cells` start, if not its first. */
+  firstColumn?: number;
 }
 
 /** What is wrong with a cell, where a setting can put it right. */
@@ -121,7 +123,7 @@ export const sizeOf = ({ cells }: CellRange): string => `${cells.length} × ${ce
 export const recordNoun = ({ across }: Pick<CellRange, "across">): string => (across ? "column" : "row");
 
 export function badCell(range: CellRange, record: number, field: number, problem: string, fault?: CellFault): BadCell {
-  const [row, column] = range.across ? [field, record] : [record, field];
+  const [row, column] = range.across ? [field, record] : [record, field + (range.firstColumn ?? 0)];
   const place = range.fields > 1 ? `row ${row + 1}, column ${column + 1}` : `${recordNoun(range)} ${record + 1}`;
   return new BadCell({ argument: range.name, row, column }, `${range.name}, ${place}: ${problem}`, fault);
 }

@@ -1,0 +1,132 @@
+import { polygonHull } from "d3-polygon";
+import { boundingBox, diagonal, type Box, type Coordinates } from "../../core/geometry/coordinates";
+import { boundaryOf, ringsBox, type Boundary, type BoundaryFault } from "../../core/geometry/polygon";
+import { unwrapRings } from "../../core/geometry/polygon-degrees";
+import { crossingEdges } from "../../core/geometry/polygon-overlay";
+import { hullMask } from "../../core/geometry/hull";
+import { unwrapLongitudes } from "../../core/geometry/sphere";
+import { sliceRows } from "../../core/math/row-matrix";
+import { Refusal } from "../../core/refusal";
+import type { Steps } from "../../workers/pacing";
+import type { Argument } from "../cell";
+import { formatRounded } from "../wording";
+import { ringsIn, rowsOfRing, type ParsedRing, type RingRules, type ZoneName } from "./boundary-rings";
+import { isEmpty } from "./range";
+import type { ParsedSamples } from "./samples";
+
+export interface ParsedBoundary extends Boundary {
+  /** Each zone's name, in the order given. With no names this is empty, and the one zone is the union. */
+  names: ZoneName[];
+}
+
+export interface BoundaryRules extends Pick<RingRules, "missing"> {
+  zmin?: number;
+  zmax?: number;
+}
+
+type BoundedSamples = Pick<ParsedSamples, "geometry" | "coordinates">;
+
+/** A boundary is in other coordinates if its gap from the samples is this many times its extent and theirs. */
+const FAR = 5;
+/** Or if the gap is more than their extent, and this many times its own: degrees, beside a country in metres. */
+const FAR_FOR_ITS_SIZE = 1e4;
+
+/** Whether a boundary is left out, or all its cells are empty. */
+export const isBoundaryOmitted = (argument: Argument): boolean =>
+  Array.isArray(argument) ? argument.every((row) => Array.isArray(row) && row.every(isEmpty)) : isEmpty(argument);
+
+function* describeFault(fault: BoundaryFault, rings: ParsedRing[]): Steps<string> {
+  if (fault.kind === "intricate")
+    return "boundary has too many long edges side by side, or rings on top of each other. Simplify it.";
+  const ring = rings[fault.ring];
+  const place = `boundary, ${rowsOfRing(ring)}:`;
+  if (fault.kind === "flat")
+    return `${place} the ring has no area, as its vertices lie on one line. Correct or remove it.`;
+  if (fault.kind === "hollow") return `${place} the zone's holes leave it no area. Correct or remove it.`;
+  if (fault.kind === "crossing") {
+    const edges = yield* crossingEdges(ring.vertices);
+    const rowOf = (vertex: number): number => (ring.rows[vertex] ?? ring.rows[0]) + 1;
+    const where = edges?.map((first) => `the edge from row ${rowOf(first)} to row ${rowOf(first + 1)}`).join(" meets ");
+    return `${place} the ring crosses itself${where ? `, where ${where}` : ""}. List its vertices in order round the edge, with an empty row between rings.`;
+  }
+  const other = `the one in ${rowsOfRing(rings[fault.other])}`;
+  return fault.kind === "repeated"
+    ? `${place} the ring is the same as ${other}. Remove one of them.`
+    : `${place} the ring crosses ${other}, so it is neither a hole nor a separate piece. Move it, or give the two different names in a first column.`;
+}
+
+function requireNear(boundary: Box, samples: Box): void {
+  const gap = Math.hypot(
+    ...boundary.min.map((low, k) => Math.max(0, low - samples.max[k], samples.min[k] - boundary.max[k])),
+  );
+  const [own, theirs] = [diagonal(boundary), diagonal(samples)];
+  if (gap <= FAR * Math.max(own, theirs) && !(gap > theirs && gap > FAR_FOR_ITS_SIZE * own)) return;
+  const centre = ({ min, max }: Box): string => min.map((low, k) => formatRounded((low + max[k]) / 2, 7)).join(", ");
+  throw new Refusal(
+    `boundary lies near (${centre(boundary)}), far from the samples near (${centre(samples)}), so it must be in other coordinates. Give both in one coordinate system, with x first.`,
+  );
+}
+
+function planBox(coordinates: Coordinates): Box {
+  const { min, max } = boundingBox(coordinates);
+  return { min: min.slice(0, 2), max: max.slice(0, 2) };
+}
+
+/** The samples' x and y, with no jump in their longitudes. */
+function samplesInPlan({ geometry, coordinates }: BoundedSamples): Coordinates {
+  if (coordinates.dimensions >= 2) return geometry === "lonlat" ? unwrapLongitudes(coordinates) : coordinates;
+  const has = geometry === "distances" ? "a table of distances has none" : "these samples have x only";
+  throw new Refusal(`coords: a boundary needs x and y, and ${has}. Give both coordinates.`);
+}
+
+/** A boundary's zones in plan. With `samples`, it must lie near them. */
+export function* zonesIn(argument: Argument, rules: RingRules, samples?: BoundedSamples): Steps<ParsedBoundary> {
+  const near = samples && planBox(samplesInPlan(samples));
+  const inDegrees = rules.geometry === "lonlat";
+  const { rings: given, names } = yield* ringsIn(argument, rules);
+  const asGiven = given.map(({ vertices }) => vertices);
+  const outlines = inDegrees ? unwrapRings(asGiven, near && (near.min[0] + near.max[0]) / 2) : asGiven;
+  const box = ringsBox(outlines);
+  if (inDegrees && box.max[0] - box.min[0] > 360 + 1e-9)
+    throw new Refusal("boundary runs more than once round the globe. Cut its rings at one meridian.");
+  if (near) requireNear(box, near);
+  const rings = given.map((ring, k) => ({ ...ring, vertices: outlines[k] }));
+  const boundary = yield* boundaryOf(rings, inDegrees);
+  if ("kind" in boundary) throw new Refusal(yield* describeFault(boundary, rings));
+  return { ...boundary, names };
+}
+
+function* hullOf(samples: BoundedSamples): Steps<ParsedBoundary> {
+  const plan = samplesInPlan(samples);
+  const inDegrees = samples.geometry === "lonlat";
+  const { count, data } = plan;
+  const hasArea = hullMask({ samples: plan, targets: sliceRows(plan, 0, 0) }) !== undefined;
+  yield;
+  const hull = hasArea && polygonHull(Array.from({ length: count }, (_, i) => [data[3 * i], data[3 * i + 1]]));
+  const boundary = hull && (yield* boundaryOf([{ zone: 0, vertices: Float64Array.from(hull.flat()) }], inDegrees));
+  if (boundary && !("kind" in boundary)) return { ...boundary, names: [] };
+  throw new Refusal("boundary is left out, and the samples enclose no area, as they lie on one line. Give a boundary.");
+}
+
+function prismOf({ coordinates }: BoundedSamples, rules: BoundaryRules): Boundary["prism"] {
+  if (coordinates.dimensions < 3) {
+    const given = (["zmin", "zmax"] as const).find((name) => rules[name] !== undefined);
+    if (given) throw new Refusal(`options: ${given} does nothing without a third coordinate. Remove it.`);
+    return undefined;
+  }
+  const { min, max } = boundingBox(coordinates);
+  const { zmin = min[2], zmax = max[2] } = rules;
+  if (zmax > zmin) return [zmin, zmax];
+  throw new Refusal(
+    `options: the boundary would run from zmin=${formatRounded(zmin, 10)} to zmax=${formatRounded(zmax, 10)}, and hold no volume. Give a zmax above zmin.`,
+  );
+}
+
+/** The `boundary` argument, or the samples' convex hull if it is empty. With 3-D samples it is a prism. */
+export function* boundaryIn(argument: Argument, samples: BoundedSamples, rules: BoundaryRules): Steps<ParsedBoundary> {
+  const prism = prismOf(samples, rules);
+  const zones = yield* isBoundaryOmitted(argument)
+    ? hullOf(samples)
+    : zonesIn(argument, { missing: rules.missing, geometry: samples.geometry }, samples);
+  return { ...zones, prism };
+}
