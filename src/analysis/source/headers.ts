@@ -79,7 +79,7 @@ export function previewOf(areas: Area[], columns: CellValue[][]): ColumnPreview[
 }
 
 export async function readPreview(
-  workbook: Workbook,
+  workbook: Pick<Workbook, "read">,
   areas: Area[],
   rowCount = PREVIEW_ROWS,
 ): Promise<ColumnPreview[]> {

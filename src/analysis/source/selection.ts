@@ -12,6 +12,9 @@ const GUESS_ROWS = 300;
 /** Enough rows to hold a table's statistics, and some samples above them. */
 const LAST_ROWS = 60;
 
+/** The part of a workbook that choosing columns needs. */
+export type CellReader = Pick<Workbook, "read" | "isEmpty">;
+
 /** The selection; or, if that is one cell, the table or block of cells around it. */
 export async function selectedAreas(workbook: Workbook): Promise<Area[]> {
   const areas = await workbook.selection();
@@ -32,7 +35,7 @@ function onSameRows(areas: Area[]): Area[] {
   return areas.map((area) => ({ ...area, row, rowCount: end - row }));
 }
 
-async function endsWithItsData(workbook: Workbook, areas: Area[]): Promise<boolean> {
+async function endsWithItsData(workbook: CellReader, areas: Area[]): Promise<boolean> {
   if (rowAfter(areas[0]) >= SHEET_ROWS) return false;
   const empty = await Promise.all(
     areas.map((area) => workbook.isEmpty(within(area, area.rowCount, 0, 1, area.columnCount))),
@@ -41,7 +44,7 @@ async function endsWithItsData(workbook: Workbook, areas: Area[]): Promise<boole
 }
 
 /** The rows of statistics at the end of the areas, with the cell to the left of each, which may hold its label. */
-async function closingRows(workbook: Workbook, areas: Area[]): Promise<CellValue[][]> {
+async function closingRows(workbook: CellReader, areas: Area[]): Promise<CellValue[][]> {
   const rowCount = Math.min(areas[0].rowCount, LAST_ROWS);
   const last = areas.map((area) =>
     within(area, area.rowCount - rowCount, 0, rowCount, Math.min(area.columnCount, MAX_COLUMNS)),
@@ -62,11 +65,18 @@ export interface GuessedSource extends Omit<Guess, "roles"> {
   warnings: string[];
 }
 
-/** These areas as a source of samples, with a guess at each column's role. `choose` may settle some roles first. */
+interface SourceOptions {
+  /** Settles some roles before the rest are guessed. */
+  choose?: (columns: ColumnPreview[]) => ChosenRoles;
+  /** What the areas are, for messages. */
+  noun?: "selection" | "file";
+}
+
+/** These areas as a source of samples, with a guess at each column's role. */
 export async function sourceIn(
-  workbook: Workbook,
+  workbook: CellReader,
   selected: Area[],
-  choose?: (columns: ColumnPreview[]) => ChosenRoles,
+  { choose, noun = "selection" }: SourceOptions = {},
 ): Promise<GuessedSource> {
   if (selected.length === 0) {
     throw new Refusal("There is no data at the selected cell. Click a cell of your table, or try the sample data.");
@@ -75,11 +85,12 @@ export async function sourceIn(
   const closing = await closingRows(workbook, whole);
   const areas = whole.map((area) => ({ ...area, rowCount: area.rowCount - closing.length }));
   const columns = await readPreview(workbook, areas, GUESS_ROWS);
-  const guess = guessRoles(columns, choose?.(columns));
+  const chosen = choose?.(columns);
+  const guess = guessRoles(columns, chosen);
   if (!guess) {
-    throw new Refusal(
-      "The selection has fewer than two columns of numbers. Select the coordinates and the values, one sample to a row.",
-    );
+    const cause = guessRoles(columns) ? "no column of numbers left for the value" : "fewer than two columns of numbers";
+    const remedy = noun === "file" ? "It needs" : "Select";
+    throw new Refusal(`The ${noun} has ${cause}. ${remedy} the coordinates and the values, one sample to a row.`);
   }
   const { roles, geometry, doubts } = guess;
   const grows = closing.length === 0 && (await endsWithItsData(workbook, areas));

@@ -2,8 +2,11 @@ import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { Refusal } from "../../core/refusal";
+import { checkCommand } from "./check";
 import { serveSheet } from "./server";
 import { writeSite } from "./site";
+import "./start-workers";
 
 /** A browser stores the saved workbook per origin, so the port stays the same from one run to the next. */
 const DEFAULT_PORT = 4310;
@@ -15,6 +18,18 @@ krigsheet [--port N] [--no-open]
   Serves the browser sheet to this computer only, and opens it.
   --port N          the port: ${DEFAULT_PORT} by default, 0 for any free one
   --no-open         only print the address
+
+krigsheet check FILE [--x NAME] [--y NAME] [--z NAME] [--value NAME] [--sheet NAME] [--options TEXT] [--json]
+  Reads a CSV, text, GSLIB or xlsx file of samples, says which columns it chose, and lists what may be wrong.
+  --x, --y, --z, --value NAME
+                    a column's heading, or its number from 1; none for no y or z
+  --sheet NAME      the sheet of an xlsx file
+  --options TEXT    a formula's options, such as "nondetect=half; missing=-999"
+  --json            print the report as JSON
+  If the file can be read in several ways, it asks for one of these:
+  --separator WORD  comma, semicolon, tab, bar, space or none
+  --decimal WORD    point or comma: the decimal mark, for numbers such as 1,234
+  --unnamed WORD    first, last or all: the columns that the header leaves without a name
 
 krigsheet site --url URL --out DIR [--namespace NAME] [--revision N] [--perpetual]
   Writes the static site that Excel loads the add-in from, with its manifest and a landing page.
@@ -67,11 +82,12 @@ const version = (): string => JSON.parse(readFileSync(join(__dirname, "../../pac
 async function main(args: string[]): Promise<void> {
   if (args.includes("--help") || args.includes("-h")) console.log(HELP);
   else if (args.includes("--version")) console.log(version());
+  else if (args[0] === "check") console.log(await checkCommand(args.slice(1)));
   else if (args[0] === "site") siteCommand(args.slice(1));
   else await serveCommand(args);
 }
 
 main(process.argv.slice(2)).catch((error: Error) => {
-  console.error(`${error.message}\nSee krigsheet --help.`);
+  console.error(error instanceof Refusal ? error.message : `${error.message}\nSee krigsheet --help.`);
   process.exitCode = 1;
 });

@@ -25,6 +25,7 @@ export function readTable(bytes: Uint8Array, answers: Answers = {}, maxCells = I
       "This is an old xls workbook, or one with a password. In Excel, save it as xlsx with no password.",
     );
   }
+  if (answers.sheet !== undefined) throw new Refusal("The file is not an xlsx workbook, so it has no sheet to choose.");
   refuseBinaryGrid(bytes);
   const { text, warnings } = decode(bytes);
   refuseTextGrid(text);

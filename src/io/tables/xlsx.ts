@@ -1,4 +1,4 @@
-import { pluralise } from "../../cells/wording";
+import { pluralise, quoted } from "../../cells/wording";
 import { Archive } from "./archive";
 import { buildTable, noNumbers } from "./build-table";
 import { isNumber } from "./fields";
@@ -11,17 +11,25 @@ import { readSheet } from "./xlsx-sheet";
 /** A sheet that unpacks to more than this is assumed to contain numbers, without reading it. */
 const SMALL_BYTES = 100_000;
 
+const sheetQuestion = (cause: string, sheets: SheetPart[]) =>
+  new Ambiguity(
+    `${cause} Which one has the samples?`,
+    sheets.map(({ name }) => ({ label: name, answers: { sheet: name } })),
+  );
+
 function chooseSheet(sheets: SheetPart[], hasNumbers: (sheet: SheetPart) => boolean, answers: Answers): SheetPart {
-  const chosen = sheets.find(({ name }) => name === answers.sheet);
-  if (chosen) return chosen;
+  const { sheet } = answers;
+  if (sheet !== undefined) {
+    // No two sheets' names differ only in letter case.
+    const chosen = sheets.find(({ name }) => name.toLowerCase() === sheet.toLowerCase());
+    if (chosen) return chosen;
+    throw sheetQuestion(`The workbook has no sheet ${quoted(sheet)}.`, sheets);
+  }
   const filled = sheets.filter(hasNumbers);
   const shown = filled.some(({ isHidden }) => !isHidden) ? filled.filter(({ isHidden }) => !isHidden) : filled;
   if (shown.length === 0) throw noNumbers();
   if (shown.length === 1) return shown[0];
-  throw new Ambiguity(
-    `The workbook has ${shown.length} sheets with numbers. Which one has the samples?`,
-    shown.map(({ name }) => ({ label: name, answers: { sheet: name } })),
-  );
+  throw sheetQuestion(`The workbook has ${shown.length} sheets with numbers.`, shown);
 }
 
 /** The format for a column in which every number is a date. */

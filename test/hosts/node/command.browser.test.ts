@@ -30,6 +30,13 @@ test("--help names every flag, and --version the package's", () => {
   expect(krigsheet("--version").stdout.trim()).toBe(version);
 });
 
+test("check exits 0 with its report, or 1 with a refusal on standard error", () => {
+  const check = (file: string) => krigsheet("check", join(ROOT, "test/cases/files", file), "--json");
+  const { status, stdout } = check("lab.csv");
+  expect([status, JSON.parse(stdout).samples]).toEqual([0, 121]);
+  expect(check("esri.asc")).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining("grid") });
+});
+
 test("alone, it prints an address where the browser sheet is, and refuses a port in use", async () => {
   const server = spawn(process.execPath, [COMMAND, "--port", "0", "--no-open"], { cwd: folder });
   try {
