@@ -14,7 +14,7 @@ const ORDER = {
   "src/hosts": [["browser", "excel", "node", "site"], "shared"],
   "src/hosts/browser": [FILES, "univer-patches", "spreadsheet.ts"],
   "src/taskpane": [FILES, "pages", "components", "state"],
-  "src/taskpane/pages": [["data", "variogram", "model", "map", "sheet", "learn", "problems"]],
+  "src/taskpane/pages": [["data", "variogram", "model", "map", "site", "sheet", "learn", "problems"]],
   "src/taskpane/pages/variogram": [FILES, "pairs"],
   "src/taskpane/pages/learn": [FILES, "explorer"],
   "src/taskpane/components": ["shell", "analysis", "plots", "controls"],

@@ -91,6 +91,8 @@ const lock = z.object({ sill: z.boolean().optional(), range: z.boolean().optiona
 const schema = group({
   page: z.string().catch("data"),
   source: orNull(source),
+  /** Where the boundary's cells are, header included. */
+  boundary: orNull(z.object({ area })),
   data: group({
     transform: oneOf("none", "log", "indicator", "auto"),
     /** What the automatic transform chose. The model describes the values so transformed, so it stays with the model. */
@@ -208,11 +210,12 @@ export function storedSettings(settings: Settings): unknown {
 }
 
 export function withSheetRenamed(settings: Settings, from: string, to: string): Settings {
-  const { source, link } = settings;
+  const { source, boundary, link } = settings;
   const moved = (at: z.infer<typeof area>) => (at.sheet === from ? { ...at, sheet: to } : at);
   return {
     ...settings,
     source: source && { ...source, areas: source.areas.map(moved) },
+    boundary: boundary && { ...boundary, area: moved(boundary.area) },
     link: link && { ...link, area: moved(link.area) },
   };
 }

@@ -1,4 +1,5 @@
 import type { Model } from "../core/models/model";
+import type { SiteBoundary } from "./boundary";
 import type { SourceSamples, UsableSamples } from "./samples";
 import type { Settings } from "./settings";
 
@@ -6,6 +7,8 @@ import type { Settings } from "./settings";
 export interface Setup {
   settings: Settings;
   samples: SourceSamples;
+  /** Absent if there is none, and also while the one that the settings name can't be read. */
+  boundary?: SiteBoundary | null;
 }
 
 /** A setup whose samples were read without error. */
@@ -16,3 +19,6 @@ export interface ReadySetup extends Setup {
 export interface ModelledSetup extends ReadySetup {
   model: Model;
 }
+
+/** Whether the settings name a boundary that isn't read, or can't be. No total may then be shown for the samples' hull. */
+export const awaitsBoundary = ({ settings, boundary }: Setup): boolean => settings.boundary !== null && !boundary;

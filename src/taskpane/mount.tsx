@@ -3,6 +3,7 @@ import type { Workbook } from "../workbook/workbook";
 import { Pane } from "./components/shell/pane";
 import type { Host } from "./components/shell/theme";
 import { navigation } from "./navigation";
+import { followBoundary } from "./state/follow-boundary";
 import { followModelCells } from "./state/follow-model-cells";
 import { followProblems } from "./state/follow-problems";
 import { followSource } from "./state/follow-source";
@@ -18,6 +19,7 @@ export function mountPane(element: HTMLElement, workbook: Workbook, host: Host =
   createRoot(element).render(<Pane host={host} navigation={navigation} />);
   void keepSettings(workbook).then(() => {
     followSource(workbook);
+    followBoundary(workbook);
     followTransform();
     followModelCells(workbook);
     followProblems(workbook);

@@ -5,6 +5,7 @@ import { MapPage } from "./pages/map/map-page";
 import { ModelPage } from "./pages/model/model-page";
 import { ProblemCount, ProblemsPage } from "./pages/problems/problems-page";
 import { SheetPage } from "./pages/sheet/sheet-page";
+import { SitePage } from "./pages/site/site-page";
 import { VariogramPage } from "./pages/variogram/variogram-page";
 
 export const navigation: Navigation = {
@@ -13,6 +14,7 @@ export const navigation: Navigation = {
     { id: "variogram", title: "Variogram", Content: VariogramPage },
     { id: "model", title: "Model", Content: ModelPage },
     { id: "map", title: "Map", Content: MapPage },
+    { id: "site", title: "Site", Content: SitePage, isOptional: true },
     { id: "sheet", title: "Sheet", Content: SheetPage },
   ],
   otherPages: [

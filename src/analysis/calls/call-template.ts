@@ -6,7 +6,9 @@ import { Refusal } from "../../core/refusal";
 import { call, type FunctionName } from "../../functions/call";
 import type { FormulaArgument } from "../../workbook/formula";
 import type { Control } from "../../workers/control";
+import type { SiteBoundary } from "../boundary";
 import type { SourceSamples } from "../samples";
+import type { Setup } from "../setup";
 
 /** A placeholder for an argument: bound to cells when the call is evaluated, and to a reference when it is written. */
 export type Slot =
@@ -19,6 +21,7 @@ export type Slot =
   | "covariates"
   | "residuals"
   | "model"
+  | "boundary"
   | "targets"
   | "targetCovariates";
 
@@ -32,14 +35,16 @@ export interface CallTemplate {
   transform?: Transform;
 }
 
-/** A call template, with the samples and the model to bind into it. */
+/** A call template, with the samples, the model and the boundary to bind into it. */
 export interface CallJob {
   template: CallTemplate;
   samples: SourceSamples;
   model: Model | null;
+  boundary?: SiteBoundary | null;
 }
 
 const WHEN_MISSING: Bindings<string> = {
+  boundary: "The boundary can't be read. The Site page says why.",
   second: "Co-kriging needs a second variable. Choose its column under Method, on the Map page.",
   covariates: "External drift needs a covariate. Choose its column under Method, on the Map page.",
 };
@@ -70,16 +75,22 @@ export function sampleReferences(samples: SourceSamples): Bindings<FormulaArgume
   return { ...Object.fromEntries(areas), cleanValues: samples.cleaned ? null : samples.values.areas };
 }
 
+/** References to all the cells that an analysis is made from. */
+export function inputReferences({ samples, boundary }: Setup): Bindings<FormulaArgument> {
+  return { ...sampleReferences(samples), boundary: boundary?.area };
+}
+
 /** Whether every slot has a binding. Some, such as residuals, are in no cells, so no formula can refer to them. */
 export function canBind({ args }: CallTemplate, bindings: Bindings<unknown>): boolean {
   return args.every((argument) => argument === null || typeof argument !== "object" || bindings[argument.slot]);
 }
 
 export async function evaluate(
-  { template, samples, model }: CallJob,
+  { template, samples, model, boundary }: CallJob,
   control: Control,
   more: Bindings<unknown[][]> = {},
 ): Promise<Rows> {
-  const bindings = { ...sampleCells(samples), model: model && modelTable(model, "", template.transform), ...more };
+  const table = model && modelTable(model, "", template.transform);
+  const bindings = { ...sampleCells(samples), model: table, boundary: boundary?.cells, ...more };
   return call(template.name, bindArguments<unknown>(template, bindings), control);
 }

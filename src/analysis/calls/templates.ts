@@ -25,7 +25,12 @@ const second = { slot: "second" } as const;
 const model = { slot: "model" } as const;
 const targets = { slot: "targets" } as const;
 
-function valuesSlot({ samples }: Setup) {
+/** The `boundary` argument, which is left out if there is none. A job for such a template needs `boundary` too. */
+export function boundarySlot({ boundary }: Setup) {
+  return boundary ? ({ slot: "boundary" } as const) : null;
+}
+
+export function valuesSlot({ samples }: Setup) {
   return samples.valuesAndErrors ? ({ slot: "valuesAndErrors" } as const) : values;
 }
 

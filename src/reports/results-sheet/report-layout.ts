@@ -1,5 +1,5 @@
 import { range } from "d3-array";
-import { sampleReferences } from "../../analysis/calls/call-template";
+import { inputReferences } from "../../analysis/calls/call-template";
 import { transformedName } from "../../analysis/calls/variable";
 import { methodNames } from "../../analysis/methods";
 import type { SourceColumns } from "../../analysis/samples";
@@ -167,7 +167,7 @@ export function layOutReport(draft: SheetDraft, setup: ModelledSetup, report: Re
     (band?.area.rowCount ?? 0) + Math.ceil(Math.max(0, CHART_PIXELS - (band?.height ?? 0)) / ROW_PIXELS);
   const top = FIRST_ROW + chartRows + 1;
 
-  const bare = new ResultWriter(draft, live ? sampleReferences(samples) : null);
+  const bare = new ResultWriter(draft, live ? inputReferences(setup) : null);
   layOutTitle(bare, setup);
   const link = layOutModel(bare, top, setup, headers);
   const writer = bare.with({ model: link.area });

@@ -5,10 +5,11 @@ import { usePane } from "./store";
 export function useReady(): ReadySetup | null {
   const settings = usePane((state) => state.settings);
   const samples = usePane((state) => state.samples);
-  return isUsable(samples) ? { settings, samples } : null;
+  const boundary = usePane((state) => state.boundary);
+  return isUsable(samples) ? { settings, samples, boundary } : null;
 }
 
 export function currentReady(): ReadySetup | null {
-  const { settings, samples } = usePane.getState();
-  return isUsable(samples) ? { settings, samples } : null;
+  const { settings, samples, boundary } = usePane.getState();
+  return isUsable(samples) ? { settings, samples, boundary } : null;
 }

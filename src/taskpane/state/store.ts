@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import type { SiteBoundary } from "../../analysis/boundary";
 import type { SourceSamples } from "../../analysis/samples";
 import { defaultSettings, type Lock, type Settings } from "../../analysis/settings";
 import type { Doubt } from "../../analysis/source/guess";
@@ -19,6 +20,10 @@ export interface PaneState {
   samples: SourceSamples | null;
   /** Why the source can't be read, if it can't. */
   sourceError: string | null;
+  /** The boundary's cells and zones, kept in step with the sheet. */
+  boundary: SiteBoundary | null;
+  /** Why the boundary can't be read, if it can't. */
+  boundaryError: string | null;
   /** What the guess at the columns was unsure of, until the user has answered. */
   doubts: Doubt[];
   /** Why the linked model table can't be read, if it can't. */
@@ -38,6 +43,8 @@ export const usePane = create<PaneState>(() => ({
   opened: false,
   samples: null,
   sourceError: null,
+  boundary: null,
+  boundaryError: null,
   doubts: [],
   linkError: null,
   problems: [],

@@ -17,7 +17,7 @@ const useStyles = makeStyles({
   header: { borderBottom: rule },
   top: { display: "flex", alignItems: "center", padding: "4px 4px 0 12px" },
   name: { flexGrow: 1, margin: 0, fontSize: tokens.fontSizeBase300, color: tokens.colorBrandForeground1 },
-  steps: { justifyContent: "space-between", padding: "0 4px", "& button": { paddingLeft: "4px", paddingRight: "4px" } },
+  steps: { justifyContent: "space-between", padding: "0 4px", "& button": { paddingLeft: "2px", paddingRight: "2px" } },
   page: {
     overflowY: "auto",
     overflowX: "hidden",
@@ -44,7 +44,8 @@ export interface Navigation {
 function NextButton({ steps, current }: { steps: Page[]; current: Page }) {
   const styles = useStyles();
   const ready = usePane(({ samples }) => Boolean(samples?.points));
-  const next = steps.includes(current) ? steps[steps.indexOf(current) + 1] : undefined;
+  const later = steps.includes(current) ? steps.slice(steps.indexOf(current) + 1) : [];
+  const next = later.find(({ isOptional }) => !isOptional);
   if (!next || !ready) return null;
   return (
     <Button

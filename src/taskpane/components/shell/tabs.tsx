@@ -45,6 +45,8 @@ export interface Page {
   id: string;
   title: string;
   Content: ComponentType;
+  /** Whether Next passes over this step. */
+  isOptional?: boolean;
   /** Shown in the tab, after the title. */
   Badge?: ComponentType;
 }

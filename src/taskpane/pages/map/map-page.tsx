@@ -14,7 +14,7 @@ import { AutomaticChoices } from "../../components/analysis/automatic-choices";
 import { IfModelled, NeedsModel } from "../../components/analysis/needs-model";
 import { GoButton } from "../../components/analysis/needs-samples";
 import { Await, Message } from "../../components/controls/feedback";
-import { Collapsible } from "../../components/controls/layout";
+import { Collapsible, Row } from "../../components/controls/layout";
 import { MapPlot } from "../../components/plots/map-plot";
 import { calculation } from "../../state/calculation";
 import { useSetting } from "../../state/store";
@@ -80,6 +80,11 @@ function MapView({ setup }: { setup: ModelledSetup }) {
       </div>
       <LayerControls setup={setup} />
       <Verdict setup={setup} />
+      {setup.samples.dimensions > 1 && (
+        <Row>
+          <GoButton page="site">Boundary, areas and volumes</GoButton>
+        </Row>
+      )}
       <AutomaticChoices setup={setup} />
       <Collapsible title="Save the map as a file">
         <SaveMap setup={setup} map={map} shown={shown} />
