@@ -40,11 +40,11 @@ function followTypedTransform(chosenTransform: Transform | undefined): void {
 }
 
 /** A host may keep only 15 figures of a number that is written to it. */
-function sameCells(one: CellValue[][], other: CellValue[][]): boolean {
-  const same = (a: CellValue, b: CellValue) =>
-    typeof a === "number" && typeof b === "number" ? Math.abs(a - b) <= 1e-14 * Math.abs(a) : equal(a, b);
-  return one.every((line, row) => line.every((cell, column) => same(cell, other[row][column])));
-}
+const sameCell = (a: CellValue, b: CellValue): boolean =>
+  typeof a === "number" && typeof b === "number" ? Math.abs(a - b) <= 1e-14 * Math.abs(a) : equal(a, b);
+
+const sameCells = (one: CellValue[][], other: CellValue[][]): boolean =>
+  one.every((line, row) => line.every((cell, column) => sameCell(cell, other[row][column])));
 
 /** Writes only the cells that differ, so that a formula in any other cell stays. */
 async function writeChanges(
@@ -54,7 +54,7 @@ async function writeChanges(
   wanted: ModelCell[][],
 ): Promise<void> {
   const changed = wanted.flatMap((line, row) =>
-    line.flatMap((cell, column) => (cell === cells[row + 1][column] ? [] : [{ row, column }])),
+    line.flatMap((cell, column) => (sameCell(cell, cells[row + 1][column]) ? [] : [{ row, column }])),
   );
   if (changed.length === 0) return;
   const isOneBlock = cells.slice(1).some((line, row) => line[0] !== wanted[row][0]);

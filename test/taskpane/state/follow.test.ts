@@ -31,6 +31,34 @@ test("a model cell that is typed just after the pane's own write is kept, and ta
   expect(currentSettings().model).toMatchObject([{ sill: 7, range: 250 }]);
 });
 
+test("an edit elsewhere on the sheet causes no write, though the host kept only 15 figures of the model", async () => {
+  jest.useFakeTimers();
+  const cells = memoryWorkbook();
+  const headers = ["Type", "Partial sill", "Range"];
+  await cells.write(area("A1:C2"), [headers, ["spherical", 2, 100]]);
+  const kept = (cell) => (typeof cell === "number" ? Number(cell.toPrecision(15)) : cell);
+  let changed;
+  const workbook = {
+    ...cells,
+    onChange: (listener) => (changed = listener),
+    write: jest.fn((at, entries) =>
+      cells.write(
+        at,
+        entries.map((line) => line.map(kept)),
+      ),
+    ),
+  };
+  usePane.setState({ settings: { ...defaultSettings, link: { area: area("A1:C2"), headers } } });
+  followModelCells(workbook);
+  await jest.runAllTimersAsync();
+  setModel([{ type: "spherical", sill: 2, range: 1000 / 3 }]);
+  await jest.runAllTimersAsync();
+  changed("Sheet1");
+  await jest.runAllTimersAsync();
+  jest.useRealTimers();
+  expect(workbook.write).toHaveBeenCalledTimes(1);
+});
+
 test("inputs are compared without looking into their samples", () => {
   const unread = new Proxy([], {
     get: () => {
