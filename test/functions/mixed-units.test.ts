@@ -104,6 +104,32 @@ test.each([[RPM_BY_LOAD], [[1, 1e9]]])(
   },
 );
 
+describe("an axis too short for any model to follow", () => {
+  test.each([
+    ["a table", engine, [1e18, 200], /x spans.*ignore y.*larger units/],
+    ["scattered points", scatter(30, 2, [1, 1]), [200, 1e18], /y spans.*ignore x/],
+    ["a table of tiny numbers", engine, [1e-8, 5e6], /y spans.*ignore x/],
+    ["a table of three variables", table(3, 3, 3), [1e18, 1e17, 200], /x spans.*ignore z/],
+  ])("is refused, not ignored, in %s", async (_, points, units, message) => {
+    const args = [inUnits(points, units), valuesAt(points)];
+    await expectRefusal(f.OKRIGE(...args, args[0]), message);
+    await expectRefusal(f.FITCOMODEL(...args, ...args), message);
+    for (const model of [null, "2000 sph(100)"]) expect((await f.KRIGCHECK(...args, model)).join()).toMatch(message);
+  });
+
+  test("is ignored where it is the round-off across a transect, even one sampled twice", async () => {
+    const along = [...table(12), ...table(12)];
+    const observed = along.map(([u], i) => [Math.sin(5 * u) + i / 100]);
+    const krige = (across) =>
+      f.OKRIGE(
+        along.map(([u]) => [100 * u, across * u]),
+        observed,
+        [[37, 0]],
+      );
+    expectRows(await krige(100 * Math.sin(Math.PI)), await krige(0), 1e-6);
+  });
+});
+
 test("a drift in different units is fitted too", async () => {
   const [units, targets] = [[1e9, 1], targetsFor([1, 1])];
   expect(worstError(await f.UKRIGE(inUnits(engine, units), values, inUnits(targets, units)), targets)).toBeLessThan(2);

@@ -1,7 +1,7 @@
 import type { SampleDiagnostics } from "../../core/checks/diagnostics";
 import { looksLikeDegrees } from "../../core/checks/heuristics";
 import { boundingBox } from "../../core/geometry/coordinates";
-import { describeExtents, unequalExtents } from "../../core/geometry/extents";
+import { describeExtents, unequalExtents, whyAxisIsLost } from "../../core/geometry/extents";
 import type { Model } from "../../core/models/model";
 import { followsExtents } from "../../core/models/stretch";
 import { Refusal } from "../../core/refusal";
@@ -122,6 +122,8 @@ const HARMFUL_RATIO = 40;
 
 /** Says when the axes may be in different units. It is a warning if `givenModel` makes no allowance for that. */
 export function extentFindings({ geometry, coordinates }: ParsedSamples, givenModel?: Model): Finding[] {
+  const lostAxis = geometry === "planar" && givenModel && whyAxisIsLost(coordinates);
+  if (lostAxis) return [warning(`The axes seem to be in different units: ${lostAxis}`)];
   const extents = geometry === "planar" && unequalExtents(coordinates);
   if (!extents) return [];
   const opening = `The axes may be in different units, as ${describeExtents(extents)}.`;

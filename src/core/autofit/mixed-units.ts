@@ -1,4 +1,5 @@
-import { inAxisUnits, unequalExtents, type UnequalExtents } from "../geometry/extents";
+import type { Coordinates } from "../geometry/coordinates";
+import { inAxisUnits, unequalExtents, whyAxisIsLost, type UnequalExtents } from "../geometry/extents";
 import type { Model } from "../models/model";
 import { followsExtents, rangeRatio, stretchedModel } from "../models/stretch";
 import { Refusal } from "../refusal";
@@ -90,6 +91,11 @@ function fitUnlessRefused(plan: AutofitPlan): LikelihoodFit | undefined {
   }
 }
 
+export function requireEveryAxis(locations: Coordinates, argument = "coords"): void {
+  const why = whyAxisIsLost(locations);
+  if (why) throw new Refusal(`${argument}: ${why}`);
+}
+
 /**
  * Extents that differ greatly are those of a long thin site, or of axes in different units, such as rpm and load. The
  * samples are then fitted both as given and with each axis scaled to its own extent, and the likelihood decides.
@@ -97,6 +103,7 @@ function fitUnlessRefused(plan: AutofitPlan): LikelihoodFit | undefined {
 export function fitInBestUnits(plan: AutofitPlan): FitInUnits {
   const { samples, anisotropy, types } = plan;
   const canStretch = anisotropy !== "no" && !types?.every((type) => type === "nugget");
+  if (canStretch) requireEveryAxis(samples.locations);
   const extents = canStretch ? unequalExtents(samples.locations) : undefined;
   if (!extents) return { fit: fitByLikelihood(plan) };
 

@@ -1,6 +1,6 @@
 import { candidatesFor } from "../autofit/candidates";
 import { anisotropiesToTry } from "../autofit/likelihood-fit";
-import { fitInBestUnits, type FitInUnits } from "../autofit/mixed-units";
+import { fitInBestUnits, requireEveryAxis, type FitInUnits } from "../autofit/mixed-units";
 import { selectModel } from "../autofit/selection";
 import type { Samples } from "../data/samples";
 import { fitCoregionalisation, type CoregionalisationPlan } from "../fitting/coregionalisation";
@@ -38,7 +38,9 @@ function withInflatedSills(model: Model, parameterCount: number, { counts: [coun
 /** Whether the axes are in different units, as the automatic model of the better sampled variable finds. */
 function axisUnitsOf({ first, second, anisotropy }: ComodelPlan): AxisUnits {
   const samples = second.locations.count > first.locations.count ? second : first;
-  if (anisotropy === "no" || !unequalExtents(samples.locations)) return {};
+  if (anisotropy === "no") return {};
+  requireEveryAxis(samples.locations, samples === first ? "coords" : "coords2");
+  if (!unequalExtents(samples.locations)) return {};
   try {
     return fitInBestUnits({ samples, method: "auto", anisotropy: "auto" });
   } catch (error) {

@@ -1,4 +1,5 @@
 import { boundingBox, isDistanceTable, type Coordinates } from "./coordinates";
+import { MOST_NOISE } from "./round-off";
 
 /** The extents of samples that span far more along one axis than along another. */
 export interface UnequalExtents {
@@ -31,6 +32,37 @@ export function unequalExtents(locations: Coordinates): UnequalExtents | undefin
   const longest = extents.indexOf(Math.max(...extents));
   const shortest = extents.indexOf(Math.min(...extents.filter((extent) => extent > 0)));
   return { extents, longest, shortest, ratio };
+}
+
+/** Whether an axis alone tells some two locations apart. */
+function tellsApart({ count, data }: Coordinates, axis: number): boolean {
+  const seen = new Map<string, number>();
+  for (let i = 0; i < count; i++) {
+    const [own, others] = [data[3 * i + axis], [1, 2].map((step) => data[3 * i + ((axis + step) % 3)]).join()];
+    if ((seen.get(others) ?? own) !== own) return true;
+    seen.set(others, own);
+  }
+  return false;
+}
+
+/**
+ * A message, if an axis truly varies but is too short beside the longest for a model to tell it from round-off: a
+ * temperature beside atoms per cm³, say. No azimuth has the digits for so thin an ellipse.
+ */
+export function whyAxisIsLost(locations: Coordinates): string | undefined {
+  if (isDistanceTable(locations)) return undefined;
+  const { min, max } = boundingBox(locations);
+  const spans = max.map((high, k) => high - min[k]);
+  const longest = spans.indexOf(Math.max(...spans));
+  const lost = spans.findIndex(
+    (span, k) =>
+      span > ROUND_OFF * Math.abs(max[k]) &&
+      span <= ROUND_OFF * spans[longest] &&
+      (span > MOST_NOISE || tellsApart(locations, k)),
+  );
+  if (lost < 0) return undefined;
+  const [long, short] = ["xyz"[longest], "xyz"[lost]];
+  return `${long} spans over 1E+13 times as much as ${short}, so a model would ignore ${short}. Give ${long} in larger units, or as its logarithm.`;
 }
 
 /** The opening of a message: "x spans 5,560 times as much as y". */

@@ -9,7 +9,7 @@ const FIFTEEN_DIGITS = 1e-14;
 /** Each axis may have its own unit, so its tolerance never exceeds this fraction of its own extent. */
 const MOST_OF_AXIS = 1e-7;
 /** An axis with a greater extent than this is never mere round-off, however long the others are. */
-const MOST_NOISE = 1e-6;
+export const MOST_NOISE = 1e-6;
 /** A number this many times as large as most others, and as 1, is a stray: a missing-value code, say, or a slip. */
 const STRAY_FACTOR = 1e5;
 
