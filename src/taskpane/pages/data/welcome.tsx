@@ -10,9 +10,9 @@ import { OpenFile } from "./open-file";
 export const takeSelectionAction = () =>
   runAction("Reading the selection", (control) => takeSelection(workbook(), control));
 export const takeSampleDataAction = () =>
-  runAction("Writing the sample data", async (control) =>
-    takeAreas(workbook(), [await writeSampleData(workbook(), control)]),
-  );
+  runAction("Writing the sample data", async (control) => {
+    await takeAreas(workbook(), [await writeSampleData(workbook(), control)]);
+  });
 
 export function Welcome() {
   return (
