@@ -4,7 +4,7 @@ export interface CellError {
   message: string;
 }
 
-export type Cell = number | string | CellError;
+export type Cell = number | string | boolean | CellError;
 
 /** A result: at least one row, all of one length. */
 export type Rows = Cell[][];

@@ -68,15 +68,16 @@ export function indexByRecord({ records, rows }: Pick<RangeLayout, "records" | "
   return indices;
 }
 
-/** A result that lines up with the input range: `names` beside its header, and "" beside each skipped record. */
+/** A result that lines up with the input range: `names` beside its header, and `skipped` beside each skipped record. */
 export function alignedRows(
   layout: RangeLayout,
   names: string[],
   cell: (index: number, field: number) => Cell,
+  skipped: Cell = "",
 ): Steps<Rows> {
   const indices = indexByRecord(layout);
   const at = (record: number, field: number): Cell =>
-    indices[record] >= 0 ? cell(indices[record], field) : record === layout.header ? names[field] : "";
+    indices[record] >= 0 ? cell(indices[record], field) : record === layout.header ? names[field] : skipped;
   return layout.across
     ? buildRows(names.length, layout.records, (field, record) => at(record, field))
     : buildRows(layout.records, names.length, at);

@@ -4,3 +4,4 @@ export * from "./kriging";
 export * from "./checking";
 export * from "./surfaces";
 export * from "./simulation";
+export * from "./boundaries";

@@ -313,6 +313,7 @@ KRIGSTEPS.declaration = {
  * @param values The measured values: one column, with the same rows as coords.
  * @param model The variogram model: a model table, or a text such as "0.05 nugget + 0.6 spherical(900)". Leave it out to fit one automatically.
  * @param options Further settings: a text such as "cells=40; output=sd; mask=hull", or two columns of names and values.
+ * @param boundary The outline to map: x and y, with a row for each vertex. Nodes outside it are left empty.
  * @requiresAddress
  */
 export function KRIGGRID(
@@ -320,9 +321,12 @@ export function KRIGGRID(
   values: unknown[][],
   model?: unknown[][],
   options?: unknown[][],
+  boundary?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return runHandler(KRIGGRID.declaration, invocation, (call) => krigeMap(call, { coords, values, model, options }));
+  return runHandler(KRIGGRID.declaration, invocation, (call) =>
+    krigeMap(call, { coords, values, model, options, boundary }),
+  );
 }
 
 KRIGGRID.declaration = {

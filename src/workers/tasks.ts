@@ -11,6 +11,7 @@ import type { PointSet } from "../core/data/samples";
 import { fitBest } from "../core/fitting/least-squares";
 import type { Coordinates } from "../core/geometry/coordinates";
 import { withinHull } from "../core/geometry/hull";
+import { withinBoundary } from "../core/geometry/polygon-inside";
 import { InverseDistance, type InverseDistanceSetup } from "../core/interpolation/inverse-distance";
 import { TrendSurface, type TrendSurfaceData } from "../core/interpolation/trend-surface";
 import { usesSimd } from "../core/kernels/workspace";
@@ -81,6 +82,7 @@ export const tasks = {
   normalScores,
   declusterWeights,
   withinHull,
+  withinBoundary,
   diagnoseSamples,
   varianceMismatch,
   usesSimd,

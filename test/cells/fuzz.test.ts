@@ -91,7 +91,9 @@ async function expectValueOrRefusal(name, args) {
     return expect(rows.message).not.toMatch(/undefined|\[object/);
   }
   const isSound = (each) =>
-    Number.isFinite(each) || typeof each === "string" || (each?.error === "#N/A" && each.message.length > 0);
+    Number.isFinite(each) ||
+    ["string", "boolean"].includes(typeof each) ||
+    (each?.error === "#N/A" && each.message.length > 0);
   expect(rows.length * rows[0].length).toBeGreaterThan(0);
   expect(rows.filter((row) => row.length !== rows[0].length || !row.every(isSound))).toEqual([]);
 }
@@ -127,6 +129,8 @@ const SOUND = {
   values,
   targets,
   target: [targets[0]],
+  points: targets,
+  boundary: targets.slice(0, 3),
   model: MODEL,
   coords2: coords,
   values2: second,
@@ -158,7 +162,14 @@ test.each(metadata.functions.map(({ name, parameters }) => [name, parameters]))(
         sound.with(at, sound[at]?.map?.((cells, i) => (i === row ? cells.with(0, value) : cells)) ?? value),
       );
     const someOptions = optionsOf[name]
-      ? [optionsAmong(optionsOf[name]).map((options) => sound.with(-1, options))]
+      ? [
+          optionsAmong(optionsOf[name]).map((options) =>
+            sound.with(
+              parameters.findIndex((each) => each.name === "options"),
+              options,
+            ),
+          ),
+        ]
       : [];
     return fuzz(
       fc.oneof(anyOne, oneCell, ...someOptions),

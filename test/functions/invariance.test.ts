@@ -90,6 +90,7 @@ const READERS = {
   OKWEIGHTS: matrix("pure"),
   DISTMATRIX: matrix("length"),
   KRIGGRID: map("x", "y", "value"),
+  INBOUNDARY: byTarget("pure"),
   VARIOMAP: map("length", "length", "variance"),
   KRIGCV: bySample("value", "difference", "variance", "pure"),
   NSCORE: bySample("pure"),
@@ -155,6 +156,9 @@ async function outcome({ name, parameters }, survey, changes, optionSet, isFitte
     values2: takes("coords2") ? at.values2 : at.paired,
     target: [at.targets[at.targetOrder.indexOf(1)]],
     target_covariates: at.targetCovariates,
+    points: at.targets,
+    // KRIGGRID is tried both with a boundary and, with a hull, without.
+    boundary: given.mask || at.dimensions < 2 ? null : at.boundary,
     model: isFitted ? null : typedModel(at, takes("coords2"), given),
     options: options.map((pair) => pair.join("=")).join("; "),
     variogram: takes("variogram") && (await f.SEMIVARIOGRAM(at.coords, at.values, at.lengthOf(0.1), 8)),

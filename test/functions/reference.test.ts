@@ -1,6 +1,7 @@
 import { loadKernels, usesSimd } from "../../src/core/kernels/workspace";
 import { useWorkers } from "../../src/workers/pool";
 import { serve } from "../../src/workers/serve";
+import boundaries from "../cases/boundaries.json";
 import cells from "../cases/cells.json";
 import classroom from "../cases/classroom.json";
 import core from "../cases/core.json";
@@ -13,7 +14,7 @@ import zonal from "../cases/zonal.json";
 import { evaluate, expectRefusal, expectRows } from "../support/functions";
 import { localWorkers } from "../support/workers";
 
-const files = { core, cells, classroom, family, fieldTables, gstat, nonDetects, transforms, zonal };
+const files = { boundaries, core, cells, classroom, family, fieldTables, gstat, nonDetects, transforms, zonal };
 
 describe.each([
   ["SIMD kernels", true],

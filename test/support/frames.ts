@@ -50,6 +50,9 @@ export const surveys = {
   table: scattered(6, 2, { geometry: "distances" }),
 };
 
+/** A pentagon. Two targets of the grid are on its edges. */
+const BOUNDARY = [0.1, 0.1, 0.9, 0.25, 0.9, 0.83, 0.5, 0.6, 0.1, 0.2];
+
 const PLAIN = { length: 1, origin: [0, 0, 0], unit: 1, zero: 0, unit2: 1, zero2: 0, shuffled: false, lastPlaces: 0 };
 
 /** What each way changes: the unit of length and the origin, each variable's unit and zero, the rows' order, the last digits. */
@@ -101,6 +104,7 @@ export function inFrame(survey, changes = {}) {
     paired: order.map((i) => second(survey.paired[i])),
     covariates: order.map((i) => covariate(survey.coords[i])),
     targetCovariates: targetOrder.map((i) => covariate(survey.targets[i])),
+    boundary: steps(BOUNDARY.length / 2).map((k) => placed(BOUNDARY.slice(2 * k, 2 * k + 2))),
     coords2: order2.map((i) => placed(survey.coords2[i])),
     values2: order2.map((i) => second(survey.values2[i])),
   };

@@ -6,10 +6,12 @@ import { Refusal } from "../../core/refusal";
 import type { Steps } from "../../workers/pacing";
 import type { Argument } from "../cell";
 import { pluralise } from "../wording";
+import { isAngle } from "./degrees";
+import { namesLatitude } from "./headings";
 import { coordinateLocations, type LocationRules } from "./locations";
 import { checkCodes } from "./missing-codes";
 import { rowsWhere } from "./numbers";
-import { badCell, describeCell, isEmpty, plainValue, rangeOf, sizeOf, type CellRange } from "./range";
+import { badCell, cellAt, describeCell, isEmpty, plainValue, rangeOf, sizeOf, type CellRange } from "./range";
 
 /** A zone's name, as its cell has it. */
 export type ZoneName = string | number;
@@ -29,6 +31,14 @@ const FAR_ORIGIN = 20;
 
 export const rowsOfRing = ({ rows }: Pick<ParsedRing, "rows">): string =>
   rows.length > 1 ? `rows ${rows[0] + 1} to ${rows[rows.length - 1] + 1}` : `row ${rows[0] + 1}`;
+
+/** Whether a range's last two fields show that they hold degrees, by a heading or a text in its first records. */
+export function showsDegrees(range: CellRange): boolean {
+  const fields = range.fields < 2 ? [] : [range.fields - 2, range.fields - 1];
+  const records = [0, 1].filter((record) => record < range.records);
+  const cells = records.flatMap((record) => fields.map((field) => plainValue(cellAt(range, record, field))));
+  return cells.some((cell) => typeof cell === "string" && (isAngle(cell) || namesLatitude(cell)));
+}
 
 /** The range without the empty rows below it, of which a whole column has a million. */
 function filledRange(argument: Argument): CellRange {

@@ -3,9 +3,8 @@ import { describeExtents, unequalExtents } from "../../core/geometry/extents";
 import type { Model } from "../../core/models/model";
 import { followsExtents } from "../../core/models/stretch";
 import { Refusal } from "../../core/refusal";
-import type { ParsedSamples } from "../input/samples";
 import { formatRounded } from "../wording";
-import { DEFAULT_CELLS } from "./grid";
+import { DEFAULT_CELLS, type MappedSamples } from "./grid";
 import type { FunctionOptions } from "./option-values";
 
 /** Beyond this ratio of extents, square cells make no useful map, whatever the units. */
@@ -16,7 +15,7 @@ const MAX_RATIO_FOR_SQUARES = 200;
  * among the samples. `hasMixedUnits` is the automatic model's verdict; a given model shows it by its ranges.
  */
 export function hasSquareCells(
-  { geometry, coordinates }: ParsedSamples,
+  { geometry, coordinates, covers }: MappedSamples,
   { step, cells = DEFAULT_CELLS, xmin, xmax, ymin, ymax }: FunctionOptions,
   model: Model,
   hasMixedUnits: boolean,
@@ -25,7 +24,8 @@ export function hasSquareCells(
   const corners = xyzCoordinates(Float64Array.of(min[0], min[1], 0, max[0], max[1], 0), 2);
   const extents = geometry === "planar" && unequalExtents(corners);
   if (!extents) return true;
-  const spans = [(xmax ?? max[0]) - (xmin ?? min[0]), (ymax ?? max[1]) - (ymin ?? min[1])];
+  const { min: from, max: to } = covers ?? { min, max };
+  const spans = [(xmax ?? to[0]) - (xmin ?? from[0]), (ymax ?? to[1]) - (ymin ?? from[1])];
   const [long, short] = [spans[extents.longest], spans[extents.shortest]];
   // Equal limits ask for a profile.
   if (!(short > 0)) return true;

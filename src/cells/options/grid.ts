@@ -1,4 +1,4 @@
-import { boundingBox, xyzCoordinates, type Coordinates } from "../../core/geometry/coordinates";
+import { boundingBox, xyzCoordinates, type Box, type Coordinates } from "../../core/geometry/coordinates";
 import { unwrapLongitudes } from "../../core/geometry/sphere";
 import { limits } from "../../core/limits";
 import { clamp, LAST_PLACES, roundTo } from "../../core/math/numbers";
@@ -19,7 +19,10 @@ export interface GridNodes {
   nodes: Coordinates;
 }
 
-type MappedSamples = Pick<ParsedSamples, "geometry" | "coordinates">;
+export interface MappedSamples extends Pick<ParsedSamples, "geometry" | "coordinates"> {
+  /** What the map covers, if not the samples: a boundary's box. */
+  covers?: Box;
+}
 
 interface Axis {
   first: number;
@@ -98,14 +101,18 @@ function checkDimensions({ geometry, coordinates }: MappedSamples, options: Func
   if (options.step !== undefined) rejectUnusedOptions(options, ["cells"], "beside step");
 }
 
+/** The multiple of 360° that brings a box's longitudes nearest to the map's limits. */
+function shiftToMap({ min, max }: Box, { xmin, xmax }: FunctionOptions): number {
+  const middle = (min[0] + max[0]) / 2;
+  return 360 * Math.round((((xmin ?? xmax ?? middle) + (xmax ?? xmin ?? middle)) / 2 - middle) / 360);
+}
+
 /**
  * Removes any jump at the antimeridian, and shifts the longitudes by multiples of 360° to lie near the map's limits.
  */
-function longitudesNearMap(coordinates: Coordinates, { xmin, xmax }: FunctionOptions): Coordinates {
+function longitudesNearMap(coordinates: Coordinates, options: FunctionOptions): Coordinates {
   const joined = unwrapLongitudes(coordinates);
-  const { min, max } = boundingBox(joined);
-  const middle = (min[0] + max[0]) / 2;
-  const shift = 360 * Math.round((((xmin ?? xmax ?? middle) + (xmax ?? xmin ?? middle)) / 2 - middle) / 360);
+  const shift = shiftToMap(boundingBox(joined), options);
   for (let at = 0; at < joined.data.length; at += 3) joined.data[at] += shift;
   return joined;
 }
@@ -122,9 +129,10 @@ export function* gridFor(
   const options = onSphere && xmax < xmin ? { ...given, xmax: xmax + 360 } : given;
   const samples = onSphere ? longitudesNearMap(read.coordinates, options) : read.coordinates;
   yield;
-  const { min, max } = boundingBox(samples);
+  const { min, max } = read.covers ?? boundingBox(samples);
+  const shift = onSphere && read.covers ? shiftToMap(read.covers, options) : 0;
   const extents = [
-    extentOf("x", min[0], max[0], options.xmin, options.xmax),
+    extentOf("x", min[0] + shift, max[0] + shift, options.xmin, options.xmax),
     extentOf("y", min[1], max[1], options.ymin, options.ymax),
   ];
   if (onSphere && Math.max(-extents[1].low, extents[1].high) > 90) {

@@ -1,4 +1,5 @@
 import type { Argument, Rows } from "../../cells/cell";
+import { isBoundaryOmitted, zonesIn } from "../../cells/input/boundary";
 import { buildInChunks } from "../../cells/input/chunks";
 import { locationsFor } from "../../cells/input/geometry";
 import { rowsWhere } from "../../cells/input/numbers";
@@ -17,23 +18,32 @@ import { prepareKriging } from "./kriging-setup";
 import { krigeOutputs } from "./outputs";
 import type { Call } from "./run-handler";
 
-export async function krigeMap(call: Call, args: SampleArguments & { model: Argument }): Promise<Rows> {
+export async function krigeMap(
+  call: Call,
+  args: SampleArguments & { model: Argument; boundary?: Argument },
+): Promise<Rows> {
   const options = optionsFor(call, args.options);
   const { outputs, detail } = readOutputs(options);
   if (outputs.length > 1)
     throw new Refusal(`options: a map shows one output, and this has ${outputs.length}. Use a KRIGGRID for each.`);
   const samples = await samplesFor(call, args, options);
-  const squareGrid = await paced(gridFor(samples, options, call), call);
+  const boundary = isBoundaryOmitted(args.boundary)
+    ? undefined
+    : await paced(zonesIn(args.boundary, options, samples), call);
+  const mapped = { ...samples, covers: boundary?.box };
+  const squareGrid = await paced(gridFor(mapped, options, call), call);
   const prepared = await prepareKriging(call, samples, args.model, options);
-  const grid = hasSquareCells(samples, options, prepared.setup.model, prepared.hasMixedUnits)
+  const grid = hasSquareCells(mapped, options, prepared.setup.model, prepared.hasMixedUnits)
     ? squareGrid
-    : await paced(gridFor(samples, options, call, false), call);
+    : await paced(gridFor(mapped, options, call, false), call);
   const { xs, ys, nodes, samples: outline } = grid;
-  const inside =
+  const inHull =
     options.mask === "hull"
       ? await run("withinHull", { samples: outline, targets: nodes, inDegrees: samples.geometry === "lonlat" }, call)
       : undefined;
-  const rows = inside && rowsWhere(nodes.count, (node) => inside[node] === 1);
+  const inBoundary = boundary && (await run("withinBoundary", { boundary, points: nodes }, call));
+  const rows =
+    (inHull ?? inBoundary) && rowsWhere(nodes.count, (node) => inHull?.[node] !== 0 && inBoundary?.[node] !== 0);
   const indices = rows && indexByRecord({ records: nodes.count, rows });
   const kept =
     rows &&

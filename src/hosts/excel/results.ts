@@ -8,7 +8,7 @@ export function excelError(code: CustomFunctions.ErrorCode, message: string): Cu
   return new CustomFunctions.Error(code, isOnAMac() ? shortened(message, MAC_MESSAGE_LENGTH) : message);
 }
 
-function toExcelCell(cell: Cell): number | string | CustomFunctions.Error {
+function toExcelCell(cell: Cell): number | string | boolean | CustomFunctions.Error {
   if (typeof cell !== "object") return cell;
   return excelError(CustomFunctions.ErrorCode.notAvailable, cell.message);
 }

@@ -36,7 +36,7 @@ export function modelCells(
   if (rows.length > rowCount || own.some((header) => !headers.includes(String(header)))) return null;
   const cellAt = (row: number, header: string) => {
     const cell = rows[row]?.[own.indexOf(header)];
-    return cell === undefined || cell === "" || typeof cell === "object" ? null : cell;
+    return typeof cell === "number" || (typeof cell === "string" && cell !== "") ? cell : null;
   };
   return Array.from({ length: rowCount }, (_, row) => headers.map((header) => cellAt(row, header)));
 }
