@@ -22,7 +22,8 @@ function rankOf(heading: string, meaning: Meaning, { pattern, angles, hasNonDete
   const byName = RANKS[meaning];
   // Without an x beside it, Y is a response, or yttrium.
   if (angles || (namesCoordinate(heading) && !/^y$/i.test(heading))) return RANKS.label;
-  if (pattern === "constant") return Math.max(byName, numbers.length > 4 ? RANKS.method : RANKS.unknown);
+  if (pattern === "constant")
+    return Math.max(byName, numbers.length > 4 && !hasNonDetects ? RANKS.method : RANKS.unknown);
   if (filled.length < numbers.length / 20) return Math.max(byName, RANKS.unknown);
   if (meaning !== "unknown") return byName;
   if (hasNonDetects) return RANKS.variable;

@@ -21,7 +21,10 @@ const IDENTIFIER = anyWord(
   "id ids [fogu]id uid uuid objectid rowid rownames? nr nro num numero nummer codigo codice code codes kode kod key idx",
   "(?:site|sample|samp|hole|bh|dh|well|station|stn|point|pt|loc|lab|geo|plot|field|rec|obs)(?:id|no|nr|num|number)",
   String.raw`\p{L}{3,}(?:nummer|nr) ident(?:ifier|ifiant)? unnamed serial seq sequence fiducial`,
+  // In one letter case, the words of SampleNumber or TaxonKey can't be told apart.
+  String.raw`\p{L}{4,}(?:identifier|code|key) (?:drillhole|borehole|boring|location|catalog|record|job|batch)(?:id|no|num|number)`,
   "fips zip zipcode postcode plz insee huc epsg srid crs datum api uwi poc wmo wban usaf номер",
+  String.raw`barcode \p{L}*kenn(?:zahl|ziffer|ung) progressivo lp cislo tunnus szam код \p{L}*(?:番号|编号|点号)`,
 );
 
 /** These are labels on their own or beside each other, but not in "Well yield" or "Sample pH". */
@@ -38,24 +41,32 @@ const THING = anyWord(
 const TIME = anyWord(
   "dates? datetime timestamp times? dt year yr yyyy month mon mo day doy jday yday julian week hour hr minute season utc gmt epoch",
   String.raw`\p{L}{3,}date date\p{L}{3,} jahr monat zeit uhrzeit annee mois jour heure fecha ano anio mes dia hora anno mese`,
-  "giorno jaar maand dag tijd dato rok дата год",
+  "giorno jaar maand dag tijd dato rok vuosi pvm sampled collected analy[sz]ed дата год 日付 日期",
 );
 
 const METHOD = anyWord(
   "lod loq lor [mpre]?dl [pe]ql mrl limits? detection quantitation reporting nachweisgrenze bestimmungsgrenze dilution",
   "err errors? uncertainty unc sd std stdev stddev sigma se variance accuracy acy precision tolerance [hpv]dop rms fehler",
+  String.raw`\p{L}*(?:uncertainty|accuracy|precision|(?:detection|quantitation|reporting)limit|dilutionfactor)\p{L}*`,
   "flags? qual qualifier qc qa quality status method cens censored detect(?:ed)? valid completeness",
   "weights? wgt declustering recovery azimuth azi dip bearing heading inclination satellites sats scale duration",
 );
-const INTERVAL = anyWord("from to von bis desde hasta length len interval width mass volume vol wt size k?m ft cm k?g");
+const INTERVAL = anyWord(
+  "from to top bottom base upper lower von bis van tot desde hasta length len interval width mass volume vol wt size k?m ft cm k?g",
+);
+
+/** How a well is built. */
+const WELL = anyWord(
+  String.raw`screen casing diam(?:eter)? kb td filter crepine \p{L}*(?:ober|unter)kante (?:boven|onder)kant`,
+);
 
 const DEPTH = anyWord(
   String.raw`\p{L}*depth\p{L}* dep dpth tvd tvdss eoh bgs bgl mbgs mbgl \p{L}*tiefe teufe prof profondeur profundidade? profondita`,
-  "diepte djup dybde dyp syvyys glebokosc hloubka глубина",
+  "diepte djup dybde dyp syvyys glebokosc hloubka melyseg глубина 深度",
 );
 const ELEVATION = anyWord(
   String.raw`elev\p{L}* elv alt altitud\p{L}* altura rl level height masl asl msl amsl aod ahd dem dtm topo collar zcollar`,
-  String.raw`\p{L}*hoe?he gok cota cote quota hoogte maaiveld hojd hoyde korkeus wysokosc высота`,
+  String.raw`\p{L}*hoe?he gok cota cote quota hoogte maaiveld hojd hoyde korkeus wysokosc rzedna vyska magassag высота отм(?:етка)? 標高 高程`,
 );
 
 const SETTING = anyWord(
@@ -66,7 +77,8 @@ const SETTING = anyWord(
 
 const RESULT = anyWord(
   "values? results? grade conc concentrations? measurement reading response assay",
-  "(?:mess)?wert ergebnis gehalt konzentration valeur resultat teneur valor resultado ley teor valore waarde",
+  String.raw`\p{L}*result(?:measure)?value`,
+  "(?:mess)?wert ergebnis gehalt konzentration valeur resultat teneur valor resultado ley teor valore risultato waarde resultaat varde verdi halt tulos wynik wartosc hodnota значение содержание [濃浓]度",
 );
 
 const ELEMENT = anyWord(
@@ -81,6 +93,8 @@ const VARIABLE = anyWord(
   String.raw`nitr\p{L}+ phosph\p{L}+ sul(?:f|ph)\p{L}+ chlor\p{L}+ fluor\p{L}+ ammon\p{L}+ carbon oxygen ozone benzene salinity`,
   "clay silt sand moisture humidity conductivity resistivity transmissivity porosity por poro permeability perm density",
   String.raw`thick(?:ness)? ash bitumen yield biomass catch abundance rain\p{L}* precip\p{L}* prcp temp\p{L}* t(?:min|max|avg|mean)`,
+  "arsenico arsenik arseen mercurio mercure quecksilber kwik koppar kobber kupari lyijy sinkki olow olovo miedz cynk",
+  "медь свинец цинк золото мышьяк argil+[ae] arcilla pioggia neerslag abstich stijghoogte drawdown yld radium",
   "niederschlag pluie lluvia chuva head piezo swl dtw mag magnitude tmi gravity bouguer anomaly dose price",
 );
 /** The depth or the level of one of these is a result, not the place of a sample. */
@@ -117,8 +131,9 @@ export function meaningOf(heading: string): Meaning {
   if ((has(METHOD) && !isSelenium && !(hasConcentration && has(/^weight/))) || all(INTERVAL, THING)) return "method";
   if (has(/^(obs|observations?)$/) && has(/^(count|percent)$/)) return "method";
   if (has(SURFACE) && (has(DEPTH) || has(ELEVATION))) return "variable";
-  if (!hasConcentration && has(DEPTH)) return "depth";
-  if (!isMeasured && has(ELEVATION)) return "elevation";
+  if (!hasConcentration && (has(DEPTH) || (has(WELL) && !isMeasured && !has(RESULT)))) return "depth";
+  // Beside an elevation, TOC is the top of a well's casing.
+  if ((!isMeasured || (has(/^toc$/) && !hasConcentration)) && has(ELEVATION)) return "elevation";
   if (has(RESULT)) return "result";
   if (has(SETTING) && !hasConcentration) return "setting";
   // One letter is an element only as a capital.

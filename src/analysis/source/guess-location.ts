@@ -103,7 +103,14 @@ function agree(one: Candidate, other: Candidate): boolean {
   return rows.length < 8 || !(Math.abs(mean(a, (value, k) => value * b[k]) ?? 1) < 0.7);
 }
 
-function fromPairs(pairs: Pair[]): Location {
+/** Whether a column of whole degrees has its minutes in the next. */
+function lacksMinutes({ index, filled }: Candidate, columns: Candidate[]): boolean {
+  const next = columns.find((column) => column.index === index + 1);
+  const isMinutes = next && wordsOf(next.heading).some((word) => /^(?:lat|long?)?m(?:in(?:ut\p{L}*|s)?)?$/u.test(word));
+  return Boolean(isMinutes) && filled.every(Number.isInteger);
+}
+
+function fromPairs(pairs: Pair[], columns: Candidate[]): Location {
   const apart = (pair: Pair, other: Pair) => pair.x !== other.x && pair.y !== other.y;
   const isCopy = (one: Candidate, other: Candidate) =>
     one.numbers.every((number, row) => !(Math.abs(number - other.numbers[row]) > 0.01));
@@ -118,16 +125,20 @@ function fromPairs(pairs: Pair[]): Location {
   const isMisnamed = chosen.naming === "degrees" && !chosen.inDegrees && areDegrees(chosen.y, chosen.x);
   const doubt = (reason: string, among: Pair[]) => ({ reason, x: among.map(({ x }) => x), y: among.map(({ y }) => y) });
   const { x, y, inDegrees } = chosen;
+  const doubts = [
+    isMisnamed &&
+      doubt("The latitudes go beyond 90°, so the two headings may be swapped.", [{ ...chosen, x: y, y: x }]),
+    inDegrees &&
+      [x, y].every((column) => lacksMinutes(column, columns)) &&
+      doubt("These are whole degrees, without their minutes: add columns of degrees + minutes / 60.", others),
+    rivals.length > 0 && doubt("The table has more than one pair of coordinates.", rivals),
+  ];
   return {
     x,
     y,
     inDegrees,
     spare: others.filter((pair) => pair.score >= SCORES.position).flatMap((pair) => [pair.x, pair.y]),
-    doubt: isMisnamed
-      ? doubt("The latitudes go beyond 90°, so the two headings may be swapped.", [{ ...chosen, x: y, y: x }])
-      : rivals.length > 0
-        ? doubt("The table has more than one pair of coordinates.", rivals)
-        : undefined,
+    doubt: doubts.find((each) => each !== false),
   };
 }
 
@@ -166,6 +177,7 @@ function fromOrder(columns: Candidate[], hasValue: boolean): Location {
     angles ?? [first, isTransect ? undefined : (named("y") ?? likely.find((column) => column !== first))];
   // A UTM easting has six digits, and most northings have seven.
   if (y && projected && liesWithin(x, 1e6, 1e7) && liesWithin(y, 1e5, 1e6)) [x, y] = [y, x];
+  if (y && x.angles?.axis === "latitude") [x, y] = [y, x];
   const isXyz = columns.length === 3 && columns.every(({ heading }) => heading === "") && x === columns[0];
   const doubt = isXyz ? undefined : { reason: "No headings name both coordinates.", x: usable, y: usable };
   return { x, y, inDegrees: x.angles !== undefined && y?.angles !== undefined, spare: [], doubt };
@@ -175,5 +187,5 @@ function fromOrder(columns: Candidate[], hasValue: boolean): Location {
 export function guessLocation(columns: Candidate[], hasValue: boolean): Location {
   const pairs = namedPairs(columns);
   if (pairs.length === 0) return fromOrder(columns, hasValue);
-  return hasValue || columns.length > 2 ? fromPairs(pairs) : { x: pairs[0].x, inDegrees: false, spare: [] };
+  return hasValue || columns.length > 2 ? fromPairs(pairs, columns) : { x: pairs[0].x, inDegrees: false, spare: [] };
 }

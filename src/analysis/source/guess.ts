@@ -1,3 +1,4 @@
+import { quoted } from "../../cells/wording";
 import type { Roles } from "../settings";
 import { namesZ } from "./axis-names";
 import { candidatesIn, doubtAbout, RANKS, type Candidate, type Doubt } from "./candidates";
@@ -50,8 +51,16 @@ function guessZ({ x, y, inDegrees }: Location, free: Candidate[]): Choice {
   };
 }
 
-function guessValue(free: Candidate[]): Choice & { column: Candidate } {
-  const ranked = [...free].sort((one, other) => one.rank - other.rank);
+/** Whole numbers under a name that says little are likelier a key or a date, if they precede x or have one length. */
+function mayBeKey({ index, heading, meaning, filled, hasNonDetects }: Candidate, x: Candidate): boolean {
+  if ((meaning !== "unknown" && heading.length > 1) || hasNonDetects || !filled.every(Number.isInteger)) return false;
+  const lengths = new Set(filled.map((number) => String(number).length));
+  return index < x.index || (lengths.size === 1 && filled[0] >= 1000);
+}
+
+function guessValue(free: Candidate[], x: Candidate): Choice & { column: Candidate } {
+  const order = (column: Candidate) => column.rank + (mayBeKey(column, x) ? 0.5 : 0);
+  const ranked = [...free].sort((one, other) => order(one) - order(other));
   const [column] = ranked;
   if (column.rank >= RANKS.method) {
     return { column, doubt: { reason: "No column looks like a measurement.", among: ranked } };
@@ -78,6 +87,18 @@ function locationAmong(candidates: Candidate[], chosen: ChosenRoles): Location {
   return { ...guess, x, y, spare, inDegrees: y !== undefined && guessLocation([x, y], true).inDegrees };
 }
 
+const JOINED_PAIR = /^[([]?\s*-?\d+\.\d+\s*[,; ]\s*-?\d+\.\d+\s*[)\]]?$/;
+
+/** Nothing shows which of the two numbers in "52.1, 4.3" is x, so the user has to part them. */
+function doubtOfJoinedPair(columns: ColumnPreview[], candidates: Candidate[]): Location["doubt"] {
+  const joined = columns.find(
+    ({ body }) => body.filter((cell) => JOINED_PAIR.test(String(cell))).length > body.length / 2,
+  );
+  if (!joined) return undefined;
+  const reason = `${quoted(joined.header)} seems to hold both coordinates in one cell: split it into two columns.`;
+  return { reason, x: candidates, y: candidates };
+}
+
 /** Guesses the coordinates and the value from the headers and the cells. Null without two columns of numbers. */
 export function guessRoles(columns: ColumnPreview[], chosen: ChosenRoles = {}): Guess | null {
   const candidates = candidatesIn(columns);
@@ -90,13 +111,19 @@ export function guessRoles(columns: ColumnPreview[], chosen: ChosenRoles = {}): 
   if (free.length === 0) return null;
 
   // The only measurement is the value, even if it is called z.
-  const best = free.find(({ index }) => index === chosen.value) ?? guessValue(free).column;
+  const best = free.find(({ index }) => index === chosen.value) ?? guessValue(free, x).column;
   const others = free.filter((column) => !namesZ(column.heading) && column.rank <= RANKS.unknown);
   const mayBeZ = free.filter((column) => column !== best || (chosen.value === undefined && others.length > 0));
   const z = chosen.z === undefined ? guessZ(location, mayBeZ) : {};
-  const value: Choice = chosen.value === undefined ? guessValue(free.filter((column) => column !== z.column)) : {};
+  const value: Choice =
+    chosen.value === undefined
+      ? guessValue(
+          free.filter((column) => column !== z.column),
+          x,
+        )
+      : {};
 
-  const { doubt } = location;
+  const doubt = (!y || location.doubt ? doubtOfJoinedPair(columns, candidates) : undefined) ?? location.doubt;
   const unsure: [Doubt["role"], Choice["doubt"]][] = [
     ["x", doubt && { reason: doubt.reason, among: [x, ...doubt.x] }],
     ["y", doubt && { reason: doubt.reason, among: [...(y ? [y] : []), ...doubt.y] }],

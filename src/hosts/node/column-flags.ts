@@ -24,7 +24,7 @@ function listed(items: string[]): string {
   return listWithOr(more > 1 ? [...items.slice(0, MAX_LISTED), `one of ${more} others`] : items);
 }
 
-const folded = (text: string) => text.normalize().trim().replace(/\s+/g, " ").toLowerCase();
+const folded = (text: string) => text.normalize("NFKC").trim().replace(/\s+/g, " ").toLowerCase();
 const withoutUnit = (heading: string) => heading.replace(/\s*[([].*$/s, "");
 const placeOf = (index: number) => `Column ${columnName(index)}`;
 
@@ -33,7 +33,7 @@ function columnsCalled(name: string, headers: string[]): number[] {
   const readings: ((header: string, index: number) => boolean)[] = [
     (header) => header === name,
     (header) => folded(header) === folded(name),
-    (header) => folded(withoutUnit(header)) === folded(name),
+    (header) => withoutUnit(folded(header)) === folded(name),
     (_, index) => folded(placeOf(index)) === folded(name) || String(index + 1) === name,
   ];
   const matches = readings.map((fits) => [...headers.keys()].filter((index) => fits(headers[index], index)));

@@ -29,6 +29,10 @@ const CELLS = {
   down: (row) => (row % 6) + 0.5,
   across: (row) => 1.2 * ((row % 6) + 1),
   along: (row) => 4.3 * (Math.floor(row / 6) + 1),
+  allBelow: () => "<0.5",
+  serials: (row, k) => 44200 + Math.round(90 * scatter(row, k)),
+  wholeDegrees: (row) => 52 + (row % 2),
+  joined: (row) => `52.${row}, 4.${row}`,
   blank: (row) => (row === 3 ? 5.5 : null),
 };
 
@@ -95,6 +99,8 @@ test.each([
   ["x,y,Elevation", "x | y | - | Elevation"],
   ["Station:count,x,y,Depth", "x | y | - | Depth"],
   ["x,y,Well depth,Ground elevation,Depth to water", "x | y | - | Depth to water"],
+  ["x,y,Depth,Hg:allBelow", "x | y | - | Hg"],
+  ["x,y,TOC elevation,Screen top,Casing diameter,Drawdown", "x | y | - | Drawdown"],
   ["x,y,Zinc,Result,Detection limit", "x | y | - | Result"],
 ])("%s gives %s without a question", (headings, names) => {
   expect(guess(headings)).toMatchObject({ names, asks: "" });
@@ -104,7 +110,8 @@ test.each(
   `:from0,Unnamed 0:whole,OBJECTID:whole,Drillhole Number:whole,SampleNo:whole,site_no:whole,STATION:whole,Probe-Nr.:whole,
   Sample #:whole,State Code:whole,county_cd:whole,Fiducial,Line:whole,Year:whole,SampleDate:whole,Datum:whole,Time,UTM zone:whole,
   Depth (m),Tiefe,Profondeur,Elevation,RL,alt_va,From,To,Length,Shape_Area,Declustering weight,MDL,Reporting limit (mg/kg),
-  Dilution factor,Azimuth,Facies:whole,bar:count,bar:from101,bar:rising,bar:same,bar:classes,bar:years,bar:dates,bar:zeros`.split(
+  TAXONKEY:whole,boreholeid:whole,DETECTIONLIMIT,coordinateuncertaintyinmeters,
+  Top (m),Bottom,Filteroberkante,Kennziffer:whole,Rzędna,深度,Dilution factor,Azimuth,Facies:whole,bar:count,bar:from101,bar:rising,bar:same,bar:classes,bar:years,bar:dates,bar:zeros`.split(
     /,\s*/,
   ),
 )("%s is passed over for the value", (column) => {
@@ -119,6 +126,13 @@ test.each(["Well yield", "Sample pH", "NO3", "Mo", "Se (ppm)", "Nd", "Na", "Co",
 test.each(["below", "nd"])("a column that is mostly non-detects (%s) is a column of numbers", (kind) => {
   expect(guess(`x,y,foo:${kind},bar`).names).toBe("x | y | - | foo");
 });
+
+test.each(["bar:whole,x,y,foo", "x,y,bar:serials,foo"])(
+  "whole numbers that may be a key come second: %s",
+  (headings) => {
+    expect(guess(headings)).toMatchObject({ names: "x | y | - | foo", asks: "value" });
+  },
+);
 
 test("a longitude and a latitude that can't be degrees are taken as they are", () => {
   expect(guess("lon:east,lat:north,head")).toMatchObject({ names: "lon | lat | - | head", geometry: "planar" });
@@ -148,6 +162,13 @@ describe("the guess is in doubt", () => {
     ["of unnamed coordinates", "foo,a:north,b:east", "b | a | - | foo", "x y"],
     ["between two pairs of coordinates", "x_a,y_a,x_b,y_b,foo", "x_a | y_a | - | foo", "x y"],
     ["of latitudes beyond 90°", "lon:lat,lat:lon,foo", "lon | lat | - | foo", "x y"],
+    [
+      "of degrees without their minutes",
+      "LatD:wholeDegrees,LatM,LonD:wholeDegrees,LonM,Zn",
+      "LonD | LatD | - | Zn",
+      "x y",
+    ],
+    ["of two coordinates in one cell", "Place:joined,Depth,Zn", "Depth | - | - | Zn", "x y"],
     ["if only some samples lie above others", "x:pairs,y:pairs,Depth:down,foo", "x | y | - | foo", "z"],
   ])("%s", (_, headings, names, asks) => expect(guess(headings)).toMatchObject({ names, asks }));
 
