@@ -12,7 +12,7 @@ const LAST_RECORDS = 6;
 const decimalsOf = (number: number): number => /\.(\d+)$/.exec(String(number))?.[1].length ?? 0;
 
 /** What a cell is of the numbers above it, to the decimals that it shows; and whether that could hardly be chance. */
-function statisticAt({ width, data }: RowMatrix, record: number, field: number) {
+export function statisticAt({ width, data }: RowMatrix, record: number, field: number) {
   let [min, max, sum, count] = [Infinity, -Infinity, 0, 0];
   for (let at = field; at < record * width; at += width) {
     if (Number.isNaN(data[at])) continue;

@@ -3,6 +3,7 @@ import { Refusal } from "../../core/refusal";
 import { isFilled } from "./fields";
 import { requireCellText, requireTableSize } from "./limits";
 import { readNumbers, type NumberContext } from "./numbers";
+import { dropUnits } from "./quantities";
 import type { Line, Table } from "./table";
 
 /** A file's lines, separated into the table and the text around it. */
@@ -28,6 +29,7 @@ export function buildTable(
   const columns = range(filled.length).filter((column) => filled[column]);
   requireTableSize(lines.length, columns.length, maxCells);
   for (const { number, text } of remarks) requireCellText(text, `${context.noun} ${number}`);
+  const aboutUnits = dropUnits(lines, hasHeader, columns);
   readNumbers(lines, context);
   const rows = lines.map(({ cells }) =>
     cells.length === columns.length && columns.length === filled.length
@@ -36,7 +38,13 @@ export function buildTable(
   );
   if (!rows.some((row) => row.some((cell) => typeof cell === "number"))) throw noNumbers();
   return {
-    table: { rows, hasHeader, remarks: remarks.map(({ text }) => text), warnings, dateFormats: [] },
+    table: {
+      rows,
+      hasHeader,
+      remarks: remarks.map(({ text }) => text),
+      warnings: [...warnings, ...aboutUnits],
+      dateFormats: [],
+    },
     columns,
   };
 }

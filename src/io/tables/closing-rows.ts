@@ -1,5 +1,8 @@
+import { range } from "d3-array";
 import { anyWord, wordsOf } from "../../cells/input/headings";
+import { readBothWays, resolveNumber } from "../../cells/input/number-text";
 import { isEmpty, isLabel } from "../../cells/input/range";
+import { statisticAt } from "../../cells/input/summary-row";
 import { quoted } from "../../cells/wording";
 
 // Rows of statistics under a table would be mistaken for samples.
@@ -9,8 +12,8 @@ const STATISTIC = anyWord(
   "st(?:d|andard)?dev(?:iation|[ps])? std sdev deviation percentile quartile quantile",
   "summe gesamt(?:summe|ergebnis)? insgesamt mittel(?:wert)? durchschnitt standardabweichung stabw varianz anzahl",
   "somme totaux moyenne mediane ecart suma soma somma totale[s]? promedio mediana m[ai][xsn]+im[oa] desviacion desvio",
-  "deviazione varianza totaal gemiddelde? mediaan standaard(?:afwijking|deviatie) aantal",
-  "summa totalt medel(?:varde)? gjennomsnitt gennemsnit keskiarvo yhteensa srednia razem prumer celkem",
+  "desv deviazione varianza totaal gemiddelde? mediaan standaard(?:afwijking|deviatie) aantal",
+  "summa totalt medel(?:varde)? gjennomsnitt gennemsnit keskiarvo yhteensa srednia razem prumer celkem atlag osszesen ortalama toplam",
   "итого всего сумма среднее 合[计計] 平均[值値]?",
 );
 
@@ -23,14 +26,17 @@ const ABBREVIATION = anyWord(
 const QUALIFIER = anyWord(
   String.raw`\d+ th st nd rd of all the overall grand sub arithmetic arith geometric geom geo weighted standard dev error`,
   "coefficient coeff coef variation values? samples? sites? results? column lower upper first third",
-  "type general generale estandar tipica padrao aritmetica",
+  "type general generale estandar tipica tip est padrao aritmetica",
 );
 
 type Kind = "statistic" | "abbreviation" | "other words" | "blank" | "sample";
 
+const startsWithLabel = (row: unknown[]): boolean => isLabel(row.find((cell) => !isEmpty(cell)));
+
+/** A row's first cell, if that is a text; or else its only text, since the names may stand in any column. */
 function labelOf(row: unknown[]): string | undefined {
-  const first = row.find((cell) => !isEmpty(cell));
-  return typeof first === "string" && isLabel(first) ? first.trim() : undefined;
+  const [first, ...others] = row.filter(isLabel);
+  return typeof first === "string" && (others.length === 0 || startsWithLabel(row)) ? first.trim() : undefined;
 }
 
 function kindOf(row: unknown[]): Kind {
@@ -46,19 +52,46 @@ function kindOf(row: unknown[]): Kind {
   return /\d/.test(label) && row.filter((cell) => !isEmpty(cell)).length > 1 ? "sample" : "other words";
 }
 
+/** A block of statistics has no more rows than this. */
+const MAX_STATISTICS = 12;
+const MAX_COLUMNS = 20;
+
+function numberIn(cell: unknown): number {
+  if (typeof cell === "string") return resolveNumber(cell, readBothWays(cell));
+  return typeof cell === "number" ? cell : NaN;
+}
+
+/** Whether every number of a row is the mean of those above it, or every one their sum. That shows it in any language. */
+function summarises(rows: unknown[][], row: number): boolean {
+  const width = Math.min(rows[row].length, MAX_COLUMNS);
+  const data = Float64Array.from({ length: (row + 1) * width }, (_, at) =>
+    numberIn(rows[Math.floor(at / width)][at % width]),
+  );
+  const found = range(width)
+    .filter((field) => !Number.isNaN(data[row * width + field]))
+    .map((field) => statisticAt({ count: row + 1, width, data }, row, field))
+    .filter(({ varies }) => varies);
+  const isBeyondChance = row > 3 && (found.length >= 3 || found.some(({ isStriking }) => isStriking));
+  return isBeyondChance && found.every(({ statistic }) => statistic && statistic === found[0].statistic);
+}
+
 /** A count of the samples is the same in every column. */
 function holdsCounts(row: unknown[]): boolean {
-  const numbers = row.filter((cell) => !isEmpty(cell) && !isLabel(cell));
+  const numbers = row.filter((cell) => !isEmpty(cell) && !isLabel(cell)).map(numberIn);
   return new Set(numbers).size <= Math.max(1, numbers.length / 2);
 }
 
 /** How many of a table's last rows are statistics of those above, with any notes and blank rows among them. */
 export function closingRowCount(rows: unknown[][]): number {
-  const kinds = rows.map(kindOf);
+  const kinds = rows.map(kindOf).map((kind, row) => {
+    const isOpen = (kind === "abbreviation" || kind === "other words") && row >= rows.length - MAX_STATISTICS;
+    return isOpen && summarises(rows, row) ? "statistic" : kind;
+  });
   const labels = rows.map(labelOf);
   // A label that many rows have is a category, such as the Total beside Dissolved.
   const isCategory = (row: number) => {
     const count = labels.filter((label) => label === labels[row]).length;
+    if (!startsWithLabel(rows[row])) return count > 1;
     return labels[row] === labels[row - 1] || (count > 2 && count > rows.length / 4);
   };
   let [start, named, others] = [rows.length, 0, 0];

@@ -46,15 +46,21 @@ function requireText(text: string): void {
 const CHUNK_CHARACTERS = 1 << 16;
 
 /** Works in chunks, because one `replace` over millions of lines takes many times the text's memory. */
-function normalizeLineEnds(text: string): string {
-  if (!text.includes("\r")) return text;
+function replaceInChunks(text: string, pattern: RegExp, replacement: string): string {
+  if (!pattern.test(text)) return text;
   const chunks: string[] = [];
   for (let start = 0, end; start < text.length; start = end) {
     end = start + CHUNK_CHARACTERS;
     if (text[end] === "\n") end++;
-    chunks.push(text.slice(start, end).split(/\r\n?/).join("\n"));
+    chunks.push(text.slice(start, end).split(pattern).join(replacement));
   }
   return chunks.join("");
+}
+
+/** East Asian keyboards type commas and spaces at full width. They separate the fields of a file that has no other separator. */
+export function withPlainSeparators(text: string): string {
+  if (/[,;|\t]/.test(text)) return text;
+  return replaceInChunks(replaceInChunks(text, /，/, ","), /\u3000/, " ");
 }
 
 /** A file's text, with "\n" ending every line. */
@@ -67,7 +73,7 @@ export function decode(bytes: Uint8Array): { text: string; warnings: string[] } 
   // Unless it is streaming, Node 20 takes this encoding for Latin-1.
   const raw = exact ?? new TextDecoder("windows-1252").decode(bytes, { stream: true });
   // DOS programs end a file with Ctrl-Z.
-  const text = normalizeLineEnds(raw.endsWith("\x1a") ? raw.slice(0, -1) : raw);
+  const text = replaceInChunks(raw.endsWith("\x1a") ? raw.slice(0, -1) : raw, /\r\n?/, "\n");
   requireText(text);
   return { text, warnings: exact === null ? [WINDOWS_1252_WARNING] : [] };
 }

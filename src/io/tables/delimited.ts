@@ -1,6 +1,7 @@
 import { pluralise, quoted } from "../../cells/wording";
 import { Refusal } from "../../core/refusal";
 import { buildTable, noNumbers, type ClassifiedLines } from "./build-table";
+import { withPlainSeparators } from "./decode";
 import { isFilled, isNonNumericText } from "./fields";
 import { classifyLines, findData, findHeader, type DataLayout } from "./find-data";
 import { findSeparator } from "./separator";
@@ -64,7 +65,7 @@ function checkWidths({ lines, hasHeader }: ClassifiedLines, body: DataLayout, se
 
 /** Reads delimited text: fields separated by commas, semicolons, tabs, bars or spaces. */
 export function readDelimited(original: string, answers: Answers, maxCells: number): Table {
-  const { text, separator: declared } = declaredSeparator(original);
+  const { text, separator: declared } = declaredSeparator(withPlainSeparators(original));
   const separator = declared ?? answers.separator ?? findSeparator(text);
   const lines = splitAll(text, separator, maxCells);
   const body = findData(lines);

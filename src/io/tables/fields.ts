@@ -41,8 +41,8 @@ export const isComment = ({ cells: [first] }: Line): boolean =>
 export const isRule = ({ cells }: Line): boolean =>
   cells.every((cell) => /^[\s/#=_+|:-]*$/.test(String(cell ?? ""))) && /[=_-]{2}/.test(cells.join(" "));
 
-/** Geosoft starts each line of a survey with its kind and number, such as "Line 10" or "Tie 200". */
+/** Geosoft starts each line of a survey with its kind and number, such as "Line 10" or "Tie 200", and at times its date. */
 export const isLineMarker = ({ cells }: Line): boolean =>
   typeof cells[0] === "string" &&
   /^\s*(line|tie|base|test|trend|random|special)\b/i.test(cells[0]) &&
-  /^\s*[a-z]+\s+[a-z]{0,2}\d[\w.:-]*\s*$/i.test(cells.filter(isFilled).join(" "));
+  /^\s*[a-z]+\s+[a-z]{0,2}\d[\w.:-]*(\s+\d+[/-]\d+[/-]\d+)?\s*$/i.test(cells.filter(isFilled).join(" "));

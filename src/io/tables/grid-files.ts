@@ -24,9 +24,9 @@ const TEXT_GRIDS: [name: string, ...lines: RegExp[]][] = [
   ["a ZMAP grid", /^@.*,\s*GRID\s*,/im],
 ];
 
-const gridRefusal = (name: string) =>
+export const gridRefusal = (name: string, more = ""): Refusal =>
   new Refusal(
-    `The file is ${name}, not a table of samples. Open the samples that it was made from, or export it from your GIS as XYZ, with a row for each node.`,
+    `The file is ${name}, not a table of samples. Open the samples that it was made from, or export it from your GIS as XYZ, with a row for each node.${more}`,
   );
 
 export function refuseBinaryGrid(bytes: Uint8Array): void {

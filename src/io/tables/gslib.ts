@@ -19,7 +19,9 @@ interface GslibHeader {
 
 /** Fortran reads commas as it reads spaces, but a comma inside a number may be a decimal one. */
 function splitRecord(line: string, width: number): string[] {
-  const spaced = splitAtSpaces(line.replace(/;|,(?=\s|$)/g, " "));
+  // Fortran quotes a text in single marks too.
+  const requoted = line.replace(/(?<=^|[\s,;])'([^'"]*)'(?=$|[\s,;])/g, '"$1"');
+  const spaced = splitAtSpaces(requoted.replace(/;|,(?=\s|$)/g, " "));
   const all = spaced.flatMap((word) => word.split(",")).filter(Boolean);
   return spaced.length !== width && (all.length === width || !spaced.every(isNumber)) ? all : spaced;
 }

@@ -21,6 +21,21 @@ describe("closing rows", () => {
     "Totaal",
   ])("named %s are no samples", (labels) => expect(rowsUnder(...labelled(labels))).toBe(0));
 
+  test.each(["Media,240,780,29", "Keskmine,240,780,29|SD,1,2,3", "All four,960,3120,116"])(
+    "under any name are known by their arithmetic: %s",
+    (last) => expect(rowsUnder("D,310,720,38", ...last.split("|"))).toBe(1),
+  );
+
+  test("are not a sample in the middle of the others", () => {
+    expect(rowsUnder("D,310,720,38", "Centre,240,780,31")).toBe(2);
+  });
+
+  test("may have their label in any column, unless a sample has it too", () => {
+    const under = (...last: string[]) => read(lines("X,Y,Zinc,Note", "1,9,21,a", "2,8,24,b", "4,7,33,c", ...last)).rows;
+    expect(under("2.3,8,26,Mean", "1.5,1,6.2,SD")).toHaveLength(4);
+    expect(under("5,5,20,Total", "6,1,22,d", "7,2,29,Total")).toHaveLength(7);
+  });
+
   test("may start with a count", () => {
     expect(rowsUnder("n,3,3,3", ...labelled("Mean"))).toBe(0);
   });
@@ -41,6 +56,8 @@ describe("closing rows", () => {
 test.each([
   [",East,North,Zinc", "Sample,m,m,ppm"],
   [",East,North,Zinc", "Name,(ft),(ft),mg/kg"],
+  [",East,North,Zinc", "Name,mE,mN,ppm dw"],
+  [",East,North,Zinc", "Probe,Meter,Meter,Gew.-%"],
   ["site_no,East,North,Zinc", "15s,16n,16n,8n"],
 ])("the header %s stays above its units, %s", (header, units) => {
   const [first, second] = read(lines("Soil survey", header, units, ...SAMPLES)).rows;
@@ -58,6 +75,28 @@ test.each([
 
 test("full-width digits are numbers", () => {
   expect(read("x,y,z\n１２．５,－３,４\n1,2,3").rows[1]).toEqual([12.5, -3, 4]);
+});
+
+test.each(["，", "\u3000"])("a full-width %j separates fields", (separator) => {
+  expect(read(lines(HEADER, ...SAMPLES).replaceAll(",", separator))).toEqual(read(lines(HEADER, ...SAMPLES)));
+});
+
+test("a unit that a whole column has is taken off its numbers, and mixed units stay text", () => {
+  const { rows, warnings } = read(lines("x,y,Pb,Zn,Flat", "1.5 m,2,<5 mg/kg,1 ppm,1A", "3m,4,7 mg/kg,900 ppb,2A"));
+  expect(rows.slice(1)).toEqual([
+    [1.5, 2, "<5", "1 ppm", "1A"],
+    [3, 4, 7, "900 ppb", "2A"],
+  ]);
+  expect(warnings.join(" ")).toMatch(/"m" was taken off.*"mg\/kg" was taken off.*"Zn" are in both ppm and ppb/);
+});
+
+test("points in well-known text give columns of x and y", () => {
+  expect(read(lines("WKT,Zinc", "POINT (4.5 -52.25),21", ",22", "Point Z (1e3 2 3),23")).rows).toEqual([
+    ["WKT", "Zinc", "Point X", "Point Y"],
+    ["POINT (4.5 -52.25)", 21, 4.5, -52.25],
+    [null, 22, null, null],
+    ["Point Z (1e3 2 3)", 23, 1000, 2],
+  ]);
 });
 
 describe("a Geosoft XYZ file", () => {
@@ -78,6 +117,10 @@ describe("a Geosoft XYZ file", () => {
     expect(remarks).toEqual(expect.arrayContaining(["Line 10", "Tie 20.1"]));
   });
 
+  test("may date its lines", () => {
+    expect(read(lines("/ X Y MAG", "Line 10 2020/01/02", ...DATA.slice(1))).rows.slice(1)).toEqual(ROWS);
+  });
+
   test("may have no header", () => {
     expect(read(lines(...DATA)).rows).toEqual(ROWS);
   });
@@ -85,6 +128,10 @@ describe("a Geosoft XYZ file", () => {
   test("is not a table whose samples are named after their lines", () => {
     expect(read("Site,x,y\nLine 1,2,3\nLine 2,4,5").rows).toHaveLength(3);
   });
+});
+
+test("a GSLIB text may be in single quotation marks", () => {
+  expect(read("Title\n4\nHole\nX\nY\nAu\n'DH 1' 1 2 3.5\n'DH 2' 4 5 6.5").rows[1]).toEqual(["DH 1", 1, 2, 3.5]);
 });
 
 test("a GSLIB record may start with a text", () => {
@@ -105,4 +152,71 @@ test.each([
   ["TIFF", "II*\0\x08\0\0\0"],
 ])("a grid is refused as a grid: %s", (name, content) => {
   expect(refusalOf(content).message).toMatch(new RegExp(`${name}.* grid.*not a table of samples`));
+});
+
+describe("a bare matrix", () => {
+  const noise = (i: number, j: number) => (Math.sin(12.9898 * (i + 1) + 78.233 * j) * 43758.5453 + 1e5) % 1;
+  const hill = (i: number, j: number) => 100 + 50 * Math.exp(-((i - 6) ** 2 + (j - 9) ** 2) / 40);
+  const matrix = (height: number, width: number, cell: (i: number, j: number) => unknown) =>
+    Array.from({ length: height }, (_, i) => Array.from({ length: width }, (_, j) => cell(i, j) ?? "").join(",")).join(
+      "\n",
+    );
+  const framed =
+    (across, down, corner = "") =>
+    (i, j) =>
+      i && j ? hill(i, j) : i ? down(i) : j ? across(j) : corner;
+
+  test.each([
+    ["smooth", matrix(15, 20, hill)],
+    ["small", matrix(6, 5, hill)],
+    ["rough", matrix(30, 30, noise)],
+    ["blanked outside a circle", matrix(15, 20, (i, j) => (hill(i, j) > 110 ? hill(i, j) : -9999))],
+    [
+      "with its axes",
+      matrix(
+        4,
+        4,
+        framed(
+          (j) => 10 * j,
+          (i) => 500 - 10 * i,
+        ),
+      ),
+    ],
+    [
+      "with its axes and a corner",
+      matrix(
+        9,
+        9,
+        framed(
+          (j) => 10 * j,
+          (i) => 2.5 * i,
+          "y/x",
+        ),
+      ),
+    ],
+    [
+      "written by R",
+      matrix(
+        15,
+        20,
+        framed(
+          (j) => `V${j}`,
+          (i) => i,
+        ),
+      ),
+    ],
+  ])("is refused as a grid: %s", (_, content) => {
+    expect(refusalOf(content).message).toMatch(/grid.*not a table of samples/);
+  });
+
+  test.each([
+    ["four columns on one scale", matrix(30, 4, noise)],
+    ["projected coordinates and many assays", matrix(30, 20, (i, j) => (j < 2 ? 5e5 : 0) + 100 * noise(i, j))],
+    ["local coordinates and many assays", matrix(30, 20, (i, j) => (j < 2 ? 100 : 10 ** (j % 5)) * noise(i, j))],
+    ["named columns", `${[..."xyabcdefghijklmnopqr"].join(",")}\n${matrix(15, 20, hill)}`],
+    ["distances", matrix(15, 15, (i, j) => Math.abs(i - j))],
+    ["distances with numbered sites", matrix(15, 15, (i, j) => (i && j ? Math.abs(i - j) : i + j || null))],
+  ])("is not a table of %s", (_, content) => {
+    expect(read(content).rows).toHaveLength(content.split("\n").length);
+  });
 });
