@@ -25,7 +25,7 @@ const ORDER = {
   "src/functions": [FILES, "handlers", "invocation.ts"],
   "src/cells": ["output", "options", "models", "input", FILES],
   "src/core": [
-    "comodel",
+    ["comodel", "site"],
     ["simulation", "checks"],
     "autofit",
     "fitting",

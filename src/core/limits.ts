@@ -25,6 +25,11 @@ export const limits = {
   covariates: 20,
   boundaryVertices: 200_000,
   zones: 10_000,
+  /** For KRIGTOTAL and KRIGAREA: the samples, the thresholds, the rows of a table, and the points of all the blocks. */
+  siteSamples: 200_000,
+  thresholds: 1_000,
+  siteRows: 20_000,
+  sitePoints: 2_000_000,
   /** Points along each side of a block. */
   blockPoints: 20,
   /** Characters in a model or option text. */

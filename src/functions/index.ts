@@ -5,3 +5,4 @@ export * from "./checking";
 export * from "./surfaces";
 export * from "./simulation";
 export * from "./boundaries";
+export * from "./site";

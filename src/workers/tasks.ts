@@ -27,6 +27,12 @@ import { workedSolution } from "../core/kriging/worked-solution";
 import type { RowMatrix } from "../core/math/row-matrix";
 import type { Part } from "../core/part";
 import { simulateValues } from "../core/simulation/transformed";
+import { krigeZones } from "../core/site/block-kriging";
+import { discretise } from "../core/site/discretise";
+import { expectedMeans, expectedShares } from "../core/site/expectations";
+import { drawModels } from "../core/site/model-draws";
+import { simulateZones, type RealisationQuery } from "../core/site/realisations";
+import { Site, type FieldModel, type SiteSetup } from "../core/site/site";
 import { classQuartiles, closestSpacing, cloud } from "../core/variogram/cloud";
 import { mapSums } from "../core/variogram/map";
 import type { PairData } from "../core/variogram/pairs";
@@ -37,6 +43,7 @@ export const datasets = {
   kriger: (setup: KrigingSetup) => new Kriger(setup),
   pairs: (data: PairData) => new PairSums(data),
   inverseDistance: (setup: InverseDistanceSetup) => new InverseDistance(setup),
+  site: (setup: SiteSetup) => new Site(setup),
 };
 
 type QueryOf<Task extends (dataset: never, query: never) => unknown> = Parameters<Task>[1];
@@ -60,6 +67,9 @@ export const tasks = {
   inverseDistance: ({ targets, ownFrom }: { targets: Coordinates; ownFrom?: number }, interpolator: InverseDistance) =>
     interpolator.estimate(targets, ownFrom),
 
+  krigeZones: (fieldModel: FieldModel | undefined, site: Site) => krigeZones(site, fieldModel),
+  simulateZones: (query: RealisationQuery, site: Site) => simulateZones(site, query),
+
   surfaceAt: ({ targets, ...data }: TrendSurfaceData & { targets: RowMatrix }) => new TrendSurface(data).at(targets),
   surfaceErrors: (data: TrendSurfaceData) => new TrendSurface(data).leaveOneOutErrors(),
   residuals: (data: TrendSurfaceData) => new TrendSurface(data).residuals,
@@ -79,6 +89,10 @@ export const tasks = {
   calibrate,
   fitComodel,
   simulateValues,
+  discretise,
+  drawModels,
+  expectedMeans,
+  expectedShares,
   normalScores,
   declusterWeights,
   withinHull,

@@ -131,6 +131,7 @@ const SOUND = {
   target: [targets[0]],
   points: targets,
   boundary: targets.slice(0, 3),
+  thresholds: 5,
   model: MODEL,
   coords2: coords,
   values2: second,
@@ -174,7 +175,7 @@ test.each(metadata.functions.map(({ name, parameters }) => [name, parameters]))(
     return fuzz(
       fc.oneof(anyOne, oneCell, ...someOptions),
       (args) => expectValueOrRefusal(name, args),
-      name === "AUTOFIT" ? RUNS / 4 : RUNS / 2,
+      RUNS / ({ AUTOFIT: 4, KRIGTOTAL: 8, KRIGAREA: 10 }[name] ?? 2),
     );
   },
 );

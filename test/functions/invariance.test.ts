@@ -31,6 +31,10 @@ const OPTION_SETS = {
 /** Fitting is slow, so with no model only these are tried. */
 const FITTED_SETS = ["defaults"];
 
+/** These work on thousands of nodes, so they get only some sets, and few realisations. */
+const SITE_FUNCTIONS = ["KRIGTOTAL", "KRIGAREA"];
+const SITE_SETS = ["defaults", "an ellipse", "blocks"];
+
 /** The surveys that get every set of options. The others get these sets, and no omitted model. */
 const MAIN_SURVEYS = ["grid", "3-D"];
 const COMMON_SETS = ["defaults", "the nearest 6", "a drift", "folds", "a hull"];
@@ -43,7 +47,9 @@ function mayMove(name, set, survey, frame) {
   if (survey === "table") return frames[frame].shuffled && set === "folds";
   const hasDefaultClasses = set === "defaults" && /^(SEMI|CROSS)VARIOGRAM$/.test(name);
   return (
-    survey === "degrees" && frame === "a far origin" && (set === "folds" || name === "KRIGSIM" || hasDefaultClasses)
+    survey === "degrees" &&
+    frame === "a far origin" &&
+    (set === "folds" || ["KRIGSIM", "KRIGAREA"].includes(name) || hasDefaultClasses)
   );
 }
 
@@ -75,6 +81,12 @@ function modelTable([header, ...rows], _, plain) {
   return [header, ...read(rows, header.map(kindOf), plain).map((row) => row.map(withoutNumbers))];
 }
 
+/** A table of zones, whose sizes are areas or volumes. A total is read as its mean. */
+const zoneTable =
+  (readRow) =>
+  ([, ...rows], { dimensions }, plain) =>
+    rows.map((row) => readRow(row, (size) => size * plain.length(1) ** dimensions, plain));
+
 /** How to read each function's result back into the plain frame. */
 const READERS = {
   OKRIGE: byTarget("value", "variance"),
@@ -91,6 +103,16 @@ const READERS = {
   DISTMATRIX: matrix("length"),
   KRIGGRID: map("x", "y", "value"),
   INBOUNDARY: byTarget("pure"),
+  KRIGTOTAL: zoneTable(([, size, mean, sd, lower, upper, ...totals], sizeOf, plain) => [
+    sizeOf(size),
+    plain.difference(sd),
+    ...[mean, lower, upper, ...totals.map((total) => total / size)].map(plain.value),
+  ]),
+  KRIGAREA: zoneTable(([, threshold, size, lower, upper, share, mean], sizeOf, plain) => [
+    ...[size, lower, upper].map(sizeOf),
+    share,
+    ...[threshold, mean].map(plain.value),
+  ]),
   VARIOMAP: map("length", "length", "variance"),
   KRIGCV: bySample("value", "difference", "variance", "pure"),
   NSCORE: bySample("pure"),
@@ -147,6 +169,8 @@ async function outcome({ name, parameters }, survey, changes, optionSet, isFitte
   const declared = Object.entries({
     ...usual,
     z: at.dimensions > 2 ? at.origin[2] + at.lengthOf(0.5) : null,
+    // An automatic transform depends on the values' zero.
+    ...(SITE_FUNCTIONS.includes(name) && { transform: "none", realisations: 10 }),
     ...given,
   });
   const options = declared.filter(([option, value]) => (value ?? null) !== null && optionsOf[name]?.includes(option));
@@ -157,6 +181,7 @@ async function outcome({ name, parameters }, survey, changes, optionSet, isFitte
     target: [at.targets[at.targetOrder.indexOf(1)]],
     target_covariates: at.targetCovariates,
     points: at.targets,
+    thresholds: at.valueOf(5.33),
     // KRIGGRID is tried both with a boundary and, with a hull, without.
     boundary: given.mask || at.dimensions < 2 ? null : at.boundary,
     model: isFitted ? null : typedModel(at, takes("coords2"), given),
@@ -192,7 +217,11 @@ test("every function has its result read back", () => {
 describe.each(metadata.functions.map((each) => [each.name, each]))("%s", (name, declared) => {
   const takes = (option) => optionsOf[name]?.includes(option);
   const canFit = declared.parameters.some((each) => each.name === "model" && each.optional);
-  const sets = Object.entries(OPTION_SETS).filter(([, set]) => Object.keys(set(inFrame(surveys.grid))).every(takes));
+  const sets = Object.entries(OPTION_SETS).filter(
+    ([label, set]) =>
+      Object.keys(set(inFrame(surveys.grid))).every(takes) &&
+      (!SITE_FUNCTIONS.includes(name) || SITE_SETS.includes(label)),
+  );
   const cases = [
     ...sets.map(([label, set]) => [label, set, false]),
     ...sets
@@ -206,6 +235,7 @@ describe.each(metadata.functions.map((each) => [each.name, each]))("%s", (name, 
     for (const [surveyName, survey] of Object.entries(surveys)) {
       if (survey.geometry && !takes("geometry")) continue;
       if (!MAIN_SURVEYS.includes(surveyName) && (isFitted || !COMMON_SETS.includes(label))) continue;
+      if (SITE_FUNCTIONS.includes(name) && label !== "defaults" && surveyName !== "grid") continue;
       const expected = await outcome(declared, survey, {}, set, isFitted);
       // Some options don't go with some surveys.
       if (expected[0][0] === "refused") continue;

@@ -9,12 +9,13 @@ import family from "../cases/family.json";
 import fieldTables from "../cases/field-tables.json";
 import gstat from "../cases/gstat.json";
 import nonDetects from "../cases/non-detects.json";
+import totals from "../cases/totals.json";
 import transforms from "../cases/transforms.json";
 import zonal from "../cases/zonal.json";
 import { evaluate, expectRefusal, expectRows } from "../support/functions";
 import { localWorkers } from "../support/workers";
 
-const files = { boundaries, core, cells, classroom, family, fieldTables, gstat, nonDetects, transforms, zonal };
+const files = { boundaries, core, cells, classroom, family, fieldTables, gstat, nonDetects, totals, transforms, zonal };
 
 describe.each([
   ["SIMD kernels", true],

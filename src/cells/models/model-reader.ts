@@ -101,8 +101,18 @@ function rejectNonModel([first]: unknown[][]): void {
   }
 }
 
-/** A model from a table, a text, or a column of texts, with the transform that a table records. */
-export function readModelAndTransform(argument: Argument): { model: Model; transform?: Transform } {
+/** The sentence of `core/autofit/note.ts` that says how a model was fitted. */
+const AUTOFIT_NOTE = /\b(Chose the .+ model, fitted|Fitted the .+ model) by /;
+
+/**
+ * A model from a table, a text, or a column of texts, with the transform that a table records. It `isAutomatic` if it
+ * has that record, or AUTOFIT's Note.
+ */
+export function readModelAndTransform(argument: Argument): {
+  model: Model;
+  transform?: Transform;
+  isAutomatic: boolean;
+} {
   const { cells } = rangeOf("model", argument);
   rejectNonModel(cells);
   const firstHeader = cells.findIndex(isHeader);
@@ -126,7 +136,10 @@ export function readModelAndTransform(argument: Argument): { model: Model; trans
   }
   const typed = terms.flatMap((term) => Object.values(term.cells)).filter((cell) => typeof cell === "string");
   const mark = commonMark(typed);
-  return { model: modelOf(terms.map((term) => ({ mark, ...term }))), transform: transformInRows(terms, mark) };
+  const model = modelOf(terms.map((term) => ({ mark, ...term })));
+  const transform = transformInRows(terms, mark);
+  const hasNote = terms.some(({ cells }) => "note" in cells && AUTOFIT_NOTE.test(textIn(cells.note)));
+  return { model, transform, isAutomatic: transform !== undefined || hasNote };
 }
 
 export const readModel = (argument: Argument): Model => readModelAndTransform(argument).model;

@@ -134,8 +134,11 @@ export const optionReaders = {
   ymin: number(anyNumber),
   ymax: number(anyNumber),
   z: number(anyNumber),
+  zmin: number(anyNumber),
+  zmax: number(anyNumber),
   mask: word(["none", "hull"]),
 
+  side: word(["above", "below"]),
   decluster: word(["yes", "no"]),
   realisations: number(wholeNumber(1, limits.realisations)),
   seed: number(wholeNumber(0, 2 ** 31 - 1)),

@@ -19,6 +19,8 @@ export interface AcceptedOptions {
   transforms?: readonly NonNullable<FunctionOptions["transform"]>[];
   /** Whether `threshold` may be given while nothing uses it, so that one cell can switch between outputs. */
   allowsUnusedThreshold?: boolean;
+  /** Whether it has thresholds as an argument, which an indicator then takes. */
+  hasThresholds?: boolean;
 }
 
 const SPELLINGS = new Map([["realizations", "realisations"]]);
@@ -89,7 +91,7 @@ function checkTransform(options: FunctionOptions, accepted: AcceptedOptions): vo
     if (!allowsUnusedThreshold) rejectUnusedOptions(options, ["threshold"], "without transform=indicator");
     return;
   }
-  if (threshold === undefined)
+  if (threshold === undefined && !accepted.hasThresholds)
     throw new Refusal("options: transform=indicator needs a threshold. Add one, such as threshold=500.");
   if (error)
     throw new Refusal("options: an indicator is 0 or 1, and has no error variance. Remove error, and use a nugget.");

@@ -20,7 +20,7 @@ const MODEL_PARAMETERS = 3;
  * the further, the more values are 0 or less. With less, those would become outliers, and the likelihood would favour
  * logarithms for the sake of their ties alone.
  */
-function shiftFor(sorted: Float64Array): number {
+export function shiftFor(sorted: Float64Array): number {
   const [least] = sorted;
   if (least > 0) return 0;
   const others = sorted.filter((value) => value > least);

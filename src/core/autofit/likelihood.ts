@@ -15,7 +15,10 @@ export interface ModelScore {
 export const UNSOLVABLE: ModelScore = { loss: Infinity, scale: 1 };
 
 /** The drift's terms at each sample, without any that on these `rows` depend linearly on the earlier terms. */
-function driftColumns({ samples: { values, regressors }, drift }: LikelihoodData, rows: number[]): Float64Array[] {
+export function driftColumns(
+  { samples: { values, regressors }, drift }: LikelihoodData,
+  rows: number[],
+): Float64Array[] {
   if (!drift || !regressors) return [values.map(() => 1)];
   const polynomial = new Polynomial(drift);
   polynomial.fitTo(regressors, sequence(values.length), values.length);

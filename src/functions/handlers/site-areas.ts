@@ -1,0 +1,114 @@
+import type { Argument, Rows } from "../../cells/cell";
+import type { ZoneName } from "../../cells/input/boundary-rings";
+import { readThresholds } from "../../cells/input/thresholds";
+import { requireResultFits, tableWithHeader } from "../../cells/layout";
+import type { FunctionOptions } from "../../cells/options/option-values";
+import { rejectUnusedOptions } from "../../cells/options/options";
+import { Detail } from "../../core/kriging/setup";
+import { clamp, isAbove } from "../../core/math/numbers";
+import { mean } from "../../core/math/statistics";
+import { Refusal } from "../../core/refusal";
+import type { ExpectedShares } from "../../core/site/expectations";
+import { intervalOfDraws } from "../../core/site/intervals";
+import type { Realisation } from "../../core/site/realisations";
+import { run } from "../../workers/jobs";
+import { samplesFor } from "./arguments";
+import type { Call } from "./run-handler";
+import { prepareSite, siteOptions, type SiteArguments } from "./site-setup";
+import { zoneMeans } from "./site-totals";
+
+/** The part of a zone on the wanted side of a threshold, with the mean value in it. */
+interface Part {
+  share: number;
+  lower: number;
+  upper: number;
+  mean: number;
+}
+
+interface Parts {
+  sizeName: string;
+  zones: { name: ZoneName; size: number }[];
+  partOf(zone: number, threshold: number): Part;
+}
+
+/** The shares and means that the realisations have on average, where no formula gives the probabilities. */
+function simulatedShares(realisations: Realisation[], isBelow: boolean): ExpectedShares {
+  const [{ shares: first, means: zoneMeans }] = realisations;
+  const averageOf = (valueOf: (realisation: Realisation, at: number) => number): Float64Array =>
+    first.map((_, at) => mean(realisations.map((each) => valueOf(each, at))));
+  const shares = averageOf((each, at) => (isBelow ? 1 - each.shares[at] : each.shares[at]));
+  const amounts = averageOf((each, at) =>
+    isBelow ? each.means[at % zoneMeans.length] - each.amounts[at] : each.amounts[at],
+  );
+  return { shares, means: amounts.map((amount, at) => amount / shares[at]) };
+}
+
+async function gaussianParts(call: Call, args: SiteArguments, options: FunctionOptions, thresholds: number[]) {
+  const { side, confidence = 0.95, block } = options;
+  const isBelow = side === "below";
+  const prepared = await prepareSite(call, args, options, { detail: Detail.Variance, rowsPerZone: thresholds.length });
+  const { estimates, backTransform, zones, sizeName } = prepared;
+  const { areas, spans } = prepared.site.nodes;
+  const realisations = await prepared.simulate(thresholds);
+  const query = { areas, spans, estimates, backTransform, thresholds, side: isBelow ? -1 : 1 };
+  const { shares, means } =
+    block && backTransform?.transform
+      ? simulatedShares(realisations, isBelow)
+      : await run("expectedShares", query, call);
+  const partOf = (zone: number, threshold: number): Part => {
+    const at = threshold * spans.length + zones[zone].span;
+    const draws = Float64Array.from(realisations, (each) => (isBelow ? 1 - each.shares[at] : each.shares[at]));
+    return { ...intervalOfDraws(draws, confidence), share: shares[at], mean: means[at] };
+  };
+  return { sizeName, zones, partOf };
+}
+
+/** An indicator's mean over a zone is the share above its threshold. It says nothing of the values, so the samples do. */
+async function indicatorParts(call: Call, args: SiteArguments, options: FunctionOptions, thresholds: number[]) {
+  rejectUnusedOptions(options, ["block"], "under transform=indicator, which can't tell a block's average");
+  if (options.threshold !== undefined && thresholds.some((each) => each !== options.threshold))
+    throw new Refusal("options: each of the thresholds makes its own indicator. Remove the option threshold.");
+  const isBelow = options.side === "below";
+  const tables: Awaited<ReturnType<typeof zoneMeans>>[] = [];
+  for (const threshold of thresholds)
+    tables.push(await zoneMeans(call, args, { ...options, threshold }, thresholds.length));
+  const { locations, values } = await samplesFor(call, args, { ...options, transform: "none" });
+  const weights = await run("declusterWeights", { locations, values }, call);
+  const means = thresholds.map((threshold) => {
+    const kept = weights.map((weight, i) => (isAbove(values[i], threshold) === isBelow ? 0 : weight));
+    return mean(kept.map((weight, i) => weight * values[i])) / mean(kept);
+  });
+  const partOf = (zone: number, at: number): Part => {
+    // Each indicator is kriged on its own, so a share is held to those above lower thresholds.
+    const upTo = tables.filter((_, k) => thresholds[k] <= thresholds[at]).map(({ zones }) => zones[zone]);
+    const [share, lower, upper] = (["mean", "lower", "upper"] as const).map((name) =>
+      Math.min(...upTo.map((each) => each[name])),
+    );
+    return {
+      mean: means[at],
+      ...(isBelow ? { share: 1 - share, lower: 1 - upper, upper: 1 - lower } : { share, lower, upper }),
+    };
+  };
+  return { ...tables[0], partOf };
+}
+
+/** A share under this is round-off, or lies so far out in the model's tail that nothing can be said of it. */
+const LEAST_SHARE = 1e-12;
+
+export async function areaTable(call: Call, args: SiteArguments & { thresholds: Argument }): Promise<Rows> {
+  const options = siteOptions(call, args);
+  const thresholds = readThresholds(args.thresholds);
+  const partsOf = options.transform === "indicator" ? indicatorParts : gaussianParts;
+  const { sizeName, zones, partOf }: Parts = await partsOf(call, args, options, thresholds);
+  const header = ["Zone", "Threshold", sizeName, "Lower", "Upper", "Share", "Mean"];
+  requireResultFits(1 + zones.length * thresholds.length, header.length, call, "Use fewer thresholds or zones.");
+  const rows = zones.flatMap(({ name, size }, zone) =>
+    thresholds.map((threshold, at) => {
+      const part = partOf(zone, at);
+      const share = part.share < LEAST_SHARE ? 0 : Math.min(1, part.share);
+      const sizes = [share, clamp(part.lower, 0, share), clamp(part.upper, share, 1)].map((each) => each * size);
+      return [name, threshold, ...sizes, share, share > 0 && Number.isFinite(part.mean) ? part.mean : ""];
+    }),
+  );
+  return tableWithHeader(header, rows);
+}

@@ -1,0 +1,57 @@
+import type { Rows } from "../../cells/cell";
+import { tableWithHeader } from "../../cells/layout";
+import type { FunctionOptions } from "../../cells/options/option-values";
+import { Detail } from "../../core/kriging/setup";
+import { clamp } from "../../core/math/numbers";
+import { intervalOfDraws, intervalOfNormals, type Interval } from "../../core/site/intervals";
+import { run } from "../../workers/jobs";
+import { krigeZoneMeans } from "../../workers/site";
+import type { Call } from "./run-handler";
+import { prepareSite, siteOptions, type PreparedSite, type SiteArguments } from "./site-setup";
+
+async function intervalsOf(
+  call: Call,
+  prepared: PreparedSite,
+  means: number[],
+  confidence: number,
+): Promise<Interval[]> {
+  const { site, isFitted, backTransform } = prepared;
+  if (backTransform) {
+    const realisations = await prepared.simulate([]);
+    const drawsOf = (span: number) => Float64Array.from(realisations, (each) => each.means[span]);
+    return means.map((_, span) => intervalOfDraws(drawsOf(span), confidence));
+  }
+  return (await krigeZoneMeans(site, isFitted, call)).map((normals, span) =>
+    intervalOfNormals(isFitted ? normals : [{ ...normals[0], estimate: means[span] }], confidence),
+  );
+}
+
+/** Each zone's mean, which is that of its map, with an interval. */
+export async function zoneMeans(call: Call, args: SiteArguments, options: FunctionOptions, rowsPerZone = 1) {
+  const { transform, confidence = 0.95 } = options;
+  const isIndicator = transform === "indicator";
+  const detail = transform === "none" || isIndicator ? Detail.Estimate : Detail.Variance;
+  const prepared = await prepareSite(call, args, options, { detail, rowsPerZone });
+  const { site, estimates, backTransform, sizeName } = prepared;
+  const { areas, spans } = site.nodes;
+  const means = await run("expectedMeans", { areas, spans, estimates, backTransform, isIndicator }, call);
+  const intervals = await intervalsOf(call, prepared, means, confidence);
+  const least = isIndicator ? 0 : (site.limits?.least ?? 0 - (site.transform?.shift ?? Infinity));
+  const zones = prepared.zones.map(({ name, span, size }) => {
+    const [mean, { lower, upper, sd }] = [means[span], intervals[span]];
+    const most = isIndicator ? 1 : Infinity;
+    return { name, size, mean, sd, lower: clamp(lower, least, mean), upper: clamp(upper, mean, most) };
+  });
+  return { zones, sizeName };
+}
+
+export async function totalTable(call: Call, args: SiteArguments): Promise<Rows> {
+  const { zones, sizeName } = await zoneMeans(call, args, siteOptions(call, args));
+  return tableWithHeader(
+    ["Zone", sizeName, "Mean", "SD", "Lower", "Upper", "Total", "Total lower", "Total upper"],
+    zones.map(({ name, size, mean, sd, lower, upper }) => {
+      const totals = [mean, lower, upper].map((each) => each * size);
+      return [name, size, mean, sd, lower, upper, ...totals];
+    }),
+  );
+}
