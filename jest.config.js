@@ -18,7 +18,10 @@ const project = (displayName, testMatch, globalSetup) => ({
       " ",
     ),
   // These packages ship ES modules only.
-  transformIgnorePatterns: ["node_modules/(?!(d3-[^/]+|internmap|saxen|marked)/)", "<rootDir>/dist/"],
+  transformIgnorePatterns: [
+    "node_modules/(?!(d3-[^/]+|internmap|delaunator|robust-predicates|saxen|marked)/)",
+    "<rootDir>/dist/",
+  ],
 });
 
 module.exports = {

@@ -1,5 +1,6 @@
 import type { ParsedBoundary } from "../cells/input/boundary";
 import type { ParsedRing } from "../cells/input/boundary-rings";
+import type { Ring } from "../core/geometry/polygon-overlay";
 import type { Area, CellValue } from "../workbook/workbook";
 
 /** A boundary that was read from cells without error. */
@@ -11,4 +12,13 @@ export interface SiteBoundary {
   rings: ParsedRing[];
   /** The zones' names, areas and union. */
   zones: ParsedBoundary;
+}
+
+/** Each zone's rings. In degrees, they are shifted by 360° to lie near the middle of a map. */
+export function ringsByZone({ rings, zones: { zoneAreas, box, inDegrees } }: SiteBoundary, middle: number): Ring[][] {
+  const shift = inDegrees ? 360 * Math.round((middle - (box.min[0] + box.max[0]) / 2) / 360) : 0;
+  const byZone = zoneAreas.map((): Ring[] => []);
+  for (const { zone, vertices } of rings)
+    byZone[zone].push(shift ? vertices.map((value, at) => (at % 2 ? value : value + shift)) : vertices);
+  return byZone;
 }

@@ -172,6 +172,10 @@ const schema = group({
     ymax: orNull(z.number()),
     z: orNull(z.number()),
     hull: flag(false),
+    /** Whether a map with no boundary is clipped near the samples. */
+    near: flag(false),
+    /** Whether the ground far from the samples is hatched. */
+    hatch: flag(false),
     contours: flag(true),
     samples: flag(true),
   }),
@@ -203,6 +207,7 @@ export const newAnalysisSettings: Settings = {
   ...defaultSettings,
   data: { ...defaultSettings.data, transform: "auto", nondetect: "censored" },
   fit: { ...defaultSettings.fit, method: "auto" },
+  map: { ...defaultSettings.map, near: true, hatch: true },
 };
 
 export function storedSettings(settings: Settings): unknown {

@@ -12,6 +12,7 @@ import { fitBest } from "../core/fitting/least-squares";
 import type { Coordinates } from "../core/geometry/coordinates";
 import { withinHull } from "../core/geometry/hull";
 import { withinBoundary } from "../core/geometry/polygon-inside";
+import { marginsBeyond, nearSamples } from "../core/geometry/sampled-ground";
 import { InverseDistance, type InverseDistanceSetup } from "../core/interpolation/inverse-distance";
 import { TrendSurface, type TrendSurfaceData } from "../core/interpolation/trend-surface";
 import { usesSimd } from "../core/kernels/workspace";
@@ -26,6 +27,7 @@ import { krigingWeights } from "../core/kriging/weights";
 import { workedSolution } from "../core/kriging/worked-solution";
 import type { RowMatrix } from "../core/math/row-matrix";
 import type { Part } from "../core/part";
+import { sampleDistances } from "../core/search/sample-distances";
 import { simulateValues } from "../core/simulation/transformed";
 import { krigeZones } from "../core/site/block-kriging";
 import { discretise } from "../core/site/discretise";
@@ -97,6 +99,9 @@ export const tasks = {
   declusterWeights,
   withinHull,
   withinBoundary,
+  sampleDistances,
+  marginsBeyond,
+  nearSamples,
   diagnoseSamples,
   varianceMismatch,
   usesSimd,

@@ -140,7 +140,7 @@ export function gridTemplate(setup: Setup, output: string, grid: OptionValues): 
   const options = { ...krigingOptions(setup), ...blockOptions(setup), ...outputOptions(setup, [output]), ...grid };
   return {
     name: "KRIGGRID",
-    args: [coords, valuesSlot(setup), model, optionText(options)],
+    args: [coords, valuesSlot(setup), model, optionText(options), boundarySlot(setup)],
     transform: recordedTransform(setup.settings),
   };
 }

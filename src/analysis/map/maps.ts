@@ -1,7 +1,11 @@
 import { numberIn, type Rows } from "../../cells/cell";
+import { coordinatesFrom, gridCoordinates } from "../../core/geometry/coordinates";
 import type { ValueGrid } from "../../core/geometry/grid";
+import type { Ring } from "../../core/geometry/polygon-overlay";
 import { Refusal } from "../../core/refusal";
 import type { Control } from "../../workers/control";
+import { run } from "../../workers/jobs";
+import type { SiteBoundary } from "../boundary";
 import { evaluate, type CallJob, type CallTemplate } from "../calls/call-template";
 import { unlessDefault } from "../calls/options";
 import {
@@ -13,10 +17,12 @@ import {
   trendTemplate,
 } from "../calls/templates";
 import type { UsableSamples } from "../samples";
+import type { Settings } from "../settings";
 import type { ModelledSetup } from "../setup";
 import { gridFromRows } from "./grid-from-rows";
+import { farGroundOf, sampledGroundOf, type FarGround } from "./ground";
 import { legendOf, type Layer, type Legend } from "./layers";
-import { nodesOf, sliceLevel, type GridLayout, type NodeLayout, type Nodes } from "./nodes";
+import { maskedNodes, nodesOf, sliceLevel, type GridLayout, type NodeLayout, type Nodes } from "./nodes";
 
 const PREVIEW_CELLS = 100;
 const DEFAULT_CELLS = 50;
@@ -30,6 +36,11 @@ export interface MapJob extends CallJob {
   legend: Legend;
   /** The grid, if the function takes its nodes as targets. Null for KRIGGRID, which makes its own grid. */
   layout: NodeLayout | null;
+  inDegrees: boolean;
+  /** Whether the map is clipped to the sampled ground. */
+  isNearOnly: boolean;
+  /** Whether to find the ground that is far from any sample. */
+  hatch: boolean;
 }
 
 export interface MapResult {
@@ -39,7 +50,16 @@ export interface MapResult {
   /** The result as the worksheet function returned it. */
   rows: Rows;
   nodes: Nodes | null;
+  /** The boundary that the map was clipped to. */
+  boundary: SiteBoundary | null;
+  /** The edge of the sampled ground, if the map was clipped to that. */
+  sampled: Ring[] | null;
+  /** 1 for each node that was left out. Others may lack a value too, if their search found no samples. */
+  clipped: Uint8Array;
+  far: FarGround | null;
 }
+
+type MapChanges = Partial<Settings["map"]>;
 
 const otherMethods: Partial<Record<Layer, (setup: ModelledSetup) => CallTemplate>> = {
   simulation: simulationTemplate,
@@ -47,33 +67,36 @@ const otherMethods: Partial<Record<Layer, (setup: ModelledSetup) => CallTemplate
   trend: trendTemplate,
 };
 
-function gridOptions({ cells, step, hull, ...limits }: GridLayout) {
+function gridOptions({ cells, step, hull, ...limits }: GridLayout, isNearOnly: boolean) {
   return {
     cells: step === null ? unlessDefault(DEFAULT_CELLS, cells) : null,
     step,
     ...limits,
-    mask: hull ? "hull" : null,
+    mask: hull ? "hull" : isNearOnly ? "near" : null,
   };
 }
 
-export function mapJob(setup: ModelledSetup, changes: Partial<GridLayout & { layer: Layer }> = {}): MapJob {
-  const { samples, model, settings } = setup;
-  const { layer, cells, step, xmin, xmax, ymin, ymax, z, hull } = { ...settings.map, ...changes };
-  const layout = { cells, step, xmin, xmax, ymin, ymax, z: sliceLevel(samples, z), hull };
-  const job = { samples, model, legend: legendOf(setup, layer) };
+export function mapJob(setup: ModelledSetup, changes: MapChanges = {}): MapJob {
+  const { samples, model, settings, boundary } = setup;
+  const { layer, cells, step, xmin, xmax, ymin, ymax, z, hull, near, hatch } = { ...settings.map, ...changes };
+  const layout = { cells, step, xmin, xmax, ymin, ymax, z: sliceLevel(samples, z), hull: hull && !boundary };
+  const [inDegrees, isSurface] = [settings.data.geometry === "lonlat", samples.dimensions > 1];
+  const isNearOnly = isSurface && near && !hull && !boundary;
+  const legend = legendOf(setup, layer);
+  const job = { samples, model, boundary, legend, inDegrees, isNearOnly, hatch: isSurface && hatch };
   const other = otherMethods[layer]?.(setup);
-  if (!other && isOneVariable(setup) && samples.dimensions > 1) {
-    return { ...job, template: gridTemplate(setup, layer, gridOptions(layout)), layout: null };
+  if (!other && isOneVariable(setup) && isSurface) {
+    return { ...job, template: gridTemplate(setup, layer, gridOptions(layout, isNearOnly)), layout: null };
   }
   return {
     ...job,
     template: other ?? estimateTemplate(setup, [layer]),
-    layout: { ...layout, inDegrees: settings.data.geometry === "lonlat" },
+    layout: { ...layout, inDegrees, covers: boundary?.zones.box },
   };
 }
 
 /** The jobs for a map: coarse previews if it will be slow, and then the map itself. */
-export function coarseToFine(setup: ModelledSetup, changes: Partial<GridLayout & { layer: Layer }> = {}): MapJob[] {
+export function coarseToFine(setup: ModelledSetup, changes: MapChanges = {}): MapJob[] {
   const { layer, cells, step } = { ...setup.settings.map, ...changes };
   const isInstant = step === null && setup.samples.points.summary.count * cells ** 2 <= INSTANT_WORK;
   // A simulation on a coarser grid is a different realisation, so it can't serve as a preview.
@@ -85,7 +108,7 @@ export function coarseToFine(setup: ModelledSetup, changes: Partial<GridLayout &
 /** The Model page's small map. */
 export function previewJobs(setup: ModelledSetup): MapJob[] | null {
   if (setup.settings.kriging.method === "external") return null;
-  return coarseToFine(setup, { layer: "estimate", cells: PREVIEW_CELLS, step: null });
+  return coarseToFine(setup, { layer: "estimate", cells: PREVIEW_CELLS, step: null, hatch: false });
 }
 
 export const NO_MAP_OF_DRIFT =
@@ -95,9 +118,23 @@ export function needsCovariatesAtNodes({ template }: MapJob): boolean {
   return template.args.some((argument) => typeof argument === "object" && argument?.slot === "targetCovariates");
 }
 
+/** The nodes at which KRIGGRID would estimate, for a function that takes them as targets. */
+async function targetNodes(job: MapJob, layout: NodeLayout, control: Control): Promise<Nodes> {
+  const { samples, boundary, inDegrees } = job;
+  const nodes = nodesOf(samples, layout);
+  if (!boundary && !job.isNearOnly) return nodes;
+  const [xs, ys, located] = [nodes.x, nodes.y, coordinatesFrom(samples.points.x, samples.points.y)];
+  const mask = boundary
+    ? await run("withinBoundary", { boundary: boundary.zones, points: gridCoordinates(xs, ys) }, control)
+    : await run("nearSamples", { samples: located, xs, ys, inDegrees }, control);
+  if (mask.includes(1)) return maskedNodes(nodes, mask);
+  const where = boundary ? "inside the boundary" : "near a sample";
+  throw new Refusal(`No node of the map is ${where}. Under Grid, use more cells, or change the limits.`);
+}
+
 export async function calculateOneMap(job: MapJob, control: Control): Promise<MapResult> {
   if (needsCovariatesAtNodes(job)) throw new Refusal(NO_MAP_OF_DRIFT);
-  const nodes = job.layout && nodesOf(job.samples, job.layout);
+  const nodes = job.layout && (await targetNodes(job, job.layout, control));
   const rows = await evaluate(job, control, { targets: nodes?.targets });
   const gridOf = ({ x, y }: Nodes, column: number) => ({
     x,
@@ -105,7 +142,14 @@ export async function calculateOneMap(job: MapJob, control: Control): Promise<Ma
     values: Float64Array.from(rows, (row) => numberIn(row[column])),
   });
   const grids = nodes ? rows[0].map((_, column) => gridOf(nodes, column)) : [gridFromRows(rows)];
-  return { grids, legend: job.legend, rows, nodes };
+  const columns = grids[0].x.length;
+  const clipped = new Uint8Array(grids[0].values.length).map((_, node) =>
+    Number(nodes ? nodes.targets[node][0] === null : rows[1 + Math.floor(node / columns)][1 + (node % columns)] === ""),
+  );
+  const far = job.hatch ? await farGroundOf(grids[0], job, control) : null;
+  const sampled = job.isNearOnly ? await sampledGroundOf(grids[0], job, control) : null;
+  const { legend, boundary = null } = job;
+  return { grids, legend, rows, nodes, boundary, sampled, clipped, far };
 }
 
 export async function calculateMap(
@@ -113,8 +157,12 @@ export async function calculateMap(
   control: Control,
   show: (coarse: MapResult) => void,
 ): Promise<MapResult> {
-  for (const coarse of jobs.slice(0, -1))
-    show(await calculateOneMap(coarse, { ...control, onProgress: () => undefined }));
+  for (const coarse of jobs.slice(0, -1)) {
+    // A coarse grid may miss a narrow boundary altogether. Any other refusal is repeated by the map itself.
+    await calculateOneMap(coarse, { ...control, onProgress: () => undefined }).then(show, (error) => {
+      if (!(error instanceof Refusal)) throw error;
+    });
+  }
   return calculateOneMap(jobs[jobs.length - 1], control);
 }
 

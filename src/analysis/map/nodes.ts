@@ -1,7 +1,7 @@
 import { range } from "d3-array";
 import { gridFor } from "../../cells/options/grid";
 import { pluralise } from "../../cells/wording";
-import { coordinatesFrom, type Coordinates } from "../../core/geometry/coordinates";
+import { coordinatesFrom, type Box, type Coordinates } from "../../core/geometry/coordinates";
 import { hullMask } from "../../core/geometry/hull";
 import { extentOf, roundTo } from "../../core/math/numbers";
 import { Refusal } from "../../core/refusal";
@@ -17,6 +17,8 @@ export type GridLayout = Pick<Settings["map"], "cells" | "step" | "xmin" | "xmax
 export interface NodeLayout extends GridLayout {
   /** Whether x and y are longitude and latitude. */
   inDegrees: boolean;
+  /** What the map covers, if not the samples: a boundary's box. */
+  covers?: Box;
 }
 
 /** A grid's nodes as a list of targets, for the methods that KRIGGRID lacks. */
@@ -41,8 +43,11 @@ function requireFewNodes(count: number): void {
   );
 }
 
-function planeAxes({ points, dimensions }: UsableSamples, layout: GridLayout): { xs: number[]; ys: number[] } {
-  const [across, up] = [extentOf(points.x), extentOf(points.y)];
+function planeAxes({ points, dimensions }: UsableSamples, layout: NodeLayout): { xs: number[]; ys: number[] } {
+  const { covers } = layout;
+  const [across, up] = [points.x, points.y].map((axis, k) =>
+    covers ? [covers.min[k], covers.max[k]] : extentOf(axis),
+  );
   const [west, east] = [layout.xmin ?? across[0], layout.xmax ?? across[1]];
   const [south, north] = dimensions === 1 ? [0, 0] : [layout.ymin ?? up[0], layout.ymax ?? up[1]];
   if (east <= west || north < south)
@@ -65,10 +70,10 @@ function planeAxes({ points, dimensions }: UsableSamples, layout: GridLayout): {
 }
 
 /** In degrees the nodes are KRIGGRID's own, which stop at the poles and cross the date line. */
-function degreeAxes(coordinates: Coordinates, { cells, step, xmin, xmax, ymin, ymax }: GridLayout) {
+function degreeAxes(coordinates: Coordinates, { cells, step, xmin, xmax, ymin, ymax, covers }: NodeLayout) {
   const limits = { xmin: xmin ?? undefined, xmax: xmax ?? undefined, ymin: ymin ?? undefined, ymax: ymax ?? undefined };
   const grid = atOnce(
-    gridFor({ geometry: "lonlat", coordinates }, { ...limits, ...(step === null ? { cells } : { step }) }, {}),
+    gridFor({ geometry: "lonlat", coordinates, covers }, { ...limits, ...(step === null ? { cells } : { step }) }, {}),
   );
   requireFewNodes(grid.nodes.count);
   return grid;
@@ -92,4 +97,9 @@ export function nodesOf(samples: UsableSamples, layout: NodeLayout): Nodes {
     (mask?.[node] === 0 ? [null, null, null] : [readable(x), northings[node], layout.z]).slice(0, dimensions),
   );
   return { x: xs, y: ys, targets };
+}
+
+/** The nodes, with a blank row for each that has 0 in the mask. */
+export function maskedNodes(nodes: Nodes, mask: Uint8Array): Nodes {
+  return { ...nodes, targets: nodes.targets.map((target, node) => (mask[node] ? target : target.map(() => null))) };
 }

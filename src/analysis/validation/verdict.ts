@@ -38,6 +38,6 @@ export function verdictOn({ samples, rmsZ, within }: Pick<ValidationScore, "samp
   }
   return {
     intent: "success",
-    text: `The variance can be trusted: errors are about as large as the model expects, and ${coverage}.`,
+    text: `The variance can be trusted near the samples: errors are about as large as the model expects, and ${coverage}.`,
   };
 }

@@ -136,7 +136,7 @@ export const optionReaders = {
   z: number(anyNumber),
   zmin: number(anyNumber),
   zmax: number(anyNumber),
-  mask: word(["none", "hull"]),
+  mask: word(["none", "hull", "near"]),
 
   side: word(["above", "below"]),
   decluster: word(["yes", "no"]),

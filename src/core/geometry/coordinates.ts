@@ -28,6 +28,14 @@ export function coordinatesFrom(...axes: ArrayLike<number>[]): Coordinates {
   return xyzCoordinates(data, axes.length);
 }
 
+/** The nodes of a grid in plan, row by row. */
+export function gridCoordinates(xs: number[], ys: number[]): Coordinates {
+  return coordinatesFrom(
+    ys.flatMap(() => xs),
+    ys.flatMap((y) => xs.map(() => y)),
+  );
+}
+
 /** The distance from location i of `from` to sample j. */
 export function distance(from: Coordinates, i: number, samples: Coordinates, j: number): number {
   const a = from.data;

@@ -5,8 +5,9 @@ import { locationsFor } from "../../cells/input/geometry";
 import { rowsWhere } from "../../cells/input/numbers";
 import { snapToSamples } from "../../cells/input/snapping";
 import { buildRows, indexByRecord } from "../../cells/layout";
-import { gridFor } from "../../cells/options/grid";
+import { gridFor, type GridNodes } from "../../cells/options/grid";
 import { hasSquareCells } from "../../cells/options/grid-cells";
+import type { FunctionOptions } from "../../cells/options/option-values";
 import { withinLimits } from "../../cells/output/censored-targets";
 import { readOutputs } from "../../cells/output/estimates";
 import { pickRows } from "../../core/math/row-matrix";
@@ -17,6 +18,11 @@ import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
 import { prepareKriging } from "./kriging-setup";
 import { krigeOutputs } from "./outputs";
 import type { Call } from "./run-handler";
+
+function maskOf(call: Call, mask: FunctionOptions["mask"], { samples, nodes, xs, ys }: GridNodes, inDegrees: boolean) {
+  if (mask === "hull") return run("withinHull", { samples, targets: nodes, inDegrees }, call);
+  return mask === "near" ? run("nearSamples", { samples, xs, ys, inDegrees }, call) : undefined;
+}
 
 export async function krigeMap(
   call: Call,
@@ -36,14 +42,11 @@ export async function krigeMap(
   const grid = hasSquareCells(mapped, options, prepared.setup.model, prepared.hasMixedUnits)
     ? squareGrid
     : await paced(gridFor(mapped, options, call, false), call);
-  const { xs, ys, nodes, samples: outline } = grid;
-  const inHull =
-    options.mask === "hull"
-      ? await run("withinHull", { samples: outline, targets: nodes, inDegrees: samples.geometry === "lonlat" }, call)
-      : undefined;
+  const { xs, ys, nodes } = grid;
+  const inMask = await maskOf(call, options.mask, grid, samples.geometry === "lonlat");
   const inBoundary = boundary && (await run("withinBoundary", { boundary, points: nodes }, call));
   const rows =
-    (inHull ?? inBoundary) && rowsWhere(nodes.count, (node) => inHull?.[node] !== 0 && inBoundary?.[node] !== 0);
+    (inMask ?? inBoundary) && rowsWhere(nodes.count, (node) => inMask?.[node] !== 0 && inBoundary?.[node] !== 0);
   const indices = rows && indexByRecord({ records: nodes.count, rows });
   const kept =
     rows &&

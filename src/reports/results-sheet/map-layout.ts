@@ -85,6 +85,12 @@ function layOutFromList(writer: ResultWriter, at: Area, grid: ValueGrid, list: A
   return within(at, 0, 0, y.length + 1, x.length + 1);
 }
 
+function whereOf({ boundary, sampled, nodes }: MapBlock): string {
+  // A list of nodes is clipped when it is written; only KRIGGRID follows the boundary's cells.
+  if (boundary) return nodes ? ", in the boundary as it was" : ", in the boundary";
+  return sampled ? ", near the samples" : "";
+}
+
 function caption({ x, y }: ValueGrid, [eastName, northName]: string[]): string {
   const span = (from: number, to: number) => `${formatNumber(from, 6)} to ${formatNumber(to, 6)}`;
   return `${eastName} ${span(x[0], x[x.length - 1])} across; ${northName} ${span(y[y.length - 1], y[0])} up.`;
@@ -127,7 +133,7 @@ export function layOutMap(
   const grid = map.grids[shown];
   const { palette } = map.legend;
   const which = map.grids.length > 1 ? `, realisation ${shown + 1}` : "";
-  draft.cell(band.row, band.column + 1, `${map.legend.title}${which}`, cellStyles.heading);
+  draft.cell(band.row, band.column + 1, `${map.legend.title}${which}${whereOf(map)}`, cellStyles.heading);
   draft.cell(band.row + 1, band.column + 1, caption(grid, setup.samples.coords.names), cellStyles.note);
 
   const cells = within(band, ROWS_ABOVE, 0, band.rowCount - ROWS_ABOVE, grid.x.length + 1 + SPARE);

@@ -1,5 +1,6 @@
 import type { Settings } from "../../analysis/settings";
-import type { ModelledSetup } from "../../analysis/setup";
+import { awaitsBoundary, type ModelledSetup } from "../../analysis/setup";
+import { Refusal } from "../../core/refusal";
 import { writeNewSheet } from "../../workbook/draft";
 import type { Workbook } from "../../workbook/workbook";
 import { stepOf, throwIfCancelled, type Control } from "../../workers/control";
@@ -23,10 +24,16 @@ export interface WrittenReport {
 
 /** Calculates the results, and writes them to a new sheet. */
 export async function writeReport(workbook: Workbook, setup: ModelledSetup, control: Control): Promise<WrittenReport> {
+  if (awaitsBoundary(setup))
+    throw new Refusal(
+      "The boundary can't be read, so the map can't be clipped to it. Correct or remove it on the Site page.",
+    );
   const report = await calculateReport(setup, stepOf(control, 0, 2));
   throwIfCancelled(control);
   const wantsFormulas = setup.settings.sheet.contents === "formulas";
-  const whyValues = wantsFormulas ? whyNoFormulas(workbook, setup.samples, largestFormula(setup, report)) : null;
+  const whyValues = wantsFormulas
+    ? whyNoFormulas(workbook, setup.samples, largestFormula(setup, report), setup.boundary)
+    : null;
   const live = wantsFormulas && !whyValues;
   const preferredName = `Kriging ${setup.samples.values.names[0]}`;
   const { sheet, result } = await writeNewSheet(

@@ -12,7 +12,8 @@ import { change, currentSettings, setSettings, usePane } from "./store";
 /** Returns every setting that is a distance or a place to its default. */
 function forgetDistances(): void {
   const { variogram, map } = defaultSettings;
-  setSettings({ variogram, map });
+  const { near, hatch } = currentSettings().map;
+  setSettings({ variogram, map: { ...map, near, hatch } });
   change("kriging", { radius: null, blockX: null, blockY: null, blockZ: null });
   change("data", { declusterCell: null });
 }

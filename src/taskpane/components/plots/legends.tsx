@@ -8,10 +8,11 @@ import { Dot, type Stroke } from "./marks";
 export const COLOR_LEGEND_HEIGHT = 42;
 export const KEY_HEIGHT = 16;
 
-/** A legend entry: for a line, or with `series`, for a symbol. */
+/** A legend entry: for a line; with `series`, for a symbol; or with `area`, for a patch of a map. */
 export interface Key extends Stroke {
   label: string;
   series?: number;
+  area?: "filled" | "hatched";
 }
 
 export const ColorLegend = memo(function ColorLegend({
@@ -59,16 +60,21 @@ export function placeKeys(keys: Key[], width: number): (Key & { x: number; line:
   });
 }
 
+function KeySymbol({ color, dash, width = 2, series, area }: Key) {
+  if (area === "filled")
+    return <rect y={-5} width={16} height={10} fill={color} stroke="currentColor" strokeWidth={0.5} />;
+  if (area)
+    return <path d="M0,-5h16v10h-16zM0,0l5,-5M1,5l10,-10M7,5l9,-9" fill="none" stroke={color} strokeWidth={0.7} />;
+  if (series !== undefined) return <Dot x={10} y={0} series={series} color={color} />;
+  return <line x2={16} stroke={color} strokeWidth={width} strokeDasharray={dash} />;
+}
+
 export function KeyLegend({ keys, top }: { keys: ReturnType<typeof placeKeys>; top: number }) {
-  return keys.map(({ label, color, dash, width = 2, series, x, line }) => (
-    <g key={label} transform={`translate(${x},${top + (line + 0.6) * KEY_HEIGHT})`} aria-hidden>
-      {series === undefined ? (
-        <line x2={16} stroke={color} strokeWidth={width} strokeDasharray={dash} />
-      ) : (
-        <Dot x={10} y={0} series={series} color={color} />
-      )}
+  return keys.map(({ x, line, ...entry }) => (
+    <g key={entry.label} transform={`translate(${x},${top + (line + 0.6) * KEY_HEIGHT})`} aria-hidden>
+      <KeySymbol {...entry} />
       <text x={20} dy="0.32em" fill="currentColor">
-        {label}
+        {entry.label}
       </text>
     </g>
   ));

@@ -9,13 +9,28 @@ import { nonDetectKeys, paintDots } from "./dots";
 import { padded } from "./frame";
 import type { Key } from "./legends";
 import { Line } from "./marks";
-import { contourLevels, paintContours, paintRaster } from "./raster";
+import { contourLevels, paintClasses, paintContours, paintRaster, type MapClasses } from "./raster";
+import { onlyInside, paintHatchOutside, paintOutline, type Region } from "./regions";
 
-interface MapPlotProps extends Pick<ChartProps, "title" | "height" | "bare" | "onPick" | "children"> {
+export interface MapPlotProps extends Pick<
+  ChartProps,
+  "title" | "height" | "bare" | "keys" | "readout" | "onPick" | "children"
+> {
   axes: MapAxes;
   grid: ValueGrid;
   /** Memoise it, since a new object triggers a redraw. */
   colors: ColorScale;
+  /** A colouring in place of the scale's. Memoise it, and the regions below. */
+  classes?: MapClasses;
+  /** The grid to colour, if it reaches further than the one whose values are read out. */
+  drawn?: ValueGrid;
+  /** All that is coloured. */
+  clip?: Region | null;
+  /** A boundary to draw. */
+  outline?: Region | null;
+  hatch?: { outside: Region; label: string } | null;
+  /** The axes' ends, if not the grid's edges. */
+  extent?: { x: [number, number]; y: [number, number] };
   contours?: boolean;
   /** Whether to draw each cell as a flat square, not blended into its neighbours. */
   crisp?: boolean;
@@ -47,34 +62,61 @@ export function MapPlot(props: MapPlotProps) {
   return props.axes.names.length === 1 ? <Profile {...props} /> : <Surface {...props} />;
 }
 
-function Surface({ axes, grid, colors, contours, crisp, samples, ...chart }: MapPlotProps) {
-  const levels = useMemo(() => (contours ? contourLevels(colors.domain) : []), [contours, colors]);
-  const surface = useMemo(
-    () => [paintRaster(grid, colors, !crisp), ...(levels.length > 0 ? [paintContours(grid, levels)] : [])],
-    [grid, colors, crisp, levels],
+/** The canvases under the samples, lowest first. Each is redrawn only when what it shows has changed. */
+function useSurfaceLayers(props: MapPlotProps, levels: number[]) {
+  const { grid, drawn = grid, colors, classes, crisp, clip, outline, hatch, bare } = props;
+  const surface = useMemo(() => {
+    const paints = [classes ? paintClasses(drawn, classes) : paintRaster(drawn, colors, !crisp)];
+    if (levels.length > 0) paints.push(paintContours(grid, levels));
+    return paints.map((paint) => onlyInside(clip, paint));
+  }, [grid, drawn, colors, classes, crisp, levels, clip]);
+  const hatching = useMemo(
+    () => (hatch ? [onlyInside(outline, paintHatchOutside(hatch.outside))] : []),
+    [hatch, outline],
   );
-  const sampleLayer = useSampleLayer(samples);
-  const edges = gridEdges(grid);
-  const keys: Key[] = [];
-  if (levels.length > 1) {
-    keys.push({ label: `Contours every ${formatNumber(levels[1] - levels[0])}`, color: "currentColor", width: 1 });
-  }
-  if (samples && !chart.bare) {
+  const edge = useMemo(() => (outline ? [paintOutline(outline, bare ? 1 : 1.5)] : []), [outline, bare]);
+  return [...surface, ...hatching, ...edge];
+}
+
+function surfaceKeys({ classes = [], outline, hatch, samples, bare }: MapPlotProps, levels: number[]): Key[] {
+  const color = "currentColor";
+  const keys = classes.map((each): Key => ({ label: each.label, color: each.color, area: "filled" }));
+  if (levels.length > 1) keys.push({ label: `Contours every ${formatNumber(levels[1] - levels[0])}`, color, width: 1 });
+  if (bare) return keys;
+  if (samples) {
     const label = samples.x.length > MAX_SAMPLES_ON_MAP ? "Some of the samples" : "Samples";
-    keys.push({ label, color: "currentColor", series: 0 }, ...nonDetectKeys(samples.sides));
+    keys.push({ label, color, series: 0 }, ...nonDetectKeys(samples.sides));
   }
+  if (outline) keys.push({ label: "Boundary", color });
+  if (hatch) keys.push({ label: hatch.label, color, area: "hatched" });
+  return keys;
+}
+
+/** With room for an outline that runs along the edge of a fine grid. */
+function extentOfMap({ grid, outline }: MapPlotProps) {
+  const { x, y } = gridEdges(grid);
+  return outline ? { x: padded(x, 0.01), y: padded(y, 0.01) } : { x, y };
+}
+
+function Surface(props: MapPlotProps) {
+  const { title, height = 300, bare, axes, grid, colors, contours, extent = extentOfMap(props) } = props;
+  const levels = useMemo(() => (contours ? contourLevels(colors.domain) : []), [contours, colors]);
   return (
     <Chart
-      height={300}
-      {...chart}
-      x={{ label: axes.names[0], domain: edges.x }}
-      y={{ label: axes.names[1], domain: edges.y }}
+      title={title}
+      height={height}
+      bare={bare}
+      x={{ label: axes.names[0], domain: extent.x }}
+      y={{ label: axes.names[1], domain: extent.y }}
       aspect={axes.aspect}
-      colors={colors}
-      keys={keys}
-      layers={[...surface, ...sampleLayer]}
-      readout={(at) => describeNode(grid, colors.label, at, false)}
-    />
+      colors={props.classes ? undefined : colors}
+      keys={[...surfaceKeys(props, levels), ...(props.keys ?? [])]}
+      layers={[...useSurfaceLayers(props, levels), ...useSampleLayer(props.samples)]}
+      readout={props.readout ?? ((at) => describeNode(grid, colors.label, at, false))}
+      onPick={props.onPick}
+    >
+      {props.children}
+    </Chart>
   );
 }
 

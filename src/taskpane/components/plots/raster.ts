@@ -1,6 +1,7 @@
-import { ticks } from "d3-array";
+import { bisectRight, ticks } from "d3-array";
 import { contours } from "d3-contour";
 import { gridEdges, type ValueGrid } from "../../../core/geometry/grid";
+import { clamp } from "../../../core/math/numbers";
 import { colorOf, type ColorScale } from "../../../reports/layout/palettes";
 import type { Paint } from "./canvas-layer";
 import type { Frame } from "./frame";
@@ -32,6 +33,47 @@ export function paintRaster(grid: ValueGrid, colors: ColorScale, smooth: boolean
     const { left, top, width, height } = boxOf(grid, frame);
     context.imageSmoothingEnabled = smooth;
     context.drawImage(gridImage(grid, colors), left, top, width, height);
+  };
+}
+
+/** A colouring in classes, from the lowest. A value is in the last class whose `from` it reaches. */
+export type MapClasses = { from: number; label: string; color: string }[];
+
+/** The value at a place counted in cells from the grid's corner: blended, or else that of the nearest node. */
+function blendedValue({ x, y, values }: ValueGrid, across: number, down: number): number {
+  const [column, row] = [clamp(across - 0.5, 0, x.length - 1), clamp(down - 0.5, 0, y.length - 1)];
+  const at = (toColumn: typeof Math.floor, toRow: typeof Math.floor) =>
+    values[toRow(row) * x.length + toColumn(column)];
+  const along = (toRow: typeof Math.floor) =>
+    at(Math.floor, toRow) * (1 - (column % 1)) + at(Math.ceil, toRow) * (column % 1);
+  const blended = along(Math.floor) * (1 - (row % 1)) + along(Math.ceil) * (row % 1);
+  return Number.isNaN(blended) ? at(Math.round, Math.round) : blended;
+}
+
+/** Values are blended before they are classed, so that classes meet along curves and no colour lies between two. */
+export function paintClasses(grid: ValueGrid, classes: MapClasses): Paint {
+  const starts = classes.map(({ from }) => from);
+  return (context, frame) => {
+    const box = boxOf(grid, frame);
+    const [columns, rows] = [Math.ceil(box.width), Math.ceil(box.height)];
+    const classAt = (column: number, row: number) => {
+      const value = blendedValue(
+        grid,
+        ((column + 0.5) * grid.x.length) / columns,
+        ((row + 0.5) * grid.y.length) / rows,
+      );
+      return Number.isNaN(value) ? -1 : Math.max(0, bisectRight(starts, value) - 1);
+    };
+    const [left, top] = [Math.round(box.left), Math.round(box.top)];
+    for (let row = 0; row < rows; row++) {
+      for (let from = 0, to = 1; from < columns; from = to++) {
+        const index = classAt(from, row);
+        while (to < columns && classAt(to, row) === index) to++;
+        if (index < 0) continue;
+        context.fillStyle = classes[index].color;
+        context.fillRect(left + from, top + row, to - from, 1.5);
+      }
+    }
   };
 }
 

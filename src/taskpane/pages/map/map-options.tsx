@@ -4,10 +4,10 @@ import { coordinateColumns } from "../../../analysis/source/roles";
 import { ColumnChoice, optionalColumn } from "../../components/analysis/column-choice";
 import { MethodChoice } from "../../components/analysis/method-choice";
 import { Check, Choice } from "../../components/controls/choices";
-import { Collapsible, Fields, Hint } from "../../components/controls/layout";
+import { Collapsible, Fields, Hint, Row } from "../../components/controls/layout";
 import { OptionalNumberField, SliderField } from "../../components/controls/number-field";
 import { chooseRoles } from "../../state/choices";
-import { change, useSetting } from "../../state/store";
+import { change, usePane, useSetting } from "../../state/store";
 
 type OptionalNumbers<Group> = {
   [Key in keyof Group]: [Group[Key], number | null] extends [number | null, Group[Key]] ? Key : never;
@@ -124,7 +124,8 @@ function Support({ source: { roles }, dimensions }: { source: Source; dimensions
 }
 
 function GridFields({ dimensions }: { dimensions: number }) {
-  const { cells, step, hull } = useSetting("map");
+  const { cells, step, hull, near, hatch } = useSetting("map");
+  const hasBoundary = usePane((state) => state.boundary !== null);
   return (
     <>
       <SliderField
@@ -150,10 +151,26 @@ function GridFields({ dimensions }: { dimensions: number }) {
             <MapField name="ymin" label="Y from" />
             <MapField name="ymax" label="Y to" />
           </Fields>
+          {hasBoundary ? (
+            <Hint>The map is clipped to the boundary, which is on the Site page.</Hint>
+          ) : (
+            <Row>
+              <Check
+                label="Only near the samples"
+                checked={near && !hull}
+                onChange={(next) => change("map", { near: next, hull: false })}
+              />
+              <Check
+                label="Only within the samples’ outline"
+                checked={hull}
+                onChange={(next) => change("map", { hull: next })}
+              />
+            </Row>
+          )}
           <Check
-            label="Only within the samples’ outline"
-            checked={hull}
-            onChange={(next) => change("map", { hull: next })}
+            label="Hatch the ground far from any sample"
+            checked={hatch}
+            onChange={(next) => change("map", { hatch: next })}
           />
         </>
       )}

@@ -65,11 +65,12 @@ function ErrorMap({ errors: { samples, errors } }: { errors: ValidationErrors })
   return <SampleMap title="Errors on the map" {...linkedToSheet(samples)} values={errors} colors={colors} />;
 }
 
-export function Verdict({ setup }: { setup: ModelledSetup }) {
+export function Verdict({ setup, hasFarGround }: { setup: ModelledSetup; hasFarGround: boolean }) {
   const result = useScore(scoreJob(setup, setup.model));
   if (!result.value) return null;
   const { intent, text } = verdictOn(result.value);
-  return <Await result={result}>{() => <Message intent={intent}>{text}</Message>}</Await>;
+  const caveat = hasFarGround ? " Nothing checks the hatched ground, which is far from any sample." : "";
+  return <Await result={result}>{() => <Message intent={intent}>{text + caveat}</Message>}</Await>;
 }
 
 export function Validation({ setup }: { setup: ModelledSetup }) {

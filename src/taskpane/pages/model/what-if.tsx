@@ -5,8 +5,8 @@ import type { UsableSamples } from "../../../analysis/samples";
 import type { ModelledSetup } from "../../../analysis/setup";
 import { scoreJob, scoreModel, type ValidationScore } from "../../../analysis/validation/cross-validation";
 import { formatNumber } from "../../../cells/number-format";
-import type { ValueGrid } from "../../../core/geometry/grid";
 import type { ColorScale } from "../../../reports/layout/palettes";
+import { useClipping } from "../../components/analysis/clipped-map";
 import { valueColors } from "../../components/analysis/sample-plots";
 import { Await } from "../../components/controls/feedback";
 import { Table } from "../../components/controls/figures";
@@ -28,13 +28,13 @@ const probabilityColors: ColorScale = { label: "Probability", palette: "probabil
 /** The colours follow the samples, not the map, so that a change of model shows as a change of colour. */
 const SmallMap = memo(function SmallMap(props: {
   title: string;
-  grid: ValueGrid;
+  map: MapResult;
   samples: UsableSamples;
   isIndicator: boolean;
 }) {
-  const { title, grid, samples, isIndicator } = props;
+  const { title, map, samples, isIndicator } = props;
   const colors = useMemo(() => (isIndicator ? probabilityColors : valueColors(samples)), [samples, isIndicator]);
-  return <MapPlot title={title} axes={samples.axes} grid={grid} colors={colors} height={130} bare />;
+  return <MapPlot title={title} axes={samples.axes} {...useClipping(map)} colors={colors} height={130} bare />;
 });
 
 function Preview({
@@ -49,7 +49,7 @@ function Preview({
   const isIndicator = setup.settings.data.transform === "indicator";
   return (
     <Await result={result}>
-      {({ grids }) => <SmallMap title={title} grid={grids[0]} samples={setup.samples} isIndicator={isIndicator} />}
+      {(map) => <SmallMap title={title} map={map} samples={setup.samples} isIndicator={isIndicator} />}
     </Await>
   );
 }

@@ -16,7 +16,7 @@ import { change, workbook } from "../../state/store";
 import { estimateAction, ESTIMATING, writeReportAction, WRITING } from "./actions";
 
 function Contents({ setup }: { setup: ModelledSetup }) {
-  const whyValues = whyNoFormulas(workbook(), setup.samples, sampleCellCount(setup.samples));
+  const whyValues = whyNoFormulas(workbook(), setup.samples, sampleCellCount(setup.samples), setup.boundary);
   return (
     <>
       <Field label="Write as" size="small">
