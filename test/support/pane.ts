@@ -73,12 +73,13 @@ export async function openPane(site: Site, open: typeof openExcel | typeof openS
       const rows = await pane.getByRole("table", { name, exact: true }).locator("tbody tr").allInnerTexts();
       return rows.map((row) => row.split("\t").map((cell) => (/^-?\d/.test(cell) ? parseFloat(cell) : cell.trim())));
     },
-    /** Puts a table in the sheet, and makes it the pane's samples. */
-    async take(rows = survey, sheet = "Sheet1") {
+    /** Puts a table in the sheet, and makes it the pane's samples: with no transform, as gstat has them, unless one is named. */
+    async take(rows = survey, sheet = "Sheet1", transform = "None") {
       await workbook.write({ sheet, row: 0, column: 0, rowCount: rows.length, columnCount: rows[0].length }, rows);
       await workbook.select(area("B3", sheet));
       await go("Data");
       await press("Use selection");
+      await choose("Transform", transform);
     },
     /** Types a nugget and a spherical structure on the Model page. */
     async typeModel(nugget: number, sill: number, range: number) {

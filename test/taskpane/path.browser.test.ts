@@ -30,6 +30,9 @@ describe.each(Object.entries(hosts))("from a table to a results sheet, in %s", (
   });
 
   test("the classes and their fit are gstat's", async () => {
+    await user.press("Fit by least squares");
+    await user.go("Data");
+    await user.choose("Transform", "None");
     await user.go("Variogram");
     await user.type("Lag width", 50);
     await user.type("Lag count", 10);
