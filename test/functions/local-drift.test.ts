@@ -133,46 +133,12 @@ describe("a default search that can't determine the drift is widened", () => {
     });
   });
 
-  describe("and so is one that barely can, beside inclined boreholes surveyed to the centimetre", () => {
-    const coords = holes.map(([x, y, z]) => [x + 0.4137 * z * Math.cos(x), y + 0.4137 * z * Math.sin(x), z]);
-    const surveyed = coords.map((point) => point.map((each) => Number(each.toFixed(2))));
-    const values = coords.map(valueAt);
-
-    test.each([
-      [model, "linear"],
-      [model, "quadratic"],
-      ["1 nug + 4 lin(100)", "linear"],
-      ["1 nug + 4e6 lin(1e8)", "linear"],
-    ])("with %s and a %s drift", async (model, drift) => {
-      const krige = (options) => f.UKRIGE(surveyed, values, targets, model, `drift=${drift}; ${options}`);
-      const all = await krige("output=estimate sd; nearest=all");
-      const widened = await krige("output=estimate sd");
-      widened.forEach(([estimate, sd], i) => {
-        expect(sd).toBeLessThan(2.5 * all[i][1]);
-        expect(Math.abs(estimate - all[i][0])).toBeLessThan(2 * sd);
-      });
-      expect(column(await krige(""))).toEqual(column(widened));
-    });
-
-    test("but not down a hole, where the nearest samples will do", async () => {
-      const between = [40, 700, 1500].map((i) => surveyed[i].map((each, k) => (each + surveyed[i + 1][k]) / 2));
-      const krige = (search) => f.UKRIGE(surveyed, values, between, model, `${BOTH}; ${search}`);
-      expect(await krige("")).toEqual(await krige("nearest=32"));
-    });
-  });
-
-  test.each([0, 1e-3])("as far as a covariate's rare class, though it is blurred by %d", async (blur) => {
+  test("as far as a covariate's rare class", async () => {
     const { coords, values } = survey(3, 2100);
-    const rare = coords.map(([x, y]) => [(x < 40 && y < 40 ? 1 : 0) + blur * Math.sin(x)]);
+    const rare = coords.map(([x, y]) => [x < 40 && y < 40 ? 1 : 0]);
     const raised = values.map(([value], i) => [value + 50 * rare[i][0]]);
     const krige = (search) => f.EDKRIGE(coords, raised, rare, [[900, 900]], [[1]], MODEL, search);
     expectRows(await krige(""), await krige("nearest=all"), 0.005);
-  });
-
-  test("but not where that would gain little, as beyond the survey under a smooth model with no sill", async () => {
-    const { coords, values } = survey(3, 2100);
-    const krige = (search) => f.UKRIGE(coords, values, [[1400, 500]], "1 pow(100; shape=1.8)", `${BOTH}; ${search}`);
-    expect(await krige("")).toEqual(await krige("nearest=32"));
   });
 
   test("and only then", async () => {

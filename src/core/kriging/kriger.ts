@@ -13,11 +13,6 @@ import { Solver } from "./solver";
 import { BATCH, KrigingSystem } from "./system";
 import { wideSearch, type WideSearch } from "./wide-search";
 
-/** A wide search is tried where the drift's slopes add a variance of more than this many sills. */
-const MAX_SLOPE_VARIANCE = 4;
-/** Its estimate is taken if its kriging variance is this many times smaller. */
-const MIN_WIDENING_GAIN = 4;
-
 export interface KrigeOptions {
   detail: Detail;
   /** Whether a sample may be used for a target. Only for a local neighbourhood. */
@@ -127,39 +122,13 @@ export class Kriger {
     if (firstCount < setup.search.min) out.fault[target] = Fault.TooFew;
     else this.solveFromFound(count, targets, target, detail, out);
 
-    if (setup.search.widens && setup.drift) this.widenIfNeeded(finders[0], targets, target, detail, out, usable);
+    if (out.fault[target] === Fault.Drift && setup.search.widens) {
+      this.findWidely ??= wideSearch(this.problem, finders[0]);
+      out.count[target] = this.findWidely(locations, target, this.found, usable);
+      this.solveFromFound(out.count[target], targets, target, detail, out);
+    }
     const fault = out.fault[target];
     return fault === Fault.None || fault === Fault.NegativeVariance ? this.solver : undefined;
-  }
-
-  /**
-   * Solves a target again from a wide search, if its neighbours can't determine the drift there, or barely can. Those in
-   * a nearly straight borehole fit the slope across it to their own scatter, and that slope is then carried far off.
-   */
-  private widenIfNeeded(
-    findNearest: FindNeighbours,
-    targets: PointSet,
-    target: number,
-    detail: Detail,
-    out: Estimates,
-    usable?: (sample: number) => boolean,
-  ): void {
-    const isUndetermined = out.fault[target] === Fault.Drift;
-    const isDoubtful = out.fault[target] === Fault.None && this.solver?.slopesAddOver(MAX_SLOPE_VARIANCE);
-    if (!isUndetermined && !isDoubtful) return;
-    const findWidely = (this.findWidely ??= wideSearch(this.problem, findNearest));
-    const solveFrom = (count: number, wanted: Detail): void => {
-      out.count[target] = count;
-      this.solveFromFound(count, targets, target, wanted, out);
-    };
-    if (isUndetermined) return solveFrom(findWidely(targets.locations, target, this.found, usable), detail);
-
-    const withVariance = detail === Detail.Estimate ? Detail.Variance : detail;
-    if (detail === Detail.Estimate) this.solver?.solve(targets, target, target + 1, withVariance, out);
-    const nearVariance = out.variance[target];
-    solveFrom(findWidely(targets.locations, target, this.found, usable), withVariance);
-    if (out.fault[target] === Fault.None && MIN_WIDENING_GAIN * out.variance[target] < nearVariance) return;
-    solveFrom(findNearest(targets.locations, target, this.found, 0, usable), detail);
   }
 
   private solveFromFound(count: number, targets: PointSet, target: number, detail: Detail, out: Estimates): void {

@@ -49,24 +49,6 @@ export class Solver {
     }
   }
 
-  /**
-   * After a `solve`: whether the drift's slopes add a variance of more than `sills` at the batch's first target. The
-   * fitted drift has the variance s·s there, and the mean alone s₀².
-   */
-  slopesAddOver(sills: number): boolean {
-    const { terms, covarianceShift, problem, chosen, count } = this.system;
-    const [s] = this.driftRows;
-    let added = 0;
-    for (let term = 1; term < terms; term++) added += s[term] ** 2;
-    const sill = totalSill(problem.setup.model);
-    if (covarianceShift === 0) return added > sills * sill;
-    // With no sill, the neighbours' mean γ stands in for it: C(0) − s₀², with their measurement error.
-    const { errors } = problem.all;
-    let meanGamma = sill + covarianceShift - s[0] ** 2;
-    for (let i = 0; errors && i < count; i++) meanGamma += errors[chosen[i]] / count;
-    return added > sills * meanGamma;
-  }
-
   /** After a `solve` for weights: the weight of neighbour `i` for the batch's target `slot`. */
   weight(slot: number, i: number): number {
     const coincidentSample = this.coincident[slot];
