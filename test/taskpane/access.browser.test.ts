@@ -3,7 +3,7 @@ import { openPane, survey, type Driver } from "../support/pane";
 import { useSite } from "../support/site";
 
 const site = useSite();
-const PAGES = ["Data", "Variogram", "Model", "Map", "Sheet", "Problems"];
+const PAGES = ["Data", "Variogram", "Model", "Map", "Site", "Sheet", "Problems"];
 let user: Driver;
 afterEach(() => user.finish());
 
@@ -69,6 +69,7 @@ test("the keyboard alone leads from the start to a results sheet", async () => {
   await key(user.figure("Estimate of Clay (%)").getByRole("group"), "ArrowLeft");
   expect(await user.pane.getByRole("tooltip").innerText()).toMatch(/^Clay \(%\): \d/);
   await key(user.pane.getByRole("tab", { name: "Map" }), "ArrowRight");
+  await keyboard.press("ArrowRight");
   await keyboard.press("Enter");
   await key(user.button("Write to a new sheet"));
   expect(await user.workbook.sheetNames()).toContain("Kriging Clay (%)");

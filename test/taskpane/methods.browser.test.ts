@@ -121,6 +121,8 @@ describe("the pane's formulas give gstat's estimates", () => {
     const { call, expect: expected } = gstatCase("3-D with dip and roll");
     const { xyz, z } = (await import("../cases/core.json")).default.data;
     await user.take([["x", "y", "z", "zinc"], ...xyz.map((place, row) => [...place, ...z[row]])]);
+    await user.go("Model");
+    await user.press("Fit by least squares");
     await user.typeModel(0.5, 3, 500);
     await user.tick("Anisotropy");
     const axes = { "Minor range": 250, "Vertical range": 100, "Azimuth (°)": 40, "Dip (° up)": 20, "Roll (°)": 15 };

@@ -29,6 +29,9 @@ function cellText(cell: CellValue): string {
   return typeof cell === "object" ? (cell?.basicValue ?? "") : String(cell).slice(0, 20);
 }
 
+/** Some doubts can be settled only in the table, such as minutes in a column of their own. */
+const offersChoice = ({ role, candidates }: Doubt): boolean => role === "z" || candidates.length > 1;
+
 function Question({ doubt: { role, candidates }, roles }: { doubt: Doubt; roles: Roles }) {
   const styles = useStyles();
   return (
@@ -63,7 +66,7 @@ export function ColumnQuestions({ roles }: { roles: Roles }) {
     <Message intent="info">
       <Stack>
         {[...new Set(doubts.map(({ reason }) => reason))].join(" ")}
-        {doubts.map((doubt) => (
+        {doubts.filter(offersChoice).map((doubt) => (
           <Question key={doubt.role} doubt={doubt} roles={roles} />
         ))}
         <Row>

@@ -29,7 +29,7 @@ describe.each(Object.entries(hosts))("in %s", (_, open) => {
 
   test("a header or a sheet's name that looks like a formula stays text", async () => {
     const sheet = await user.workbook.addSheet("O'Brien's data!");
-    await user.take([["x", "y", "=1+1", "<b>lead</b>"], ...survey.slice(1)], sheet);
+    await user.take([["x", "y", "=1+1", "<b>other</b>"], ...survey.slice(1)], sheet);
     expect(await chosen("Value")).toBe("=1+1");
     expect(await user.pane.locator("b").count()).toBe(0);
     await user.typeModel(0.5, 3, 300);
