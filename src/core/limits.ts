@@ -30,6 +30,8 @@ export const limits = {
   thresholds: 1_000,
   siteRows: 20_000,
   sitePoints: 2_000_000,
+  /** New samples that one call places. */
+  picks: 200,
   /** Points along each side of a block. */
   blockPoints: 20,
   /** Characters in a model or option text. */

@@ -6,3 +6,9 @@ export const SAMPLE_OPTIONS = [...VALUE_OPTIONS, "transform", "lambda", "shift",
 export const NEIGHBOUR_OPTIONS = ["nearest", "radius", "min", "sectors"] as const;
 export const SEARCH_OPTIONS = [...NEIGHBOUR_OPTIONS, "search"] as const;
 export const METHOD_OPTIONS = ["method", "mean", "drift"] as const;
+export const SITE_OPTIONS = [
+  ...SAMPLE_OPTIONS,
+  ...SEARCH_OPTIONS,
+  ...METHOD_OPTIONS,
+  ...(["error", "confidence", "realisations", "seed", "zmin", "zmax"] as const),
+];

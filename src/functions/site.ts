@@ -3,14 +3,7 @@ import { runHandler } from "./handlers/run-handler";
 import { areaTable } from "./handlers/site-areas";
 import { totalTable } from "./handlers/site-totals";
 import type * as CustomFunctions from "./invocation";
-import { METHOD_OPTIONS, SAMPLE_OPTIONS, SEARCH_OPTIONS } from "./option-groups";
-
-const SITE_OPTIONS = [
-  ...SAMPLE_OPTIONS,
-  ...SEARCH_OPTIONS,
-  ...METHOD_OPTIONS,
-  ...(["error", "confidence", "realisations", "seed", "zmin", "zmax"] as const),
-];
+import { SITE_OPTIONS } from "./option-groups";
 
 /**
  * The mean and the total inside a boundary, with their intervals: a row for each zone, and one for them all.

@@ -35,6 +35,8 @@ import { expectedMeans, expectedShares } from "../core/site/expectations";
 import { drawModels } from "../core/site/model-draws";
 import { simulateZones, type RealisationQuery } from "../core/site/realisations";
 import { Site, type FieldModel, type SiteSetup } from "../core/site/site";
+import { nextSamples } from "../core/site/sampling-design";
+import { designNodes } from "../core/site/sampling-design-nodes";
 import { classQuartiles, closestSpacing, cloud } from "../core/variogram/cloud";
 import { mapSums } from "../core/variogram/map";
 import type { PairData } from "../core/variogram/pairs";
@@ -102,6 +104,8 @@ export const tasks = {
   sampleDistances,
   marginsBeyond,
   nearSamples,
+  designNodes,
+  nextSamples,
   diagnoseSamples,
   varianceMismatch,
   usesSimd,

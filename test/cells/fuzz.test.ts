@@ -130,6 +130,7 @@ const SOUND = {
   targets,
   target: [targets[0]],
   points: targets,
+  count: 1,
   boundary: targets.slice(0, 3),
   thresholds: 5,
   model: MODEL,
@@ -175,7 +176,7 @@ test.each(metadata.functions.map(({ name, parameters }) => [name, parameters]))(
     return fuzz(
       fc.oneof(anyOne, oneCell, ...someOptions),
       (args) => expectValueOrRefusal(name, args),
-      RUNS / ({ AUTOFIT: 4, KRIGTOTAL: 8, KRIGAREA: 10 }[name] ?? 2),
+      RUNS / ({ AUTOFIT: 4, KRIGTOTAL: 8, KRIGAREA: 10, KRIGNEXT: 10 }[name] ?? 2),
     );
   },
 );

@@ -32,7 +32,7 @@ const OPTION_SETS = {
 const FITTED_SETS = ["defaults"];
 
 /** These work on thousands of nodes, so they get only some sets, and few realisations. */
-const SITE_FUNCTIONS = ["KRIGTOTAL", "KRIGAREA"];
+const SITE_FUNCTIONS = ["KRIGTOTAL", "KRIGAREA", "KRIGNEXT"];
 const SITE_SETS = ["defaults", "an ellipse", "blocks"];
 
 /** The surveys that get every set of options. The others get these sets, and no omitted model. */
@@ -103,6 +103,7 @@ const READERS = {
   DISTMATRIX: matrix("length"),
   KRIGGRID: map("x", "y", "value"),
   INBOUNDARY: byTarget("pure"),
+  KRIGNEXT: (rows, at, plain) => read(rows, [...["x", "y", "z"].slice(0, at.dimensions), "pure"], plain),
   KRIGTOTAL: zoneTable(([, size, mean, sd, lower, upper, ...totals], sizeOf, plain) => [
     sizeOf(size),
     plain.difference(sd),
@@ -181,6 +182,7 @@ async function outcome({ name, parameters }, survey, changes, optionSet, isFitte
     target: [at.targets[at.targetOrder.indexOf(1)]],
     target_covariates: at.targetCovariates,
     points: at.targets,
+    count: 2,
     thresholds: at.valueOf(5.33),
     // KRIGGRID is tried both with a boundary and, with a hull, without.
     boundary: given.mask || at.dimensions < 2 ? null : at.boundary,

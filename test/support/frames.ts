@@ -120,5 +120,6 @@ export const plainly = ({ length, origin, unit, zero, unit2 }) => ({
   length: (number) => number / length,
   x: (number) => (number - origin[0]) / length,
   y: (number) => (number - origin[1]) / length,
+  z: (number) => (number - origin[2]) / length,
   pure: (number) => number,
 });

@@ -142,6 +142,7 @@ export const optionReaders = {
   decluster: word(["yes", "no"]),
   realisations: number(wholeNumber(1, limits.realisations)),
   seed: number(wholeNumber(0, 2 ** 31 - 1)),
+  spacing: number(notNegative),
 };
 
 export type OptionName = keyof typeof optionReaders;

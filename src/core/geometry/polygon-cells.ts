@@ -28,6 +28,8 @@ export interface CellCover {
   /** The union has a part in every cell, so its `cells` are 0, 1, 2 and so on. */
   all: CoveredParts;
   zones: CoveredParts[];
+  /** For each cell, a point that is sure to lie inside the union: the centroid of its largest convex piece. */
+  inner: Pick<CoveredParts, "x" | "y">;
 }
 
 /** A cell that an edge enters by less than this fraction of its side is entered only through round-off. */
@@ -52,7 +54,7 @@ export function coverCells(boundary: Boundary, grid: CellGrid): CellCover {
   const { origin, trapezoids, zoneSetOf, zoneSets, zoneAreas } = boundary;
   const latitude = originLatitude(boundary);
   const [x, y] = [grid.x - origin[0], grid.y - origin[1]];
-  const places = new Map<number, [column: number, row: number]>();
+  const places = new Map<number, { column: number; row: number; largest: Moments }>();
   const all = new Map<number, Moments>();
   const zones = zoneAreas.map(() => new Map<number, Moments>());
   const add = (sums: Map<number, Moments>, key: number, part: Moments): void => {
@@ -66,7 +68,8 @@ export function coverCells(boundary: Boundary, grid: CellGrid): CellCover {
     const [west, south] = [x + column * grid.width, y + row * grid.height];
     const part = momentsWithin(trapezoids, at, [west, west + grid.width, south, south + grid.height], latitude);
     if (!(part.area > 0)) return;
-    if (!places.has(key)) places.set(key, [column, row]);
+    // Round-off must not choose between two equal pieces.
+    if (part.area > 1.001 * (places.get(key)?.largest.area ?? 0)) places.set(key, { column, row, largest: part });
     add(all, key, part);
     if (zones.length > 1) for (const zone of zoneSets[zoneSetOf[at / TRAPEZOID]]) add(zones[zone], key, part);
   });
@@ -86,9 +89,13 @@ export function coverCells(boundary: Boundary, grid: CellGrid): CellCover {
   const union = partsOf(all);
   return {
     grid,
-    columns: Int32Array.from(cells, ([, [column]]) => column),
-    rows: Int32Array.from(cells, ([, [, row]]) => row),
+    columns: Int32Array.from(cells, ([, { column }]) => column),
+    rows: Int32Array.from(cells, ([, { row }]) => row),
     all: union,
+    inner: {
+      x: Float64Array.from(cells, ([, { largest }]) => origin[0] + largest.x / largest.area),
+      y: Float64Array.from(cells, ([, { largest }]) => origin[1] + largest.y / largest.area),
+    },
     zones: zones.length > 1 ? zones.map(partsOf) : [union],
   };
 }

@@ -84,6 +84,11 @@ export class Kriger {
     return this.finders?.[0](locations, target, this.found, 0) ?? this.problem.first.locations.count;
   }
 
+  /** Those locations, under a local search. The result is overwritten by the next search. */
+  neighboursOf(targets: PointSet, target: number): Int32Array {
+    return this.found.subarray(0, this.countAround(targets, target));
+  }
+
   /** With a global neighbourhood the targets go in batches; with a local one, each has its own system. */
   krige(targets: PointSet, { detail, usable, visit }: KrigeOptions): Estimates {
     const { count } = targets.locations;

@@ -56,6 +56,11 @@ export class Solver {
     return this.system.heap[this.panelOf(slot) + 4 * i + (slot & 3)];
   }
 
+  /** After a `solve` for the variance or the weights of a single target: its t. */
+  driftResidual(): Float64Array {
+    return this.driftRows[0].slice(0, this.system.terms).map((s, term) => s - this.projection(term, 0));
+  }
+
   /**
    * Estimates neighbours `from` to `to`, each from all the others, into `out` from `at`. With c a unit vector and
    * f = 0, v·v − t·t is the reciprocal of the sample's variance, and its dual weight over that is its error.
