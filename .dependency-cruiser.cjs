@@ -21,7 +21,7 @@ const ORDER = {
   "src/reports": [[FILES, "results-sheet", "answer-sheet", "lessons", "host-check"], "layout"],
   "src/reports/lessons": [FILES, "content"],
   "src/analysis": [["map", "validation", "model", "source"], "variogram", "calls", FILES],
-  "src/io": [["tables", "grids"]],
+  "src/io": [["tables", "grids", "contours"]],
   "src/functions": [FILES, "handlers", "invocation.ts"],
   "src/cells": ["output", "options", "models", "input", FILES],
   "src/core": [

@@ -19,7 +19,7 @@ const project = (displayName, testMatch, globalSetup) => ({
     ),
   // These packages ship ES modules only.
   transformIgnorePatterns: [
-    "node_modules/(?!(d3-[^/]+|internmap|delaunator|robust-predicates|saxen|marked)/)",
+    "node_modules/(?!(d3-[^/]+|internmap|delaunator|robust-predicates|saxen|marked|clipper2-ts)/)",
     "<rootDir>/dist/",
   ],
 });
