@@ -44,6 +44,17 @@ describe("blank-arguments", () => {
     await set("D1", [['=SKRIGE(A1:A3, B1:B3, 500, "1 sph(20)", , "output=estimate variance")']]);
     await shows("D1:E1", [[expect.closeTo(2, 10), expect.closeTo(1, 10)]]);
   });
+
+  test("a result of TRUE and FALSE is shown as such, and FILTER takes it", async () => {
+    await set("A1", [
+      [0, 0, 1, 1],
+      [10, 0, 9, 9],
+      [0, 10, 2, 3],
+    ]);
+    await set("F1", [["=INBOUNDARY(C1:D3, A1:B3)", "=FILTER(C1:C3, INBOUNDARY(C1:D3, A1:B3))"]]);
+    await shows("F1:F3", [[true], [false], [true]]);
+    await shows("G1:G2", [[1], [2]]);
+  });
 });
 
 describe("argument-count", () => {

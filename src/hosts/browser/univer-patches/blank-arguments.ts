@@ -4,6 +4,7 @@ import {
   ArrayValueObject,
   AsyncObject,
   BaseFunction,
+  BooleanValueObject,
   ErrorType,
   ErrorValueObject,
   NumberValueObject,
@@ -38,6 +39,7 @@ function toArgument(value: BaseValueObject): CellValue[][] | null {
 
 function toValueObject(cell: Cell): BaseValueObject {
   if (typeof cell === "number") return NumberValueObject.create(cell);
+  if (typeof cell === "boolean") return BooleanValueObject.create(cell);
   return typeof cell === "string" ? StringValueObject.create(cell) : ErrorValueObject.create(ErrorType.NA);
 }
 
