@@ -1,5 +1,6 @@
 import { diagonal } from "../../core/geometry/coordinates";
 import { ringsBox, type ZoneRing } from "../../core/geometry/polygon";
+import { ROUND_OFF } from "../../core/geometry/round-off";
 import { limits } from "../../core/limits";
 import type { RowMatrix } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
@@ -64,35 +65,41 @@ function nameIn(range: CellRange, row: number): ZoneName | undefined {
 /** Names are compared as Excel compares them, whatever their case. */
 const keyOf = (name?: ZoneName): string => String(name ?? "").toLowerCase();
 
-const isSamePoint = ({ data }: RowMatrix, a: number, b: number): boolean =>
-  data[2 * a] === data[2 * b] && data[2 * a + 1] === data[2 * b + 1];
-
 /** Rings without their repeated vertices. Rings that each end on their first vertex need no empty row between them. */
 function ringsInRun(run: number[], numbers: RowMatrix): number[][] {
-  const rows = run.filter((row, k) => k === 0 || !isSamePoint(numbers, row, run[k - 1]));
+  const { data } = numbers;
+  const { min, max } = ringsBox([verticesAt(numbers, run)]);
+  const isSamePoint = (a: number, b: number): boolean =>
+    min.every((low, k) => Math.abs(data[2 * a + k] - data[2 * b + k]) <= ROUND_OFF * (max[k] - low));
+  const rows = run.filter((row, k) => k === 0 || !isSamePoint(row, run[k - 1]));
   const closed: number[][] = [];
   let first = 0;
   for (let k = 1; k < rows.length; k++) {
-    if (k < first + 3 || !isSamePoint(numbers, rows[k], rows[first])) continue;
+    if (k < first + 3 || !isSamePoint(rows[k], rows[first])) continue;
     closed.push(rows.slice(first, k));
     first = k + 1;
   }
   if (first === rows.length) return closed;
-  return [rows.length > 1 && isSamePoint(numbers, rows[0], rows[rows.length - 1]) ? rows.slice(0, -1) : rows];
+  return [rows.length > 1 && isSamePoint(rows[0], rows[rows.length - 1]) ? rows.slice(0, -1) : rows];
 }
 
 const verticesAt = ({ data }: RowMatrix, rows: ArrayLike<number>): Float64Array =>
   new Float64Array(2 * rows.length).map((_, at) => data[2 * rows[at >> 1] + (at & 1)]);
 
+const zeroRowError = (row: number, sign: string): Refusal =>
+  new Refusal(
+    `boundary, row ${row + 1}: 0, 0 ${sign}, and is how a formula or older Excel gives an empty row. Clear it, or put ="" in its cells.`,
+  );
+
 function checkZeroRows(numbers: RowMatrix, rows: Int32Array, isOrigin: (row: number) => boolean): void {
   const zero = rows.find(isOrigin);
   const others = rows.filter((row) => !isOrigin(row));
   if (zero === undefined || others.length < 3) return;
+  if (zero > others[others.length - 1] && rows.length - others.length > 1)
+    throw zeroRowError(zero, "fills the last rows");
   const box = ringsBox([verticesAt(numbers, others)]);
-  if (Math.hypot(...box.min.map((low, k) => Math.max(0, low, -box.max[k]))) <= FAR_ORIGIN * diagonal(box)) return;
-  throw new Refusal(
-    `boundary, row ${zero + 1}: 0, 0 is far from the other vertices, and is how a formula or older Excel gives an empty row. Clear it, or put ="" in its cells.`,
-  );
+  if (Math.hypot(...box.min.map((low, k) => Math.max(0, low, -box.max[k]))) > FAR_ORIGIN * diagonal(box))
+    throw zeroRowError(zero, "is far from the other vertices");
 }
 
 function checkLimit(count: number, limit: number, noun: string, plural?: string): void {

@@ -1,9 +1,9 @@
 import { polygonHull } from "d3-polygon";
 import { boundingBox, diagonal, type Box, type Coordinates } from "../../core/geometry/coordinates";
 import { boundaryOf, ringsBox, type Boundary, type BoundaryFault } from "../../core/geometry/polygon";
-import { unwrapRings } from "../../core/geometry/polygon-degrees";
+import { greatCircleRing, unwrapRings } from "../../core/geometry/polygon-degrees";
 import { crossingEdges } from "../../core/geometry/polygon-overlay";
-import { hullMask } from "../../core/geometry/hull";
+import { hullMask, polarHullCorners } from "../../core/geometry/hull";
 import { unwrapLongitudes } from "../../core/geometry/sphere";
 import { sliceRows } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
@@ -100,10 +100,15 @@ function* hullOf(samples: BoundedSamples): Steps<ParsedBoundary> {
   const plan = samplesInPlan(samples);
   const inDegrees = samples.geometry === "lonlat";
   const { count, data } = plan;
-  const hasArea = hullMask({ samples: plan, targets: sliceRows(plan, 0, 0) }) !== undefined;
+  const hasArea = hullMask({ samples: plan, targets: sliceRows(plan, 0, 0), inDegrees }) !== undefined;
   yield;
-  const hull = hasArea && polygonHull(Array.from({ length: count }, (_, i) => [data[3 * i], data[3 * i + 1]]));
-  const boundary = hull && (yield* boundaryOf([{ zone: 0, vertices: Float64Array.from(hull.flat()) }], inDegrees));
+  const corners = inDegrees ? polarHullCorners(plan) : undefined;
+  const { min, max } = boundingBox(plan);
+  const points = Array.from({ length: count }, (_, i): [number, number] => [data[3 * i], data[3 * i + 1]]);
+  const [vertices] = corners
+    ? unwrapRings([greatCircleRing(corners)], (min[0] + max[0]) / 2)
+    : [Float64Array.from(polygonHull(points)?.flat() ?? [])];
+  const boundary = hasArea && (yield* boundaryOf([{ zone: 0, vertices }], inDegrees));
   if (boundary && !("kind" in boundary)) return { ...boundary, names: [] };
   throw new Refusal("boundary is left out, and the samples enclose no area, as they lie on one line. Give a boundary.");
 }

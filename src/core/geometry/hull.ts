@@ -70,15 +70,20 @@ function hemisphereCentre({ count, data }: Coordinates): number[] | undefined {
   return undefined;
 }
 
-/** The hull whose edges are great circles, which the gnomonic projection about `centre` makes straight. */
-function sphericalHull(points: Coordinates, centre: number[]): HullTest | undefined {
+/** The gnomonic projection about `centre`, which makes great circles straight. */
+function gnomonic(centre: number[]): (data: Float64Array, at: number) => Float64Array {
   const [x, y, z] = centre;
   const east = Math.hypot(x, y) > 1e-6 ? normalised([-y, x, 0]) : normalised([z, 0, -x]);
   const north = [y * east[2] - z * east[1], z * east[0] - x * east[2], x * east[1] - y * east[0]];
-  const project = (data: Float64Array, at: number): Float64Array => {
+  return (data, at) => {
     const height = along(centre, data, at);
     return Float64Array.of(along(east, data, at) / height, along(north, data, at) / height, 0);
   };
+}
+
+/** The hull whose edges are great circles. */
+function sphericalHull(points: Coordinates, centre: number[]): HullTest | undefined {
+  const project = gnomonic(centre);
   const flat = xyzCoordinates(new Float64Array(points.data.length), 2);
   for (let at = 0; at < points.data.length; at += 3) flat.data.set(project(points.data, at), at);
   const tolerance = Math.max(...axisTolerances(flat), 1e-11);
@@ -99,17 +104,23 @@ function polarCap(samples: Coordinates, side: number): HullTest | undefined {
   return isInside?.(Float64Array.of(0, 90 * side, 0), 0) ? isInside : undefined;
 }
 
+function isNearPole(samples: Coordinates): boolean {
+  const { min, max } = boundingBox(samples);
+  let latitude = 0;
+  for (let at = 1; at < samples.data.length; at += 3) latitude += samples.data[at] / samples.count;
+  const span = max[0] - min[0];
+  return (
+    span >= 180 || isAtPole(min[1]) || isAtPole(max[1]) || (span > POLAR_SPAN && Math.abs(latitude) >= POLAR_LATITUDE)
+  );
+}
+
 /**
  * Edges are straight on the map, so that a grid of longitudes and latitudes keeps its outer rows. Near a pole, or
  * round one, such edges would be far from the truth, and great circles are used.
  */
 function lonLatHull(samples: Coordinates): HullTest | undefined {
   const { min, max } = boundingBox(samples);
-  let latitude = 0;
-  for (let at = 1; at < samples.data.length; at += 3) latitude += samples.data[at] / samples.count;
-  const span = max[0] - min[0];
-  const isPolar =
-    span >= 180 || isAtPole(min[1]) || isAtPole(max[1]) || (span > POLAR_SPAN && Math.abs(latitude) >= POLAR_LATITUDE);
+  const isPolar = isNearPole(samples);
   if (isPolar) {
     const points = onSphere(samples);
     const centre = hemisphereCentre(points);
@@ -123,6 +134,20 @@ function lonLatHull(samples: Coordinates): HullTest | undefined {
     ((data, at) =>
       onMap(Float64Array.of(wrapLongitude(data[at], west), data[at + 1]), 0) || caps.some((cap) => cap?.(data, at)))
   );
+}
+
+/** The corners of the samples' hull as points in space, if they are so near a pole that its edges are great circles. */
+export function polarHullCorners(samples: Coordinates): number[][] | undefined {
+  const points = isNearPole(samples) ? onSphere(samples) : undefined;
+  const centre = points && hemisphereCentre(points);
+  if (!centre) return undefined;
+  const project = gnomonic(centre);
+  const flat = Array.from({ length: points.count }, (_, i) => project(points.data, 3 * i));
+  const pointAt = new Map(flat.map((xy, i) => [`${xy[0]},${xy[1]}`, i]));
+  return polygonHull(flat.map(([x, y]) => [x, y]))?.map((corner) => {
+    const at = 3 * (pointAt.get(corner.join()) as number);
+    return [...points.data.subarray(at, at + 3)];
+  });
 }
 
 export interface HullQuery {

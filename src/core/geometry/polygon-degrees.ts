@@ -1,5 +1,6 @@
 import { ringsBox } from "./polygon";
 import { signedArea, type Ring } from "./polygon-overlay";
+import { wrapLongitude } from "./sphere";
 
 /** A ring whose edges go the short way round the globe. If it then circles a pole, it is closed through that pole. */
 function withoutJumps(ring: Ring): Ring {
@@ -36,4 +37,31 @@ export function unwrapRings(rings: Ring[], longitude?: number): Ring[] {
   const { middle } = spans.reduce((widest, span) => (span.width > widest.width ? span : widest));
   const centre = middle + turns(middle, longitude ?? middle);
   return joined.map((ring, k) => ring.map((value, at) => (at % 2 ? value : value + turns(spans[k].middle, centre))));
+}
+
+const DEGREES = 180 / Math.PI;
+/** A great circle is drawn as edges of at most this many degrees of longitude, unless it passes through a pole. */
+const ARC_STEP = 0.25;
+const MAX_HALVINGS = 30;
+
+/** A ring in degrees that follows the great circles between some points in space. */
+export function greatCircleRing(corners: number[][]): Ring {
+  const isPole = ([x, y]: number[]): boolean => x === 0 && y === 0;
+  const longitudeOf = ([x, y]: number[]): number => Math.atan2(y, x) * DEGREES;
+  const latitudeOf = ([x, y, z]: number[]): number => Math.atan2(z, Math.hypot(x, y)) * DEGREES;
+  const ring: number[] = [];
+  const follow = (from: number[], to: number[], halvings: number): void => {
+    const turn = Math.abs(wrapLongitude(longitudeOf(to) - longitudeOf(from), -180));
+    // An edge to or from a pole is a meridian, so the pole is given that longitude.
+    if (isPole(from)) ring.push(longitudeOf(to), latitudeOf(from));
+    else if (isPole(to)) ring.push(longitudeOf(from), latitudeOf(from), longitudeOf(from), latitudeOf(to));
+    else if (turn <= ARC_STEP || halvings === MAX_HALVINGS) ring.push(longitudeOf(from), latitudeOf(from));
+    else {
+      const middle = from.map((part, k) => (part + to[k]) / 2);
+      follow(from, middle, halvings + 1);
+      follow(middle, to, halvings + 1);
+    }
+  };
+  corners.forEach((corner, k) => follow(corner, corners[(k + 1) % corners.length], 0));
+  return Float64Array.from(ring);
 }

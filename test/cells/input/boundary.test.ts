@@ -43,6 +43,7 @@ describe("a boundary's area", () => {
     ["a header, a closing vertex and empty rows", [["x", "y"], GAP, ...SQUARE, [0, 0], GAP, [null, null]], 100],
     ["either direction", [...SQUARE].reverse(), 100],
     ["collinear and repeated vertices", pairs(0, 0, 5, 0, 5, 0, 10, 0, 10, 10, 10, 10, 0, 10, 0, 5), 100],
+    ["a closing vertex that is off by round-off", [...SQUARE, [1e-9, -1e-9]], 100],
     ["a spike of no width", pairs(0, 0, 10, 0, 10, 10, 13, 17, 10, 10, 0, 10), 100],
     ["a hole, listed first", [...box(2, 2, 4, 4), GAP, ...SQUARE], 96],
     ["a hole that touches at a point", [...SQUARE, GAP, ...pairs(0, 5, 4, 4, 4, 6)], 96],
@@ -118,6 +119,7 @@ test.each<[string, Cells, RegExp]>([
   ["a zone named All among others", [...named("A", SQUARE), ...named("all", SQUARE)], /row 5, column 1.*Rename/],
   ["x, y and z", SQUARE.map((vertex, k) => [k, ...vertex]), /the first names the zone/],
   ["an empty row that came as zeros", [...box(5e5, 4e6, 500_100, 4_000_100), [0, 0]], /row 5: 0, 0 is far/],
+  ["empty last rows that came as zeros", [...box(5, 5, 90, 90), [0, 0], [0, 0]], /row 5: 0, 0 fills/],
   ["too many vertices", star(200_001, () => 1), /200,001 vertices, and the limit is 200,000/],
 ])("%s is refused, with its place", (_, cells, message) => expect(() => read(cells)).toThrow(message));
 
@@ -126,6 +128,15 @@ describe("beside samples", () => {
     for (const empty of [null, [GAP, GAP]])
       expect(atOnce(boundaryIn(empty, around([...SQUARE, [3, 3]]), {})).area).toBe(100);
     expect(() => atOnce(boundaryIn(null, around(pairs(0, 0, 1, 1, 2, 2)), {}))).toThrow(/one line/);
+  });
+
+  test("near a pole, the hull's edges are great circles", () => {
+    const steradians = (points: number[][]): number =>
+      atOnce(boundaryIn(null, around(points, "lonlat"), {})).area / 6371.0088 ** 2;
+    // The spherical excess of a triangle with a right angle at the pole, and two sides of 10°.
+    const quarter = 2 * Math.atan(Math.tan(Math.PI / 36) ** 2);
+    expect(steradians(pairs(0, 80, 90, 80, 180, 80, -90, 80, 20, 85)) / quarter).toBeCloseTo(4, 3);
+    expect(steradians(pairs(130, 80, -140, 80, 0, 90)) / quarter).toBeCloseTo(1, 3);
   });
 
   test("a boundary may lie next to them, but not in other coordinates", () => {
