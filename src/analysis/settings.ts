@@ -86,13 +86,24 @@ const source = z.object({
   landmarks: orNull(landmarks),
 });
 
+const boundary = z.object({
+  /** Its cells, header included. */
+  area,
+  /** Whether vertices added below the area join it. */
+  grows: flag(false),
+  /** Whether the pane may write to the cells: it made them, or the user has agreed. */
+  mayEdit: flag(false),
+  /** The x and y of the header and of some rows as last read, by which it is found again. */
+  header: orNull(cells),
+  vertices: z.array(landmark).catch([]),
+});
+
 const lock = z.object({ sill: z.boolean().optional(), range: z.boolean().optional(), shape: z.boolean().optional() });
 
 const schema = group({
   page: z.string().catch("data"),
   source: orNull(source),
-  /** Where the boundary's cells are, header included. */
-  boundary: orNull(z.object({ area })),
+  boundary: orNull(boundary),
   data: group({
     transform: oneOf("none", "log", "indicator", "auto"),
     /** What the automatic transform chose. The model describes the values so transformed, so it stays with the model. */
@@ -196,6 +207,7 @@ const schema = group({
 
 export type Settings = z.infer<typeof schema>;
 export type Source = z.infer<typeof source>;
+export type BoundaryPlace = z.infer<typeof boundary>;
 export type Landmarks = z.infer<typeof landmarks>;
 export type Roles = z.infer<typeof roles>;
 export type Lock = z.infer<typeof lock>;

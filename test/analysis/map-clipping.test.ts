@@ -67,6 +67,11 @@ describe("with no boundary, a new map", () => {
     }
   });
 
+  test.each(["estimate", "trend"])("of the %s is refused if its limits leave it no node", async (layer) => {
+    const map = mapOf((await analysis(ell)).setup, { layer, xmin: 150, ymin: 150 });
+    await expect(map).rejects.toThrow("No node of the map is near the samples");
+  });
+
   test("is clipped alike across the date line", async () => {
     const degrees = ell.map(([x, y]) => [((x / 100 + 359) % 360) - 180, y / 100 - 1]);
     const [flat, round] = [await analysis(ell), await analysis(degrees, undefined, "lonlat")];

@@ -6,7 +6,7 @@ import { Refusal } from "../../core/refusal";
 import { call, type FunctionName } from "../../functions/call";
 import type { FormulaArgument } from "../../workbook/formula";
 import type { Control } from "../../workers/control";
-import type { SiteBoundary } from "../boundary";
+import { boundaryRange, type SiteBoundary } from "../boundary";
 import type { SourceSamples } from "../samples";
 import type { Setup } from "../setup";
 
@@ -77,7 +77,7 @@ export function sampleReferences(samples: SourceSamples): Bindings<FormulaArgume
 
 /** References to all the cells that an analysis is made from. */
 export function inputReferences({ samples, boundary }: Setup): Bindings<FormulaArgument> {
-  return { ...sampleReferences(samples), boundary: boundary?.area };
+  return { ...sampleReferences(samples), boundary: boundary && boundaryRange(boundary) };
 }
 
 /** Whether every slot has a binding. Some, such as residuals, are in no cells, so no formula can refer to them. */

@@ -118,6 +118,11 @@ export function needsCovariatesAtNodes({ template }: MapJob): boolean {
   return template.args.some((argument) => typeof argument === "object" && argument?.slot === "targetCovariates");
 }
 
+function noNodes({ boundary }: MapJob): Refusal {
+  const where = boundary ? "inside the boundary" : "near the samples";
+  return new Refusal(`No node of the map is ${where}. Under Grid, use more cells, or change the limits.`);
+}
+
 /** The nodes at which KRIGGRID would estimate, for a function that takes them as targets. */
 async function targetNodes(job: MapJob, layout: NodeLayout, control: Control): Promise<Nodes> {
   const { samples, boundary, inDegrees } = job;
@@ -127,9 +132,8 @@ async function targetNodes(job: MapJob, layout: NodeLayout, control: Control): P
   const mask = boundary
     ? await run("withinBoundary", { boundary: boundary.zones, points: gridCoordinates(xs, ys) }, control)
     : await run("nearSamples", { samples: located, xs, ys, inDegrees }, control);
-  if (mask.includes(1)) return maskedNodes(nodes, mask);
-  const where = boundary ? "inside the boundary" : "near a sample";
-  throw new Refusal(`No node of the map is ${where}. Under Grid, use more cells, or change the limits.`);
+  if (!mask.includes(1)) throw noNodes(job);
+  return maskedNodes(nodes, mask);
 }
 
 export async function calculateOneMap(job: MapJob, control: Control): Promise<MapResult> {
@@ -146,6 +150,7 @@ export async function calculateOneMap(job: MapJob, control: Control): Promise<Ma
   const clipped = new Uint8Array(grids[0].values.length).map((_, node) =>
     Number(nodes ? nodes.targets[node][0] === null : rows[1 + Math.floor(node / columns)][1 + (node % columns)] === ""),
   );
+  if (!clipped.includes(0)) throw noNodes(job);
   const far = job.hatch ? await farGroundOf(grids[0], job, control) : null;
   const sampled = job.isNearOnly ? await sampledGroundOf(grids[0], job, control) : null;
   const { legend, boundary = null } = job;

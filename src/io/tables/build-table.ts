@@ -37,10 +37,12 @@ export function buildTable(
       : columns.map((column) => cells[column] ?? null),
   );
   if (!rows.some((row) => row.some((cell) => typeof cell === "number"))) throw noNumbers();
+  const gaps = range(1, lines.length).filter((row) => lines[row].number > lines[row - 1].number + 1);
   return {
     table: {
       rows,
       hasHeader,
+      ...(gaps.length > 0 && { gaps }),
       remarks: remarks.map(({ text }) => text),
       warnings: [...warnings, ...aboutUnits],
       dateFormats: [],

@@ -14,6 +14,8 @@ export interface Table {
   /** The header, if there is one, and then the data. All rows have one length. */
   rows: Value[][];
   hasHeader: boolean;
+  /** The rows that followed an empty line or a comment, if any did. */
+  gaps?: number[];
   /** The titles, comments and footnotes around the table. */
   remarks: string[];
   /** Warnings for the user about how the file was read. */

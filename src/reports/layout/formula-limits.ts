@@ -1,4 +1,4 @@
-import type { SiteBoundary } from "../../analysis/boundary";
+import { boundaryRange, type SiteBoundary } from "../../analysis/boundary";
 import type { SourceSamples } from "../../analysis/samples";
 import { cellCount } from "../../workbook/areas";
 import type { Workbook } from "../../workbook/workbook";
@@ -16,6 +16,6 @@ export function whyNoFormulas(
   if (sheet) {
     return `Formulas here can’t refer to a sheet named “${sheet}”, so the pane writes values. For live formulas, rename it with letters and digits.`;
   }
-  const total = cells + (boundary ? cellCount(boundary.area) : 0);
+  const total = cells + (boundary ? cellCount(boundaryRange(boundary)) : 0);
   return total > workbook.formulaCellLimit ? "This is too large for formulas here, so the pane writes values." : null;
 }

@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import type { SiteBoundary } from "../../analysis/boundary";
+import type { BoundaryError, SiteBoundary } from "../../analysis/boundary";
 import type { SourceSamples } from "../../analysis/samples";
 import { defaultSettings, type Lock, type Settings } from "../../analysis/settings";
 import type { Doubt } from "../../analysis/source/guess";
@@ -23,7 +23,7 @@ export interface PaneState {
   /** The boundary's cells and zones, kept in step with the sheet. */
   boundary: SiteBoundary | null;
   /** Why the boundary can't be read, if it can't. */
-  boundaryError: string | null;
+  boundaryError: BoundaryError | null;
   /** What the guess at the columns was unsure of, until the user has answered. */
   doubts: Doubt[];
   /** Why the linked model table can't be read, if it can't. */

@@ -48,7 +48,7 @@ describe("a file gives the same rows as a clean one", () => {
       "in UTF-16 with no byte-order mark": Buffer.from(CSV, "utf16le"),
     }),
   )("%s", (_, content) => {
-    expect(read(content)).toEqual({ rows: ROWS, hasHeader: true, remarks: [], warnings: [], dateFormats: [] });
+    expect(read(content)).toMatchObject({ rows: ROWS, hasHeader: true, remarks: [], warnings: [], dateFormats: [] });
   });
 
   test("in Windows-1252, which is pointed out", () => {

@@ -6,6 +6,7 @@ import { addressLabel, localAddress } from "../../../workbook/address";
 import { optionText } from "../../../workbook/formula";
 import { TransformNote } from "../../components/analysis/automatic-choices";
 import { ColumnChoice, optionalColumn } from "../../components/analysis/column-choice";
+import { OpenFile } from "../../components/analysis/open-file";
 import { Choice } from "../../components/controls/choices";
 import { Message } from "../../components/controls/feedback";
 import { Collapsible, Fields, Hint, Row, Section } from "../../components/controls/layout";
@@ -17,7 +18,7 @@ import { usePane, useSetting } from "../../state/store";
 import { ColumnQuestions } from "./column-questions";
 import { Declustering } from "./declustering";
 import { Findings } from "./findings";
-import { OpenFile } from "./open-file";
+import { importFile } from "./import-file";
 import { Distribution, SamplesOnMap } from "./overview";
 import { takeSampleDataAction, takeSelectionAction, Welcome } from "./welcome";
 
@@ -27,7 +28,7 @@ function SourceLine({ source: { areas } }: { source: Source }) {
       <Button size="small" onClick={takeSelectionAction}>
         Use selection
       </Button>
-      <OpenFile small />
+      <OpenFile small onOpen={importFile} />
       <Hint>
         <Link inline onClick={() => showCells(areas[0])} style={{ fontSize: "inherit" }}>
           {[addressLabel(areas[0]), ...areas.slice(1).map(localAddress)].join(", ")}

@@ -4,17 +4,22 @@ import { readFile } from "../../../io/tables/read-file";
 import type { Answers } from "../../../io/tables/table";
 import { layOutTable } from "../../../reports/imported-table";
 import { writeNewSheet } from "../../../workbook/draft";
-import type { Workbook } from "../../../workbook/workbook";
 import type { Control } from "../../../workers/control";
 import { notify } from "../../state/messages";
+import { workbook } from "../../state/store";
 import { takeAreas } from "../../state/take-samples";
 
 /** Puts a file's table in a new sheet, and makes it the pane's samples if it can be. */
-export async function importFile(workbook: Workbook, file: File, answers: Answers, control: Control): Promise<void> {
-  const table = await readFile({ file, answers, maxCells: workbook.tableCellLimit }, control);
+export async function importFile(file: File, answers: Answers, control: Control): Promise<void> {
+  const table = await readFile({ file, answers, maxCells: workbook().tableCellLimit }, control);
   const preferredName = answers.sheet ?? file.name.replace(/\.\w+$/, "");
-  const { sheet, result } = await writeNewSheet(workbook, preferredName, (draft) => layOutTable(draft, table), control);
-  const aboutSamples = await takeAreas(workbook, [result]).catch((error) => {
+  const { sheet, result } = await writeNewSheet(
+    workbook(),
+    preferredName,
+    (draft) => layOutTable(draft, table),
+    control,
+  );
+  const aboutSamples = await takeAreas(workbook(), [result]).catch((error) => {
     if (!(error instanceof Refusal)) throw error;
     return ["They are not taken as samples, which need at least two columns of numbers."];
   });

@@ -1,11 +1,12 @@
 import { Button, Text } from "@fluentui/react-components";
 import { Sparkle20Regular, TableSimple20Regular } from "@fluentui/react-icons";
 import { writeSampleData } from "../../../reports/sample-data";
+import { OpenFile } from "../../components/analysis/open-file";
 import { Hint, Section } from "../../components/controls/layout";
 import { runAction } from "../../state/activity";
 import { workbook } from "../../state/store";
 import { takeAreas, takeSelection } from "../../state/take-samples";
-import { OpenFile } from "./open-file";
+import { importFile } from "./import-file";
 
 export const takeSelectionAction = () =>
   runAction("Reading the selection", (control) => takeSelection(workbook(), control));
@@ -26,7 +27,7 @@ export function Welcome() {
         </Button>
       </Section>
       <Section title="Is your data in a file?">
-        <OpenFile />
+        <OpenFile onOpen={importFile} />
         <Hint>CSV, TSV, GSLIB (GeoEAS) or xlsx. It opens in a new sheet.</Hint>
       </Section>
       <Section title="No data at hand?">

@@ -122,7 +122,8 @@ describe.each([
       .map((line) => line.split(","));
     expect(header).toEqual(["Easting (m)", "Northing (m)", "Estimate of Clay (%)"]);
     expect(nodes).toHaveLength(columns * rows);
-    for (const [x, y, value] of nodes.map((node) => node.map(Number))) {
+    const noData = lines[5].split(" ")[1];
+    for (const [x, y, value] of nodes.map((node) => node.map((field) => Number(field || noData)))) {
       const [across, up] = [(x - west) / size, (y - south) / size];
       expect(Math.hypot((across % 1) - 0.5, (up % 1) - 0.5)).toBeLessThan(1e-6);
       expect(cells[(rows - 1 - Math.floor(up)) * columns + Math.floor(across)]).toBe(value);

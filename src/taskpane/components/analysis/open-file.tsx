@@ -15,14 +15,17 @@ import { useId, useRef, useState, type ChangeEvent } from "react";
 import { create } from "zustand";
 import { messageOf } from "../../../core/refusal";
 import { Ambiguity, type Answers } from "../../../io/tables/table";
-import { Stack } from "../../components/controls/layout";
+import type { Control } from "../../../workers/control";
+import { Stack } from "../controls/layout";
 import { runAction, useIsRunning } from "../../state/activity";
-import { workbook } from "../../state/store";
-import { importFile } from "./import-file";
 
 const OPENING = "Opening the file";
 
+/** Reads a file and puts it to use. It throws an `Ambiguity` to ask how the file is to be read. */
+type Import = (file: File, answers: Answers, control: Control) => Promise<void>;
+
 interface PendingQuestion {
+  onOpen: Import;
   file: File;
   /** The answers to earlier questions about this file. */
   answers: Answers;
@@ -33,17 +36,17 @@ interface PendingQuestion {
 const usePendingQuestion = create<{ pending: PendingQuestion | null }>(() => ({ pending: null }));
 const dismiss = () => usePendingQuestion.setState({ pending: null });
 
-function open(file: File, answers: Answers = {}): void {
+function open(onOpen: Import, file: File, answers: Answers = {}): void {
   dismiss();
   void runAction(OPENING, (control) =>
-    importFile(workbook(), file, answers, control).catch((error) => {
+    onOpen(file, answers, control).catch((error) => {
       if (!(error instanceof Ambiguity)) throw new Error(`${file.name} was not opened. ${messageOf(error)}`);
-      usePendingQuestion.setState({ pending: { file, answers, ambiguity: error } });
+      usePendingQuestion.setState({ pending: { onOpen, file, answers, ambiguity: error } });
     }),
   );
 }
 
-function AmbiguityDialog({ file, answers, ambiguity: { message, interpretations } }: PendingQuestion) {
+function AmbiguityDialog({ onOpen, file, answers, ambiguity: { message, interpretations } }: PendingQuestion) {
   const [chosen, setChosen] = useState<number | null>(null);
   const question = useId();
   return (
@@ -66,7 +69,7 @@ function AmbiguityDialog({ file, answers, ambiguity: { message, interpretations 
             <Button
               appearance="primary"
               disabledFocusable={chosen === null}
-              onClick={() => chosen !== null && open(file, { ...answers, ...interpretations[chosen].answers })}
+              onClick={() => chosen !== null && open(onOpen, file, { ...answers, ...interpretations[chosen].answers })}
             >
               Open
             </Button>
@@ -78,7 +81,7 @@ function AmbiguityDialog({ file, answers, ambiguity: { message, interpretations 
 }
 
 /** Opens a CSV, TSV, GSLIB or xlsx file into a new sheet, and asks about whatever the file leaves open. */
-export function OpenFile({ small = false }: { small?: boolean }) {
+export function OpenFile({ small = false, onOpen }: { small?: boolean; onOpen: Import }) {
   const input = useRef<HTMLInputElement>(null);
   const pending = usePendingQuestion((state) => state.pending);
   const isOpening = useIsRunning(OPENING);
@@ -86,7 +89,7 @@ export function OpenFile({ small = false }: { small?: boolean }) {
     const file = target.files?.[0];
     // Otherwise choosing the same file again, after correcting it, would fire no change event.
     target.value = "";
-    if (file) open(file);
+    if (file) open(onOpen, file);
   };
   return (
     <>
