@@ -57,7 +57,7 @@ export async function krigeZoneMeans(site: SiteSetup, isFitted: boolean, control
 
 export async function simulateSite(
   site: SiteSetup,
-  query: Pick<RealisationQuery, "seed" | "thresholds" | "hasBlocks"> & { realisations: number; isFitted: boolean },
+  query: Omit<RealisationQuery, "first" | "count" | "draw"> & { realisations: number; isFitted: boolean },
   control: Control,
 ): Promise<Realisation[]> {
   const { realisations, isFitted, ...shared } = query;

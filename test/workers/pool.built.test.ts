@@ -30,6 +30,8 @@ test("results don't depend on the number of workers", async () => {
       await f.OKRIGE(few, fewValues, targets.slice(0, 2000), MODEL, "output=estimate variance"),
       await f.KRIGCV(coords, values, MODEL),
       await f.VARIOMAP(coords, values, 30, 4),
+      await f.KRIGAREA(few.slice(0, 60), fewValues.slice(0, 60), null, 5, null, "realisations=30"),
+      await f.KRIGTOTAL(few.slice(0, 60), fewValues.slice(0, 60), null, MODEL, "transform=log; nearest=8"),
     ]);
     expect(workers.threads).toHaveLength(cores);
   }

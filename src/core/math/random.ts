@@ -29,6 +29,21 @@ export function normalDraw(stream: RandomGenerator): number {
   return Math.sqrt(-2 * Math.log(1 - uniformFloat64(stream))) * Math.cos(2 * Math.PI * uniformFloat64(stream));
 }
 
+/** Many standard normal numbers, by Marsaglia's polar method, which is quicker as it gives two at a time. */
+export function normalDraws(stream: RandomGenerator, count: number): Float64Array {
+  const draws = new Float64Array(count + 1);
+  for (let at = 0; at < count;) {
+    const x = ((stream.next() | 0) + 0.5) / 2 ** 31;
+    const y = ((stream.next() | 0) + 0.5) / 2 ** 31;
+    const square = x * x + y * y;
+    if (square >= 1) continue;
+    const factor = Math.sqrt((-2 * Math.log(square)) / square);
+    draws[at++] = x * factor;
+    draws[at++] = y * factor;
+  }
+  return draws.subarray(0, count);
+}
+
 /** A standard normal number, given that it lies between `low` and `high`. */
 export function truncatedNormalDraw(stream: RandomGenerator, low: number, high: number): number {
   // Small probabilities are precise, and those near 1 are not, so the draw is made in the upper tail.

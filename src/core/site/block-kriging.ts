@@ -1,10 +1,9 @@
 import type { Coordinates } from "../geometry/coordinates";
 import { createWorkspace } from "../kernels/workspace";
 import { Covariance, covarianceArrays } from "../kriging/covariance";
-import { sequence } from "../math/row-matrix";
 import { nuggetOf } from "../models/evaluate";
 import type { Model } from "../models/model";
-import { sumOver } from "./nodes";
+import { areaOf } from "./nodes";
 import type { FieldModel, Site } from "./site";
 
 /** Beyond this many locations, a sum over all their pairs gives way to Vecchia's approximation. */
@@ -53,22 +52,28 @@ export function krigeZones(site: Site, fieldModel: FieldModel = site.given): Blo
   const residuals = site.residualsUnder(kriging, warp);
   const locations = site.locationsOf(kriging);
   const nugget = nuggetOf(model);
+  const coefficients = new Float64Array(locations.count);
   return spans.map((span) => {
-    const area = sumOver(span, (node) => areas[node]);
+    const area = areaOf(areas, span);
     const weights = kriging.estimator.weightsIn(span, (node) => areas[node] / area);
-    const coefficients = new Float64Array(locations.count);
+    const chosen: number[] = [];
     let [estimate, noise] = [site.meanUnder(warp) ?? 0, 0];
     used.forEach((sample, k) => {
+      if (weights[sample] === 0) return;
       coefficients[k] = weights[sample];
+      chosen.push(k);
       estimate += weights[sample] * residuals[sample];
       noise += weights[sample] ** 2 * (nugget + (samples.errors?.[sample] ?? 0));
     });
-    for (let node = span[0]; node < span[1]; node++) coefficients[used.length + node] = -areas[node] / area;
-    const chosen = sequence(locations.count).filter((location) => coefficients[location] !== 0);
+    for (let node = span[0]; node < span[1]; node++) {
+      coefficients[used.length + node] = -areas[node] / area;
+      chosen.push(used.length + node);
+    }
     const structured =
       chosen.length <= MAX_EXACT
-        ? sumOverPairs(locations, coefficients, chosen, model)
+        ? sumOverPairs(locations, coefficients, Int32Array.from(chosen), model)
         : site.fieldUnder(kriging).varianceOf(coefficients);
+    for (const location of chosen) coefficients[location] = 0;
     return { estimate, variance: Math.max(0, structured) + noise };
   });
 }

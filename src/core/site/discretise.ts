@@ -32,7 +32,7 @@ interface Prisms {
 
 const NODES = { plan: 2500, prism: 6000 };
 /** Nodes must outnumber samples, or their own scatter would widen the intervals. Big surveys can afford fewer each. */
-const PER_SAMPLE = { most: 12, least: 2, total: 12_000 };
+const PER_SAMPLE = { most: 12, least: 2, total: 8000 };
 /** However small a zone is, it gets so many nodes, or its share of the total. */
 const PER_ZONE = { most: 400, least: 4, total: 10_000 };
 /** More zones than this share one grid. */

@@ -2,8 +2,8 @@ import type { Estimates } from "../estimates";
 import { BackTransform, type BackTransformPlan } from "../kriging/back-transform";
 import { outputsOf } from "../kriging/outputs";
 import { normalTail } from "../math/normal";
-import { clamp } from "../math/numbers";
-import { spanMeans, type SiteNodes } from "./nodes";
+import { areaOf, spanMeans, type SiteNodes } from "./nodes";
+import { distanceOn, type ExpectedShares } from "./shares";
 
 export interface KrigedNodes extends Omit<SiteNodes, "points"> {
   /** The kriging of each node. */
@@ -14,22 +14,18 @@ export interface KrigedNodes extends Omit<SiteNodes, "points"> {
 /** Each zone's mean of the estimates that a map would show. */
 export function expectedMeans(query: KrigedNodes & { isIndicator: boolean }): number[] {
   const { estimate } = outputsOf(query.estimates, { ...query, confidence: 0.95 });
-  const estimates = query.areas.map((_, node) => estimate(node));
-  return spanMeans(query, (node) => estimates[node]);
+  return [
+    ...spanMeans(
+      query,
+      query.areas.map((_, node) => estimate(node)),
+    ),
+  ];
 }
 
 export interface ShareQuery extends KrigedNodes {
   thresholds: number[];
   /** 1 for the ground above each threshold, and −1 for the rest. */
   side: number;
-}
-
-/** For each threshold in turn, an entry for each zone. */
-export interface ExpectedShares {
-  /** The share of the zone that is expected on the wanted side. */
-  shares: Float64Array;
-  /** The mean value on that side. It is NaN if the share is 0. */
-  means: Float64Array;
 }
 
 /** A node's value is tabulated at these normal scores, and taken as linear between them. No ground lies beyond them. */
@@ -58,7 +54,7 @@ export function expectedShares(query: ShareQuery): ExpectedShares {
   const { estimates, areas, spans, thresholds, side } = query;
   const back = new BackTransform(query.backTransform ?? {});
   const [shares, distances] = [0, 1].map(() => new Float64Array(thresholds.length * spans.length));
-  const spanAreas = spans.map(([from, to]) => areas.subarray(from, to).reduce((a, b) => a + b, 0));
+  const spanAreas = spans.map((span) => areaOf(areas, span));
   const spansOf = Array.from(areas, (): number[] => []);
   spans.forEach(([from, to], span) => spansOf.slice(from, to).forEach((list) => list.push(span)));
 
@@ -73,9 +69,7 @@ export function expectedShares(query: ShareQuery): ExpectedShares {
       if (side * score >= MAX_SCORE) return;
       const excess = over(score) + Math.max(0, values[0] - threshold);
       const shortfall = under(-score) + Math.max(0, threshold - values[values.length - 1]);
-      // The two are adjusted in proportion, so that both sides together have the node's unbiased mean.
-      const adjustment = clamp((mean - (threshold + excess - shortfall)) / (excess + shortfall) || 0, -1, 1);
-      const distance = side > 0 ? excess * (1 + adjustment) : shortfall * (1 - adjustment);
+      const distance = distanceOn(side, excess, shortfall, mean - threshold);
       const probability = normalTail(side * score);
       for (const span of spansOf[node]) {
         shares[t * spans.length + span] += (area / spanAreas[span]) * probability;
@@ -83,8 +77,5 @@ export function expectedShares(query: ShareQuery): ExpectedShares {
       }
     });
   });
-  const means = shares.map((share, at) =>
-    Math.max(back.least, thresholds[Math.floor(at / spans.length)] + (side * distances[at]) / share),
-  );
-  return { shares: shares.map((share) => Math.min(1, share)), means };
+  return { shares, distances };
 }

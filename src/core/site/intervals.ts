@@ -17,7 +17,8 @@ function quantileOf(sorted: Float64Array, probability: number): number {
   const position = probability * (length + 1) - 1;
   const below = Math.floor(position);
   if (below >= 0 && below < length - 1) return sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]);
-  const [median, extreme] = [sorted[length >> 1], sorted[below < 0 ? 0 : length - 1]];
+  const median = (sorted[(length - 1) >> 1] + sorted[length >> 1]) / 2;
+  const extreme = sorted[below < 0 ? 0 : length - 1];
   return median + (extreme - median) * Math.abs(normalQuantile(probability) / normalQuantile(1 / (length + 1)));
 }
 

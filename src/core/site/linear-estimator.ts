@@ -9,6 +9,7 @@ import { solveTransposed } from "../math/qr";
 import { sequence } from "../math/row-matrix";
 import { Refusal } from "../refusal";
 import { POINT_WITHOUT_NUGGET, type Span } from "./nodes";
+import { addWeighted } from "./weighted-sums";
 
 /** The most sets of values that are kriged together. They share a system's batch with one panel of covariances. */
 export const MAX_SETS = BATCH - 4;
@@ -106,33 +107,33 @@ function fromAllSamples(system: KrigingSystem, points: PointSet): Methods {
 /** With a search, each point's weights are found once, and kept. */
 function fromNeighbours(kriger: Kriger, points: PointSet): Methods {
   const { first, setup } = kriger.problem;
-  const [neighbours, weights]: number[][] = [[], []];
+  const found = { neighbours: [] as number[], weights: [] as number[] };
   const starts = new Int32Array(points.locations.count + 1);
   const { fault } = kriger.krige(points, {
     detail: Detail.Weights,
     visit: (solver, point) => {
       const { chosen, count } = solver.system;
       for (let i = 0; i < count; i++) {
-        neighbours.push(chosen[i]);
-        weights.push(solver.weight(0, i));
+        found.neighbours.push(chosen[i]);
+        found.weights.push(solver.weight(0, i));
       }
-      starts[point + 1] = weights.length;
+      starts[point + 1] = found.weights.length;
     },
   });
   if (fault.some((each) => each !== Fault.None)) throw new Refusal(instabilityMessage(setup));
+  const [neighbours, weights] = [
+    Int32Array.from(found.neighbours.splice(0)),
+    Float64Array.from(found.weights.splice(0)),
+  ];
   const isUsed = new Uint8Array(first.locations.count);
   for (const sample of neighbours) isUsed[sample] = 1;
   return {
     used: sequence(isUsed.length).filter((sample) => isUsed[sample]),
-    bytes: 16 * weights.length,
+    bytes: neighbours.byteLength + weights.byteLength,
     addEstimates(values, sets, out) {
-      for (let point = 0; point < points.locations.count; point++) {
-        for (let k = starts[point]; k < starts[point + 1]; k++) {
-          const weight = weights[k];
-          const from = neighbours[k] * sets;
-          for (let set = 0; set < sets; set++) out[point * sets + set] += weight * values[from + set];
-        }
-      }
+      const terms = { values, sets, neighbours, weights };
+      for (let point = 0; point < points.locations.count; point++)
+        addWeighted(out, point, terms, starts[point], starts[point + 1]);
     },
     weightsIn([from, to], shareOf) {
       const sums = new Float64Array(isUsed.length);

@@ -34,16 +34,14 @@ export interface ModelDraw extends FieldModel {
   warps: Warp[];
 }
 
-/** The powers that `transform=auto` chooses from. Values are more often normal or lognormal than in between. */
+/** The powers that a warp starts from under `transform=auto`. Its bends reach those in between. */
 const POWERS = [
   { lambda: 1, prior: 0.3 },
-  { lambda: 0.75, prior: 0.1 },
-  { lambda: 0.5, prior: 0.1 },
-  { lambda: 0.25, prior: 0.1 },
-  { lambda: 0, prior: 0.4 },
+  { lambda: 0.5, prior: 0.2 },
+  { lambda: 0, prior: 0.5 },
 ];
 /** The shares of the measurements that lie below the knots. */
-const KNOT_SHARES = [0.1, 0.3, 0.5, 0.7, 0.9];
+const KNOT_SHARES = [0.1, 0.25, 0.4, 0.52, 0.63, 0.73, 0.82, 0.9, 0.96];
 /** With censored samples, their values and the model are drawn in turn. The first rounds only let that settle. */
 const CENSORED_ROUNDS = { settling: 2, kept: 2 };
 

@@ -17,12 +17,18 @@ export interface SiteNodes {
   spans: Span[];
 }
 
-export function sumOver([from, to]: Span, valueOf: (node: number) => number): number {
-  let sum = 0;
-  for (let node = from; node < to; node++) sum += valueOf(node);
-  return sum;
-}
+export const areaOf = (areas: Float64Array, [from, to]: Span): number =>
+  areas.subarray(from, to).reduce((a, b) => a + b);
 
-/** Each span's mean of something that every node has, weighted by area. */
-export const spanMeans = ({ areas, spans }: Omit<SiteNodes, "points">, valueOf: (node: number) => number): number[] =>
-  spans.map((span) => sumOver(span, (node) => areas[node] * valueOf(node)) / sumOver(span, (node) => areas[node]));
+/** Each span's mean of the nodes' values, weighted by area. */
+export function spanMeans({ areas, spans }: Omit<SiteNodes, "points">, values: Float64Array): Float64Array {
+  return Float64Array.from(spans, ([from, to]) => {
+    let sum = 0;
+    let area = 0;
+    for (let node = from; node < to; node++) {
+      sum += areas[node] * values[node];
+      area += areas[node];
+    }
+    return sum / area;
+  });
+}

@@ -1,12 +1,13 @@
 import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
-import { normalTail } from "../math/normal";
 import { isAbove } from "../math/numbers";
-import { normalDraw, randomStreams } from "../math/random";
+import { normalDraws, randomStreams } from "../math/random";
+import { mean } from "../math/statistics";
 import { nuggetOf } from "../models/evaluate";
 import type { ModelDraw } from "./model-draws";
 import { spanMeans } from "./nodes";
+import { sharesOver, ValueTable } from "./nugget";
 import type { Site } from "./site";
-import { meanOverNugget, toGaussian, type Warp } from "./warp";
+import { toGaussian, type Warp } from "./warp";
 
 /** Some realisations that are simulated together. */
 export interface RealisationQuery {
@@ -19,20 +20,20 @@ export interface RealisationQuery {
   thresholds: number[];
   /** Whether the nodes are blocks, whose averages are judged. */
   hasBlocks: boolean;
+  /** Whether excesses and shortfalls are wanted. */
+  withDistances: boolean;
 }
 
-/** All that is kept of one realisation. */
+/** All that is kept of one realisation. But for `means`, each array has every zone for one threshold, then for the next. */
 export interface Realisation {
-  /** Each zone's mean value. */
+  /** Each zone's mean value, if there are no thresholds. */
   means: Float64Array;
-  /** For each threshold in turn, each zone's share above it. */
+  /** The share above the threshold. */
   shares: Float64Array;
-  /** For blocks, likewise: the part of the zone's mean that those above it make up. */
-  amounts: Float64Array;
+  /** If asked for: by how much the values exceed it, and fall short of it, as means over the whole zone. */
+  excesses: Float64Array;
+  shortfalls: Float64Array;
 }
-
-/** Beyond this many standard deviations of the nugget, ground is wholly on one side of a threshold. */
-const DECIDED = 6;
 
 /**
  * Conditioning by kriging: a realisation is an unconditional field, plus the kriging of what the samples differ from it
@@ -48,8 +49,9 @@ function conditionalFields(site: Site, draw: ModelDraw, generators: RandomGenera
   const differences = new Float64Array(samples.locations.count * sets);
   generators.forEach((generator, set) => {
     const residuals = site.residualsUnder(kriging, draw.warps[set]);
+    const errors = normalDraws(generator, used.length);
     used.forEach((sample, k) => {
-      const noise = Math.sqrt(nugget + (samples.errors?.[sample] ?? 0)) * normalDraw(generator);
+      const noise = Math.sqrt(nugget + (samples.errors?.[sample] ?? 0)) * errors[k];
       differences[sample * sets + set] = residuals[sample] - field[k * sets + set] - noise;
     });
   });
@@ -58,49 +60,66 @@ function conditionalFields(site: Site, draw: ModelDraw, generators: RandomGenera
   return atPoints;
 }
 
-/** Each node's mean value, from the Gaussian field at its points. */
-function nodeValues(levels: Float64Array, nodeCount: number, warp: Warp, nuggetSd: number): Float64Array {
-  let [low, high] = [Infinity, -Infinity];
-  for (const level of levels) {
-    if (level < low) low = level;
-    if (level > high) high = level;
-  }
-  const valueAt = meanOverNugget(warp, nuggetSd, low, high);
-  const each = levels.length / nodeCount;
-  const values = new Float64Array(nodeCount);
-  for (let point = 0; point < levels.length; point++) values[Math.floor(point / each)] += valueAt(levels[point]) / each;
-  return values;
+/** How one threshold divides each node. */
+type Division = (threshold: number) => Record<"shares" | "excesses" | "shortfalls", Float64Array>;
+
+const NONE = new Float64Array(0);
+
+/** A block lies wholly on the side of its average. */
+function blockDivision(values: Float64Array, count: number): Division {
+  const each = values.length / count;
+  const averages = new Float64Array(count).map((_, block) => mean(values.subarray(block * each, (block + 1) * each)));
+  return (threshold) => ({
+    shares: averages.map((average) => Number(isAbove(average, threshold))),
+    excesses: averages.map((average) => Math.max(0, average - threshold)),
+    shortfalls: averages.map((average) => Math.max(0, threshold - average)),
+  });
 }
 
-/** The share of a cell that the nugget lifts over a limit, when the field is `gap` below it. */
-function shareOver(gap: number, nuggetSd: number): number {
-  if (Math.abs(gap) < DECIDED * nuggetSd) return normalTail(gap / nuggetSd);
-  return gap < 0 ? 1 : 0;
+/** A cell is divided by its nugget. Without a `table`, only the shares are found. */
+function cellDivision(site: Site, levels: Float64Array, warp: Warp, nuggetSd: number, table?: ValueTable): Division {
+  return (threshold) => {
+    const shares = sharesOver(toGaussian(warp, threshold), levels, nuggetSd);
+    if (!table) return { shares, excesses: NONE, shortfalls: NONE };
+    // A mean would otherwise rest on a tail that no sample has shown.
+    const [lowest, highest] = site.extremes;
+    const cap = Math.max(highest, threshold) + (highest - lowest) / 2;
+    const excesses = table.means((value) => (value > threshold ? Math.min(value, cap) - threshold : NaN));
+    const shortfalls = table.means((value) => (value > threshold ? NaN : threshold - value));
+    for (let cell = 0; cell < shares.length; cell++) {
+      excesses[cell] *= shares[cell];
+      shortfalls[cell] *= 1 - shares[cell];
+    }
+    return { shares, excesses, shortfalls };
+  };
 }
 
 export function simulateZones(site: Site, query: RealisationQuery): Realisation[] {
-  const { seed, first, count, thresholds, hasBlocks } = query;
+  const { seed, first, count, thresholds, hasBlocks, withDistances } = query;
   const { nodes, given } = site;
   const draw = query.draw ?? { ...given, warps: new Array<Warp>(count).fill(given.warp) };
   const fields = conditionalFields(site, draw, randomStreams(seed, first + count).slice(first));
   const nuggetSd = Math.sqrt(nuggetOf(draw.model));
-  const byThreshold = (valueOf: (threshold: number) => (node: number) => number): Float64Array =>
-    Float64Array.from(thresholds.flatMap((threshold) => spanMeans(nodes, valueOf(threshold))));
   const levels = new Float64Array(nodes.points.locations.count);
   return draw.warps.map((warp, set) => {
-    const mean = site.meanUnder(warp) ?? 0;
-    for (let point = 0; point < levels.length; point++) levels[point] = mean + fields[point * count + set];
-    const values = nodeValues(levels, nodes.areas.length, warp, nuggetSd);
-    const means = Float64Array.from(spanMeans(nodes, (node) => values[node]));
-    if (hasBlocks) {
-      const shares = byThreshold((threshold) => (node) => Number(isAbove(values[node], threshold)));
-      const amounts = byThreshold((threshold) => (node) => (isAbove(values[node], threshold) ? values[node] : 0));
-      return { means, shares, amounts };
-    }
-    const shares = byThreshold((threshold) => {
-      const limit = toGaussian(warp, threshold);
-      return (node) => shareOver(limit - levels[node], nuggetSd);
+    const knownMean = site.meanUnder(warp) ?? 0;
+    for (let point = 0; point < levels.length; point++) levels[point] = knownMean + fields[point * count + set];
+    const table = () => new ValueTable(levels, warp, nuggetSd, site.cap);
+    const zeros = (isWanted: boolean) => new Float64Array(isWanted ? thresholds.length * nodes.spans.length : 0);
+    const kept: Realisation = {
+      means: thresholds.length === 0 ? spanMeans(nodes, table().means()) : zeros(false),
+      shares: zeros(true),
+      excesses: zeros(withDistances),
+      shortfalls: zeros(withDistances),
+    };
+    const divide = hasBlocks
+      ? blockDivision(table().means(), nodes.areas.length)
+      : cellDivision(site, levels, warp, nuggetSd, withDistances ? table() : undefined);
+    thresholds.forEach((threshold, k) => {
+      const division = divide(threshold);
+      for (const name of ["shares", "excesses", "shortfalls"] as const)
+        if (kept[name].length > 0) kept[name].set(spanMeans(nodes, division[name]), k * nodes.spans.length);
     });
-    return { means, shares, amounts: new Float64Array(0) };
+    return kept;
   });
 }

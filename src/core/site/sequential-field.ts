@@ -5,7 +5,7 @@ import { instabilityMessage } from "../kriging/instability";
 import { Detail, type KrigingSetup } from "../kriging/setup";
 import { Solver } from "../kriging/solver";
 import { KrigingSystem } from "../kriging/system";
-import { normalDraw, permutation, randomStreams } from "../math/random";
+import { normalDraws, permutation, randomStreams } from "../math/random";
 import { pickRows } from "../math/row-matrix";
 import { hasSill, semivariogram, totalSill } from "../models/evaluate";
 import type { Model } from "../models/model";
@@ -13,8 +13,9 @@ import { Refusal } from "../refusal";
 import { neighbourFinder } from "../search/neighbours";
 import { ALL_SAMPLES, ellipseOf } from "../search/search";
 import { POINT_WITHOUT_NUGGET } from "./nodes";
+import { addWeighted } from "./weighted-sums";
 
-const NEAREST = 30;
+const NEAREST = 20;
 /** The nugget that the field keeps, as a share of its variance, so that a smooth model can be solved at close points. */
 const KEPT_NUGGET = 1e-8;
 const MAX_HALVINGS = 17;
@@ -125,13 +126,19 @@ export class SequentialField {
     const { path, neighbours, weights, deviations } = this;
     const sets = generators.length;
     const field = new Float64Array(path.length * sets);
-    for (let step = 0; step < path.length; step++) {
-      const [start, end] = [NEAREST * step, NEAREST * step + Math.min(step, NEAREST)];
-      for (let set = 0; set < sets; set++) {
-        let value = deviations[step] * normalDraw(generators[set]);
-        for (let k = start; k < end; k++) value += weights[k] * field[neighbours[k] * sets + set];
-        field[path[step] * sets + set] = value;
-      }
+    generators.forEach((generator, set) => {
+      const errors = normalDraws(generator, path.length);
+      for (let step = 0; step < path.length; step++) field[path[step] * sets + set] = deviations[step] * errors[step];
+    });
+    for (let step = 1; step < path.length; step++) {
+      const start = NEAREST * step;
+      addWeighted(
+        field,
+        path[step],
+        { values: field, sets, neighbours, weights },
+        start,
+        start + Math.min(step, NEAREST),
+      );
     }
     return field;
   }

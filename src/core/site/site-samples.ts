@@ -31,6 +31,9 @@ export function ownValue(transform: Transform | undefined, kriged: number): numb
   return Math.abs(value) < 1e-12 * transform.shift ? 0 : value;
 }
 
+export const leastValue = ({ transform, limits }: Omit<KrigedSamples, "samples">): number =>
+  limits?.least ?? 0 - (transform?.shift ?? Infinity);
+
 function floorOf({ values, sides }: CensoredSamples): Warp["floor"] | undefined {
   if (sides.includes(-1)) return undefined;
   const sorted = values.slice().sort();
@@ -47,7 +50,7 @@ function floorOf({ values, sides }: CensoredSamples): Warp["floor"] | undefined 
 export function siteSamples({ samples: kriged, transform, limits }: KrigedSamples): SiteSamples {
   const values = kriged.values.map((value) => ownValue(transform, value));
   const samples = { ...kriged, values, sides: "sides" in kriged ? kriged.sides : new Int8Array(values.length) };
-  const least = limits?.least ?? 0 - (transform?.shift ?? Infinity);
+  const least = leastValue({ transform, limits });
   const floor = limits && floorOf(samples);
   const warp = { transform, knots: [], slopes: [1], floor: floor ?? { value: least, below: least } };
   if (!floor) return { samples, warp };

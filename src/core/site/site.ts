@@ -3,6 +3,8 @@ import type { CensoredSamples } from "../data/censoring";
 import type { Coordinates } from "../geometry/coordinates";
 import { ExpectationPropagation } from "../kriging/censored";
 import type { KrigingSetup } from "../kriging/setup";
+import { limits } from "../limits";
+import { extentOf } from "../math/numbers";
 import { pickRows, stackRows } from "../math/row-matrix";
 import type { Model } from "../models/model";
 import { usesAllSamples } from "../search/search";
@@ -32,11 +34,18 @@ export interface SiteKriging extends FieldModel {
 /** Pseudo-observations that are within this many standard deviations of settling are close enough for an interval. */
 const CENSORED_TOLERANCE = 0.01;
 
+/** Under `transform=auto`, in multiples of the samples' span. Without it, a few far-fetched tails would set the SD. */
+const CAP_RATIO = 10;
+
 /** Samples and nodes, ready for any model. What was worked out for the last model is kept. */
 export class Site {
   readonly nodes: SiteNodes;
   /** The model and the transform as they were given or fitted. */
   readonly given: FieldModel;
+  /** The lowest and the highest sample, in their own units. */
+  readonly extremes: [number, number];
+  /** No simulated value is higher. */
+  readonly cap: number;
   private readonly samples: CensoredSamples;
   private kriging?: SiteKriging;
   private field?: { sequential: SequentialField; model?: Model };
@@ -44,6 +53,8 @@ export class Site {
   constructor(private readonly setup: SiteSetup) {
     const { samples, warp } = siteSamples(setup);
     [this.samples, this.nodes, this.given] = [samples, setup.nodes, { model: setup.model, warp }];
+    const [lowest, highest] = (this.extremes = extentOf(samples.values));
+    this.cap = setup.limits ? lowest + CAP_RATIO * (highest - lowest) : limits.magnitude;
   }
 
   get bytes(): number {

@@ -24,6 +24,12 @@ export interface WarpFit {
   warpOf(slopes: number[]): Warp;
 }
 
+/** A power is either nearly right, or far from it, as for a mixture of clean and polluted ground. */
+const BENDS = [
+  { bendSd: 0.15, prior: 0.6 },
+  { bendSd: 0.7, prior: 0.4 },
+];
+
 /** The restricted likelihood of samples in their own units, for several transforms with one factoring of each model. */
 export class WarpLikelihood {
   private readonly system: KrigingSystem;
@@ -86,19 +92,22 @@ export class WarpLikelihood {
     if (Number.isNaN(logDeterminant) || orthonormalise(whitened, terms, triangle) >= 0) return [];
     for (let k = 0; k < terms; k++) logDeterminant += Math.log(triangle[k * terms + k]);
     const censoredCount = Math.max(1, this.predicted.filter((i) => this.sides[i] !== 0).length);
-    const fits = this.candidates.map(({ transform, knots, counts, logWeight }, k): WarpFit => {
-      const pieces = counts.length;
+    const fits = this.candidates.flatMap(({ transform, knots, counts: onLine, logWeight }, k) => {
+      const pieces = onLine.length;
       const first = terms + extra.length + k * pieces;
-      const posterior = new SlopePosterior({
-        products: residualProducts(whitened, terms, [...sequence(first + pieces, first), ...extra.map(() => terms)]),
-        counts: [...counts, ...extra.map(() => this.freeShare * censoredCount)],
-        pieces,
+      const products = residualProducts(whitened, terms, [
+        ...sequence(first + pieces, first),
+        ...extra.map(() => terms),
+      ]);
+      const counts = [...onLine, ...extra.map(() => this.freeShare * censoredCount)];
+      return BENDS.slice(0, pieces > 1 ? undefined : 1).map(({ bendSd, prior }): WarpFit => {
+        const posterior = new SlopePosterior({ products, counts, pieces, bendSd });
+        return {
+          logWeight: logWeight + Math.log(prior) + posterior.logEvidence - logDeterminant,
+          posterior,
+          warpOf: (slopes) => ({ transform, knots, slopes: slopes.slice(0, pieces), floor: this.floor }),
+        };
       });
-      return {
-        logWeight: logWeight + posterior.logEvidence - logDeterminant,
-        posterior,
-        warpOf: (slopes) => ({ transform, knots, slopes: slopes.slice(0, pieces), floor: this.floor }),
-      };
     });
     return fits.filter(({ logWeight }) => Number.isFinite(logWeight));
   }

@@ -6,7 +6,7 @@ import { normalDraw } from "../math/random";
  * What the samples say of a warp's slopes b under one model. The Gaussian field at the samples is linear in them, so,
  * with β = log b, the restricted likelihood and the prior give
  *
- *     −log density = ½ bᵀAb − Σ countⱼ βⱼ + ½ Σ (βⱼ₊₁ − βⱼ)² / BEND²
+ *     −log density = ½ bᵀAb − Σ countⱼ βⱼ + ½ Σ (βⱼ₊₁ − βⱼ)² / bendSd²
  *
  * The second term is the Jacobian. The third keeps the line nearly straight unless the samples bend it.
  */
@@ -17,12 +17,12 @@ export interface SlopeEvidence {
   counts: number[];
   /** How many of the slopes are the line's. Any further one is free of the prior. */
   pieces: number;
+  /** The prior's standard deviation of the change in log slope at a knot. */
+  bendSd: number;
 }
 
-/** The prior's standard deviation of the change in log slope at a knot. */
-const BEND = 0.3;
 const MAX_STEPS = 60;
-const TOLERANCE = 1e-3;
+const TOLERANCE = 0.01;
 
 const sum = (numbers: number[]): number => numbers.reduce((a, b) => a + b, 0);
 
@@ -34,7 +34,7 @@ export class SlopePosterior {
   private readonly factor: Matrix;
 
   constructor(private readonly evidence: SlopeEvidence) {
-    const { products, counts, pieces } = evidence;
+    const { products, counts, pieces, bendSd } = evidence;
     const line = counts.map((_, j) => Number(j < pieces));
     const straight = 0.5 * Math.log(sum(counts.slice(0, pieces)) / this.sumOfSquares(line));
     let logs = counts.map((count, j) => (j < pieces ? straight : 0.5 * Math.log(count / products[j][j])));
@@ -48,7 +48,7 @@ export class SlopePosterior {
     }
     this.mode = logs.map(Math.exp);
     this.factor = local.curvature.lowerTriangularMatrix;
-    this.logEvidence = -local.cost - sum(this.factor.diag().map(Math.log));
+    this.logEvidence = -local.cost - sum(this.factor.diag().map(Math.log)) - (pieces - 1) * Math.log(bendSd);
   }
 
   /** The slopes' ratios come from the normal approximation, and their common scale from its exact χ² distribution. */
@@ -72,13 +72,13 @@ export class SlopePosterior {
 
   /** The cost and its gradient, with the form that its second derivative takes at the mode, which is positive definite. */
   private expandAt(logs: number[]) {
-    const { products, counts, pieces } = this.evidence;
+    const { products, counts, pieces, bendSd } = this.evidence;
     const slopes = logs.map(Math.exp);
     const second = products.map((row, j) => row.map((entry, k) => entry * (slopes[j] * slopes[k])));
     const gradient = second.map((row, j) => sum(row) - counts[j]);
     let cost = sum(second.map((row, j) => sum(row) / 2 - counts[j] * logs[j]));
     counts.forEach((count, j) => (second[j][j] += count));
-    const stiffness = 1 / BEND ** 2;
+    const stiffness = 1 / bendSd ** 2;
     for (let j = 1; j < pieces; j++) {
       const bend = logs[j] - logs[j - 1];
       cost += (stiffness * bend ** 2) / 2;

@@ -44,31 +44,3 @@ export function fromGaussian({ transform, knots, slopes, floor }: Warp, gaussian
   const value = transform ? inverse(transform, at) : at;
   return value < floor.below ? floor.value : value;
 }
-
-const TABLE_STEPS = 256;
-/** The nugget's normal distribution is summed out to this many standard deviations. */
-const NUGGET_REACH = 6;
-
-/**
- * The mean value of ground whose Gaussian field, without the nugget, is at some level from `low` to `high`. Any area
- * holds countless draws of the nugget, so it is averaged out and not simulated.
- */
-export function meanOverNugget(warp: Warp, nuggetSd: number, low: number, high: number): (level: number) => number {
-  const step = (high - low + 2 * NUGGET_REACH * nuggetSd) / TABLE_STEPS;
-  if (!(step > 0)) return (level) => fromGaussian(warp, level);
-  const reach = Math.floor((NUGGET_REACH * nuggetSd) / step);
-  const weights = new Float64Array(2 * reach + 1).map((_, k) =>
-    k === reach ? 1 : Math.exp(-0.5 * (((k - reach) * step) / nuggetSd) ** 2),
-  );
-  const total = weights.reduce((sum, weight) => sum + weight);
-  const means = new Float64Array(Math.floor((high - low) / step) + 2);
-  const values = new Float64Array(means.length + 2 * reach).map((_, k) => fromGaussian(warp, low + (k - reach) * step));
-  for (let at = 0; at < means.length; at++) {
-    for (let k = 0; k < weights.length; k++) means[at] += (weights[k] / total) * values[at + k];
-  }
-  return (level) => {
-    const position = (level - low) / step;
-    const at = Math.floor(position);
-    return means[at] + (position - at) * (means[at + 1] - means[at]);
-  };
-}

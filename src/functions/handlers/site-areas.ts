@@ -8,9 +8,8 @@ import { Detail } from "../../core/kriging/setup";
 import { clamp, isAbove } from "../../core/math/numbers";
 import { mean } from "../../core/math/statistics";
 import { Refusal } from "../../core/refusal";
-import type { ExpectedShares } from "../../core/site/expectations";
 import { intervalOfDraws } from "../../core/site/intervals";
-import type { Realisation } from "../../core/site/realisations";
+import { simulatedShares } from "../../core/site/shares";
 import { run } from "../../workers/jobs";
 import { samplesFor } from "./arguments";
 import type { Call } from "./run-handler";
@@ -31,34 +30,30 @@ interface Parts {
   partOf(zone: number, threshold: number): Part;
 }
 
-/** The shares and means that the realisations have on average, where no formula gives the probabilities. */
-function simulatedShares(realisations: Realisation[], isBelow: boolean): ExpectedShares {
-  const [{ shares: first, means: zoneMeans }] = realisations;
-  const averageOf = (valueOf: (realisation: Realisation, at: number) => number): Float64Array =>
-    first.map((_, at) => mean(realisations.map((each) => valueOf(each, at))));
-  const shares = averageOf((each, at) => (isBelow ? 1 - each.shares[at] : each.shares[at]));
-  const amounts = averageOf((each, at) =>
-    isBelow ? each.means[at % zoneMeans.length] - each.amounts[at] : each.amounts[at],
-  );
-  return { shares, means: amounts.map((amount, at) => amount / shares[at]) };
-}
+/** A share this near 1 is the whole zone. */
+const WHOLE_ZONE = 1e-9;
 
 async function gaussianParts(call: Call, args: SiteArguments, options: FunctionOptions, thresholds: number[]) {
-  const { side, confidence = 0.95, block } = options;
-  const isBelow = side === "below";
+  const { confidence = 0.95, block, transform } = options;
+  const side = options.side === "below" ? -1 : 1;
   const prepared = await prepareSite(call, args, options, { detail: Detail.Variance, rowsPerZone: thresholds.length });
-  const { estimates, backTransform, zones, sizeName } = prepared;
-  const { areas, spans } = prepared.site.nodes;
-  const realisations = await prepared.simulate(thresholds);
-  const query = { areas, spans, estimates, backTransform, thresholds, side: isBelow ? -1 : 1 };
-  const { shares, means } =
-    block && backTransform?.transform
-      ? simulatedShares(realisations, isBelow)
-      : await run("expectedShares", query, call);
+  const { estimates, backTransform, zones, sizeName, least } = prepared;
+  const { nodes } = prepared.site;
+  // One power gives poor probabilities for a heap of zeros, or two populations. A transformed block has no exact ones.
+  const isSimulated = transform === "auto" || (block !== undefined && transform !== "none");
+  const means = block && transform !== "none" ? undefined : await prepared.means();
+  const realisations = await prepared.simulate(thresholds, isSimulated);
+  const kriged = { areas: nodes.areas, spans: nodes.spans, estimates, backTransform };
+  const { shares, distances } = isSimulated
+    ? simulatedShares(realisations, nodes, { thresholds, side, means })
+    : await run("expectedShares", { ...kriged, thresholds, side }, call);
   const partOf = (zone: number, threshold: number): Part => {
-    const at = threshold * spans.length + zones[zone].span;
-    const draws = Float64Array.from(realisations, (each) => (isBelow ? 1 - each.shares[at] : each.shares[at]));
-    return { ...intervalOfDraws(draws, confidence), share: shares[at], mean: means[at] };
+    const at = threshold * nodes.spans.length + zones[zone].span;
+    const draws = Float64Array.from(realisations, (each) => (side > 0 ? each.shares[at] : 1 - each.shares[at]));
+    // A threshold far beyond every value would swamp their mean with its round-off.
+    const ofWholeZone = shares[at] > 1 - WHOLE_ZONE ? means?.[zones[zone].span] : undefined;
+    const mean = ofWholeZone ?? Math.max(least, thresholds[threshold] + (side * distances[at]) / shares[at]);
+    return { ...intervalOfDraws(draws, confidence), share: shares[at], mean };
   };
   return { sizeName, zones, partOf };
 }

@@ -8,18 +8,20 @@ import { readModelAndTransform } from "../../cells/models/model-reader";
 import type { FunctionOptions } from "../../cells/options/option-values";
 import { targetErrors } from "../../cells/output/estimates";
 import { pluralise } from "../../cells/wording";
+import type { PointSet } from "../../core/data/samples";
 import type { Estimates } from "../../core/estimates";
 import { xyzCoordinates, type Coordinates } from "../../core/geometry/coordinates";
 import { thicknessOf } from "../../core/geometry/polygon";
 import { blockOffsets } from "../../core/kriging/block";
 import type { BackTransformPlan } from "../../core/kriging/back-transform";
-import { Detail, type Block } from "../../core/kriging/setup";
+import { Detail, type Block, type KrigingSetup } from "../../core/kriging/setup";
 import { limits } from "../../core/limits";
 import { nuggetOf } from "../../core/models/evaluate";
 import { Refusal } from "../../core/refusal";
 import { POINT_WITHOUT_NUGGET } from "../../core/site/nodes";
 import type { Realisation } from "../../core/site/realisations";
 import type { SiteSetup } from "../../core/site/site";
+import { leastValue } from "../../core/site/site-samples";
 import { run } from "../../workers/jobs";
 import { krige } from "../../workers/kriging";
 import { paced } from "../../workers/pacing";
@@ -41,7 +43,11 @@ export interface PreparedSite {
   backTransform?: BackTransformPlan;
   /** The kriging of each node, as a point or as a block. */
   estimates: Estimates;
-  simulate(thresholds: number[]): Promise<Realisation[]>;
+  /** No value is less. */
+  least: number;
+  /** For each span, the mean of the map. */
+  means(): Promise<number[]>;
+  simulate(thresholds: number[], withDistances?: boolean): Promise<Realisation[]>;
 }
 
 const MIN_REALISATIONS = 10;
@@ -82,6 +88,24 @@ function pointsInBlocks(centres: Coordinates, block: Block, isCountGiven: boolea
   return xyzCoordinates(data, centres.dimensions);
 }
 
+/** Kriges each node as a point, or as a block if the setup has one. A zone must have an estimate throughout. */
+async function krigeNodes(
+  call: Call,
+  setup: KrigingSetup,
+  nodes: PointSet,
+  detail: Detail,
+  zoneOf: (node: number) => ZoneName | undefined,
+): Promise<Estimates> {
+  const estimates = await krige({ ...setup, block: setup.block ?? POINT_WITHOUT_NUGGET }, nodes, detail, call);
+  const failed = estimates.fault.findIndex(Boolean);
+  if (failed >= 0) {
+    const place = zoneOf(failed) === undefined ? "the boundary" : `the zone ${zoneOf(failed)}`;
+    throw new Refusal(`options: part of ${place} has no estimate. ${targetErrors(setup, estimates)(failed)?.message}`);
+  }
+  const nugget = setup.block ? 0 : nuggetOf(setup.model);
+  return { ...estimates, variance: estimates.variance.map((variance) => variance + nugget) };
+}
+
 /**
  * Reads the samples and the boundary, settles the model, and kriges the nodes. `rowsPerZone` is checked against the
  * limit before any of that work.
@@ -112,15 +136,10 @@ export async function prepareSite(
     { name: ALL_ZONES, span: spans.length - 1, size: boundary.area * thicknessOf(boundary) },
   ];
 
-  const estimates = await krige({ ...setup, block: block ?? POINT_WITHOUT_NUGGET }, nodes, detail, call);
-  const failed = estimates.fault.findIndex(Boolean);
-  if (failed >= 0) {
-    const name = names.find((_, zone) => failed < spans[zone][1]);
-    const place = name === undefined ? "the boundary" : `the zone ${name}`;
-    throw new Refusal(`options: part of ${place} has no estimate. ${targetErrors(setup, estimates)(failed)?.message}`);
-  }
-  const nugget = block ? 0 : nuggetOf(model);
-
+  const estimates = await krigeNodes(call, setup, nodes, detail, (node) =>
+    names.find((_, zone) => node < spans[zone][1]),
+  );
+  const { backTransform, isIndicator = false } = outputOptions;
   const { regressors } = setup.samples;
   const censored = censoredSamples(samples);
   const site: SiteSetup = {
@@ -137,9 +156,11 @@ export async function prepareSite(
     zones,
     sizeName: boundary.prism ? "Volume" : "Area",
     isFitted,
-    backTransform: outputOptions.backTransform,
-    estimates: { ...estimates, variance: estimates.variance.map((variance) => variance + nugget) },
-    simulate: (thresholds) =>
-      simulateSite(site, { realisations, seed, thresholds, isFitted, hasBlocks: !!block }, call),
+    backTransform,
+    estimates,
+    least: isIndicator ? 0 : leastValue(samples),
+    means: async () => run("expectedMeans", { areas, spans, estimates, backTransform, isIndicator }, call),
+    simulate: (thresholds, withDistances = false) =>
+      simulateSite(site, { realisations, seed, thresholds, withDistances, isFitted, hasBlocks: !!block }, call),
   };
 }

@@ -4,7 +4,6 @@ import type { FunctionOptions } from "../../cells/options/option-values";
 import { Detail } from "../../core/kriging/setup";
 import { clamp } from "../../core/math/numbers";
 import { intervalOfDraws, intervalOfNormals, type Interval } from "../../core/site/intervals";
-import { run } from "../../workers/jobs";
 import { krigeZoneMeans } from "../../workers/site";
 import type { Call } from "./run-handler";
 import { prepareSite, siteOptions, type PreparedSite, type SiteArguments } from "./site-setup";
@@ -32,11 +31,9 @@ export async function zoneMeans(call: Call, args: SiteArguments, options: Functi
   const isIndicator = transform === "indicator";
   const detail = transform === "none" || isIndicator ? Detail.Estimate : Detail.Variance;
   const prepared = await prepareSite(call, args, options, { detail, rowsPerZone });
-  const { site, estimates, backTransform, sizeName } = prepared;
-  const { areas, spans } = site.nodes;
-  const means = await run("expectedMeans", { areas, spans, estimates, backTransform, isIndicator }, call);
+  const { sizeName, least } = prepared;
+  const means = await prepared.means();
   const intervals = await intervalsOf(call, prepared, means, confidence);
-  const least = isIndicator ? 0 : (site.limits?.least ?? 0 - (site.transform?.shift ?? Infinity));
   const zones = prepared.zones.map(({ name, span, size }) => {
     const [mean, { lower, upper, sd }] = [means[span], intervals[span]];
     const most = isIndicator ? 1 : Infinity;
