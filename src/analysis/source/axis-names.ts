@@ -41,13 +41,19 @@ export function axisNamesIn(heading: string): AxisName[] {
     const stem = words.filter((word) => !NAMES.some(([, ...both]) => both[x < 0 ? 1 : 0].test(word))).join("");
     names.push({ axis: x < 0 ? "y" : "x", naming, stem });
   }
-  return names;
+  // A latitude is y, even in "x.lat", where x is the name of both coordinates.
+  if (names[0]?.naming !== "degrees") return names;
+  const stem = words.filter((word) => !NAMES.some(([, x, y]) => x.test(word) || y.test(word))).join("");
+  return names
+    .filter(({ axis }) => axis === names[0].axis)
+    .map((name) => ({ ...name, stem: name.naming === "degrees" ? stem : `${stem}°` }));
 }
 
 /** Whether two headings differ only in x and y, as gx and gy do; or in 1 and 2, as coords.x1 and coords.x2 do. */
 export function namingOfTwins(first: string, second: string): Naming | undefined {
   const [x, y] = [first, second].map((heading) => wordsOf(heading).join(""));
   if (/^(coords?x?|[xs]|loc|pos)1$/.test(x) && y === x.replace("1", "2")) return "position";
+  if (/^long?lat1$/.test(x) && y === x.replace("1", "2")) return "degrees";
   const isTwin = (at: number) => x[at] === "x" && y === `${x.slice(0, at)}y${x.slice(at + 1)}`;
   return !x.includes("max") && (isTwin(0) || isTwin(x.length - 1)) ? "joined letter" : undefined;
 }

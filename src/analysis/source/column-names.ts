@@ -40,6 +40,7 @@ const THING = anyWord(
 
 const TIME = anyWord(
   "dates? datetime timestamp times? dt year yr yyyy month mon mo day doy jday yday julian week hour hr minute season utc gmt epoch",
+  "(?:yyyy|aaaa|jjjj)(?:mm(?:dd|jj|tt)?)? hhmm(?:ss)?",
   String.raw`\p{L}{3,}date date\p{L}{3,} jahr monat zeit uhrzeit annee mois jour heure fecha ano anio mes dia hora anno mese`,
   "giorno jaar maand dag tijd dato rok vuosi pvm sampled collected analy[sz]ed дата год 日付 日期",
 );
@@ -61,12 +62,12 @@ const WELL = anyWord(
 );
 
 const DEPTH = anyWord(
-  String.raw`\p{L}*depth\p{L}* dep dpth tvd tvdss eoh bgs bgl mbgs mbgl \p{L}*tiefe teufe prof profondeur profundidade? profondita`,
+  String.raw`\p{L}*depth\p{L}* dep dpth tvd tvdss eoh bgs bgl mbgs mbgl \p{L}*t(?:ie|eu)fe prof profondeur profundidade? profondita`,
   "diepte djup dybde dyp syvyys glebokosc hloubka melyseg глубина 深度",
 );
 const ELEVATION = anyWord(
-  String.raw`elev\p{L}* elv alt altitud\p{L}* altura rl level height masl asl msl amsl aod ahd dem dtm topo collar zcollar`,
-  String.raw`\p{L}*hoe?he gok cota cote quota hoogte maaiveld hojd hoyde korkeus wysokosc rzedna vyska magassag высота отм(?:етка)? 標高 高程`,
+  String.raw`elev\p{L}* elv alti? altitud\p{L}* altura rl level height masl asl msl amsl aod ahd dem dtm topo collar zcollar`,
+  String.raw`\p{L}*hoe?he gok cota cote quota hoogte maaiveld hojd hoyde korkeus wys(?:okosc)? rzedna vyska magassag высота отм(?:етка)? 標高 高程`,
 );
 
 const SETTING = anyWord(
@@ -95,6 +96,7 @@ const VARIABLE = anyWord(
   String.raw`thick(?:ness)? ash bitumen yield biomass catch abundance rain\p{L}* precip\p{L}* prcp temp\p{L}* t(?:min|max|avg|mean)`,
   "arsenico arsenik arseen mercurio mercure quecksilber kwik koppar kobber kupari lyijy sinkki olow olovo miedz cynk",
   "медь свинец цинк золото мышьяк argil+[ae] arcilla pioggia neerslag abstich stijghoogte drawdown yld radium",
+  String.raw`\p{L}*wa(?:ss|t)er(?:stand|spiegel) piezometri\p{L}+ soggiacenza`,
   "niederschlag pluie lluvia chuva head piezo swl dtw mag magnitude tmi gravity bouguer anomaly dose price",
 );
 /** The depth or the level of one of these is a result, not the place of a sample. */
@@ -102,17 +104,27 @@ const SURFACE = anyWord(
   String.raw`water\p{L}* groundwater gw wl snow peat ice bedrock secchi noise \p{L}*wasser\p{L}* nappe`,
 );
 
+/** A laboratory gives this beside the results that were asked for. */
+const DRY_MATTER = anyWord(
+  String.raw`dry matter solids matieres? seches? trocken\p{L}+ droge stof materia sec+a sostanza residuo total percent %`,
+);
+const AVERAGE = anyWord("mean average avg mittel(?:wert)? moyenne media gemiddelde srednia");
+const EXTREME = anyWord("max(?:imum)? min(?:imum)? percentile");
+
 /** A number of things is a measurement, though "number" alone is a label. */
 function isLabel(words: string[]): boolean {
   if (words.some((word) => IDENTIFIER.test(word))) {
     return !(words[0] === "num" && words.length > 1 && !words.slice(1).every((word) => THING.test(word)));
   }
+  // On its own, COD is chemical oxygen demand.
+  if (words.length > 1 && words[0] === "cod" && THING.test(words[1])) return true;
   const isNumbered = words.length > 1 && /^(no|number)$/.test(words[words.length - 1]);
   return isNumbered || words.every((word) => THING.test(word));
 }
 
 export function meaningOf(heading: string): Meaning {
-  const words = wordsOf(heading);
+  // The Water Quality Portal ends the name of every quantity so.
+  const words = wordsOf(heading.replace(/(?<=measure)\W?measure_?value$/i, ""));
   const has = (pattern: RegExp) => words.some((word) => pattern.test(word));
   const all = (...patterns: RegExp[]) => words.every((word) => patterns.some((pattern) => pattern.test(word)));
   // Years and wavelengths head columns of results.
@@ -121,8 +133,10 @@ export function meaningOf(heading: string): Meaning {
   if (/^\s*(N|NO|Mo|MO)\s*$|^\s*no[23x₂₃]/i.test(heading) && !/^\s*(No|no|n|mo)\s*$/.test(heading)) {
     return /^\s*NO\s*$/.test(heading) ? "label" : "variable";
   }
-  // The USGS ends the names of its coded columns with _cd.
-  if (/[a-z]{3}_cd$/.test(heading) && !/^(log|top|sub|soil|tot)/.test(heading)) return "label";
+  // The USGS ends the names of its coded columns with _cd, and of its times with _tm.
+  if (/[a-z]{3}_(cd|tm)$/.test(heading) && !/^(log|top|sub|soil|tot)/.test(heading)) return "label";
+  if (words.length > 1 && all(DRY_MATTER)) return "unknown";
+  if (has(AVERAGE) && all(AVERAGE, /^(arithmetic|geometric|annual)$/) && !has(RESULT)) return "variable";
   const hasConcentration = has(CONCENTRATION) || /\bg\/t\b/i.test(heading);
   if (!hasConcentration && (isLabel(words) || heading.includes("#"))) return "label";
   const isMeasured = hasConcentration || has(VARIABLE);
@@ -134,7 +148,7 @@ export function meaningOf(heading: string): Meaning {
   if (!hasConcentration && (has(DEPTH) || (has(WELL) && !isMeasured && !has(RESULT)))) return "depth";
   // Beside an elevation, TOC is the top of a well's casing.
   if ((!isMeasured || (has(/^toc$/) && !hasConcentration)) && has(ELEVATION)) return "elevation";
-  if (has(RESULT)) return "result";
+  if (has(RESULT)) return has(EXTREME) ? "variable" : "result";
   if (has(SETTING) && !hasConcentration) return "setting";
   // One letter is an element only as a capital.
   const isElement = words.some(

@@ -89,7 +89,11 @@ function namedPairs(columns: Candidate[]): Pair[] {
       return way && best > 0 ? { ...way, score: best } : [];
     }),
   );
-  return pairs.sort((one, other) => other.score - one.score);
+  // Beside x1 and x2, a lone y is the response.
+  const numbered = pairs.filter(({ x, y }) => namingOfTwins(x.heading, y.heading) === "position");
+  const isResponse = ({ x, y }: Pair) =>
+    /^y$/i.test(y.heading) && numbered.some((twins) => twins.x === x || twins.y === x);
+  return pairs.filter((pair) => !isResponse(pair)).sort((one, other) => other.score - one.score);
 }
 
 /** Whether two columns rise together, as one coordinate does in two systems. Too few rows can't show otherwise. */
@@ -142,6 +146,8 @@ function fromPairs(pairs: Pair[], columns: Candidate[]): Location {
   };
 }
 
+const isLetter = (word: string) => /^\p{L}$/u.test(word);
+
 const ALONG_A_LINE = /\b(dist|distance|chainage|position|station|offset)\b/i;
 
 /** With no pair of names, the coordinates are two neighbours that look like them, or else the first columns. */
@@ -164,11 +170,14 @@ function fromOrder(columns: Candidate[], hasValue: boolean): Location {
     };
   }
   const open = usable.filter(({ rank }) => rank > RANKS.variable);
-  const neighbours = open.slice(1).map((second, k) => [open[k], second] as const);
+  const neighboursIn = (among: Candidate[]) => among.slice(1).map((second, k) => [among[k], second] as const);
+  const neighbours = neighboursIn(open);
   const named = (axis: string) =>
     usable.find(({ heading }) => namesCoordinate(heading) && axisNamesIn(heading)[0].axis === axis);
   const alone = named("x") ?? open.find(({ heading }) => ALONG_A_LINE.test(heading));
-  const projected = neighbours.find((both) => both.every(looksProjected));
+  // A coordinate's letter may be an element's or a number's too, as N is.
+  const lettered = columns.filter((column) => open.includes(column) || wordsOf(column.heading).some(isLetter));
+  const projected = [...neighbours, ...neighboursIn(lettered)].find((both) => both.every(looksProjected));
   const angles = neighbours.find((both) => both.every((column) => column.angles));
   const likely = [...new Set([...open.filter(({ meaning }) => meaning !== "method"), ...usable])];
   const first = alone ?? likely.find((column) => column !== named("y")) ?? usable[0];

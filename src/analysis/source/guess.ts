@@ -1,3 +1,4 @@
+import { greatest, range } from "d3-array";
 import { quoted } from "../../cells/wording";
 import type { Roles } from "../settings";
 import { namesZ } from "./axis-names";
@@ -29,6 +30,26 @@ function stackedShare(x: Candidate, y: Candidate, level: Candidate): number {
   return (places(x, y, level) - places(x, y)) / x.numbers.length;
 }
 
+/** The rows whose interval starts where the last row's ended, as From and To do down a drill hole. */
+function continuingRows(columns: Candidate[]): number[] {
+  const ends = columns.filter(({ meaning }) => meaning === "method" || meaning === "depth");
+  const runs = ends.slice(1).map(({ numbers: to }, k) => {
+    const from = ends[k].numbers;
+    return range(1, to.length).filter((row) => from[row] === to[row - 1] && to[row] > from[row]);
+  });
+  return greatest(runs, (rows) => rows.length) ?? [];
+}
+
+/** In an inclined hole no sample lies above another, but the elevation changes from each interval to the next. */
+function elevationDownHoles(columns: Candidate[]): Candidate | undefined {
+  const rows = continuingRows(columns);
+  return columns.find(
+    ({ heading, meaning, numbers }) =>
+      (meaning === "elevation" || namesZ(heading)) &&
+      rows.filter((row) => Math.abs(numbers[row] - numbers[row - 1]) > 0).length >= numbers.length / 2,
+  );
+}
+
 function guessZ({ x, y, inDegrees }: Location, free: Candidate[]): Choice {
   if (!y || inDegrees) return {};
   const varying = free.filter(({ pattern }) => pattern !== "constant");
@@ -39,7 +60,8 @@ function guessZ({ x, y, inDegrees }: Location, free: Candidate[]): Choice {
       namesZ(column.heading) &&
       (stackedShare(x, y, column) > 0 || (isBeside(column) && !/collar/i.test(column.heading))),
   );
-  if (named) return { column: named };
+  const sure = named ?? elevationDownHoles(varying);
+  if (sure) return { column: sure };
   const levels = varying
     .filter(({ meaning }) => meaning === "elevation" || meaning === "depth")
     .filter((level) => stackedShare(x, y, level) >= 0.2)

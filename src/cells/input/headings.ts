@@ -12,7 +12,9 @@ export function wordsOf(heading: string): string[] {
     .replace(/(\p{Ll}{2})(\p{Lu})/gu, "$1 $2")
     .replace(/(\p{Lu})(\p{Lu}\p{Ll}{2})/gu, "$1 $2")
     .toLowerCase()
-    .replace(/[ßøæłμı]/g, (letter) => PLAIN_LETTERS[letter]);
+    .replace(/[ßøæłμı]/g, (letter) => PLAIN_LETTERS[letter])
+    // On its own, the Polish abbreviation would be a detection limit.
+    .replace(/\bdl\W*(?=geo)/, "dlugosc ");
   return spaced.match(/\p{L}+|\d+|%/gu) ?? [];
 }
 
@@ -32,7 +34,7 @@ export const LONGITUDE = anyWord(
 export const LATITUDE = anyWord(
   joined("lat"),
   String.raw`\p{L}*latt?itud\p{L}* latit (?:geo)?breite(?:ngrad)? breedte(?:graad)? bredde(?:grad)?`,
-  "leveys(?:aste)? szerokosc sirka szelesseg enlem широта [纬緯]度",
+  "leveys(?:aste)? szer(?:okosc)? sirka szelesseg enlem широта [纬緯]度",
 );
 
 /** Whether a heading names a latitude, and not a longitude too. */

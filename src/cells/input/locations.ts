@@ -34,9 +34,16 @@ export interface LocationRules extends NumberRules {
   geometry?: Geometry;
 }
 
+/** No place has two latitudes, so `s1` and `s2` are headings, as is the USGS's row of column widths, `16s`. */
+function areNames(record: unknown[]): boolean {
+  const [first, second] = record.map((cell) => parseAngle(plainValue(cell))?.axis);
+  return first !== undefined && first === second;
+}
+
 export function* coordinateLocations(range: CellRange, rules: LocationRules): Steps<Locations> {
   const inDegrees = rules.geometry === "lonlat";
-  const isHeading = (cell: unknown) => isLabel(cell) && !(inDegrees ? parseAngle : isAngle)(plainValue(cell));
+  const isHeading = (cell: unknown, _: number, record: unknown[]) =>
+    isLabel(cell) && !(inDegrees && !areNames(record) ? parseAngle : isAngle)(plainValue(cell));
   const { leading, header } = yield* leadingRecords(range, isHeading);
   if (inDegrees) checkAxisOrder(range, header, rules);
   const readText = angleReader(range, rules);

@@ -46,11 +46,14 @@ export function reportBadCell(problem: BadCell, { onBadCell }: Pick<NumberRules,
 }
 
 /** Counts the text or blank records before the data, and finds the header among them; −1 if there is none. */
-export function* leadingRecords(range: CellRange, isHeading = isLabel): Steps<{ leading: number; header: number }> {
+export function* leadingRecords(
+  range: CellRange,
+  isHeading: (cell: unknown, field: number, record: unknown[]) => boolean = isLabel,
+): Steps<{ leading: number; header: number }> {
   let [firstAllText, lastWithText, leading] = [-1, -1, 0];
   for (; leading < range.records; leading++) {
     const record = recordAt(range, leading);
-    if (!record.every((cell) => isHeading(cell) || isMissing(cell))) break;
+    if (!record.every((cell, field) => isHeading(cell, field, record) || isMissing(cell))) break;
     if (record.some(isHeading)) lastWithText = leading;
     if (firstAllText < 0 && record.every(isHeading)) firstAllText = leading;
     if (leading % 1024 === 1023) yield;

@@ -27,6 +27,7 @@ const CELLS = {
   hole: (row, k) => 100.5 * Math.floor(row / 6) + k,
   pairs: (row, k) => 100.5 * Math.floor(row / 1.5) + k,
   down: (row) => (row % 6) + 0.5,
+  downTo: (row) => (row % 6) + 1.5,
   across: (row) => 1.2 * ((row % 6) + 1),
   along: (row) => 4.3 * (Math.floor(row / 6) + 1),
   allBelow: () => "<0.5",
@@ -72,7 +73,8 @@ describe("coordinates are known by their names, in either order and any letter c
   test.each(
     `decimalLongitude decimalLatitude,dec_long_va dec_lat_va,LongitudeMeasure LatitudeMeasure,LONGDD LATDD,lng lat,
     TH_LONG TH_LAT,Länge Breite,Laengengrad Breitengrad,geoLaenge geoBreite,Longitud Latitud,Longitudine Latitudine,
-    Lengtegraad Breedtegraad,Długość Szerokość,Долгота Широта,経度 緯度,X(lon) Y(lat),x_wgs84 y_wgs84,INTPTLON INTPTLAT`
+    Lengtegraad Breedtegraad,Długość Szerokość,Долгота Широта,経度 緯度,X(lon) Y(lat),x_wgs84 y_wgs84,INTPTLON INTPTLAT,
+    x.lon x.lat,Y(lon) X(lat),lon.lat.1 lon.lat.2,Dł.geogr. Szer.geogr.`
       .split(/,\s*/)
       .map((pair) => pair.split(" ")),
   )("%s and %s are degrees", (x, y) => inEachWay(x, y, ["lon", "lat"], "lonlat"));
@@ -92,6 +94,12 @@ test.each([
   ["x:count,y:count,foo", "x | y | - | foo"],
   ["Hole:text,X:hole,Y:hole,From:down,To:down,RL:down,Au_gpt", "X | Y | RL | Au_gpt"],
   ["lon:lon,lat:lat,elev,y", "lon | lat | - | y"],
+  ["x.lon:lon,x.lat:lat,elev,y", "x.lon | x.lat | - | y"],
+  ["x1,x2,y", "x1 | x2 | - | y"],
+  ["Hole:text,From:down,To:downTo,East,North,RL,Fe", "East | North | RL | Fe"],
+  ["Hole:text,From:down,To:downTo,East:hole,North:hole,RL:hole,Fe", "East | North | - | Fe"],
+  ["Well:text,From,To,East,North,RL,Fe", "East | North | - | Fe"],
+  ["DrainageAreaMeasure/MeasureValue,x,y,ResultMeasureValue", "x | y | - | ResultMeasureValue"],
   ["X,Y,Result,a,b,Z", "X | Y | - | Result"],
   ["X,Y,Z:same,foo", "X | Y | - | foo"],
   ["BHID:from0,XCOLLAR,YCOLLAR,ZCOLLAR,AU", "XCOLLAR | YCOLLAR | - | AU"],
@@ -110,7 +118,7 @@ test.each(
   `:from0,Unnamed 0:whole,OBJECTID:whole,Drillhole Number:whole,SampleNo:whole,site_no:whole,STATION:whole,Probe-Nr.:whole,
   Sample #:whole,State Code:whole,county_cd:whole,Fiducial,Line:whole,Year:whole,SampleDate:whole,Datum:whole,Time,UTM zone:whole,
   Depth (m),Tiefe,Profondeur,Elevation,RL,alt_va,From,To,Length,Shape_Area,Declustering weight,MDL,Reporting limit (mg/kg),
-  TAXONKEY:whole,boreholeid:whole,DETECTIONLIMIT,coordinateuncertaintyinmeters,
+  Cód. estación:whole,sample_tm:whole,AAAAMM:whole,Endteufe,ALTI,TAXONKEY:whole,boreholeid:whole,DETECTIONLIMIT,coordinateuncertaintyinmeters,
   Top (m),Bottom,Filteroberkante,Kennziffer:whole,Rzędna,深度,Dilution factor,Azimuth,Facies:whole,bar:count,bar:from101,bar:rising,bar:same,bar:classes,bar:years,bar:dates,bar:zeros`.split(
     /,\s*/,
   ),
@@ -160,6 +168,9 @@ describe("the guess is in doubt", () => {
     ["if nothing looks measured", "x,y,id:count", "x | y | - | id", "value"],
     ["between a depth and an elevation", "x,y,Depth,Elevation", "x | y | - | Elevation", "value"],
     ["of unnamed coordinates", "foo,a:north,b:east", "b | a | - | foo", "x y"],
+    ["of coordinates that are named like elements", "UTM_O:east,UTM_N:north,a,b", "UTM_O | UTM_N | - | a", "x y value"],
+    ["between dry matter and a result", "x,y,Dry matter (%),Zinc", "x | y | - | Zinc", "value"],
+    ["between a mean and a maximum", "x,y,Days,Arithmetic Mean,Max Value", "x | y | - | Arithmetic Mean", "value"],
     ["between two pairs of coordinates", "x_a,y_a,x_b,y_b,foo", "x_a | y_a | - | foo", "x y"],
     ["of latitudes beyond 90°", "lon:lat,lat:lon,foo", "lon | lat | - | foo", "x y"],
     [

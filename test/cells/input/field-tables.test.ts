@@ -109,6 +109,21 @@ describe("degrees, minutes and seconds", () => {
     await expectRefusal(distances(["4°30'E", "52°12'N"], null), /row 1/, /geometry=lonlat/);
   });
 
+  test.each([
+    [[["s1", "s2"]]],
+    [
+      [
+        ["dec_long_va", "dec_lat_va"],
+        ["16s", "16s"],
+      ],
+    ],
+  ])("the headings %j are no angles", async (headings) => {
+    const plain = await f.DISTMATRIX(COORDS, null, "geometry=lonlat");
+    expect(await f.DISTMATRIX([...headings, ...COORDS], null, "geometry=lonlat")).toEqual(
+      expect.arrayContaining(plain.map((row) => expect.arrayContaining(row))),
+    );
+  });
+
   test("are read in targets too", async () => {
     const rows = await f.OKRIGE(COORDS, column(1, 2, 3, 4), [["10°0'E", "0°0'N"]], MODEL, "geometry=lonlat");
     expect(rows[0][0]).toBeCloseTo(2, 9);
