@@ -221,6 +221,23 @@ describe("a lognormal field with two limits", () => {
     });
   });
 
+  test.each([
+    [
+      "a high limit lies above the measuring range",
+      ["<6", ">30", "<100", ">60", "<100", ">60", "<100", 7, 9, 12, 20, 41],
+    ],
+    ["tied values lie just above a limit", ["<6.2", "<6.2", "<6.2", 6.3, 6.3, 6.3, 6.3, 6.3, 6.3, 2, 20, 41]],
+  ])("normal scores keep to every limit when %s", async (_, results) => {
+    const places = coords.slice(0, results.length);
+    const given = results.map((result) => [result]);
+    const rows = await f.KRIGSIM(places, given, places, null, `${CENSORED}; realisations=200`);
+    const passed = results.filter((result, i) => {
+      const [sign, limit] = [String(result)[0] === "<" ? 1 : -1, Number(String(result).slice(1))];
+      return typeof result === "string" && !rows[i].every((draw) => sign * (draw - limit) <= 1e-9);
+    });
+    expect(passed).toEqual([]);
+  });
+
   test("inverse distance, which has no transform, keeps a non-detect between 0 and its limit", async () => {
     const rows = await f.INVDISTANCE(coords, cells, coords, null, CENSORED);
     const isRight = ([value], i) => (limits[i] === undefined ? value === cells[i][0] : value > 0 && value < limits[i]);

@@ -18,6 +18,7 @@ export interface Histogram {
 const TAIL_POINTS = 16;
 const MAX_PASSES = 500;
 const TOLERANCE = 1e-9;
+const NEGLIGIBLE = 1e-9;
 
 /**
  * Values beyond a limit that no measurement passes. Below it they are spread evenly down to 0, if nothing is negative.
@@ -83,7 +84,10 @@ export function censoredHistogram(censored: CensoredValues): Histogram {
     weights = last.map((weight, k) => own[k] + weight * received[k + 1]);
     change = weights.reduce((most, weight, k) => Math.max(most, Math.abs(weight / last[k] - 1)), 0);
   }
-  return { values, weights };
+  // A value in a tail may lose all of its weight to its neighbours, and would then have no normal score.
+  const least = NEGLIGIBLE * runningTotals(weights)[values.length];
+  const kept = sequence(values.length).filter((k) => own[k] > 0 || weights[k] > least);
+  return { values: pick(values, kept), weights: pick(weights, kept) };
 }
 
 /** The normal score of each measurement and each limit in that histogram, and the way back from a score to a value. */
@@ -100,7 +104,13 @@ export function censoredScores(censored: CensoredValues): { scores: Float64Array
     if (isFirst === isLast) return score;
     return scoreBelow(isFirst ? k : k + 1);
   });
-  return { scores: censored.values.map(piecewiseLinear(values, scores)), toValue: piecewiseLinear(knots, values) };
+  const [ofMeasurement, ofLimit] = [scores, knots].map((each) => piecewiseLinear(values, each));
+  // A limit between two values takes the score that leads back to it, so that no draw passes it.
+  const isBetween = (value: number) => values[bisectLeft(values, value)] !== value;
+  return {
+    scores: censored.values.map((value) => (isBetween(value) ? ofLimit : ofMeasurement)(value)),
+    toValue: piecewiseLinear(knots, values),
+  };
 }
 
 /** Each sample's indicator of exceeding the threshold. Where its limit leaves that open, it is the histogram's probability. */
