@@ -91,9 +91,11 @@ function remedyFor(range: CellRange, found: Found[], numbers: RowMatrix, rules: 
   }
   const at = ({ record }: Found) => `${describeCell(cellAt(range, record, 0))} in ${recordNoun(range)} ${record + 1}`;
   const below = found.filter(({ kind }) => kind === "below");
-  const word = detection === undefined ? below.find(({ number }) => number === undefined) : undefined;
+  const word =
+    detection === undefined && nondetect !== "zero" ? below.find(({ number }) => number === undefined) : undefined;
   const askForLimit = word && `${at(word)} has no limit, so give the laboratory's, such as detection=0.5.`;
-  if (!nondetect) return [`Say how to treat ${them}: nondetect=censored, or nondetect=half.`, askForLimit].join(" ").trim();
+  if (!nondetect)
+    return [`Say how to treat ${them}: nondetect=censored, or nondetect=half.`, askForLimit].join(" ").trim();
   if (askForLimit) return askForLimit;
   if (nondetect === "zero" && isLogarithm && below.length > 0)
     return "0 has no logarithm, so use nondetect=half, or another transform.";
@@ -141,7 +143,7 @@ export function* resultsIn(
   for (const { record, kind, number } of found) {
     if (kind === "estimate") continue;
     const at = record * numbers.width;
-    const limit = number === undefined ? (rules.detection ?? NaN) : numbers.data[at];
+    const limit = number === undefined ? (rules.detection ?? (share === 0 ? 0 : NaN)) : numbers.data[at];
     sides[record] = kind === "below" ? -1 : 1;
     limits[record] = limit;
     numbers.data[at] = kind === "below" ? Math.min(limit, share * limit) : limit;

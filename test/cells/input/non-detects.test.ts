@@ -56,6 +56,10 @@ describe("reading a column", () => {
     await expectRefusal(f.OKRIGE(coords, withCells("<1,500"), targets, MODEL, "nondetect=half"), /row 1.*could be/);
   });
 
+  test("a word counts as 0 under nondetect=zero, whatever its limit", () => {
+    expect([...readSamples(coords, LAB, { nondetect: "zero" }).values.slice(0, 4)]).toEqual([7, 0, 0, 20]);
+  });
+
   test("a heading is never a non-detect", () => {
     expect(readSamples([["x", "y"], ...coords], [["Nd"], ...values]).nonDetects).toBeUndefined();
   });
