@@ -29,19 +29,21 @@ function adopt(typed: Model): void {
   automatically(() => setModel(typed, model?.length === typed.length ? locks : []));
 }
 
+/** A host may keep only 15 figures of a number that is written to it. */
+const sameCell = (a: CellValue, b: CellValue): boolean =>
+  typeof a === "number" && typeof b === "number" ? Math.abs(a - b) <= 1e-14 * Math.abs(a) : equal(a, b);
+
 /** The table's Lambda and Shift say what the sheet's formulas krige, so the pane takes them too. */
 function followTypedTransform(chosenTransform: Transform | undefined): void {
   if (!chosenTransform)
     throw new Refusal("Its Lambda is missing, which says how the values are transformed. Restore it.");
-  if (equal(chosenTransform, currentSettings().data.chosenTransform)) return;
+  const before = currentSettings().data.chosenTransform;
+  if (before && sameCell(before.lambda, chosenTransform.lambda) && sameCell(before.shift, chosenTransform.shift))
+    return;
   // The earlier models are on another scale.
   usePane.setState({ fitted: null, undo: [], redo: [] });
   automatically(() => setSettings({ pinned: null, data: { ...currentSettings().data, chosenTransform } }));
 }
-
-/** A host may keep only 15 figures of a number that is written to it. */
-const sameCell = (a: CellValue, b: CellValue): boolean =>
-  typeof a === "number" && typeof b === "number" ? Math.abs(a - b) <= 1e-14 * Math.abs(a) : equal(a, b);
 
 const sameCells = (one: CellValue[][], other: CellValue[][]): boolean =>
   one.every((line, row) => line.every((cell, column) => sameCell(cell, other[row][column])));
