@@ -12,7 +12,7 @@ export interface AxisName {
 
 /** What is joined to a direction without a break: UTMEAST, XCOLLAR, coordx. */
 const SYSTEM =
-  "utm|mga|amg|bng|osgb|os|itm|nztm|gk|rd|lv|etrs|wgs|nad|sweref|lambert|grid|map|local|mine|[ck]oo?r?d?\\p{L}*|loc|location|pos|position|point|pt|collar|mid|centre|center|centroid|proj|gps|site|k?m|ft";
+  "utm|mga|amg|bng|osgb|os|itm|nztm|gk|rd|lv|etrs|wgs|nad|sweref|lambert|grid|nat|map|local|mine|[ck]oo?r?d?\\p{L}*|loc|location|pos|position|point|pt|collar|mid|centre|center|centroid|proj|gps|site|k?m|ft";
 const joined = (names: string) => anyWord(`(?:${SYSTEM})?(?:${names.replaceAll(" ", "|")})(?:${SYSTEM})?`);
 
 const NAMES: [Naming, x: RegExp, y: RegExp][] = [

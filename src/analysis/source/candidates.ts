@@ -25,6 +25,8 @@ function rankOf(heading: string, meaning: Meaning, { pattern, angles, hasNonDete
   if (pattern === "constant")
     return Math.max(byName, numbers.length > 4 && !hasNonDetects ? RANKS.method : RANKS.unknown);
   if (filled.length < numbers.length / 20) return Math.max(byName, RANKS.unknown);
+  // A grade of a few whole numbers may be a class.
+  if (meaning === "result" && pattern === "classes") return RANKS.variable;
   if (meaning !== "unknown") return byName;
   if (hasNonDetects) return RANKS.variable;
   return pattern ? { labels: RANKS.label, codes: RANKS.method, classes: RANKS.setting }[pattern] : byName;

@@ -53,7 +53,7 @@ const METHOD = anyWord(
   "weights? wgt declustering recovery azimuth azi dip bearing heading inclination satellites sats scale duration",
 );
 const INTERVAL = anyWord(
-  "from to top bottom base upper lower von bis van tot desde hasta length len interval width mass volume vol wt size k?m ft cm k?g",
+  "from to top bottom base roof floor upper lower von bis van tot desde hasta length len interval width mass volume vol wt size k?m ft cm k?g",
 );
 
 /** How a well is built. */
@@ -63,11 +63,11 @@ const WELL = anyWord(
 
 const DEPTH = anyWord(
   String.raw`\p{L}*depth\p{L}* dep dpth tvd tvdss eoh bgs bgl mbgs mbgl \p{L}*t(?:ie|eu)fe prof profondeur profundidade? profondita`,
-  "diepte djup dybde dyp syvyys glebokosc hloubka melyseg глубина 深度",
+  String.raw`\p{L}*(?:diepte|djup|dybde|syvyys) dyp glebokosc hloubka melyseg глубина 深度`,
 );
 const ELEVATION = anyWord(
   String.raw`elev\p{L}* elv alti? altitud\p{L}* altura rl level height masl asl msl amsl aod ahd dem dtm topo collar zcollar`,
-  String.raw`\p{L}*hoe?he gok cota cote quota hoogte maaiveld hojd hoyde korkeus wys(?:okosc)? rzedna vyska magassag высота отм(?:етка)? 標高 高程`,
+  String.raw`\p{L}*hoe?he gok cota cote quota \p{L}*hoogte maaiveld hojd hoyde korkeus wys(?:okosc)? rzedna vyska magassag высота отм(?:етка)? 標高 高程`,
 );
 
 const SETTING = anyWord(
@@ -96,7 +96,8 @@ const VARIABLE = anyWord(
   String.raw`thick(?:ness)? ash bitumen yield biomass catch abundance rain\p{L}* precip\p{L}* prcp temp\p{L}* t(?:min|max|avg|mean)`,
   "arsenico arsenik arseen mercurio mercure quecksilber kwik koppar kobber kupari lyijy sinkki olow olovo miedz cynk",
   "медь свинец цинк золото мышьяк argil+[ae] arcilla pioggia neerslag abstich stijghoogte drawdown yld radium",
-  String.raw`\p{L}*wa(?:ss|t)er(?:stand|spiegel) piezometri\p{L}+ soggiacenza`,
+  String.raw`\p{L}*wa(?:ss|t)er(?:stand|spiegel) piezometri\p{L}+ soggiacenza pollut\p{L}+ radiation`,
+  String.raw`thk \p{L}*(?:mae?chtigkeit|dikte) epaisseur espesor espessura spessore miazszosc`,
   "niederschlag pluie lluvia chuva head piezo swl dtw mag magnitude tmi gravity bouguer anomaly dose price",
 );
 /** The depth or the level of one of these is a result, not the place of a sample. */
@@ -111,6 +112,10 @@ const DRY_MATTER = anyWord(
 const AVERAGE = anyWord("mean average avg mittel(?:wert)? moyenne media gemiddelde srednia");
 const EXTREME = anyWord("max(?:imum)? min(?:imum)? percentile");
 
+/** In a rate, such as mm/yr or "per hour", the unit of time makes no date. */
+const PER_TIME =
+  /(?:(?<=[\s_([](?:[ckm]?m|ft|in|l|k?g|t|m[23²³])\s?)\/\s?|[\s_]per[\s_])(?:y(?:ea)?r|month|week|day|h(?:ou)?r|minute)(?!\p{L})/iu;
+
 /** A number of things is a measurement, though "number" alone is a label. */
 function isLabel(words: string[]): boolean {
   if (words.some((word) => IDENTIFIER.test(word))) {
@@ -124,7 +129,7 @@ function isLabel(words: string[]): boolean {
 
 export function meaningOf(heading: string): Meaning {
   // The Water Quality Portal ends the name of every quantity so.
-  const words = wordsOf(heading.replace(/(?<=measure)\W?measure_?value$/i, ""));
+  const words = wordsOf(heading.replace(/(?<=measure)\W?measure_?value$/i, "").replace(PER_TIME, " rate"));
   const has = (pattern: RegExp) => words.some((word) => pattern.test(word));
   const all = (...patterns: RegExp[]) => words.every((word) => patterns.some((pattern) => pattern.test(word)));
   // Years and wavelengths head columns of results.
@@ -135,10 +140,13 @@ export function meaningOf(heading: string): Meaning {
   }
   // The USGS ends the names of its coded columns with _cd, and of its times with _tm.
   if (/[a-z]{3}_(cd|tm)$/.test(heading) && !/^(log|top|sub|soil|tot)/.test(heading)) return "label";
+  if (words[0] === "data" && has(/^(coverage|capture)$/)) return "method";
   if (words.length > 1 && all(DRY_MATTER)) return "unknown";
   if (has(AVERAGE) && all(AVERAGE, /^(arithmetic|geometric|annual)$/) && !has(RESULT)) return "variable";
   const hasConcentration = has(CONCENTRATION) || /\bg\/t\b/i.test(heading);
   if (!hasConcentration && (isLabel(words) || heading.includes("#"))) return "label";
+  // With a full stop, N is a number and no nitrogen.
+  if (!hasConcentration && /^\s*no?\.\s/i.test(heading) && !has(TIME)) return "unknown";
   const isMeasured = hasConcentration || has(VARIABLE);
   if (has(TIME) && !isMeasured && !has(RESULT) && !(has(/^mo$/) && !all(TIME))) return "label";
   const isSelenium = has(/^se$/) && all(/^se$/, CONCENTRATION, /^(kg|l|g)$/);

@@ -23,7 +23,7 @@ export const anyWord = (...lists: string[]): RegExp => new RegExp(`^(?:${lists.j
 
 /** What databases join to "lat" and "lon" without a break: DECLAT, LATDD, XLONG. */
 const joined = (name: string): string =>
-  `(?:[xy]|dd?|dec|decimal|geo|gps|wgs|site|stn?|start|end|mid|cent|intpt)?${name}(?:dd|dec|deg|dms|gps|wgs|nad|[new])?`;
+  `(?:[xy]|dd?|dec|decimal|geo|gps|wgs|site|stn?|start|end|mid|cent|intpt)?${name}(?:dd|dec|deg|dms|gps|wgs|nad|gda|etrs|[new])?`;
 
 export const LONGITUDE = anyWord(
   joined("(?:lon|long|lng)"),

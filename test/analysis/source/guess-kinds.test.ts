@@ -118,7 +118,7 @@ test.each(
   `:from0,Unnamed 0:whole,OBJECTID:whole,Drillhole Number:whole,SampleNo:whole,site_no:whole,STATION:whole,Probe-Nr.:whole,
   Sample #:whole,State Code:whole,county_cd:whole,Fiducial,Line:whole,Year:whole,SampleDate:whole,Datum:whole,Time,UTM zone:whole,
   Depth (m),Tiefe,Profondeur,Elevation,RL,alt_va,From,To,Length,Shape_Area,Declustering weight,MDL,Reporting limit (mg/kg),
-  Cód. estación:whole,sample_tm:whole,AAAAMM:whole,Endteufe,ALTI,TAXONKEY:whole,boreholeid:whole,DETECTIONLIMIT,coordinateuncertaintyinmeters,
+  Cód. estación:whole,sample_tm:whole,AAAAMM:whole,Endteufe,Einddiepte,ALTI,N. progr.:count,Data coverage,Year/Month:whole,TAXONKEY:whole,boreholeid:whole,DETECTIONLIMIT,coordinateuncertaintyinmeters,
   Top (m),Bottom,Filteroberkante,Kennziffer:whole,Rzędna,深度,Dilution factor,Azimuth,Facies:whole,bar:count,bar:from101,bar:rising,bar:same,bar:classes,bar:years,bar:dates,bar:zeros`.split(
     /,\s*/,
   ),
@@ -126,9 +126,23 @@ test.each(
   expect(guess(`${column},x,y,foo`)).toMatchObject({ names: "x | y | - | foo", asks: "" });
 });
 
-test.each(["Well yield", "Sample pH", "NO3", "Mo", "Se (ppm)", "Nd", "Na", "Co", "Annual rain 2020", "Zinc:count"])(
-  "%s is a value, and no label",
-  (column) => expect(guess(`x,y,Depth,${column}`).names).toBe(`x | y | - | ${column.replace(":count", "")}`),
+test.each([
+  "Well yield",
+  "Sample pH",
+  "NO3",
+  "Mo",
+  "Se (ppm)",
+  "Nd",
+  "Na",
+  "Co",
+  "Annual rain 2020",
+  "Recharge (mm/yr)",
+  "Flux m/day",
+  "Eggs per hour",
+  "Pollution level",
+  "Zinc:count",
+])("%s is a value, and no label", (column) =>
+  expect(guess(`x,y,Depth,${column}`).names).toBe(`x | y | - | ${column.replace(":count", "")}`),
 );
 
 test.each(["below", "nd"])("a column that is mostly non-detects (%s) is a column of numbers", (kind) => {
@@ -170,6 +184,7 @@ describe("the guess is in doubt", () => {
     ["of unnamed coordinates", "foo,a:north,b:east", "b | a | - | foo", "x y"],
     ["of coordinates that are named like elements", "UTM_O:east,UTM_N:north,a,b", "UTM_O | UTM_N | - | a", "x y value"],
     ["between dry matter and a result", "x,y,Dry matter (%),Zinc", "x | y | - | Zinc", "value"],
+    ["of a grade that is a class", "x,y,Price,Grade:classes", "x | y | - | Price", "value"],
     ["between a mean and a maximum", "x,y,Days,Arithmetic Mean,Max Value", "x | y | - | Arithmetic Mean", "value"],
     ["between two pairs of coordinates", "x_a,y_a,x_b,y_b,foo", "x_a | y_a | - | foo", "x y"],
     ["of latitudes beyond 90°", "lon:lat,lat:lon,foo", "lon | lat | - | foo", "x y"],
