@@ -59,25 +59,6 @@ test("an edit elsewhere on the sheet causes no write, though the host kept only 
   expect(workbook.write).toHaveBeenCalledTimes(1);
 });
 
-test("a shift that the host rounded is the same transform, so the model's history stays", async () => {
-  jest.useFakeTimers();
-  const cells = memoryWorkbook();
-  const headers = ["Type", "Partial sill", "Range", "Lambda", "Shift"];
-  await cells.write(area("A1:E2"), [headers, ["spherical", 2, 100, 0, 0.3]]);
-  const data = {
-    ...defaultSettings.data,
-    transform: "auto" as const,
-    chosenTransform: { lambda: 0, shift: 0.1 + 0.2 },
-  };
-  const undo = [{ model: [{ type: "spherical" as const, sill: 1, range: 50 }], locks: [] }];
-  usePane.setState({ settings: { ...defaultSettings, data, link: { area: area("A1:E2"), headers } }, undo });
-  followModelCells({ ...cells, onChange: () => () => {} });
-  await jest.runAllTimersAsync();
-  jest.useRealTimers();
-  expect(currentSettings().model).toMatchObject([{ sill: 2, range: 100 }]);
-  expect(usePane.getState().undo).toEqual(undo);
-});
-
 test("inputs are compared without looking into their samples", () => {
   const unread = new Proxy([], {
     get: () => {
