@@ -49,11 +49,14 @@ export function axisNamesIn(heading: string): AxisName[] {
     .map((name) => ({ ...name, stem: name.naming === "degrees" ? stem : `${stem}°` }));
 }
 
-/** Whether two headings differ only in x and y, as gx and gy do; or in 1 and 2, as coords.x1 and coords.x2 do. */
+/** Whether two headings differ only in their axis, as gx and gy do; or in 1 and 2, as coords.x1 and coords.x2 do. */
 export function namingOfTwins(first: string, second: string): Naming | undefined {
   const [x, y] = [first, second].map((heading) => wordsOf(heading).join(""));
   if (/^(coords?x?|[xs]|loc|pos)1$/.test(x) && y === x.replace("1", "2")) return "position";
   if (/^long?lat1$/.test(x) && y === x.replace("1", "2")) return "degrees";
+  // In one letter case, the words of ShootLong can't be told apart.
+  if (x !== y && y === x.replace(/^long?|long?$/, "lat")) return "degrees";
+  if (x !== y && y === x.replace(/^east|east(?=(ing)?$)/, "north")) return "joined letter";
   const isTwin = (at: number) => x[at] === "x" && y === `${x.slice(0, at)}y${x.slice(at + 1)}`;
   return !x.includes("max") && (isTwin(0) || isTwin(x.length - 1)) ? "joined letter" : undefined;
 }

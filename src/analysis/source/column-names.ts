@@ -82,8 +82,9 @@ const RESULT = anyWord(
   "(?:mess)?wert ergebnis gehalt konzentration valeur resultat teneur valor resultado ley teor valore risultato waarde resultaat varde verdi halt tulos wynik wartosc hodnota значение содержание [濃浓]度",
 );
 
+/** Without boron, as B is more often just the column after A. */
 const ELEMENT = anyWord(
-  "li be b c n f na mg al si p s cl k ca sc ti v cr mn fe co ni cu zn ga ge as se br rb sr zr nb mo pd ag cd sn sb te",
+  "li be c n f na mg al si p s cl k ca sc ti v cr mn fe co ni cu zn ga ge as se br rb sr zr nb mo pd ag cd sn sb te",
   "cs ba la ce nd sm w pt au hg tl pb bi rn ra th u",
 );
 const CONCENTRATION = anyWord("pp[mbt] [mun]g(?:kg|l|g|m)? gpt opt pct % bq mmol meq cfu ntu mgal nt");
@@ -116,6 +117,10 @@ const EXTREME = anyWord("max(?:imum)? min(?:imum)? percentile");
 const PER_TIME =
   /(?:(?<=[\s_([](?:[ckm]?m|ft|in|l|k?g|t|m[23²³])\s?)\/\s?|[\s_]per[\s_])(?:y(?:ea)?r|month|week|day|h(?:ou)?r|minute)(?!\p{L})/iu;
 
+/** In one letter case, the words of MeanTemp or LogZinc can't be told apart. */
+const isVariable = (word: string): boolean =>
+  VARIABLE.test(word) || VARIABLE.test(word.replace(/^(mean|avg|ann(ual)?|max|min|total|log|soil)(?=.{3})/, ""));
+
 /** A number of things is a measurement, though "number" alone is a label. */
 function isLabel(words: string[]): boolean {
   if (words.some((word) => IDENTIFIER.test(word))) {
@@ -147,7 +152,7 @@ export function meaningOf(heading: string): Meaning {
   if (!hasConcentration && (isLabel(words) || heading.includes("#"))) return "label";
   // With a full stop, N is a number and no nitrogen.
   if (!hasConcentration && /^\s*no?\.\s/i.test(heading) && !has(TIME)) return "unknown";
-  const isMeasured = hasConcentration || has(VARIABLE);
+  const isMeasured = hasConcentration || words.some(isVariable);
   if (has(TIME) && !isMeasured && !has(RESULT) && !(has(/^mo$/) && !all(TIME))) return "label";
   const isSelenium = has(/^se$/) && all(/^se$/, CONCENTRATION, /^(kg|l|g)$/);
   if ((has(METHOD) && !isSelenium && !(hasConcentration && has(/^weight/))) || all(INTERVAL, THING)) return "method";
@@ -158,9 +163,8 @@ export function meaningOf(heading: string): Meaning {
   if ((!isMeasured || (has(/^toc$/) && !hasConcentration)) && has(ELEVATION)) return "elevation";
   if (has(RESULT)) return has(EXTREME) ? "variable" : "result";
   if (has(SETTING) && !hasConcentration) return "setting";
-  // One letter is an element only as a capital.
-  const isElement = words.some(
-    (word) => ELEMENT.test(word) && (word.length > 1 || heading.includes(word.toUpperCase())),
-  );
+  // In brackets or after a stroke, one letter is a unit.
+  const named = wordsOf(heading.split(/[([/]/)[0]);
+  const isElement = words.some((word) => ELEMENT.test(word) && (word.length > 1 || named.includes(word)));
   return isMeasured || isElement ? "variable" : "unknown";
 }

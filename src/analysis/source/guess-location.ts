@@ -66,7 +66,7 @@ function scored(x: Candidate, y: Candidate, naming: Naming, sharesStem: boolean)
 /** Every two columns that are named as x and y, the likeliest first. */
 function namedPairs(columns: Candidate[]): Pair[] {
   const names = columns.map(namesOf);
-  const mayBeTwin = columns.map(({ heading }) => /[xy12]/i.test(heading));
+  const mayBeTwin = columns.map(({ heading }) => /[xy12]|lon|lat|east|north/i.test(heading));
   const pairs = columns.flatMap((x, i) =>
     columns.flatMap((y, j) => {
       const ways = names[i].flatMap((east) =>

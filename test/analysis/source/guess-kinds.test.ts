@@ -65,7 +65,7 @@ describe("coordinates are known by their names, in either order and any letter c
     `XCOLLAR YCOLLAR,POINT_X POINT_Y,Xloc Yloc,Xlocation Ylocation,XCOO YCOO,X_LAEA Y_LAEA,utmx utmy,UTME UTMN,gx gy,XL93 YL93,
     MGA_East MGA_North,BNG_E BNG_N,E N,mE mN,EastingM NorthingM,NAT_EAST NAT_NORTH,coords.x1 coords.x2,East N,X(m) Y(m),
     Rechtswert Hochwert,RW HW,Ostwert Nordwert,Est Nord,Este Norte,Oost Noord,Øst Nord,Itä Pohjoinen,Abscisse Ordonnée,
-    x-coördinaat y-coördinaat,CoordenadaX CoordenadaY,Wschód Północ,col row`
+    x-coördinaat y-coördinaat,CoordenadaX CoordenadaY,Wschód Północ,HoleEast HoleNorth,col row`
       .split(/,\s*/)
       .map((pair) => pair.split(" ")),
   )("%s and %s are on a plane", (x, y) => inEachWay(x, y, ["east", "north"], "planar"));
@@ -74,7 +74,7 @@ describe("coordinates are known by their names, in either order and any letter c
     `decimalLongitude decimalLatitude,dec_long_va dec_lat_va,LongitudeMeasure LatitudeMeasure,LONGDD LATDD,lng lat,
     TH_LONG TH_LAT,Länge Breite,Laengengrad Breitengrad,geoLaenge geoBreite,Longitud Latitud,Longitudine Latitudine,
     Lengtegraad Breedtegraad,Długość Szerokość,Долгота Широта,経度 緯度,X(lon) Y(lat),x_wgs84 y_wgs84,INTPTLON INTPTLAT,
-    x.lon x.lat,Y(lon) X(lat),lon.lat.1 lon.lat.2,Dł.geogr. Szer.geogr.`
+    x.lon x.lat,ShootLong ShootLat,Y(lon) X(lat),lon.lat.1 lon.lat.2,Dł.geogr. Szer.geogr.`
       .split(/,\s*/)
       .map((pair) => pair.split(" ")),
   )("%s and %s are degrees", (x, y) => inEachWay(x, y, ["lon", "lat"], "lonlat"));
@@ -155,6 +155,11 @@ test.each(["bar:whole,x,y,foo", "x,y,bar:serials,foo"])(
     expect(guess(headings)).toMatchObject({ names: "x | y | - | foo", asks: "value" });
   },
 );
+
+test.each(["MeanTemp", "P", "Olsen K"])("%s is a usual variable in any letter case", (heading) => {
+  for (const each of [heading, heading.toUpperCase(), heading.toLowerCase()])
+    expect(guess(`x,y,Flow (M/S),${each}`).names).toBe(`x | y | - | ${each}`);
+});
 
 test("a longitude and a latitude that can't be degrees are taken as they are", () => {
   expect(guess("lon:east,lat:north,head")).toMatchObject({ names: "lon | lat | - | head", geometry: "planar" });
