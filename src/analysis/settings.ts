@@ -196,6 +196,20 @@ const schema = group({
     seed: index.catch(1),
     transform: oneOf("nscore", "none"),
   }),
+  /** The Site page's limit is `data.threshold`. */
+  site: group({
+    side: oneOf("above", "below"),
+    /** The chance from which ground is likely to be on one side of the limit. */
+    likely: z.number().gt(0.5).lt(1).catch(0.8),
+    thickness: orNull(positive),
+    density: orNull(positive),
+    zmin: orNull(z.number()),
+    zmax: orNull(z.number()),
+    /** How many samples to place next, how far apart, and what for. */
+    count: index.min(1).catch(5),
+    spacing: orNull(positive),
+    goal: oneOf("limit", "map"),
+  }),
   sheet: group({
     contents: oneOf("formulas", "values"),
     normalScores: flag(false),

@@ -67,8 +67,8 @@ export class SheetDraft {
     widths.forEach((columnWidth, index) => this.format(this.area(0, column + index), { columnWidth }));
   }
 
-  colorScale(area: Area, colors: [string, string, string]): void {
-    this.finishes.push(() => this.workbook.colorScale(area, colors));
+  colorScale(area: Area, colors: [string, string, string], stops?: [number, number, number]): void {
+    this.finishes.push(() => this.workbook.colorScale(area, colors, stops));
   }
 
   hideGridlines(): void {

@@ -108,8 +108,8 @@ export interface Workbook {
   write(area: Area, entries: Entry[][], control?: Control): Promise<void>;
   format(formats: { area: Area; format: Format }[]): Promise<void>;
   hideGridlines(sheet: string): Promise<void>;
-  /** Colours the area's numbers from lowest through middle to highest. */
-  colorScale(area: Area, colors: [string, string, string]): Promise<void>;
+  /** Colours the area's numbers from lowest through middle to highest, or else by the number that each colour stands for. */
+  colorScale(area: Area, colors: [string, string, string], stops?: [number, number, number]): Promise<void>;
   /** A chart that follows its cells. */
   addChart(chart: ScatterChart): Promise<void>;
   /** Places a picture with its top left corner at the cell. */

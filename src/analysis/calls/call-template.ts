@@ -22,6 +22,9 @@ export type Slot =
   | "residuals"
   | "model"
   | "boundary"
+  | "thresholds"
+  | "count"
+  | "options"
   | "targets"
   | "targetCovariates";
 
@@ -33,6 +36,8 @@ export interface CallTemplate {
   args: (number | string | null | { slot: Slot })[];
   /** What the model's table must record, under `transform=auto`. */
   transform?: Transform;
+  /** The Note that the model's table must have. */
+  note?: string;
 }
 
 /** A call template, with the samples, the model and the boundary to bind into it. */
@@ -88,9 +93,9 @@ export function canBind({ args }: CallTemplate, bindings: Bindings<unknown>): bo
 export async function evaluate(
   { template, samples, model, boundary }: CallJob,
   control: Control,
-  more: Bindings<unknown[][]> = {},
+  more: Bindings<unknown[][] | number> = {},
 ): Promise<Rows> {
-  const table = model && modelTable(model, "", template.transform);
+  const table = model && modelTable(model, template.note, template.transform);
   const bindings = { ...sampleCells(samples), model: table, boundary: boundary?.cells, ...more };
   return call(template.name, bindArguments<unknown>(template, bindings), control);
 }

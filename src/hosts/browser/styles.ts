@@ -32,11 +32,12 @@ export function applyFormat(sheet: FWorksheet, range: IRange, format: Format): v
   if (format.rowHeight) sheet.setRowHeightsForced(range.startRow, range.endRow - range.startRow + 1, format.rowHeight);
 }
 
-export function addColorScale(sheet: FWorksheet, range: IRange, [low, middle, high]: string[]): void {
+export function addColorScale(sheet: FWorksheet, range: IRange, [low, middle, high]: string[], stops?: number[]): void {
+  const fixed = (stop: number) => stops && { type: CFValueType.num, value: stops[stop] };
   const rule = sheet.newConditionalFormattingRule().setColorScale([
-    { index: 0, color: low, value: { type: CFValueType.min } },
-    { index: 1, color: middle, value: { type: CFValueType.percent, value: 50 } },
-    { index: 2, color: high, value: highestValue() },
+    { index: 0, color: low, value: fixed(0) ?? { type: CFValueType.min } },
+    { index: 1, color: middle, value: fixed(1) ?? { type: CFValueType.percent, value: 50 } },
+    { index: 2, color: high, value: fixed(2) ?? highestValue() },
   ]);
   sheet.addConditionalFormattingRule(rule.setRanges([range]).build());
 }

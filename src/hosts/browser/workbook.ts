@@ -128,8 +128,8 @@ export class BrowserWorkbook implements Workbook {
     this.sheet(sheet).setHiddenGridlines(true);
   }
 
-  async colorScale(area: Area, colors: [string, string, string]): Promise<void> {
-    addColorScale(this.sheetGrownToFit(area), toRange(area), colors);
+  async colorScale(area: Area, colors: [string, string, string], stops?: [number, number, number]): Promise<void> {
+    addColorScale(this.sheetGrownToFit(area), toRange(area), colors, stops);
   }
 
   async addChart({ over, series, ...titles }: ScatterChart): Promise<void> {

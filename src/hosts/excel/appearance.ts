@@ -18,11 +18,12 @@ export function applyFormat({ format: target }: Excel.Range, format: Format): vo
   if (format.rowHeight) target.rowHeight = format.rowHeight * POINTS_PER_PIXEL;
 }
 
-export function addColorScale(range: Excel.Range, [low, middle, high]: string[]): void {
+export function addColorScale(range: Excel.Range, [low, middle, high]: string[], stops?: number[]): void {
+  const fixed = (stop: number) => stops && ({ type: "Number", formula: String(stops[stop]) } as const);
   range.conditionalFormats.add("ColorScale").colorScale.criteria = {
-    minimum: { type: "LowestValue", color: low },
-    midpoint: { type: "Percent", formula: "50", color: middle },
-    maximum: { type: "HighestValue", color: high },
+    minimum: { ...(fixed(0) ?? { type: "LowestValue" }), color: low },
+    midpoint: { ...(fixed(1) ?? { type: "Percent", formula: "50" }), color: middle },
+    maximum: { ...(fixed(2) ?? { type: "HighestValue" }), color: high },
   };
 }
 

@@ -137,8 +137,8 @@ export class ExcelWorkbook implements Workbook {
     return this.onSheet(name, async (sheet) => void (sheet.showGridlines = false));
   }
 
-  colorScale(area: Area, colors: [string, string, string]): Promise<void> {
-    return this.onSheet(area.sheet, async (sheet) => addColorScale(rangeOf(sheet, area), colors));
+  colorScale(area: Area, colors: [string, string, string], stops?: [number, number, number]): Promise<void> {
+    return this.onSheet(area.sheet, async (sheet) => addColorScale(rangeOf(sheet, area), colors, stops));
   }
 
   addChart(chart: ScatterChart): Promise<void> {

@@ -12,16 +12,73 @@ export type Caller = (name: string, args: (Rows | null)[], address: string) => P
 
 const REFERENCE =
   /(?:(?:'(?:[^']|'')+'|\w+)!)?(?:\$?[A-Z]{1,3}\$?\d+(?::\$?[A-Z]{1,3}\$?\d+)?|[A-Z]+:[A-Z]+)#?(?![\w(.])/;
-const TOKEN = new RegExp(String.raw`"(?:[^"]|"")*"|${REFERENCE.source}|-?[\d.]+(?:e[+-]?\d+)?|[\w.]+\(?|\S`, "gi");
+const TOKEN = new RegExp(String.raw`"(?:[^"]|"")*"|${REFERENCE.source}|[\d.]+(?:e[+-]?\d+)?|[\w.]+\(?|\S`, "gi");
 
 /** A cell of an argument. A single row or column is repeated to fit the others. */
 const spread = (rows: Rows, i: number, j: number) => rows[rows.length > 1 ? i : 0][rows[0].length > 1 ? j : 0];
 
+/** Applies a function cell by cell, passing errors on. */
+const eachCell =
+  (apply: (...cells) => CellValue) =>
+  (...args: Rows[]): Rows => {
+    const [rowCount, columnCount] = [args, args.map(([row]) => row)].map((all) =>
+      Math.max(...all.map((each) => each.length)),
+    );
+    return Array.from({ length: rowCount }, (_, i) =>
+      Array.from({ length: columnCount }, (_, j) => {
+        const cells = args.map((rows) => spread(rows, i, j));
+        return cells.find(isError) ?? apply(...cells);
+      }),
+    );
+  };
+
+const arithmetic = (apply: (...numbers: number[]) => number) =>
+  eachCell((...cells) =>
+    cells.some((cell) => typeof cell === "string") ? errorValue("#VALUE!") : apply(...cells.map(Number)),
+  );
+
+/** From the loosest binding to the tightest. */
+const OPERATORS: Record<string, (left: Rows, right: Rows) => Rows>[] = [
+  {
+    "=": eachCell((a, b) => a === b || ((a ?? b) === "" && (a === null || b === null))),
+    "<": eachCell((a, b) => a < b),
+    ">": eachCell((a, b) => a > b),
+  },
+  { "&": (left, right) => eachCell((a, b) => `${a ?? ""}${b ?? ""}`)([[left[0][0]]], [[right[0][0]]]) },
+  { "+": arithmetic((a, b) => a + b), "-": arithmetic((a, b) => a - b) },
+  { "*": arithmetic((a, b) => a * b), "/": arithmetic((a, b) => a / b) },
+];
+
+const rowWith = (wanted: CellValue, rows: Rows) => rows.findIndex(([cell]) => cell === wanted);
+
 const BUILT_IN = {
+  ISNUMBER: (rows: Rows) => rows.map((row) => row.map((value) => typeof value === "number")),
+  OR: eachCell((...tests) => tests.some(Boolean)),
+  MAX: arithmetic(Math.max),
+  INT: arithmetic(Math.floor),
+  LOG10: arithmetic(Math.log10),
+  FIXED: eachCell((value, decimals) =>
+    (Math.round(value * 10 ** decimals) / 10 ** decimals).toLocaleString("en", {
+      minimumFractionDigits: Math.max(0, decimals),
+      maximumFractionDigits: Math.max(0, decimals),
+    }),
+  ),
+  SUBSTITUTE: eachCell((text, from, to) => String(text ?? "").replaceAll(from, to)),
+  SEQUENCE: ([[rowCount]]: Rows, [[columnCount]]: Rows = [[1]]) =>
+    Array.from({ length: Number(rowCount) }, (_, i) =>
+      Array.from({ length: Number(columnCount) }, (_, j) => 1 + i * Number(columnCount) + j),
+    ),
+  INDEX: (rows: Rows, ...place: Rows[]) =>
+    eachCell((row, column) => (rows[row - 1] ? (rows[row - 1][column - 1] ?? 0) : errorValue("#REF!")))(...place),
+  // Exact matches only.
+  MATCH: ([[wanted]]: Rows, rows: Rows) => [[rowWith(wanted, rows) + 1 || errorValue("#N/A")]],
+  VLOOKUP: ([[wanted]]: Rows, rows: Rows, [[column]]: Rows) => [
+    [rows[rowWith(wanted, rows)]?.[Number(column) - 1] ?? errorValue("#N/A")],
+  ],
   ISBLANK: (rows: Rows) => rows.map((row) => row.map((value) => value === null)),
   // A blank that passes through IF becomes 0.
   IF: (tests: Rows, yes: Rows, no: Rows) =>
-    tests.map((row, i) => row.map((test, j) => spread(test ? yes : no, i, j) ?? 0)),
+    tests.map((row, i) => row.map((test, j) => (isError(test) ? test : (spread(test ? yes : no, i, j) ?? 0)))),
   CHOOSE: ([positions]: Rows, ...columns: Rows[]) =>
     columns[0].map((_, i) => positions.map((position) => columns[Number(position) - 1][i][0] ?? 0)),
   NA: () => [[errorValue("#N/A")]],
@@ -33,7 +90,7 @@ class Stop {
   constructor(readonly error: string) {}
 }
 
-/** Evaluates constants, references, `&`, BUILT_IN and the add-in's functions. Anything else is #NAME?. */
+/** Evaluates constants, references, OPERATORS, BUILT_IN and the add-in's functions. Anything else is #NAME?. */
 class Evaluation {
   private readonly tokens: string[];
 
@@ -61,14 +118,19 @@ class Evaluation {
     return this.tokens[0] === token && this.tokens.shift();
   }
 
-  private async expression(): Promise<Rows> {
-    const left = await this.term(this.tokens.shift() ?? "");
-    return this.take("&") ? [[`${left[0][0] ?? ""}${(await this.expression())[0][0] ?? ""}`]] : left;
+  private async expression(level = 0): Promise<Rows> {
+    if (level === OPERATORS.length) return this.term(this.tokens.shift() ?? "");
+    let left = await this.expression(level + 1);
+    while (Object.hasOwn(OPERATORS[level], this.tokens[0]))
+      left = OPERATORS[level][this.tokens.shift()](left, await this.expression(level + 1));
+    return left;
   }
 
   private async term(token: string): Promise<Rows> {
     if (token.startsWith('"')) return [[token.slice(1, -1).replaceAll('""', '"')]];
-    if (/^-?[\d.]/.test(token)) return [[Number(token)]];
+    if (/^[\d.]/.test(token)) return [[Number(token)]];
+    if (token === "-") return OPERATORS[2]["-"]([[0]], await this.expression(OPERATORS.length));
+    if (token === "FALSE") return [[false]];
     if (token === "{") return this.rowConstant();
     if (token.endsWith("(")) return this.application(token.slice(0, -1).toUpperCase());
     if (REFERENCE.test(token)) return this.reference(token);
@@ -77,7 +139,7 @@ class Evaluation {
 
   private rowConstant(): Rows {
     const numbers = [];
-    do numbers.push(Number(this.tokens.shift()));
+    do numbers.push((this.take("-") ? -1 : 1) * Number(this.tokens.shift()));
     while (this.take(","));
     if (!this.take("}")) throw new Stop("#NAME?");
     return [numbers];
