@@ -34,8 +34,12 @@ export interface LocationRules extends NumberRules {
   geometry?: Geometry;
 }
 
-/** No place has two latitudes, so `s1` and `s2` are headings, as is the USGS's row of column widths, `16s`. */
+/**
+ * No place has two latitudes, so `s1` and `s2` are headings, as is the USGS's row of column widths, `16s`. So are
+ * letters that share one digit, such as `E1` and `N1`.
+ */
 function areNames(record: unknown[]): boolean {
+  if (/^[a-z](\d),[a-z]\1$/i.test(record.slice(0, 2).map(plainValue).join())) return true;
   const [first, second] = record.map((cell) => parseAngle(plainValue(cell))?.axis);
   return first !== undefined && first === second;
 }

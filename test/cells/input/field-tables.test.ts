@@ -111,6 +111,7 @@ describe("degrees, minutes and seconds", () => {
 
   test.each([
     [[["s1", "s2"]]],
+    [[["E1", "N1"]]],
     [
       [
         ["dec_long_va", "dec_lat_va"],
