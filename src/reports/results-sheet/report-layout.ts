@@ -23,6 +23,7 @@ import type { Report, TitledBlock } from "./report";
 const FIRST_ROW = 3;
 const CHART_PIXELS = 300;
 const CHART_COLUMNS = 6;
+const SHORT_COLUMNS = ["Shape", "Lambda", "Shift", "Version"];
 const GAP_PIXELS = 24;
 /** Room under a variogram for classes that are empty now, and may fill when the samples change. */
 const SPARE_CLASSES = 2;
@@ -152,6 +153,10 @@ function layOutSamples(
   return draft.format(draft.area(top + ownHeader, column, 1, headers.length), tableHeader);
 }
 
+/** Columns that hold only one of the model's short numbers are narrow, to keep the map in sight. */
+const tableColumnWidth = (headers: string[], variogramColumns: number) => (column: number) =>
+  column >= variogramColumns && SHORT_COLUMNS.includes(headers[column]) ? 60 : ([140, 104, 84, 100][column] ?? 84);
+
 /** Lays out the results sheet, and returns where its model table is. */
 export function layOutReport(draft: SheetDraft, setup: ModelledSetup, report: Report, live: boolean) {
   const { model, samples } = setup;
@@ -173,7 +178,7 @@ export function layOutReport(draft: SheetDraft, setup: ModelledSetup, report: Re
   const writer = bare.with({ model: link.area });
   const score = layOutScore(writer, rowAfter(link.area) + 1, report.score);
   const series = layOutTables(writer, rowAfter(score) + 1, setup, report);
-  draft.widths(0, [140, 104, ...range(tableColumns - 2).map((column) => (column === 1 ? 100 : 84))]);
+  draft.widths(0, range(tableColumns).map(tableColumnWidth(headers, report.variograms[0].rows[0].length)));
 
   const right = (band ? columnAfter(band.area) : tableColumns) + 1;
   const sampleBand = layOutSamples(writer, draft.area(top, right), setup, report);
