@@ -17,9 +17,14 @@ const project = (displayName, testMatch, globalSetup) => ({
     "Array Boolean Float64Array Infinity Int32Array Map Math Number Object Set String Symbol Uint8Array Uint32Array".split(
       " ",
     ),
+  // Its CommonJS build runs only in a browser. The bundles take these modules too.
+  moduleNameMapper: {
+    "^shpjs$": "<rootDir>/node_modules/shpjs/lib/index.js",
+    "^but-unzip$": "<rootDir>/node_modules/but-unzip/index.node.min.mjs",
+  },
   // These packages ship ES modules only.
   transformIgnorePatterns: [
-    "node_modules/(?!(d3-[^/]+|internmap|delaunator|robust-predicates|saxen|marked|clipper2-ts)/)",
+    "node_modules/(?!(d3-[^/]+|internmap|delaunator|robust-predicates|saxen|marked|clipper2-ts|quick-lru|shpjs|parsedbf|but-unzip)/)",
     "<rootDir>/dist/",
   ],
 });

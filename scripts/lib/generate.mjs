@@ -1,4 +1,5 @@
 import { mkdirSync, writeFileSync } from "node:fs";
+import { writeEpsg } from "./epsg.mjs";
 import { writeKernels } from "./kernels.mjs";
 import { functionMetadata } from "./metadata.mjs";
 import { at } from "./run.mjs";
@@ -17,9 +18,10 @@ async function writeMetadata() {
   writeFileSync(STAMP, current());
 }
 
-/** Updates the two generated files that the source imports: build/kernels.json and build/functions.json. */
+/** Updates the generated files that the source imports: build/epsg.json, build/kernels.json and build/functions.json. */
 export async function generate() {
   mkdirSync(at("build"), { recursive: true });
+  writeEpsg();
   await writeKernels();
   await writeMetadata();
 }

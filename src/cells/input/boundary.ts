@@ -55,12 +55,17 @@ function* describeFault(fault: BoundaryFault, rings: ParsedRing[]): Steps<string
     : `${place} the ring crosses ${other}, so it is neither a hole nor a separate piece. Move it, or give the two different names in a first column.`;
 }
 
-function requireNear(boundary: Box, samples: Box): void {
+/** Whether a boundary lies close enough to the samples to be in their coordinates. */
+export function liesNear(boundary: Box, samples: Box): boolean {
   const gap = Math.hypot(
     ...boundary.min.map((low, k) => Math.max(0, low - samples.max[k], samples.min[k] - boundary.max[k])),
   );
   const [own, theirs] = [diagonal(boundary), diagonal(samples)];
-  if (gap <= FAR * Math.max(own, theirs) && !(gap > theirs && gap > FAR_FOR_ITS_SIZE * own)) return;
+  return gap <= FAR * Math.max(own, theirs) && !(gap > theirs && gap > FAR_FOR_ITS_SIZE * own);
+}
+
+function requireNear(boundary: Box, samples: Box): void {
+  if (liesNear(boundary, samples)) return;
   const centre = ({ min, max }: Box): string => min.map((low, k) => formatRounded((low + max[k]) / 2, 7)).join(", ");
   throw new Refusal(
     `boundary lies near (${centre(boundary)}), far from the samples near (${centre(samples)}), so it must be in other coordinates. Give both in one coordinate system, with x first.`,

@@ -52,7 +52,7 @@ export function fileAmong(command: string, positionals: string[]): string {
 
 /** Reads a file, and chooses its columns as the pane does. `accepted` are the options of the function that they are for. */
 export async function openSamples(path: string, flags: SampleFlags, accepted: AcceptedOptions): Promise<FileSamples> {
-  const table = openTable(path, flags);
+  const table = await openTable(path, flags);
   const { rows } = table;
   const area = { sheet: "Samples", row: 0, column: 0, rowCount: rows.length, columnCount: rows[0].length };
   const guess = await sourceIn(cellsOf(table), [area], {

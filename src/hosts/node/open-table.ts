@@ -2,7 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { listWithOr, quoted } from "../../cells/wording";
 import { Refusal } from "../../core/refusal";
 import { requireFileSize } from "../../io/tables/limits";
-import { readTable } from "../../io/tables/read-table";
+import { readAnyTable, type Wanted } from "../../io/tables/read-layer";
 import { Ambiguity, type Answers, type Table } from "../../io/tables/table";
 
 /** The flags that answer the pane's questions about a file. */
@@ -77,10 +77,10 @@ export function readBytes(path: string): Uint8Array {
 }
 
 /** Reads a file's table as the pane does. A question about it becomes a refusal that names the flags. */
-export function openTable(path: string, flags: TableFlags): Table {
+export async function openTable(path: string, flags: TableFlags, wanted?: Wanted): Promise<Table> {
   const answers = answersIn(flags);
   try {
-    return readTable(readBytes(path), answers);
+    return await readAnyTable(readBytes(path), { name: path, answers, wanted });
   } catch (error) {
     throw error instanceof Ambiguity ? questionWithFlags(error) : error;
   }

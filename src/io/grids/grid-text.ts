@@ -12,7 +12,7 @@ export function hasSquareCells(grid: ValueGrid): boolean {
 }
 
 /** The usual −9999, or more nines if the map has values that low. */
-function noDataValue(values: Float64Array): number {
+export function noDataValue(values: Float64Array): number {
   const lowest = values.reduce((least, value) => (value < least ? value : least), 0);
   let mark = -9999;
   while (mark >= lowest - 1) mark = 10 * mark - 9;

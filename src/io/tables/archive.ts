@@ -1,7 +1,7 @@
 import { unzipSync } from "fflate";
 import { Parser } from "saxen";
 import { Refusal } from "../../core/refusal";
-import { detectEncoding } from "./decode";
+import { decodeXml, detectEncoding } from "../decode";
 import { requireUnpackedSize } from "./limits";
 
 const CHUNK_BYTES = 1 << 20;
@@ -21,10 +21,6 @@ export const damaged = (): Refusal =>
 const normalizePath = (name: string) => name.replaceAll("\\", "/").replace(/^\//, "").toLowerCase();
 
 const localName = (name: string) => name.slice(name.indexOf(":") + 1);
-
-/** saxen decodes a reference beyond U+FFFF wrongly. */
-const decodeAstralReferences = (text: string) =>
-  text.replace(/&#(x[\da-f]{5}|\d{5,6});/gi, (_, code: string) => String.fromCodePoint(Number(`0${code}`)));
 
 /** The XML parts of a zip file. Each is unpacked on demand, and never beyond its declared size. */
 export class Archive {
@@ -60,10 +56,10 @@ export class Archive {
           const all = attributes();
           const value =
             all[wanted] ?? (wanted === "id" && Object.entries(all).find(([key]) => localName(key) === wanted)?.[1]);
-          return value ? decode(decodeAstralReferences(value)) : "";
+          return value ? decodeXml(value, decode) : "";
         });
       })
-      .on("text", (more, decode) => (text += more.includes("&") ? decode(decodeAstralReferences(more)) : more))
+      .on("text", (more, decode) => (text += decodeXml(more, decode)))
       .on("cdata", (more) => (text += more))
       .on("closeTag", (name) => (depth--, close?.(localName(name), text)))
       .on("error", () => {

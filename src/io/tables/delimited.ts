@@ -1,7 +1,7 @@
 import { pluralise, quoted } from "../../cells/wording";
 import { Refusal } from "../../core/refusal";
 import { buildTable, noNumbers, type ClassifiedLines } from "./build-table";
-import { withPlainSeparators } from "./decode";
+import { withPlainSeparators } from "../decode";
 import { isFilled, isNonNumericText } from "./fields";
 import { classifyLines, findData, findHeader, type DataLayout } from "./find-data";
 import { findSeparator } from "./separator";

@@ -3,7 +3,7 @@ import { Refusal } from "../../core/refusal";
 import { buildTable } from "./build-table";
 import { countWhere, isNonNumericText, isNumber } from "./fields";
 import { requireTableSize } from "./limits";
-import { eachLine } from "./lines";
+import { eachLine } from "../lines";
 import { splitAtSpaces } from "./split";
 import type { Answers, Line, Table } from "./table";
 

@@ -1,7 +1,7 @@
 import { pluralise } from "../../cells/wording";
 import { limits } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
-import { lineNumberAt } from "./lines";
+import { lineNumberAt } from "../lines";
 
 const MEGABYTE = 1_000_000;
 

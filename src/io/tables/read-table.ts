@@ -1,5 +1,5 @@
 import { Refusal } from "../../core/refusal";
-import { decode, startsWith } from "./decode";
+import { decode, startsWith } from "../decode";
 import { readDelimited } from "./delimited";
 import { refuseBinaryGrid, refuseTextGrid } from "./grid-files";
 import { findGslibHeader, readGslib } from "./gslib";

@@ -2,7 +2,7 @@ import Papa from "papaparse";
 import { Refusal } from "../../core/refusal";
 import { countWhere, isComment, isFilled } from "./fields";
 import { fileLimits, requireCellCount, requireCellsSoFar, requireTableSize } from "./limits";
-import { eachLine } from "./lines";
+import { eachLine } from "../lines";
 import type { Separator } from "./table";
 
 export interface TextLine {

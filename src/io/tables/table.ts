@@ -1,5 +1,6 @@
 import type { DecimalMark } from "../../cells/input/number-text";
 import { Refusal } from "../../core/refusal";
+import type { Crs } from "../crs/crs";
 
 export type Value = number | string | boolean | null;
 
@@ -22,6 +23,8 @@ export interface Table {
   warnings: string[];
   /** The number format of each column of dates or times. */
   dateFormats: [column: number, format: string][];
+  /** Only for a GIS or CAD file: the system of its coordinates, or null if it names none that can be used. */
+  crs?: Crs | null;
 }
 
 /** " " stands for any run of spaces and tabs, and "" for none: the file has one column. */

@@ -1,4 +1,4 @@
-import { Refusal } from "../../core/refusal";
+import { Refusal } from "../core/refusal";
 import { lineNumberAt } from "./lines";
 
 const REMEDY = "Save it as CSV UTF-8 or as xlsx in the program that made it.";
@@ -63,8 +63,8 @@ export function withPlainSeparators(text: string): string {
   return replaceInChunks(replaceInChunks(text, /，/, ","), /\u3000/, " ");
 }
 
-/** A file's text, with "\n" ending every line. */
-export function decode(bytes: Uint8Array): { text: string; warnings: string[] } {
+/** Any text file's text, with "\n" ending every line. */
+export function decodeText(bytes: Uint8Array): { text: string; warnings: string[] } {
   const marked = detectEncoding(bytes);
   const exact = decodeStrictly(bytes, marked ?? "utf-8");
   if (exact === null && marked) {
@@ -74,6 +74,20 @@ export function decode(bytes: Uint8Array): { text: string; warnings: string[] } 
   const raw = exact ?? new TextDecoder("windows-1252").decode(bytes, { stream: true });
   // DOS programs end a file with Ctrl-Z.
   const text = replaceInChunks(raw.endsWith("\x1a") ? raw.slice(0, -1) : raw, /\r\n?/, "\n");
-  requireText(text);
   return { text, warnings: exact === null ? [WINDOWS_1252_WARNING] : [] };
 }
+
+/** The text of a file that should hold a table. */
+export function decode(bytes: Uint8Array): { text: string; warnings: string[] } {
+  const decoded = decodeText(bytes);
+  requireText(decoded.text);
+  return decoded;
+}
+
+/** saxen decodes a reference beyond U+FFFF wrongly. */
+const decodeAstralReferences = (text: string) =>
+  text.replace(/&#(x[\da-f]{5}|\d{5,6});/gi, (_, code: string) => String.fromCodePoint(Number(`0${code}`)));
+
+/** An XML text without its character references. `decode` is saxen's. */
+export const decodeXml = (text: string, decode: (text: string) => string): string =>
+  text.includes("&") ? decode(decodeAstralReferences(text)) : text;
