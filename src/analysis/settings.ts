@@ -9,6 +9,7 @@ z.config({ jitless: true });
 export const SETTINGS_VERSION = 2;
 export const MAX_STRUCTURES = 6;
 export const MAX_DIRECTIONS = 4;
+export const MAX_LEVELS = 30;
 
 const index = z.int().min(0);
 const positive = z.number().positive();
@@ -105,7 +106,8 @@ const schema = group({
   source: orNull(source),
   boundary: orNull(boundary),
   data: group({
-    transform: oneOf("none", "log", "indicator", "auto"),
+    /** Only the command offers `boxcox`, and gives its power as `chosenTransform`. */
+    transform: oneOf("none", "log", "indicator", "auto", "boxcox"),
     /** What the automatic transform chose. The model describes the values so transformed, so it stays with the model. */
     chosenTransform: orNull(z.object({ lambda: z.number().min(0).max(1), shift: z.number().min(0) })),
     nondetect: orNull(z.enum(NON_DETECT_RULES)),
@@ -189,6 +191,16 @@ const schema = group({
     hatch: flag(false),
     contours: flag(true),
     samples: flag(true),
+  }),
+  /** How the map's figure looks. */
+  figure: group({
+    /** Empty for the value's heading. */
+    title: z.string().catch(""),
+    coloring: oneOf("classed", "continuous"),
+    palette: oneOf("heat", "water", "viridis", "cividis", "grey"),
+    /** The user's own levels, with the layer whose units they are in. */
+    levels: orNull(z.object({ layer: z.string(), values: z.array(z.number()).min(1).max(MAX_LEVELS) })),
+    labels: oneOf("none", "values", "ids"),
   }),
   simulation: group({
     realisations: index.min(1).catch(10),

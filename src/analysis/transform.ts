@@ -8,7 +8,9 @@ export function recordedTransform({ data }: Settings): Transform | undefined {
 
 /** The Box–Cox transform that the values go through, whether named or chosen; null if there is none. */
 export function powerTransform(settings: Settings): Transform | null {
-  const transform = settings.data.transform === "log" ? LOGARITHM : recordedTransform(settings);
+  const { data } = settings;
+  if (data.transform === "boxcox") return data.chosenTransform;
+  const transform = data.transform === "log" ? LOGARITHM : recordedTransform(settings);
   return transform && !isUntransformed(transform) ? transform : null;
 }
 

@@ -29,7 +29,9 @@ export function readingOptions(setup: Setup): OptionValues {
 export function valueOptions(setup: Setup): OptionValues {
   const { transform } = setup.settings.data;
   const threshold = transform === "indicator" ? thresholdOf(setup) : null;
-  return { ...readingOptions(setup), transform: unlessDefault("none", transform), threshold };
+  const power = transform === "boxcox" ? powerTransform(setup.settings) : null;
+  const named = { transform: unlessDefault("none", transform), ...(power && { ...power, shift: power.shift || null }) };
+  return { ...readingOptions(setup), ...named, threshold };
 }
 
 /** The same for a variogram. It has no model table to record an automatic transform, so the choice is named. */

@@ -31,10 +31,11 @@ export async function readSource(workbook: Workbook, stored: Source, reading: Re
       ),
     };
   };
-  return { source, samples: await assemble(source, gather, reading, control) };
+  return { source, samples: await assembleSamples(source, gather, reading, control) };
 }
 
-async function assemble(
+/** The samples in the columns that `gather` supplies. */
+export async function assembleSamples(
   { roles }: Source,
   gather: (indices: number[]) => SourceColumns,
   reading: ReadOptions,

@@ -71,6 +71,14 @@ export function sampleSpacing(query: GroundQuery): number {
   return spacing * length;
 }
 
+const marginFor = (spacing: number): number => Math.max(MARGIN_SPACINGS * spacing, LEAST_MARGIN);
+
+/** How far the sampled ground reaches beyond the samples; in degrees, of latitude. 0 if they lie on one line. */
+export function groundMargin(samples: Coordinates, inDegrees: boolean): number {
+  const { spacing, length } = triangulated({ samples, inDegrees, xs: [], ys: [] });
+  return spacing === Infinity ? 0 : marginFor(spacing) * length;
+}
+
 /** From a point to a triangle, which is given as the x and the y of its corners; 0 inside it. */
 function distanceToTriangle(x: number, y: number, xs: number[], ys: number[]): number {
   let [least, sides] = [Infinity, 0];
@@ -90,7 +98,7 @@ export function marginsBeyond(query: GroundQuery): Float64Array {
   const beyond = new Float64Array(eastings.length * southings.length);
   if (spacing === Infinity) return beyond;
   beyond.fill(2);
-  const margin = Math.max(MARGIN_SPACINGS * spacing, LEAST_MARGIN);
+  const margin = marginFor(spacing);
   const nodesNear = (axis: number[], corners: number[]) => [
     bisectLeft(axis, Math.min(...corners) - 2 * margin),
     bisectRight(axis, Math.max(...corners) + 2 * margin),
