@@ -36,6 +36,7 @@ export function chooseRoles(changes: Partial<Roles>): void {
   if (roles.value !== before.value) {
     change("data", { threshold: null, transform: data.transform === "auto" ? "auto" : "none" });
     change("kriging", { mean: null, error: null });
+    change("figure", { title: "", levels: null });
   }
   if (moved || roles.value !== before.value) forgetModel();
   else if (kriging.method === "cokriging" && roles.second !== before.second) discardModel();

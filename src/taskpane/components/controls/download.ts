@@ -20,10 +20,14 @@ export function download(content: Blob, name: string): void {
   setTimeout(() => URL.revokeObjectURL(link.href), KEPT_MILLISECONDS);
 }
 
-export async function downloadPicture(picture: HTMLCanvasElement, title: string): Promise<void> {
+export async function pngOf(picture: HTMLCanvasElement): Promise<Blob> {
   const png = await new Promise<Blob | null>((resolve) => picture.toBlob(resolve, "image/png"));
   if (!png) throw new Error("This browser can't make a picture of the plot.");
-  download(png, fileName(title, "png"));
+  return png;
+}
+
+export async function downloadPicture(picture: HTMLCanvasElement, title: string): Promise<void> {
+  download(await pngOf(picture), fileName(title, "png"));
 }
 
 /** Copies by `execCommand`, which needs no permission from the iframe that holds the pane in Excel on the web. */

@@ -10,7 +10,7 @@ import { downloadPicture } from "../controls/download";
 import { plotPicture, sheetPicture } from "./picture";
 
 /** Places the picture at the selected cell, or beside a selected range so as not to hide it. */
-async function insert(picture: HTMLCanvasElement, control: Control): Promise<void> {
+export async function insertPicture(picture: HTMLCanvasElement, control: Control): Promise<void> {
   const [selected] = await workbook().selection();
   if (!selected) throw new Error("Select the cell where the picture should go, then try again.");
   const isCell = selected.rowCount * selected.columnCount === 1;
@@ -42,7 +42,7 @@ export const PictureMenu = memo(function PictureMenu({ plot, title }: PictureMen
       </MenuTrigger>
       <MenuPopover>
         <MenuList>
-          <MenuItem onClick={() => withPicture(insert)}>Insert in the sheet</MenuItem>
+          <MenuItem onClick={() => withPicture(insertPicture)}>Insert in the sheet</MenuItem>
           <MenuItem onClick={() => withPicture((picture) => downloadPicture(picture, title))}>Save as PNG</MenuItem>
         </MenuList>
       </MenuPopover>

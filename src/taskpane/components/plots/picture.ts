@@ -1,6 +1,7 @@
 import type { Picture } from "../../../workbook/workbook";
 
-const SCALE = 2;
+/** A picture has this many pixels to each of the screen's. */
+export const SCALE = 2;
 const MARGIN = 10;
 const TITLE_HEIGHT = 22;
 
@@ -15,8 +16,14 @@ async function svgImage(svg: SVGSVGElement): Promise<HTMLImageElement> {
     for (const name of INLINED) copies[index].style.setProperty(name, style.getPropertyValue(name));
   });
   copy.querySelectorAll("[data-not-in-picture]").forEach((element) => element.remove());
+  return imageOf(new XMLSerializer().serializeToString(copy));
+}
+
+export const svgAddress = (svg: string): string => `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
+
+export async function imageOf(svg: string): Promise<HTMLImageElement> {
   const image = new Image();
-  image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(new XMLSerializer().serializeToString(copy))}`;
+  image.src = svgAddress(svg);
   await image.decode();
   return image;
 }

@@ -14,6 +14,7 @@ import { IfModelled, NeedsModel } from "../../components/analysis/needs-model";
 import { GoButton } from "../../components/analysis/needs-samples";
 import { Await, Message } from "../../components/controls/feedback";
 import { Collapsible, Row } from "../../components/controls/layout";
+import { FigureButton } from "../../components/figure/figure-button";
 import { calculation } from "../../state/calculation";
 import { useSetting } from "../../state/store";
 import { Comparison, Folds } from "./comparison";
@@ -51,6 +52,7 @@ function MapView({ setup }: { setup: ModelledSetup }) {
       <Verdict setup={setup} hasFarGround={Boolean(map.value?.far)} />
       {setup.samples.dimensions > 1 && (
         <Row>
+          {isMappable && <FigureButton of="map" />}
           <GoButton page="site">Boundary, areas and volumes</GoButton>
         </Row>
       )}

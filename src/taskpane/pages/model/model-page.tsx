@@ -16,6 +16,7 @@ import { NeedsModel } from "../../components/analysis/needs-model";
 import { Message } from "../../components/controls/feedback";
 import { Figures } from "../../components/controls/figures";
 import { Collapsible, Hint, Row, Section, Stack } from "../../components/controls/layout";
+import { FigureButton } from "../../components/figure/figure-button";
 import { setModel } from "../../state/model-history";
 import { usePane, useSetting } from "../../state/store";
 import { FitOptions } from "./fit-options";
@@ -97,6 +98,9 @@ const Details = memo(function Details({ setup }: { setup: ModelledSetup }) {
     <>
       <Covariograms setup={setup} model={setup.model} />
       <Structures setup={setup} />
+      <Row>
+        <FigureButton of="variogram" />
+      </Row>
       {setup.settings.kriging.method !== "cokriging" && (
         <Collapsible
           title="Compare models"

@@ -13,6 +13,7 @@ import { Await } from "../../components/controls/feedback";
 import { Table } from "../../components/controls/figures";
 import { Collapsible, Hint, Row, Section } from "../../components/controls/layout";
 import { OptionalNumberField, SliderField } from "../../components/controls/number-field";
+import { FigureButton } from "../../components/figure/figure-button";
 import { change, useSetting } from "../../state/store";
 import { useSpread, useVariograms } from "../../state/variograms";
 import { Directions } from "./directions";
@@ -117,6 +118,9 @@ function Variogram({ setup }: { setup: ReadySetup }) {
       {setup.samples.dimensions > 1 && <Directions setup={setup} />}
       <Covariograms setup={setup} />
       <PairViews setup={setup} />
+      <Row>
+        <FigureButton of="variogram" />
+      </Row>
       <Collapsible title="The classes in numbers">
         <OptionalNumberField
           label="First class starts at"
