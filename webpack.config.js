@@ -57,6 +57,8 @@ function node(mode, folder = at("dist/node")) {
     },
     output: { path: folder, library: { type: "commonjs2" } },
     node: { __dirname: false },
+    // geotiff.js can decode in workers, which we never start.
+    ignoreWarnings: [{ module: /[\\/]web-worker[\\/]/ }],
     optimization: { minimize: false },
   };
 }

@@ -5,7 +5,8 @@ import { gfmHeadingId } from "marked-gfm-heading-id";
 import { at } from "./run.mjs";
 
 /** The manual's reading order. A page that isn't named here comes last. */
-const ORDER = `tutorial installing pane functions recipes errors files gis browser-sheet teaching autofit cokriging
+const ORDER =
+  `tutorial installing pane functions recipes errors files figures gis browser-sheet teaching autofit cokriging
   conventions limits speed testing architecture`.split(/\s+/);
 const place = (name) => ORDER.indexOf(name.replace(/\.md$/, "")) + 1 || ORDER.length + 1;
 

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { Refusal } from "../../core/refusal";
 import { checkCommand } from "./check";
+import { mapCommand } from "./map";
 import { serveSheet } from "./server";
 import { writeSite } from "./site";
 import "./start-workers";
@@ -30,6 +31,24 @@ krigsheet check FILE [--x NAME] [--y NAME] [--z NAME] [--value NAME] [--sheet NA
   --separator WORD  comma, semicolon, tab, bar, space or none
   --decimal WORD    point or comma: the decimal mark, for numbers such as 1,234
   --unnamed WORD    first, last or all: the columns that the header leaves without a name
+
+krigsheet map FILE [check's flags but --json] [--model TEXT] [--boundary FILE] [--crs EPSG:N] [--threshold N] --out FILE…
+  Fits a model, kriges a map, and prints the model, its cross-validation and any area above the threshold.
+  --out FILE        a file to write, as often as you like: .svg, .tif, .asc, .csv, .geojson or .dxf
+  --variogram FILE  an .svg file for the variogram's figure
+  --force           replace files that exist
+  --model TEXT      a model in place of the automatic one, such as "0.05 nugget + 0.6 spherical(900)"
+  --options TEXT    KRIGGRID's and AUTOFIT's options, such as "transform=log; step=5; output=sd"
+  --crs EPSG:N      the samples' coordinate system
+  --boundary FILE   the site's outline: CSV, GeoJSON, KML, KMZ, a zipped shapefile, DXF or BLN
+  --boundary-crs EPSG:N, --boundary-layer NAME
+                    that file's coordinate system and layer, where it leaves them open
+  --threshold N     the limit, in the values' units
+  --levels A,B,…    the contours and the colours' breaks
+  --colors WORD     classed or continuous
+  --palette WORD    heat, water, viridis, cividis or grey
+  --labels WORD     none, values or ids: what is written beside the samples
+  --title TEXT      the figure's title
 
 krigsheet site --url URL --out DIR [--namespace NAME] [--revision N] [--perpetual]
   Writes the static site that Excel loads the add-in from, with its manifest and a landing page.
@@ -83,6 +102,7 @@ async function main(args: string[]): Promise<void> {
   if (args.includes("--help") || args.includes("-h")) console.log(HELP);
   else if (args.includes("--version")) console.log(version());
   else if (args[0] === "check") console.log(await checkCommand(args.slice(1)));
+  else if (args[0] === "map") console.log(await mapCommand(args.slice(1)));
   else if (args[0] === "site") siteCommand(args.slice(1));
   else await serveCommand(args);
 }

@@ -32,13 +32,17 @@ export interface FileSamples {
 }
 
 /** The table as if it stood in A1 of a sheet, where the pane puts it. */
-function cellsOf({ rows }: Table): CellReader {
+export function cellsOf({ rows }: Table): CellReader {
   const read = async ({ row, column, rowCount, columnCount }: Area) =>
     Array.from({ length: rowCount }, (_, i) =>
       Array.from({ length: columnCount }, (_, j) => rows[row + i]?.[column + j] ?? null),
     );
   return { read, isEmpty: async (area) => (await read(area)).flat().every((cell) => cell === null) };
 }
+
+/** Whether an option text gives an option. `name` is a pattern. */
+export const hasOption = (options: string | undefined, name: string): boolean =>
+  new RegExp(String.raw`(^|;)\s*${name}\s*=`, "i").test(options ?? "");
 
 /** The one file that a command's arguments name. */
 export function fileAmong(command: string, positionals: string[]): string {
@@ -66,11 +70,10 @@ export async function openSamples(path: string, flags: SampleFlags, accepted: Ac
   const gather = (columns: number[]) => used.map((row) => columns.map((column) => row[column]));
   const values = gather([roles.value]);
 
-  const isGiven = (name: string) => new RegExp(String.raw`(^|;)\s*${name}\s*=`, "i").test(flags.options ?? "");
   const hasNonDetects = values.slice(Number(table.hasHeader)).some(([cell]) => isQualified(cell));
   const chosen = optionText({
-    geometry: guess.geometry === "lonlat" && !isGiven("geometry") ? "lonlat" : null,
-    nondetect: hasNonDetects && !isGiven("non ?detect") ? "censored" : null,
+    geometry: guess.geometry === "lonlat" && !hasOption(flags.options, "geometry") ? "lonlat" : null,
+    nondetect: hasNonDetects && !hasOption(flags.options, "non ?detect") ? "censored" : null,
   });
   const options = [flags.options?.trim(), chosen].filter(Boolean).join("; ") || null;
   const { geometry = "planar" } = readOptions(options, accepted);

@@ -20,7 +20,7 @@ const MARKS = { point: ".", comma: "," } as const;
 const UNNAMED = { first: "first", last: "last", all: "all" } as const;
 
 /** What a flag's word stands for. The character itself will do too. */
-function choice<Meaning>(flag: string, words: Record<string, Meaning>, given?: string): Meaning | undefined {
+export function choice<Meaning>(flag: string, words: Record<string, Meaning>, given?: string): Meaning | undefined {
   if (given === undefined) return undefined;
   const found = Object.entries(words).find(([word, meaning]) => word === given.toLowerCase() || meaning === given);
   if (found) return found[1];
