@@ -6,7 +6,7 @@ import { at } from "./run.mjs";
 
 /** The manual's reading order. A page that isn't named here comes last. */
 const ORDER =
-  `tutorial installing pane functions recipes errors files figures gis browser-sheet teaching autofit cokriging
+  `tutorial site-tutorial installing pane functions recipes errors files figures gis browser-sheet teaching autofit cokriging
   conventions limits speed testing architecture`.split(/\s+/);
 const place = (name) => ORDER.indexOf(name.replace(/\.md$/, "")) + 1 || ORDER.length + 1;
 

@@ -40,12 +40,12 @@ describe.each(Object.entries(hosts))("a laboratory's table, in %s", (_, open) =>
     expect(await findings.getByLabel("error").count()).toBe(0);
     expect(await findings.getByText(/detection limit/).allInnerTexts()).toEqual([expect.stringMatching(/8 results/)]);
     expect(await chosen("Treat non-detects as")).toMatch(/censored/);
-    expect(await user.figure("Samples").innerText()).toContain("Below its limit");
+    expect(await user.figure("Samples").innerText()).toContain("Below detection");
   });
 
   test("three more clicks give a map of lead, whose lower limits are above 0", async () => {
     for (const name of ["Next: Variogram", "Next: Model", "Next: Map"]) await user.press(name);
-    expect(await user.figure(`Estimate of ${LEAD}`).innerText()).toContain("Below its limit");
+    expect(await user.figure(`Estimate of ${LEAD}`).innerText()).toContain("Below detection");
     expect(await user.pane.innerText()).toMatch(/it kriges logarithms[^]*chosen automatically/);
 
     await user.choose("Show", "Lower limit");

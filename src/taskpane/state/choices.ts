@@ -16,6 +16,7 @@ function forgetDistances(): void {
   setSettings({ variogram, map: { ...map, near, hatch } });
   change("kriging", { radius: null, blockX: null, blockY: null, blockZ: null });
   change("data", { declusterCell: null });
+  change("site", { thickness: null, spacing: null, zmin: null, zmax: null });
 }
 
 /** Drops a model that no longer suits the values. The next page that needs one fits it; Undo restores the old one. */

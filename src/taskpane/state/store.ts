@@ -78,7 +78,8 @@ export function setSettings(changes: Partial<Settings>): void {
   usePane.setState(({ settings }) => ({ settings: { ...settings, ...changes } }));
 }
 
-type Group = "data" | "variogram" | "fit" | "kriging" | "validation" | "map" | "figure" | "simulation" | "sheet";
+type Group =
+  "data" | "variogram" | "fit" | "kriging" | "validation" | "map" | "figure" | "simulation" | "site" | "sheet";
 
 /** Changes some fields of one group of settings. */
 export function change<Key extends Group>(group: Key, changes: Partial<Settings[Key]>): void {

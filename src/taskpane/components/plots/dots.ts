@@ -58,8 +58,8 @@ export function paintDots({ x, y, fill, outline, radius = 4, most = MAX_DOTS, si
 /** The legend's entries for the triangles among some dots. */
 export function nonDetectKeys(sides: Int8Array | undefined): Key[] {
   const keys = [
-    { side: -1, label: "Below its limit", color: "currentColor", series: TRIANGLE_DOWN },
-    { side: 1, label: "Above its limit", color: "currentColor", series: TRIANGLE_UP },
+    { side: -1, label: "Below detection", color: "currentColor", series: TRIANGLE_DOWN },
+    { side: 1, label: "Above the method’s range", color: "currentColor", series: TRIANGLE_UP },
   ];
   return keys.filter(({ side }) => sides?.includes(side));
 }

@@ -3,16 +3,17 @@ import { scaleLinear } from "d3-scale";
 import { memo, useId } from "react";
 import { ramp, type ColorScale } from "../../../reports/layout/palettes";
 import { CHARACTER_WIDTH, ticksOf, widestText } from "./frame";
-import { Dot, type Stroke } from "./marks";
+import { Dot, NumberedDot, type Stroke } from "./marks";
 
 export const COLOR_LEGEND_HEIGHT = 42;
 export const KEY_HEIGHT = 16;
 
-/** A legend entry: for a line; with `series`, for a symbol; or with `area`, for a patch of a map. */
+/** A legend entry: for a line; with `series`, for a symbol; with `area`, for a patch of a map; or with `number`, for a numbered mark. */
 export interface Key extends Stroke {
   label: string;
   series?: number;
   area?: "filled" | "hatched";
+  number?: number;
 }
 
 export const ColorLegend = memo(function ColorLegend({
@@ -60,7 +61,8 @@ export function placeKeys(keys: Key[], width: number): (Key & { x: number; line:
   });
 }
 
-function KeySymbol({ color, dash, width = 2, series, area }: Key) {
+function KeySymbol({ color, dash, width = 2, series, area, number }: Key) {
+  if (number !== undefined) return <NumberedDot x={9} y={0} number={number} color={color} />;
   if (area === "filled")
     return <rect y={-5} width={16} height={10} fill={color} stroke="currentColor" strokeWidth={0.5} />;
   if (area)

@@ -17,6 +17,18 @@ export function Dot({ x, y, series = 0, color }: { x: number; y: number; series?
   return <path d={symbols[series % symbols.length]} transform={`translate(${x},${y})`} fill={color} />;
 }
 
+/** A white number on a disc, at a place in pixels. */
+export function NumberedDot({ x, y, number, color }: { x: number; y: number; number: number; color: string }) {
+  return (
+    <g transform={`translate(${x},${y})`}>
+      <circle r={number < 100 ? 7.5 : 11} fill={color} stroke="#fff" strokeWidth={1.2} />
+      <text dy="0.35em" textAnchor="middle" fill="#fff" fontSize={10} fontWeight={600}>
+        {number}
+      </text>
+    </g>
+  );
+}
+
 export interface Stroke {
   color: string;
   /** An SVG dash pattern. */

@@ -20,7 +20,7 @@ import { Declustering } from "./declustering";
 import { Findings } from "./findings";
 import { importFile } from "./import-file";
 import { Distribution, SamplesOnMap } from "./overview";
-import { takeSampleDataAction, takeSelectionAction, Welcome } from "./welcome";
+import { takeSampleDataAction, takeSampleSiteAction, takeSelectionAction, Welcome } from "./welcome";
 
 function SourceLine({ source: { areas } }: { source: Source }) {
   return (
@@ -145,6 +145,9 @@ export function DataPage() {
         <Row>
           <Button size="small" onClick={takeSampleDataAction}>
             Try sample data
+          </Button>
+          <Button size="small" onClick={takeSampleSiteAction}>
+            Try a sample site
           </Button>
         </Row>
       </Collapsible>

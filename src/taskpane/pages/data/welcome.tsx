@@ -1,10 +1,11 @@
 import { Button, Text } from "@fluentui/react-components";
 import { Sparkle20Regular, TableSimple20Regular } from "@fluentui/react-icons";
-import { writeSampleData } from "../../../reports/sample-data";
+import { boundaryIn } from "../../../analysis/source/select-boundary";
+import { writeSampleData, writeSampleSite } from "../../../reports/sample-data";
 import { OpenFile } from "../../components/analysis/open-file";
 import { Hint, Section } from "../../components/controls/layout";
 import { runAction } from "../../state/activity";
-import { workbook } from "../../state/store";
+import { setSettings, workbook } from "../../state/store";
 import { takeAreas, takeSelection } from "../../state/take-samples";
 import { importFile } from "./import-file";
 
@@ -13,6 +14,12 @@ export const takeSelectionAction = () =>
 export const takeSampleDataAction = () =>
   runAction("Writing the sample data", async (control) => {
     await takeAreas(workbook(), [await writeSampleData(workbook(), control)]);
+  });
+export const takeSampleSiteAction = () =>
+  runAction("Writing the sample data", async (control) => {
+    const { samples, boundary } = await writeSampleSite(workbook(), control);
+    await takeAreas(workbook(), [samples]);
+    setSettings({ boundary: { ...(await boundaryIn(workbook(), boundary)), mayEdit: true } });
   });
 
 export function Welcome() {
@@ -35,6 +42,10 @@ export function Welcome() {
           Try sample data
         </Button>
         <Hint>This adds a sheet with a made-up soil survey.</Hint>
+        <Button icon={<Sparkle20Regular />} onClick={takeSampleSiteAction}>
+          Try a sample site
+        </Button>
+        <Hint>Made-up lead results and a boundary, for areas and volumes on the Site page.</Hint>
       </Section>
     </>
   );
