@@ -11,6 +11,7 @@ export const cellStyles = {
   title: { bold: true, fontSize: 16, color: "#0f548c" },
   heading: { bold: true, fontSize: 12, color: "#0f548c" },
   note: { italic: true, color: "#616161" },
+  warning: { bold: true, color: "#b10e1c" },
   header: { bold: true, color: "#242424", fill: "#e8f0f8", bottomBorder: true },
   input: { color: "#242424", fill: "#fff8dc" },
 } satisfies Record<string, Format>;

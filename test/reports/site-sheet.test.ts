@@ -99,6 +99,11 @@ async function siteSheet({ contents = "formulas", dimensions = 2, lots = LOTS, c
     under: (heading: string, rowCount: number, columnCount: number) =>
       read(within(find(heading), 1, 0, rowCount, columnCount)),
     quantity: (label: string) => read(within(find(label), 0, 2, 1, 3))[0],
+    warning: () => cells[2][0] || "",
+    async enter(address: string, rows) {
+      await workbook.write(areaFrom(address, rows), rows);
+      await calculate();
+    },
     async type(label: string, value) {
       await workbook.write(within(find(label), 0, 1), [[value]]);
       await calculate();
@@ -219,3 +224,12 @@ test.each([
   [{ dimensions: 1, lots: null }, /along a line/],
   [{ data: { threshold: null } }, /no limit/],
 ])("%j is refused with what to do", (changes, message) => expect(siteSheet(changes)).rejects.toThrow(message));
+
+test("a live sheet warns for as long as its boundary has vertices that its formulas miss", async () => {
+  const sheet = await siteSheet();
+  expect([sheet.warning(), plain.warning()]).toEqual(["", ""]);
+  await sheet.enter("G10", [["East", 480, 300]]);
+  expect(sheet.warning()).toMatch(/^The boundary has outgrown/);
+  await sheet.enter("G10", [[null, null, null]]);
+  expect(sheet.warning()).toBe("");
+});

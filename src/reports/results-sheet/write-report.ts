@@ -5,6 +5,7 @@ import { writeNewSheet } from "../../workbook/draft";
 import type { Workbook } from "../../workbook/workbook";
 import { stepOf, throwIfCancelled, type Control } from "../../workers/control";
 import { whyNoFormulas } from "../layout/formula-limits";
+import { outgrownWarning } from "../layout/outgrown-boundary";
 import { cellCount, sampleCellCount } from "../layout/result-writer";
 import { calculateReport, type Report } from "./report";
 import { layOutReport } from "./report-layout";
@@ -35,11 +36,15 @@ export async function writeReport(workbook: Workbook, setup: ModelledSetup, cont
     ? whyNoFormulas(workbook, setup.samples, largestFormula(setup, report), setup.boundary)
     : null;
   const live = wantsFormulas && !whyValues;
+  const addWarning = live && setup.boundary ? await outgrownWarning(workbook, setup.boundary) : null;
   const preferredName = `Kriging ${setup.samples.values.names[0]}`;
   const { sheet, result } = await writeNewSheet(
     workbook,
     preferredName,
-    (draft) => layOutReport(draft, setup, report, live),
+    (draft) => {
+      addWarning?.(draft);
+      return layOutReport(draft, setup, report, live);
+    },
     stepOf(control, 1, 2),
   );
   return { sheet, link: live ? result : null, whyValues };

@@ -3,6 +3,7 @@ import { writeNewSheet } from "../../workbook/draft";
 import type { Workbook } from "../../workbook/workbook";
 import { stepOf, throwIfCancelled, type Control } from "../../workers/control";
 import { whyNoFormulas } from "../layout/formula-limits";
+import { outgrownWarning } from "../layout/outgrown-boundary";
 import { cellCount, sampleCellCount } from "../layout/result-writer";
 import { layOutSiteReport } from "./site-layout";
 import { calculateSiteReport } from "./site-report";
@@ -16,10 +17,15 @@ export async function writeSiteReport(workbook: Workbook, setup: ModelledSetup, 
   const largest = Math.max(sampleCellCount(samples), ...results);
   const wantsFormulas = settings.sheet.contents === "formulas";
   const whyValues = wantsFormulas ? whyNoFormulas(workbook, samples, largest, boundary) : null;
+  const isLive = wantsFormulas && !whyValues;
+  const addWarning = isLive && boundary ? await outgrownWarning(workbook, boundary) : null;
   const { sheet } = await writeNewSheet(
     workbook,
     `Site ${samples.values.names[0].replace(/\s*[([].*[)\]]\s*$/, "")}`,
-    (draft) => layOutSiteReport(draft, setup, report, wantsFormulas && !whyValues),
+    (draft) => {
+      addWarning?.(draft);
+      layOutSiteReport(draft, setup, report, isLive);
+    },
     stepOf(control, 1, 2),
   );
   return { sheet, whyValues };

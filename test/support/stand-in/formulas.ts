@@ -53,6 +53,8 @@ const rowWith = (wanted: CellValue, rows: Rows) => rows.findIndex(([cell]) => ce
 
 const BUILT_IN = {
   ISNUMBER: (rows: Rows) => rows.map((row) => row.map((value) => typeof value === "number")),
+  COUNT: (rows: Rows) => [[rows.flat().filter((value) => typeof value === "number").length]],
+  COUNTA: (rows: Rows) => [[rows.flat().filter((value) => value !== null).length]],
   OR: eachCell((...tests) => tests.some(Boolean)),
   MAX: arithmetic(Math.max),
   INT: arithmetic(Math.floor),
