@@ -247,6 +247,13 @@ test("with the model omitted, ground at 0 is not above 0, and the area above it 
   expect(Math.abs(wet.Share - share)).toBeLessThan(0.08);
 });
 
+test.each([[[100]], [[100, 100]], [[100, 30]]])("among zeros, a rare %j leaves most ground at 0", async (finds) => {
+  const rare = values.map((_, row) => [finds[row] ?? 0]);
+  const [found] = await areas(coords, rare, SQUARE, 0, null, FEW);
+  expect(found.Share).toBeGreaterThan(0);
+  expect(found.Share).toBeLessThan((4 * finds.length) / rare.length);
+});
+
 test("a seed moves the bounds, and not the estimate", async () => {
   const [one, again, other] = await Promise.all(
     [1, 1, 2].map(async (seed) => (await areas(coords, values, SQUARE, 6, MODEL, `${FEW}; seed=${seed}`))[0]),

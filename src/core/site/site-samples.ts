@@ -21,7 +21,7 @@ export interface SiteSamples {
 
 /** The lowest value is a floor if this many samples, and this share of them, have it. */
 const FLOOR_TIES = { count: 3, share: 0.02 };
-/** The distinct values that it takes to describe the ground above a floor. */
+/** The distinct values that it takes to describe the ground above a floor. With fewer, that ground starts halfway up to them. */
 const MIN_ABOVE_FLOOR = 3;
 
 /** Undoes a transform, without the round-off that would lift a 0 above a threshold of 0. */
@@ -39,8 +39,10 @@ function floorOf({ values, sides }: CensoredSamples): Warp["floor"] | undefined 
   const sorted = values.slice().sort();
   const ties = sorted.lastIndexOf(sorted[0]) + 1;
   if (ties < Math.max(FLOOR_TIES.count, FLOOR_TIES.share * sorted.length)) return undefined;
-  if (new Set(sorted.subarray(ties)).size < MIN_ABOVE_FLOOR) return undefined;
-  return { value: Math.min(sorted[0], roundTo(sorted[0], 12)), below: sorted[ties] };
+  if (ties === sorted.length) return undefined;
+  const isDescribed = new Set(sorted.subarray(ties)).size >= MIN_ABOVE_FLOOR;
+  const below = isDescribed ? sorted[ties] : (sorted[0] + sorted[ties]) / 2;
+  return { value: Math.min(sorted[0], roundTo(sorted[0], 12)), below };
 }
 
 /**
