@@ -93,11 +93,9 @@ export function* numbersIn(range: CellRange, rules: NumberRules): Steps<RowMatri
     }
     if (Math.abs(number) <= limits.magnitude || isSkipped(number)) return number;
     const cause = Number.isNaN(number) ? "is not a number" : "is too large to calculate with";
-    return bad(
-      record,
-      field,
-      `${describeCell(cell)} ${cause}. Enter a number, or clear the cell to skip this ${noun}.`,
-    );
+    // Half a vertex is refused too, and an empty row would split its ring.
+    const orElse = noun === "vertex" ? "delete the row" : "clear the cell";
+    return bad(record, field, `${describeCell(cell)} ${cause}. Enter a number, or ${orElse} to skip this ${noun}.`);
   };
 
   let cost = 0;

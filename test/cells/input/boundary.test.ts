@@ -109,7 +109,7 @@ test.each<[string, Cells, RegExp]>([
   ["two points", pairs(0, 0, 1, 1), /rows 1 to 2: a ring needs 3/],
   ["a line", pairs(0, 0, 0.1, 0.3, 0.2, 0.6, 0.7, 2.1), /rows 1 to 4: the ring has no area/],
   ["half a vertex", [...named("A", SQUARE), ["A", 3, ""]], /row 5, column 3: a vertex needs both/],
-  ["text", [...named("A", SQUARE), ["A", "gate", 3]], /row 5, column 2: "gate" is not a number/],
+  ["text", [...named("A", SQUARE), ["A", "gate", 3]], /row 5, column 2: "gate" is not a number.*delete the row/],
   [
     "rings of one zone that cross",
     [...SQUARE, GAP, ...box(8, 2, 12, 4)],
