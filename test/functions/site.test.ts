@@ -254,6 +254,13 @@ test.each([[[100]], [[100, 100]], [[100, 30]]])("among zeros, a rare %j leaves m
   expect(found.Share).toBeLessThan((4 * finds.length) / rare.length);
 });
 
+test("among zeros, thresholds that pick out the same ground give it the same mean, and one far above picks none", async () => {
+  const rare = values.map((_, row) => [row === 0 ? 100 : 0]);
+  const [atZero, inGap, far] = await areas(coords, rare, SQUARE, [[0, 20, 5000]], null, FEW);
+  expectNear([inGap.Area, inGap.Mean], [atZero.Area, atZero.Mean], 0.01);
+  expect([far.Area, far.Upper]).toEqual([0, 0]);
+});
+
 test("a seed moves the bounds, and not the estimate", async () => {
   const [one, again, other] = await Promise.all(
     [1, 1, 2].map(async (seed) => (await areas(coords, values, SQUARE, 6, MODEL, `${FEW}; seed=${seed}`))[0]),

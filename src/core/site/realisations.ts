@@ -79,7 +79,7 @@ function blockDivision(values: Float64Array, count: number): Division {
 /** A cell is divided by its nugget. Without a `table`, only the shares are found. */
 function cellDivision(site: Site, levels: Float64Array, warp: Warp, nuggetSd: number, table?: ValueTable): Division {
   return (threshold) => {
-    const shares = sharesOver(toGaussian(warp, threshold), levels, nuggetSd);
+    const shares = sharesOver(threshold < site.cap ? toGaussian(warp, threshold) : Infinity, levels, nuggetSd);
     if (!table) return { shares, excesses: NONE, shortfalls: NONE };
     // A mean would otherwise rest on a tail that no sample has shown.
     const [lowest, highest] = site.extremes;

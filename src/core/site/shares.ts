@@ -12,18 +12,21 @@ export interface ExpectedShares {
 
 /**
  * The excess over a threshold (`side` 1), or the shortfall (−1). The two are adjusted in proportion, so that together
- * they give the map's mean, which is `margin` above the threshold.
+ * they give the map's mean, which is `margin` above the threshold. `room` is how far the shortfall could grow before
+ * its ground were all at the least value: ground that is there already, as zeros are, is adjusted last.
  */
-export function distanceOn(side: number, excess: number, shortfall: number, margin: number): number {
-  const adjustment = clamp((margin - (excess - shortfall)) / (excess + shortfall) || 0, -1, 1);
-  return side > 0 ? excess * (1 + adjustment) : shortfall * (1 - adjustment);
+export function distanceOn(side: number, excess: number, shortfall: number, margin: number, room = Infinity): number {
+  const adjustment = clamp((margin - (excess - shortfall)) / (excess + clamp(room, 0, shortfall)) || 0, -1, 1);
+  const adjusted = excess * (1 + adjustment);
+  if (side > 0) return adjusted;
+  return room < shortfall ? Math.max(0, adjusted - margin) : shortfall * (1 - adjustment);
 }
 
 /** What the realisations have on average, for where no formula gives the probabilities. Any `means` are the zones' on the map. */
 export function simulatedShares(
   realisations: Realisation[],
   { areas, spans }: SiteNodes,
-  { thresholds, side, means }: { thresholds: number[]; side: number; means?: number[] },
+  { thresholds, side, means, least }: { thresholds: number[]; side: number; means?: number[]; least: number },
 ): ExpectedShares {
   const [shares, excesses, shortfalls] = (["shares", "excesses", "shortfalls"] as const).map((name) =>
     realisations[0][name].map(
@@ -37,6 +40,7 @@ export function simulatedShares(
       excess,
       shortfalls[at],
       means ? means[at % spans.length] - threshold : excess - shortfalls[at],
+      Number.isFinite(least) ? (threshold - least) * (1 - shares[at]) - shortfalls[at] : Infinity,
     );
   });
   const last = spans.length - 1;

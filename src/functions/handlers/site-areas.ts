@@ -45,7 +45,7 @@ async function gaussianParts(call: Call, args: SiteArguments, options: FunctionO
   const realisations = await prepared.simulate(thresholds, isSimulated);
   const kriged = { areas: nodes.areas, spans: nodes.spans, estimates, backTransform };
   const { shares, distances } = isSimulated
-    ? simulatedShares(realisations, nodes, { thresholds, side, means })
+    ? simulatedShares(realisations, nodes, { thresholds, side, means, least })
     : await run("expectedShares", { ...kriged, thresholds, side }, call);
   const partOf = (zone: number, threshold: number): Part => {
     const at = threshold * nodes.spans.length + zones[zone].span;
