@@ -1,6 +1,6 @@
 import { nice, ticks } from "d3-array";
 import { limits } from "../../core/limits";
-import { clamp } from "../../core/math/numbers";
+import { clamp, roundTo } from "../../core/math/numbers";
 import { optionText, type OptionValues } from "../../workbook/formula";
 import type { CallJob, CallTemplate } from "../calls/call-template";
 import { blockOptions, krigingOptions, thresholdOf, unlessDefault } from "../calls/options";
@@ -19,6 +19,8 @@ import type { Side } from "./amounts";
 export const FITTED_NOTE = "Fitted the variogram model by the pane: the intervals allow for its error.";
 
 const CURVE_THRESHOLDS = 20;
+/** With skewed values, half the curve's fall is in its first step, which is then divided at these shares. */
+const FIRST_STEP_PARTS = [0.05, 0.1, 0.25, 0.5];
 const MAP_CELLS = 50;
 
 export interface AreaJob extends CallJob {
@@ -77,17 +79,19 @@ export function areaJob(setup: ModelledSetup, thresholds: number[]): AreaJob {
 
 /** Round thresholds across the values, but for their outliers, and out to the limit. */
 export function curveJob(setup: ModelledSetup): AreaJob {
-  const { min, max, centralSpan } = setup.samples.points.summary;
+  const { min, max, median, centralSpan } = setup.samples.points.summary;
   const [from, to] = centralSpan[1] > centralSpan[0] ? centralSpan : [min, max];
   const limit = limitOf(setup) ?? from;
   const margin = (to - from) / 10;
   const [low, high] = [Math.min(from, limit), Math.max(to, limit + margin)];
   const rowsEach = 1 + (setup.boundary?.zones.names.length ?? 0);
   // d3 may give twice as many as were asked for.
-  const count = Math.min(CURVE_THRESHOLDS, limits.siteRows / rowsEach / 2 - 2);
-  const [start, end] = nice(low, high, count);
-  const thresholds = ticks(start, end, count).filter((threshold) => min < 0 || threshold >= Math.min(0, limit));
-  return areaJob(setup, thresholds.length > 0 ? thresholds : [limit]);
+  const count = Math.min(CURVE_THRESHOLDS, (limits.siteRows / rowsEach - FIRST_STEP_PARTS.length) / 2 - 2);
+  const even = ticks(...nice(low, high, count), count).filter((each) => min < 0 || each >= Math.min(0, limit));
+  if (even.length < 2) return areaJob(setup, [limit]);
+  const [first, second, ...rest] = even;
+  const parts = median < second ? FIRST_STEP_PARTS : [];
+  return areaJob(setup, [first, ...parts.map((part) => roundTo(first + part * (second - first), 12)), second, ...rest]);
 }
 
 /** Whether the next samples are placed to settle the limit, rather than to improve the whole map. */

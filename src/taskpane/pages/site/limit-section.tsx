@@ -31,13 +31,13 @@ const useStyles = makeStyles({
   sentence: {
     margin: 0,
     padding: "8px 10px",
-    textWrap: "balance",
     fontSize: tokens.fontSizeBase400,
     lineHeight: tokens.lineHeightBase400,
     fontWeight: tokens.fontWeightSemibold,
     backgroundColor: tokens.colorBrandBackground2,
     borderRadius: tokens.borderRadiusMedium,
   },
+  clause: { whiteSpace: "nowrap" },
 });
 
 function LimitFields({ setup }: { setup: ModelledSetup }) {
@@ -76,12 +76,17 @@ function LimitFields({ setup }: { setup: ModelledSetup }) {
 }
 
 function Answer({ setup, areas: { whole, side } }: { setup: ModelledSetup; areas: Areas }) {
+  const styles = useStyles();
   const [part] = whole;
+  // The line breaks between the amount and the limit, and not inside either.
+  const [amount, clause] = sentence(part, part.threshold, siteUnits(setup), side).split(/ (?=is )/);
   const { block } = blockOptions(setup);
   const ground = setup.boundary ? "the site" : "the samples’ convex hull, as there is no boundary";
   return (
     <>
-      <p className={useStyles().sentence}>{sentence(part, part.threshold, siteUnits(setup), side)}</p>
+      <p className={styles.sentence}>
+        {amount} <span className={styles.clause}>{clause}</span>
+      </p>
       <Hint>
         That is {shareText(part.share)} of {ground}
         {block && `, judged in blocks of ${block}`}. The brackets give the {intervalName(setup.settings)}.
