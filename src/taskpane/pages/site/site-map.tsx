@@ -10,26 +10,33 @@ import { Fields } from "../../components/controls/layout";
 import { NumberField } from "../../components/controls/number-field";
 import type { Frame } from "../../components/plots/frame";
 import { NumberedDot } from "../../components/plots/marks";
+import { spreadMarks } from "../../components/plots/spread-marks";
 import { calculation } from "../../state/calculation";
 import { change } from "../../state/store";
 
 const useSiteMap = calculation("Drawing the site’s map", calculateOneMap);
 
 const INK = "#1b1b1b";
+const DOT_PIXELS = 16;
 
 interface SiteMapProps {
   setup: ModelledSetup;
   picks?: NextSamples["picks"];
 }
 
-/** The best pick is drawn last, so that it is on top. */
+/** A number that a better pick would hide stands aside, with a line to its place. The best is drawn last, on top. */
 function NumberedPicks({ frame, picks, inDegrees }: { frame: Frame; picks: NextSamples["picks"]; inDegrees: boolean }) {
   const middle = frame.x.invert((frame.left + frame.right) / 2);
-  const marks = picks.map(({ place: [x, y] }, index) => {
+  const places = picks.map(({ place: [x, y] }): [number, number] => {
     const east = inDegrees ? x + 360 * Math.round((middle - x) / 360) : x;
+    return [frame.x(east), frame.y(y)];
+  });
+  const marks = spreadMarks(places, DOT_PIXELS, frame).map(([x, y], index) => {
+    const [trueX, trueY] = places[index];
     return (
       <g key={index} role="img" aria-label={`Next sample ${index + 1}`}>
-        <NumberedDot x={frame.x(east)} y={frame.y(y)} number={index + 1} color={INK} />
+        <line x1={trueX} y1={trueY} x2={x} y2={y} stroke={INK} strokeWidth={1.5} />
+        <NumberedDot x={x} y={y} number={index + 1} color={INK} />
       </g>
     );
   });
