@@ -42,7 +42,8 @@ export function roundGrid({ samples, boundary, settings }: ReadySetup, step: num
   const size = step ?? roundStep(Math.max(Math.sqrt((long * short) / FINE_NODES), long / MOST_CELLS));
   const margin =
     near && !hull && !boundary ? groundMargin(coordinatesFrom(samples.points.x, samples.points.y), inDegrees) : 0;
-  const margins = [margin * samples.axes.aspect, margin];
+  // The ground's edge is traced on a coarser grid, and must close inside it.
+  const margins = [margin * samples.axes.aspect, margin].map((each) => each && each + long / 100);
   // The outer nodes lie beyond what is covered, so that the surface reaches its edge.
   const outward = (edge: number, side: number) =>
     roundTo(side * (Math.ceil((side * edge) / size - 0.5) + 0.5) * size, 15);

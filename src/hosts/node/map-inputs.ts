@@ -2,7 +2,7 @@ import { anyNumber, numberFrom } from "../../cells/input/scalars";
 import { readModel } from "../../cells/models/model-reader";
 import { readOptions, rejectUnusedOptions } from "../../cells/options/options";
 import { Refusal } from "../../core/refusal";
-import { WGS84 } from "../../io/crs/crs";
+import { crsLabel, WGS84 } from "../../io/crs/crs";
 import { MAP_OPTIONS, settingsFor } from "./map-settings";
 import { readySetup, withModel } from "./map-setup";
 import { BOUNDARY_FLAGS, openBoundary } from "./open-boundary";
@@ -36,6 +36,10 @@ export async function openInputs(path: string, flags: InputFlags, step: Step) {
 
   const ownCrs = givenCrs ?? file.table.crs ?? null;
   const crsWarnings = ownCrs ? await checkCrs(read, ownCrs) : [];
+  if (givenCrs && file.table.crs && file.table.crs.code !== givenCrs.code)
+    crsWarnings.push(
+      `The file says that it is in ${crsLabel(file.table.crs)}. --crs overrides that, and converts nothing.`,
+    );
   const site = await openBoundary(flags, read, ownCrs, step);
   const setup = { ...read, boundary: site.boundary };
   const doubts = file.findings.filter(({ level }) => level === "Warning").map(({ text }) => text);

@@ -56,8 +56,11 @@ function roundQuantiles(sorted: Float64Array): number[] {
   return [...new Set(levels)];
 }
 
-/** Round class breaks for a map's values, such that no one colour takes most of it. A flat map has none. */
-export function automaticLevels(values: Float64Array): number[] {
+/**
+ * Round class breaks for a map's values, such that no one colour takes most of it. A flat map has none. Values under
+ * `negligible` are as good as 0, and may share a class however much they cover.
+ */
+export function automaticLevels(values: Float64Array, negligible = 0): number[] {
   const sorted = values.filter(Number.isFinite).sort();
   const [min, max] = [sorted[0], sorted[sorted.length - 1]];
   const noise = ROUND_OFF * Math.max(-min, max);
@@ -75,10 +78,10 @@ export function automaticLevels(values: Float64Array): number[] {
   const [low, high] = [quantile(sorted, 0.005), quantile(sorted, 0.9995)];
   const equal = best(high - low > noise ? equalSteps(low, high) : equalSteps(min, max));
   if (largestShare(equal) <= FAIR_SHARE) return equal;
-  const positive = sorted.subarray(bisectLeft(sorted, Math.max(noise, Number.MIN_VALUE)));
+  const positive = sorted.subarray(bisectLeft(sorted, Math.max(noise, negligible, Number.MIN_VALUE)));
   const growing = best([0.01, 0.1].flatMap((share) => growingSteps(quantile(positive, share), high)));
   const regular = largestShare(growing) < largestShare(equal) ? growing : equal;
-  if (largestShare(regular) <= TOLERABLE_SHARE) return regular;
+  if (negligible > 0 || largestShare(regular) <= TOLERABLE_SHARE) return regular;
   const irregular = within(roundQuantiles(sorted)).filter((level) => Math.abs(level) > noise || level === 0);
   return largestShare(irregular) < largestShare(regular) - 0.1 ? irregular : regular;
 }

@@ -1,4 +1,4 @@
-import { greatest, least, mean, range, rollup } from "d3-array";
+import { greatest, least, mean, quantile, range, rollup } from "d3-array";
 import { polygonHull } from "d3-polygon";
 import { ringsByZone } from "../../analysis/boundary";
 import { extendedGrid } from "../../analysis/map/extend-grid";
@@ -82,6 +82,13 @@ function sampleMarks({ samples, settings }: ModelledSetup, xs: Float64Array, { l
     }));
 }
 
+/** Among samples of 0, such as dry gauges, estimates ripple just above it. Contours there would show only that. */
+function negligibleAmong(values: Float64Array): number {
+  const positive = values.filter((value) => value > 0);
+  const hasFloorOfZero = values.includes(0) && !values.some((value) => value < 0);
+  return hasFloorOfZero ? (quantile(positive, 0.1) ?? 0) : 0;
+}
+
 function hullOf(xs: Float64Array, ys: Float64Array): Ring[] | null {
   const hull = polygonHull(Array.from(xs, (x, point) => [x, ys[point]]));
   return hull && hull.length > 2 ? [Float64Array.from(hull.flat())] : null;
@@ -128,6 +135,7 @@ export function mapContent(setup: ModelledSetup, map: MapResult, extras: MapExtr
     marks: [...proposed, ...(settings.map.samples ? sampleMarks(setup, xs, extras) : [])],
     limit: legend.palette === "value" ? settings.data.threshold : null,
     isProbability: legend.palette === "probability",
+    negligible: legend.palette === "value" ? negligibleAmong(points.values) : 0,
     hasContours: settings.map.contours && !isRough,
     inDegrees,
     isPlan: inDegrees || !["depth", "elevation"].includes(meaningOf(coords.names[1])),

@@ -35,6 +35,8 @@ export interface MapContent extends PageWords {
   limit: number | null;
   /** Probabilities have one scale, from 0 to 1, whatever the map holds. */
   isProbability: boolean;
+  /** Values under this are as good as 0, and get no automatic levels of their own. */
+  negligible?: number;
   hasContours: boolean;
   inDegrees: boolean;
   /** False for a section, which has no north. */
@@ -88,8 +90,12 @@ function groundOf(content: MapContent) {
   return { frame, regions, inside, values: shown.length > 0 ? shown : all };
 }
 
-function levelsFor(values: Float64Array, { limit, isProbability }: MapContent, given: number[] | null): number[] {
-  const levels = given ?? (isProbability ? PROBABILITY_LEVELS : automaticLevels(values));
+function levelsFor(
+  values: Float64Array,
+  { limit, isProbability, negligible }: MapContent,
+  given: number[] | null,
+): number[] {
+  const levels = given ?? (isProbability ? PROBABILITY_LEVELS : automaticLevels(values, negligible));
   const [least, greatest] = extentOf(values);
   return limit !== null && limit > least && limit < greatest ? withLimit(levels, limit, !given) : levels;
 }

@@ -26,6 +26,8 @@ const NAMES: Record<MarkKind, string> = {
   proposed: "Proposed sample",
 };
 
+/** Up to this many, dots stay plain to see, however narrow the site. */
+const FEW_MARKS = 300;
 const KEY_RADIUS = 2.4;
 const MAX_LABEL_WIDTH = 90;
 /** A label's places round its mark, best first. */
@@ -63,7 +65,7 @@ export function placeMarks(marks: Mark[], frame: MapFrame, mappedPixels: number)
       return { ...mark, x, y };
     })
     .filter(({ x, y }) => x >= 0 && y >= 0 && x <= frame.width && y <= frame.height);
-  const dot = clamp(0.1 * Math.sqrt(mappedPixels / shown.length), 0.6, 2.6);
+  const dot = clamp(0.1 * Math.sqrt(mappedPixels / shown.length), shown.length > FEW_MARKS ? 0.6 : 1.4, 2.6);
   return shown.map((mark) => ({ ...mark, radius: radiusOf(mark.kind, dot) }));
 }
 

@@ -156,6 +156,18 @@ test("an empty line in a boundary's file starts a hole, and each zone gets its o
   expect(report).toMatch(/: 3,200\b.* of Yard\.\n.*: 400\b.* of Shed\.\n.*: 3,600\b.* of the site/);
 });
 
+test("a GIS file of samples brings its own coordinate system, and a --crs that differs is warned of", async () => {
+  const features = rowsOf(WELLS).map(([, x, y, Zinc]) => ({
+    type: "Feature",
+    properties: { Zinc },
+    geometry: { type: "Point", coordinates: [+x / 100, 50 + +y / 100] },
+  }));
+  const file = saved("wells.geojson", JSON.stringify({ type: "FeatureCollection", features }));
+  const flags = [file, "--model", "5 spherical(60)", "--options", "step=0.1", "--out", at("map.tif"), "--force"];
+  expect(lineOf(await map(...flags), "CRS")).toBe("WGS 84 (EPSG:4326)");
+  expect(await map(...flags, "--crs", "4230")).toContain("The file says that it is in WGS 84");
+});
+
 test("a nugget's jump at a sample that lies on a node is not drawn", async () => {
   const flags = ["--model", "1 nugget", "--options", "xmin=0; ymin=0", "--out", at("map.svg")];
   await map(saved("wells.csv", WELLS), ...flags);

@@ -31,6 +31,13 @@ test.each<[string, (score: number) => number, number]>([
   expect(levels.map((level) => Number(level.toPrecision(digits)))).toEqual(levels);
 });
 
+test("ripples just above 0 get no levels if they are negligible, and the rest still gets several", () => {
+  const values = scores.map((score) => (score < 0.5 ? Math.exp(score - 3) : 20 * (score - 0.5)));
+  expect(automaticLevels(values)[0]).toBeLessThan(0.1);
+  const levels = automaticLevels(values, 1);
+  expect([levels[0] >= 1, levels.length > 4]).toEqual([true, true]);
+});
+
 test("a map that varies only by round-off has no levels", () => {
   expect(automaticLevels(Float64Array.of(7, 7 + 1e-14, NaN, 7 - 1e-14))).toEqual([]);
 });
