@@ -114,6 +114,8 @@ const schema = group({
     /** The limit of ND and other words that carry none. */
     detection: orNull(positive),
     geometry: oneOf("planar", "lonlat"),
+    /** The EPSG code of the samples' coordinate system. */
+    crs: orNull(index),
     /** One code, or all that `missing=` names. */
     missing: orNull(z.union([z.number(), z.array(z.union([z.number(), z.literal("none")]))])),
     threshold: orNull(z.number()),

@@ -18,7 +18,7 @@ import {
 } from "../calls/templates";
 import type { UsableSamples } from "../samples";
 import type { Settings } from "../settings";
-import type { ModelledSetup } from "../setup";
+import type { CovariateAt, ModelledSetup } from "../setup";
 import { gridFromRows } from "./grid-from-rows";
 import { farGroundOf, sampledGroundOf, type FarGround } from "./ground";
 import { legendOf, type Layer, type Legend } from "./layers";
@@ -41,6 +41,8 @@ export interface MapJob extends CallJob {
   isNearOnly: boolean;
   /** Whether to find the ground that is far from any sample. */
   hatch: boolean;
+  /** An external drift's covariates, if each has a grid. */
+  covariatesAt?: CovariateAt[];
 }
 
 export interface MapResult {
@@ -76,6 +78,11 @@ function gridOptions({ cells, step, hull, ...limits }: GridLayout, isNearOnly: b
   };
 }
 
+function covariatesAt({ samples, covariateGrids }: ModelledSetup): CovariateAt[] | undefined {
+  const grids = samples.covariates?.names.map((name) => covariateGrids?.get(name));
+  return samples.dimensions > 1 && grids?.every((grid) => grid !== undefined) ? grids : undefined;
+}
+
 export function mapJob(setup: ModelledSetup, changes: MapChanges = {}): MapJob {
   const { samples, model, settings, boundary } = setup;
   const { layer, cells, step, xmin, xmax, ymin, ymax, z, hull, near, hatch } = { ...settings.map, ...changes };
@@ -92,6 +99,7 @@ export function mapJob(setup: ModelledSetup, changes: MapChanges = {}): MapJob {
     ...job,
     template: other ?? estimateTemplate(setup, [layer]),
     layout: { ...layout, inDegrees, covers: boundary?.zones.box },
+    covariatesAt: covariatesAt(setup),
   };
 }
 
@@ -112,7 +120,7 @@ export function previewJobs(setup: ModelledSetup): MapJob[] | null {
 }
 
 export const NO_MAP_OF_DRIFT =
-  "External drift needs the covariates at every node, so it can't fill a map. List targets with their covariates, and estimate at them from the Sheet page.";
+  "External drift needs the covariates at every node, so a map needs a grid file of each: open it under Method. Or list targets with their covariates, and estimate at them from the Sheet page.";
 
 export function needsCovariatesAtNodes({ template }: MapJob): boolean {
   return template.args.some((argument) => typeof argument === "object" && argument?.slot === "targetCovariates");
@@ -121,6 +129,18 @@ export function needsCovariatesAtNodes({ template }: MapJob): boolean {
 function noNodes({ boundary }: MapJob): Refusal {
   const where = boundary ? "inside the boundary" : "near the samples";
   return new Refusal(`No node of the map is ${where}. Under Grid, use more cells, or change the limits.`);
+}
+
+export const isMappable = (job: MapJob): boolean => !needsCovariatesAtNodes(job) || job.covariatesAt !== undefined;
+
+/** The nodes as targets, with any covariates. A node where one has no value is left blank. */
+function targetsAt({ targets }: Nodes, job: MapJob) {
+  const { covariatesAt } = job;
+  if (!covariatesAt || !needsCovariatesAtNodes(job)) return { targets };
+  const values = targets.map(([x, y]) => covariatesAt.map((at) => (x === null || y === null ? NaN : at(x, y))));
+  const known = (rows: (number | null)[][]) =>
+    rows.map((row, node) => (values[node].some(Number.isNaN) ? row.map(() => null) : row));
+  return { targets: known(targets), targetCovariates: known(values) };
 }
 
 /** The nodes at which KRIGGRID would estimate, for a function that takes them as targets. */
@@ -137,9 +157,9 @@ async function targetNodes(job: MapJob, layout: NodeLayout, control: Control): P
 }
 
 export async function calculateOneMap(job: MapJob, control: Control): Promise<MapResult> {
-  if (needsCovariatesAtNodes(job)) throw new Refusal(NO_MAP_OF_DRIFT);
+  if (!isMappable(job)) throw new Refusal(NO_MAP_OF_DRIFT);
   const nodes = job.layout && (await targetNodes(job, job.layout, control));
-  const rows = await evaluate(job, control, { targets: nodes?.targets });
+  const rows = await evaluate(job, control, nodes ? targetsAt(nodes, job) : {});
   const gridOf = ({ x, y }: Nodes, column: number) => ({
     x,
     y,

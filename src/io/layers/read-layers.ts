@@ -27,7 +27,7 @@ function readerFor(head: string, name: string): Promise<TextReader> | null {
   if (/^ *(0 *[\r\n]+SECTION\b|999 *[\r\n][^]*[\r\n]SECTION\b)/.test(head))
     return import("./dxf").then(({ readDxf }) => readDxf);
   // Nothing in a BLN file tells it from a table.
-  return /\.bln$/i.test(name) ? import("./bln").then(({ readBln }) => readBln) : null;
+  return head && /\.bln$/i.test(name) ? import("./bln").then(({ readBln }) => readBln) : null;
 }
 
 async function readText(bytes: Uint8Array, reader: Promise<TextReader>): Promise<Layer> {

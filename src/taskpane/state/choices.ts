@@ -17,6 +17,7 @@ function forgetDistances(): void {
   change("kriging", { radius: null, blockX: null, blockY: null, blockZ: null });
   change("data", { declusterCell: null });
   change("site", { thickness: null, spacing: null, zmin: null, zmax: null });
+  usePane.setState({ covariateGrids: new Map() });
 }
 
 /** Drops a model that no longer suits the values. The next page that needs one fits it; Undo restores the old one. */
@@ -34,6 +35,7 @@ export function chooseRoles(changes: Partial<Roles>): void {
   // The old samples are cleared at once, so that nothing is fitted to them while the new ones are read.
   usePane.setState({ samples: null });
   if (moved) forgetDistances();
+  if (![roles.x, roles.y].every((column) => column === before.x || column === before.y)) change("data", { crs: null });
   if (roles.value !== before.value) {
     change("data", { threshold: null, transform: data.transform === "auto" ? "auto" : "none" });
     change("kriging", { mean: null, error: null });
@@ -92,7 +94,7 @@ export function swapAxes(): void {
 export function chooseGeometry(geometry: Settings["data"]["geometry"]): void {
   forgetModel();
   forgetDistances();
-  change("data", { geometry });
+  change("data", { geometry, crs: null });
 }
 
 /** Ordinary and simple kriging share a variogram; each other method has its own. */

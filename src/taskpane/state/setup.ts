@@ -6,10 +6,11 @@ export function useReady(): ReadySetup | null {
   const settings = usePane((state) => state.settings);
   const samples = usePane((state) => state.samples);
   const boundary = usePane((state) => state.boundary);
-  return isUsable(samples) ? { settings, samples, boundary } : null;
+  const covariateGrids = usePane((state) => state.covariateGrids);
+  return isUsable(samples) ? { settings, samples, boundary, covariateGrids } : null;
 }
 
 export function currentReady(): ReadySetup | null {
-  const { settings, samples, boundary } = usePane.getState();
-  return isUsable(samples) ? { settings, samples, boundary } : null;
+  const { settings, samples, boundary, covariateGrids } = usePane.getState();
+  return isUsable(samples) ? { settings, samples, boundary, covariateGrids } : null;
 }

@@ -2,6 +2,7 @@ import { create } from "zustand";
 import type { BoundaryError, SiteBoundary } from "../../analysis/boundary";
 import type { SourceSamples } from "../../analysis/samples";
 import { defaultSettings, type Lock, type Settings } from "../../analysis/settings";
+import type { CovariateAt } from "../../analysis/setup";
 import type { Doubt } from "../../analysis/source/guess";
 import type { Model } from "../../core/models/model";
 import type { FailedFormula, Workbook } from "../../workbook/workbook";
@@ -24,6 +25,8 @@ export interface PaneState {
   boundary: SiteBoundary | null;
   /** Why the boundary can't be read, if it can't. */
   boundaryError: BoundaryError | null;
+  /** The grid files that covariates were read from, by their columns' headings. They are not saved. */
+  covariateGrids: ReadonlyMap<string, CovariateAt>;
   /** What the guess at the columns was unsure of, until the user has answered. */
   doubts: Doubt[];
   /** Why the linked model table can't be read, if it can't. */
@@ -45,6 +48,7 @@ export const usePane = create<PaneState>(() => ({
   sourceError: null,
   boundary: null,
   boundaryError: null,
+  covariateGrids: new Map(),
   doubts: [],
   linkError: null,
   problems: [],

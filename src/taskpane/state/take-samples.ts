@@ -15,7 +15,7 @@ export async function takeAreas(workbook: Workbook, selected: Area[], control: C
   if (usePane.getState().samples && equal(before?.areas, source.areas)) return [];
   forgetModel();
   setSettings({ source: null });
-  usePane.setState({ samples: null, doubts });
+  usePane.setState({ samples: null, doubts, covariateGrids: new Map() });
   setSettings({ ...newAnalysisSettings, page, sheet, source, data: { ...newAnalysisSettings.data, geometry } });
   return warnings;
 }

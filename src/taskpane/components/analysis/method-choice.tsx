@@ -2,11 +2,13 @@ import { methodNames, type Method } from "../../../analysis/methods";
 import type { Source } from "../../../analysis/settings";
 import { usedColumns } from "../../../analysis/source/roles";
 import { chooseMethod, chooseRoles } from "../../state/choices";
+import { importCovariate } from "../../state/covariate-file";
 import { change, useSetting } from "../../state/store";
 import { Choice } from "../controls/choices";
-import { Fields } from "../controls/layout";
+import { Fields, Row } from "../controls/layout";
 import { OptionalNumberField } from "../controls/number-field";
 import { ColumnChoice, optionalColumn } from "./column-choice";
+import { OpenFile } from "./open-file";
 
 const hints: Record<Method, string> = {
   ordinary: "The usual choice: the mean is unknown.",
@@ -84,6 +86,11 @@ export function MethodChoice() {
         />
       )}
       {method === "external" && <Covariates covariates={source.roles.covariates} />}
+      {method === "external" && source.roles.y !== null && (
+        <Row>
+          <OpenFile small label="Covariate from a grid file" onOpen={importCovariate} />
+        </Row>
+      )}
       {method === "cokriging" && (
         <ColumnChoice
           label="Second variable"

@@ -13,7 +13,7 @@ import {
 import { FolderOpen20Regular } from "@fluentui/react-icons";
 import { useId, useRef, useState, type ChangeEvent } from "react";
 import { create } from "zustand";
-import { messageOf } from "../../../core/refusal";
+import { Cancelled, messageOf } from "../../../core/refusal";
 import { Ambiguity, type Answers } from "../../../io/tables/table";
 import type { Control } from "../../../workers/control";
 import { Stack } from "../controls/layout";
@@ -40,6 +40,7 @@ function open(onOpen: Import, file: File, answers: Answers = {}): void {
   dismiss();
   void runAction(OPENING, (control) =>
     onOpen(file, answers, control).catch((error) => {
+      if (error instanceof Cancelled) return;
       if (!(error instanceof Ambiguity)) throw new Error(`${file.name} was not opened. ${messageOf(error)}`);
       usePendingQuestion.setState({ pending: { onOpen, file, answers, ambiguity: error } });
     }),
@@ -80,8 +81,14 @@ function AmbiguityDialog({ onOpen, file, answers, ambiguity: { message, interpre
   );
 }
 
-/** Opens a CSV, TSV, GSLIB or xlsx file into a new sheet, and asks about whatever the file leaves open. */
-export function OpenFile({ small = false, onOpen }: { small?: boolean; onOpen: Import }) {
+interface OpenFileProps {
+  small?: boolean;
+  label?: string;
+  onOpen: Import;
+}
+
+/** Opens a file, and asks about whatever the file leaves open. */
+export function OpenFile({ small = false, label = "Open a file", onOpen }: OpenFileProps) {
   const input = useRef<HTMLInputElement>(null);
   const pending = usePendingQuestion((state) => state.pending);
   const isOpening = useIsRunning(OPENING);
@@ -100,7 +107,7 @@ export function OpenFile({ small = false, onOpen }: { small?: boolean; onOpen: I
         disabledFocusable={isOpening}
         onClick={() => input.current?.click()}
       >
-        Open a file
+        {label}
       </Button>
       {/* No list of extensions: GSLIB files have all sorts. */}
       <input ref={input} type="file" hidden onChange={choose} />

@@ -4,6 +4,7 @@ import { useId } from "react";
 import { dismissNotice } from "../../state/messages";
 import { goTo, usePane, useSetting } from "../../state/store";
 import { Stack } from "../controls/layout";
+import { CrsDialog } from "./crs-dialog";
 import { PageBoundary } from "./page-boundary";
 import { QuestionDialog } from "./question-dialog";
 import { NoticeBar, StatusBar } from "./status-bar";
@@ -104,6 +105,7 @@ export function Pane({ host, navigation }: { host: Host; navigation: Navigation 
     >
       {opened ? <Pages {...navigation} /> : <NoticeBar />}
       <QuestionDialog />
+      <CrsDialog />
     </FluentProvider>
   );
 }

@@ -7,10 +7,12 @@ import { optionText } from "../../../workbook/formula";
 import { TransformNote } from "../../components/analysis/automatic-choices";
 import { ColumnChoice, optionalColumn } from "../../components/analysis/column-choice";
 import { OpenFile } from "../../components/analysis/open-file";
+import { SamplesCrs } from "../../components/analysis/samples-crs";
 import { Choice } from "../../components/controls/choices";
 import { Message } from "../../components/controls/feedback";
 import { Collapsible, Fields, Hint, Row, Section } from "../../components/controls/layout";
 import { NumberField, OptionalNumberField } from "../../components/controls/number-field";
+import { useIsRunning } from "../../state/activity";
 import { chooseGeometry, chooseMissing, chooseRoles, chooseThreshold, chooseTransform } from "../../state/choices";
 import { useReady } from "../../state/setup";
 import { showCells } from "../../state/show-cells";
@@ -20,6 +22,7 @@ import { Declustering } from "./declustering";
 import { Findings } from "./findings";
 import { importFile } from "./import-file";
 import { Distribution, SamplesOnMap } from "./overview";
+import { PROJECTING, projectSamples } from "./project-samples";
 import { takeSampleDataAction, takeSampleSiteAction, takeSelectionAction, Welcome } from "./welcome";
 
 function SourceLine({ source: { areas } }: { source: Source }) {
@@ -105,6 +108,17 @@ function ReadingOptions() {
   );
 }
 
+function ProjectButton() {
+  return (
+    <Row>
+      <Button size="small" disabledFocusable={useIsRunning(PROJECTING)} onClick={projectSamples}>
+        Project to UTM
+      </Button>
+      <Hint>Adds two columns in metres, which allow anisotropy and blocks.</Hint>
+    </Row>
+  );
+}
+
 export function DataPage() {
   const settings = usePane((state) => state.settings);
   const samples = usePane((state) => state.samples);
@@ -136,6 +150,12 @@ export function DataPage() {
       <Collapsible title="Degrees and missing values" startOpen={data.geometry === "lonlat" || data.missing !== null}>
         <ReadingOptions />
       </Collapsible>
+      {ready && ready.samples.dimensions > 1 && (
+        <Collapsible title="Coordinate system" startOpen={data.geometry === "lonlat" || data.crs !== null}>
+          <SamplesCrs setup={ready} />
+          {data.geometry === "lonlat" && <ProjectButton />}
+        </Collapsible>
+      )}
       {ready && (
         <Collapsible title="Declustering and normal scores">
           <Declustering setup={ready} />

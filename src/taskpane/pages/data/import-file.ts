@@ -5,7 +5,9 @@ import type { Answers } from "../../../io/tables/table";
 import { layOutTable } from "../../../reports/imported-table";
 import { writeNewSheet } from "../../../workbook/draft";
 import type { Control } from "../../../workers/control";
+import { chooseCrs } from "../../state/coordinate-system";
 import { notify } from "../../state/messages";
+import { currentSettings } from "../../state/store";
 import { workbook } from "../../state/store";
 import { takeAreas } from "../../state/take-samples";
 
@@ -23,6 +25,10 @@ export async function importFile(file: File, answers: Answers, control: Control)
     if (!(error instanceof Refusal)) throw error;
     return ["They are not taken as samples, which need at least two columns of numbers."];
   });
+  const { source, data } = currentSettings();
+  // A layer's own coordinates are its first two columns, but the guess may prefer two of its attributes.
+  const isOnLayer = source?.areas[0].sheet === sheet && source.roles.x === 0 && source.roles.y === 1;
+  if (table.crs && isOnLayer && table.crs.inDegrees === (data.geometry === "lonlat")) chooseCrs(table.crs);
   const warnings = [...aboutSamples, ...table.warnings];
   const size = `${pluralise(result.rowCount - Number(table.hasHeader), "row")} of ${pluralise(result.columnCount, "column")}`;
   const beside = table.remarks.length > 0 ? ". Titles, comments and totals are to the right" : "";

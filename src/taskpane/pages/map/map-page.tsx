@@ -1,11 +1,5 @@
 import { useRef } from "react";
-import {
-  calculateMap,
-  coarseToFine,
-  needsCovariatesAtNodes,
-  NO_MAP_OF_DRIFT,
-  type MapResult,
-} from "../../../analysis/map/maps";
+import { calculateMap, coarseToFine, isMappable, NO_MAP_OF_DRIFT, type MapResult } from "../../../analysis/map/maps";
 import type { ModelledSetup } from "../../../analysis/setup";
 import { AutomaticChoices } from "../../components/analysis/automatic-choices";
 import { BoundaryWarning } from "../../components/analysis/boundary-warning";
@@ -33,15 +27,15 @@ function ShownMap({ setup, map }: { setup: ModelledSetup; map: MapResult }) {
 
 function MapView({ setup }: { setup: ModelledSetup }) {
   const jobs = coarseToFine(setup);
-  const isMappable = !needsCovariatesAtNodes(jobs[0]);
-  const map = useMap(isMappable ? jobs : null);
+  const hasMap = isMappable(jobs[0]);
+  const map = useMap(hasMap ? jobs : null);
   const shown = useRef<HTMLDivElement>(null);
   return (
     <>
       <LayerChoice />
       <BoundaryWarning>the map is not clipped to it</BoundaryWarning>
       <div ref={shown}>
-        {!isMappable && (
+        {!hasMap && (
           <Message intent="info" action={<GoButton page="sheet">Go to Sheet</GoButton>}>
             {NO_MAP_OF_DRIFT}
           </Message>
@@ -52,7 +46,7 @@ function MapView({ setup }: { setup: ModelledSetup }) {
       <Verdict setup={setup} hasFarGround={Boolean(map.value?.far)} />
       {setup.samples.dimensions > 1 && (
         <Row>
-          {isMappable && <FigureButton of="map" />}
+          {hasMap && <FigureButton of="map" />}
           <GoButton page="site">Boundary, areas and volumes</GoButton>
         </Row>
       )}

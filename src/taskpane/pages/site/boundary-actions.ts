@@ -17,8 +17,8 @@ import { writeNewSheet } from "../../../workbook/draft";
 import type { Area, CellValue } from "../../../workbook/workbook";
 import type { Control } from "../../../workers/control";
 import { runAction } from "../../state/activity";
+import { inSamplesCrs, requireReady } from "../../state/coordinate-system";
 import { ask, notify } from "../../state/messages";
-import { currentReady } from "../../state/setup";
 import { currentSettings, setSettings, usePane, workbook } from "../../state/store";
 
 interface Editing {
@@ -42,7 +42,9 @@ export const takeSelectedBoundary = () =>
   runAction("Reading the selection", async () => takeBoundary(await selectedBoundary(workbook())));
 
 export async function importBoundary(file: File, answers: Answers, control: Control): Promise<void> {
-  const table = withGaps(await readFile({ file, answers, maxCells: workbook().tableCellLimit }, control));
+  const read = await readFile({ file, answers, maxCells: workbook().tableCellLimit, wanted: "boundary" }, control);
+  const { convertBoundary } = await import("../../../io/boundaries/convert-boundary");
+  const table = await inSamplesCrs((samples, fileCrs) => convertBoundary(withGaps(read), samples, fileCrs));
   const name = answers.sheet ?? file.name.replace(/\.\w+$/, "");
   const { sheet, result } = await writeNewSheet(workbook(), name, (draft) => layOutTable(draft, table), control);
   try {
@@ -74,8 +76,7 @@ export async function beginEditing(): Promise<void> {
 
 /** The boundary that these cells would be. One that the functions would refuse is never written. */
 async function checked(area: Area, cells: CellValue[][], control: Control): Promise<SiteBoundary> {
-  const setup = currentReady();
-  if (!setup) throw new Refusal("The samples can't be read. The Data page says why.");
+  const setup = requireReady();
   return parseBoundary({ ...area, rowCount: cells.length }, cells, setup, control).catch((error) => {
     throw error instanceof Refusal ? new Refusal(`The cells were not changed. ${faultOf(error, area).message}`) : error;
   });

@@ -125,7 +125,10 @@ export function BoundarySection({ setup }: { setup: ModelledSetup }) {
     <Section title="Boundary">
       {boundary && <Summary boundary={boundary} />}
       {!settings.boundary && (
-        <Hint>Draw the site’s edge, or take it from cells or a CSV file: x and y, a row for each vertex.</Hint>
+        <Hint>
+          Draw the site’s edge, or take it from cells with a row for each vertex, or from a file: GeoJSON, KML, KMZ, a
+          zipped shapefile, DXF, BLN or CSV.
+        </Hint>
       )}
       {error && (
         <div role="alert">

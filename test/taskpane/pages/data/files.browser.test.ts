@@ -40,6 +40,7 @@ async function showMap() {
   await notice("40 rows");
   await goTo("Map");
   await button("Save the map as a file").click();
+  await app.pane.getByLabel("Use a finer grid, with round cells").uncheck();
 }
 
 async function report() {
