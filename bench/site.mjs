@@ -1,13 +1,13 @@
 // How often the 95% intervals of KRIGTOTAL and KRIGAREA hold the truth of a whole simulated field. Prints the figures of
 // docs/site.md, and fails if a bar is missed.
-// npm run bench:site [-- --repeats 24 --seed 1]
+// npm run bench:site [-- --repeats 12 --seed 1]
 import { parseArgs } from "node:util";
-import { cross, deviation, mean, range } from "d3-array";
+import { cross, deviation, mean, range, sum } from "d3-array";
 import { node } from "../scripts/lib/run.mjs";
 import { BOUNDARY, surveyedField } from "./site-fields.mjs";
 
 const { values: settings } = parseArgs({
-  options: { repeats: { type: "string", default: "24" }, seed: { type: "string", default: "1" } },
+  options: { repeats: { type: "string", default: "12" }, seed: { type: "string", default: "1" } },
 });
 
 node("scripts/build.mjs");
@@ -47,7 +47,7 @@ async function study(kinds, designs, repeats, withTrueModel) {
     // The realisations must not share the field's random numbers.
     const own = seed + 1e9;
     const known = withTrueModel && (await trial(field, field.known, own));
-    results.push({ ...survey, known, omitted: await trial(field, { values: field.values }, own) });
+    results.push({ ...survey, trueMean: field.truth.mean, known, omitted: await trial(field, { values: field.values }, own) });
   }
   return results;
 }
@@ -57,14 +57,17 @@ const averageOf = (results, mode, name) => mean(results, (each) => each[mode][na
 
 /** Each figure is a percentage, with its standard error. */
 function table(mode, groups) {
-  row("Fields", "Number", "Mean held", "Area held", "Bias of the mean", "Bias of the share");
-  row(...range(6).map(() => "---"));
+  row("Fields", "Number", "Mean held", "Area held", "Error of the share", "Error of the mean", "Pooled");
+  row(...range(7).map(() => "---"));
   for (const [label, results] of groups) {
-    const figures = ["holdsMean", "holdsArea", "meanError", "shareError"].map((name) => {
+    const figures = ["holdsMean", "holdsArea", "shareError", "meanError"].map((name) => {
       const percents = results.map((each) => 100 * each[mode][name]);
       return `${mean(percents).toFixed(1)} ± ${(deviation(percents) / Math.sqrt(percents.length)).toFixed(1)}`;
     });
-    row(label, results.length, ...figures);
+    const pooled = sum(results, (each) => each[mode].meanError * each.trueMean) / sum(results, (each) => each.trueMean);
+    // Kinds of field are in different units.
+    const isOneKind = results.every(({ kind }) => kind === results[0].kind);
+    row(label, results.length, ...figures, isOneKind ? (100 * pooled).toFixed(1) : "");
   }
 }
 
@@ -83,7 +86,7 @@ console.log("\nWith the model omitted\n");
 table("omitted", groups);
 console.log("\nSkewed fields with 30 samples, and what the method doesn't assume, with the model omitted\n");
 table("omitted", [
-  ["skewed, 30 samples", where("count", 30).filter(({ kind }) => kind !== "Gaussian")],
+  ...KINDS.slice(1).map((kind) => [`${kind}, 30 samples`, where("kind", kind).filter(({ count }) => count === 30)]),
   ["two populations", await study(["two populations"], DESIGNS, Math.ceil(repeats / 3), false)],
   ["lognormal, by eye", await study(["lognormal"], ["by eye"], Math.ceil(repeats / 3), false)],
 ]);

@@ -5,7 +5,7 @@ import { requireResultFits, tableWithHeader } from "../../cells/layout";
 import type { FunctionOptions } from "../../cells/options/option-values";
 import { rejectUnusedOptions } from "../../cells/options/options";
 import { Detail } from "../../core/kriging/setup";
-import { clamp, isAbove } from "../../core/math/numbers";
+import { isAbove } from "../../core/math/numbers";
 import { mean } from "../../core/math/statistics";
 import { Refusal } from "../../core/refusal";
 import { intervalOfDraws } from "../../core/site/intervals";
@@ -89,6 +89,8 @@ async function indicatorParts(call: Call, args: SiteArguments, options: Function
 
 /** A share under this is round-off, or lies so far out in the model's tail that nothing can be said of it. */
 const LEAST_SHARE = 1e-12;
+/** A bound this near to none or all of the zone is widened to that. */
+const LEAST_BOUND = 1e-6;
 
 export async function areaTable(call: Call, args: SiteArguments & { thresholds: Argument }): Promise<Rows> {
   const options = siteOptions(call, args);
@@ -101,7 +103,9 @@ export async function areaTable(call: Call, args: SiteArguments & { thresholds: 
     thresholds.map((threshold, at) => {
       const part = partOf(zone, at);
       const share = part.share < LEAST_SHARE ? 0 : Math.min(1, part.share);
-      const sizes = [share, clamp(part.lower, 0, share), clamp(part.upper, share, 1)].map((each) => each * size);
+      const lower = part.lower < LEAST_BOUND ? 0 : Math.min(part.lower, share);
+      const upper = part.upper > 1 - LEAST_BOUND ? 1 : Math.max(part.upper, share);
+      const sizes = [share, lower, upper].map((each) => each * size);
       return [name, threshold, ...sizes, share, share > 0 && Number.isFinite(part.mean) ? part.mean : ""];
     }),
   );
