@@ -47,7 +47,12 @@ async function study(kinds, designs, repeats, withTrueModel) {
     // The realisations must not share the field's random numbers.
     const own = seed + 1e9;
     const known = withTrueModel && (await trial(field, field.known, own));
-    results.push({ ...survey, trueMean: field.truth.mean, known, omitted: await trial(field, { values: field.values }, own) });
+    results.push({
+      ...survey,
+      trueMean: field.truth.mean,
+      known,
+      omitted: await trial(field, { values: field.values }, own),
+    });
   }
   return results;
 }
