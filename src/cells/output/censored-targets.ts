@@ -9,7 +9,11 @@ type OutputCells = (target: number, output: number) => Cell;
 const VALUE_OUTPUTS: Output[] = ["estimate", "median", "lower", "upper"];
 
 /** Looks up the samples at a target's location, if all of them are censored on one side. */
-function censoredAt(targets: Coordinates, { locations }: ParsedSamples, sides: Int8Array): (target: number) => number[] {
+function censoredAt(
+  targets: Coordinates,
+  { locations }: ParsedSamples,
+  sides: Int8Array,
+): (target: number) => number[] {
   const keyOf = (points: Coordinates, i: number): number => (isDistanceTable(points) ? 0 : points.data[3 * i]);
   const byKey = new Map<number, number[]>();
   sides.forEach((side, sample) => side !== 0 && byKey.set(keyOf(locations, sample), []));

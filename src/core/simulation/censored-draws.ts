@@ -30,7 +30,12 @@ export function drawCensored(censored: CensoredSamples, model: Model, generators
   const toDraw = sequence(values.length).filter((i) => sides[i] !== 0);
   const path = permutation(toDraw.length, randomStreams(1, 1)[0]).map((k) => toDraw[k]);
 
-  const setup = { samples: { locations, values, errors }, model, mean: 0, search: { ...ALL_SAMPLES, nearest: NEAREST } };
+  const setup = {
+    samples: { locations, values, errors },
+    model,
+    mean: 0,
+    search: { ...ALL_SAMPLES, nearest: NEAREST },
+  };
   const kriger = new Kriger(setup, true);
   const { first } = kriger.problem;
   const { fault } = kriger.krige(pickSamples(censored, path), {

@@ -49,7 +49,10 @@ export async function krigeSteps(
   if ("tooMany" in solved) throw tooMany(solved.tooMany);
   const { check, working } = solved;
   if (!working) throw new Refusal(`target: ${targetErrors(setup, check)(0)?.message}`);
-  const rows = workedRows({ setup, samples: { ...samples, values }, target: target.coordinates, inSemivariances }, working);
+  const rows = workedRows(
+    { setup, samples: { ...samples, values }, target: target.coordinates, inSemivariances },
+    working,
+  );
   requireResultFits(rows.length, rows[0].length, call, "Use a smaller nearest.");
   return rows;
 }
