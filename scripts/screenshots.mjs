@@ -13,7 +13,7 @@ async function screenshot(page, subject, name) {
 }
 
 async function mapTutorial(open) {
-  const viewport = { width: 1580, height: 880 };
+  const viewport = { width: 1740, height: 880 };
   const { page, pane, press, settled } = await open({ viewport, reducedMotion: "reduce" });
   const shoot = (subject, name) => screenshot(page, subject, name);
 
@@ -48,7 +48,7 @@ async function mapTutorial(open) {
   await press("Write to a new sheet");
   await pane.getByText("The results are on the new sheet").waitFor();
   await page.waitForFunction(() => {
-    const legend = globalThis.krigsheet.univer.getActiveWorkbook().getActiveSheet().getRange("H6").getValue();
+    const legend = globalThis.krigsheet.univer.getActiveWorkbook().getActiveSheet().getRange("K6").getValue();
     return /^Lowest \d/.test(legend) && legend !== "Lowest 0";
   });
   await pane.getByRole("tab", { name: "Model" }).click();
