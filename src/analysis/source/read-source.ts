@@ -1,5 +1,6 @@
 import { isQualified } from "../../cells/input/non-detects";
 import { samplesIn } from "../../cells/input/samples";
+import { unwrapLongitudes } from "../../core/geometry/sphere";
 import { extentOf } from "../../core/math/numbers";
 import { Refusal } from "../../core/refusal";
 import type { CellValue, Workbook } from "../../workbook/workbook";
@@ -73,14 +74,6 @@ function cleaned({ cells }: SourceColumns, { rows, values }: Points): CellValue[
   return column;
 }
 
-/** Longitudes in whichever convention, −180 to 180 or 0 to 360, keeps them closer together. */
-function unwrapLongitudes(longitudes: Float64Array): Float64Array {
-  const span = (values: Float64Array) => extentOf(values).reduce((low, high) => high - low);
-  const eastward = longitudes.map((longitude) => (longitude < 0 ? longitude + 360 : longitude));
-  const centred = longitudes.map((longitude) => (longitude > 180 ? longitude - 360 : longitude));
-  return [eastward, centred].reduce((best, other) => (span(other) < span(best) - 1e-6 ? other : best), longitudes);
-}
-
 async function pointsOf(
   coords: SourceColumns,
   values: SourceColumns,
@@ -93,11 +86,10 @@ async function pointsOf(
       samplesIn(coords.cells, values.cells, { missing: missingList(missing), geometry, ...nonDetects }),
       control,
     );
-    const { data } = geometry === "lonlat" ? read.coordinates : read.locations;
+    const { data } = geometry === "lonlat" ? unwrapLongitudes(read.coordinates) : read.locations;
     const axis = (offset: number) => read.values.map((_, index) => data[3 * index + offset]);
-    const x = geometry === "lonlat" ? unwrapLongitudes(axis(0)) : axis(0);
     return {
-      x,
+      x: axis(0),
       y: axis(1),
       z: axis(2),
       values: read.values,

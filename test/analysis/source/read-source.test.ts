@@ -24,6 +24,24 @@ test("the pane reads degrees and minutes as degrees", async () => {
   expect([...x, ...y]).toEqual([-4.25, -4.5, 52.5, 52.75]);
 });
 
+test.each([
+  [
+    [-170, -120, -60, -10, 40, 100, 150],
+    [190, 240, -60, -10, 40, 100, 150],
+  ],
+  [
+    [170, -170, 175],
+    [170, 190, 175],
+  ],
+  [
+    [350, 10, 5],
+    [-10, 10, 5],
+  ],
+])("longitudes %j are cut at their first widest gap, as the map's are", async (given, expected) => {
+  const { x } = await pointsIn([["Longitude", "Latitude", "Zinc"], ...given.map((east, k) => [east, 3 * k, 20 + k])]);
+  expect([...x]).toEqual(expected);
+});
+
 test("the pane has no samples until every missing-value code is skipped or kept, as the functions have none", async () => {
   const rows = [["x", "y", "Zinc"], ...[21, -999, -9999, 24].map((value, k) => [k * k, 7 - k, value])];
   const one = withMissing(null, [-999]);
