@@ -8,7 +8,7 @@ import { readySetup, withModel } from "./map-setup";
 import { BOUNDARY_FLAGS, openBoundary } from "./open-boundary";
 import { hasOption, openSamples, SAMPLE_FLAGS } from "./open-samples";
 import type { Step } from "./progress";
-import { checkCrs, crsOfFlag } from "./sample-crs";
+import { checkCrs, crsOfFlag, requireDegrees } from "./sample-crs";
 
 const text = { type: "string" } as const;
 export const INPUT_FLAGS = { ...SAMPLE_FLAGS, ...BOUNDARY_FLAGS, model: text, crs: text, threshold: text } as const;
@@ -28,6 +28,7 @@ export async function openInputs(path: string, flags: InputFlags, step: Step) {
   const model = flags.model === undefined ? null : readModel(flags.model);
   const givenCrs = await crsOfFlag("crs", flags.crs);
   const file = await openSamples(path, { ...flags, options: optionsOf(flags, givenCrs?.inDegrees) }, MAP_OPTIONS);
+  if (givenCrs?.inDegrees) requireDegrees(file.coords, givenCrs);
   const options = readOptions(file.options, MAP_OPTIONS);
   if (file.coords[0].length < 3) rejectUnusedOptions(options, ["z"], "without a third coordinate");
   if (flags.boundary !== undefined) rejectUnusedOptions(options, ["mask"], "beside --boundary");

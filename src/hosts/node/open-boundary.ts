@@ -1,5 +1,6 @@
 import type { ReadySetup } from "../../analysis/setup";
 import { parseBoundary } from "../../analysis/source/read-boundary";
+import { insideTest } from "../../core/geometry/polygon-inside";
 import { Refusal } from "../../core/refusal";
 import { convertBoundary, UnknownCrs } from "../../io/boundaries/convert-boundary";
 import type { Crs } from "../../io/crs/crs";
@@ -35,6 +36,10 @@ export async function openBoundary(flags: BoundaryFlags, setup: ReadySetup, crs:
     const { rows, warnings, remarks } = table;
     const area = { sheet: "Boundary", row: 0, column: 0, rowCount: rows.length, columnCount: rows[0].length };
     const boundary = await step("Reading the boundary", (control) => parseBoundary(area, rows, setup, control));
+    const isInside = insideTest(boundary.zones);
+    const { x, y } = setup.samples.points;
+    if (!x.some((east, k) => isInside(east, y[k])))
+      warnings.push("No sample lies inside it. Check that it is this site's, and both coordinate systems.");
     return { boundary, crs: crs ?? (place.inDegrees ? null : (fileCrs ?? table.crs ?? null)), warnings, remarks };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;

@@ -21,6 +21,17 @@ export function sampleBox({ samples: { points } }: ReadySetup): Box {
   return { min: [west, south], max: [east, north] };
 }
 
+/** Refuses a system in degrees for samples of which none can be in degrees. */
+export function requireDegrees(coords: unknown[][], crs: Crs): void {
+  const places = coords
+    .map((row) => row.slice(0, 2).filter((cell) => typeof cell === "number"))
+    .filter((place) => place.length === 2);
+  if (places.length === 0 || places.some((place) => place.every((each) => Math.abs(each) <= 360))) return;
+  throw new Refusal(
+    `--crs: ${crsLabel(crs)} is in degrees, and coordinates such as ${places[0].join(", ")} are not. Give the projected system that the samples are in.`,
+  );
+}
+
 /** Refuses a system that the samples can't be in, and returns a warning if they are unlikely to be. */
 export async function checkCrs(setup: ReadySetup, crs: Crs): Promise<string[]> {
   if (setup.settings.data.geometry === "lonlat" && !crs.inDegrees) {

@@ -156,6 +156,18 @@ test("an empty line in a boundary's file starts a hole, and each zone gets its o
   expect(report).toMatch(/: 3,200\b.* of Yard\.\n.*: 400\b.* of Shed\.\n.*: 3,600\b.* of the site/);
 });
 
+test("a boundary is warned of only if it holds no sample", async () => {
+  const from = (west: number) => {
+    const site = saved("site.csv", `x,y\n${west},0\n140,0\n140,100\n${west},100`);
+    return mapWells("--boundary", site, "--options", "step=10", "--out", at(`${west}.csv`));
+  };
+  expect(await from(95)).toMatch(/^Warning +Boundary: No sample lies inside/m);
+  expect(await from(85)).not.toMatch(/No sample lies inside/);
+});
+
+test("a system in degrees for projected samples is refused by its flag", () =>
+  expect(map(LAB, "--crs", "EPSG:4326", "--out", at("map.tif"))).rejects.toThrow(/^--crs: .* is in degrees/));
+
 test("a GIS file of samples brings its own coordinate system, and a --crs that differs is warned of", async () => {
   const features = rowsOf(WELLS).map(([, x, y, Zinc]) => ({
     type: "Feature",
