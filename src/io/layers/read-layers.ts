@@ -21,6 +21,12 @@ type TextReader = (text: string) => Layer | Promise<Layer>;
 
 const kmlReader = async (): Promise<TextReader> => (await import("./kml")).readKml;
 
+/** The start of a file, as text. */
+export function headOf(bytes: Uint8Array): string {
+  const start = bytes.subarray(0, HEAD_BYTES);
+  return new TextDecoder(detectEncoding(start) ?? "utf-8").decode(start);
+}
+
 function readerFor(head: string, name: string): Promise<TextReader> | null {
   if (/^\s*\{\s*"/.test(head)) return import("./geojson").then(({ readGeoJson }) => readGeoJson);
   if (/^\s*</.test(head) && /<(\w+:)?kml[\s>]/.test(head)) return kmlReader();
@@ -82,9 +88,8 @@ async function readZip(bytes: Uint8Array): Promise<Layer[] | null> {
 /** The layers of a GIS or CAD file, or null for a file of any other kind. Only the reader that is needed is loaded. */
 export async function readLayers(bytes: Uint8Array, name: string): Promise<Layer[] | null> {
   if (startsWith(bytes, 0x50, 0x4b, 3, 4)) return readZip(bytes);
-  const start = bytes.subarray(0, HEAD_BYTES);
-  const unsupported = UNSUPPORTED.find(([pattern]) => pattern.test(String.fromCharCode(...start.subarray(0, 20))));
+  const unsupported = UNSUPPORTED.find(([pattern]) => pattern.test(String.fromCharCode(...bytes.subarray(0, 20))));
   if (unsupported) throw new Refusal(unsupported[1]);
-  const reader = readerFor(new TextDecoder(detectEncoding(start) ?? "utf-8").decode(start), name);
+  const reader = readerFor(headOf(bytes), name);
   return reader && [await readText(bytes, reader)];
 }

@@ -1,7 +1,8 @@
 import { listWithOr, quoted } from "../../cells/wording";
 import { Refusal } from "../../core/refusal";
-import type { Layer } from "../layers/layer";
-import { readLayers } from "../layers/read-layers";
+import { decodeText, startsWith } from "../decode";
+import { requireLayerSize, type Layer } from "../layers/layer";
+import { headOf, readLayers } from "../layers/read-layers";
 import { boundaryTable, leftOut, outlinesOf, pointTable } from "./layer-tables";
 import { requireFileSize } from "./limits";
 import { readTable } from "./read-table";
@@ -34,11 +35,20 @@ function chooseLayer(layers: Layer[], wanted: Wanted, name?: string): Layer {
   throw new Ambiguity("The zip file has several layers. Which one do you want?", choices);
 }
 
+/** A CSV file's outlines in well-known text, or null if it has none. */
+async function readOutlineColumn(bytes: Uint8Array): Promise<Layer[] | null> {
+  if (startsWith(bytes, 0x50, 0x4b, 3, 4) || !/(POLYGON|LINESTRING) ?Z?M? ?\(/i.test(headOf(bytes))) return null;
+  requireLayerSize(bytes.length);
+  const { text, warnings } = decodeText(bytes);
+  const layer = await (await import("./wkt")).readWktTable(text);
+  return layer && [{ ...layer, warnings }];
+}
+
 /** As `readTable`, but a GIS or CAD file gives its points, or its boundary, as a table too. `answers.sheet` names a layer. */
 export async function readAnyTable(bytes: Uint8Array, request: TableRequest): Promise<Table> {
   const { name, answers = {}, maxCells = Infinity, wanted = "points" } = request;
   requireFileSize(bytes.length);
-  const layers = await readLayers(bytes, name);
+  const layers = (await readLayers(bytes, name)) ?? (wanted === "boundary" ? await readOutlineColumn(bytes) : null);
   if (!layers) return readTable(bytes, answers, maxCells);
   const layer = chooseLayer(layers, wanted, answers.sheet);
   const table = (wanted === "points" ? pointTable : boundaryTable)(layer, maxCells);

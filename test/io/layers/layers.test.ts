@@ -45,6 +45,37 @@ const collection = (...geometries: unknown[]) =>
 const drawing = (...entities: string[]) =>
   `0 SECTION 2 ENTITIES ${entities.join(" ")} 0 ENDSEC 0 EOF`.replaceAll(" ", "\n");
 
+test.each([",", ";", "\t"])("a CSV file's well-known text gives zones with holes, between %j", async (separator) => {
+  const rows = [
+    ["WKT", "name"],
+    ['"POLYGON ((0 0,10 0,10 10,0 10,0 0),(2 2,4 2,4 4,2 4,2 2))"', "Yard"],
+    ['"MULTIPOLYGON Z (((20 0 1, 23 0 1, 23 3 1, 20 0 1)), ((30 0 1, 32 0 1, 32 2 1, 30 0 1)))"', '"Lots, east"'],
+    ["POINT (1 1)", "Well"],
+  ];
+  const table = await read("zones.csv", "boundary", rows.map((row) => row.join(separator)).join("\r\n"));
+  const { names, zoneAreas } = zonesOf(table);
+  expect([names, [...zoneAreas]]).toEqual([
+    ["Yard", "Lots, east"],
+    [96, 6.5],
+  ]);
+  expect(table.warnings).toEqual(["Skipped: 1 POINT shape."]);
+});
+
+test("with no header, the first row of well-known text is a zone too", async () => {
+  const text = 'A,"POLYGON ((0 0,2 0,2 2,0 0))"\nB,"POLYGON ((5 0,9 0,9 4,5 0))"';
+  expect(zonesOf(await read("zones.csv", "boundary", text)).names).toEqual(["A", "B"]);
+});
+
+test("well-known text is in the system of its SRID", async () => {
+  const table = await read("zones.csv", "boundary", 'id,geom\n1,"SRID=2263;POLYGON((0 0,9 0,9 9,0 0))"');
+  expect(table.crs?.code).toBe(2263);
+});
+
+test.each(["POLYGON ((0 0,9 0,9 9,0 0)", "POLYGON ((0 0,9 x,9 9,0 0))", "POLYGON (0 0,9 0,9 9,0 0)"])(
+  "the damaged shape %s is refused with its line",
+  (shape) => expect(read("zones.csv", "boundary", `WKT,name\n"${shape}",Yard`)).rejects.toThrow("line 2"),
+);
+
 test.each(BOUNDARIES)("%s gives the zones' names, places and areas in the samples' system", async (name) => {
   const table = await convertBoundary(await read(name, "boundary"), site);
   const { names, zoneAreas, box } = zonesOf(table);
