@@ -3,9 +3,21 @@ import { Refusal } from "../core/refusal";
 import { buffersIn } from "./buffers";
 import type { Port } from "./channel";
 import { fitsInCache, type WorkerReply, type WorkerRequest } from "./messages";
-import { datasets, tasks } from "./tasks";
+import * as basic from "./tasks";
 
 const IDLE_MS = 20;
+
+/** These gain the deferred ones when the first is asked for. */
+const datasets = { ...basic.datasets } as basic.AllDatasets;
+const tasks = { ...basic.tasks } as basic.AllTasks;
+
+const NOT_LOADED = "A part of Krigsheet did not load. Check your connection, then calculate again.";
+
+async function loadDeferred(): Promise<void> {
+  const deferred = await import("./deferred-tasks");
+  Object.assign(datasets, deferred.datasets);
+  Object.assign(tasks, deferred.tasks);
+}
 
 interface CachedDataset {
   readonly bytes: number;
@@ -56,6 +68,14 @@ export function serve(port: Port, wantSimd = true): void {
     idleTimer = setTimeout(preallocateMemory, IDLE_MS);
   }
 
-  port.onMessage((request) => reply(runTask(request as WorkerRequest)));
+  function answer(request: WorkerRequest): void {
+    if (request.task in tasks) return reply(runTask(request));
+    loadDeferred().then(
+      () => reply(runTask(request)),
+      () => reply({ refusal: NOT_LOADED }),
+    );
+  }
+
+  port.onMessage((request) => answer(request as WorkerRequest));
   void loadKernels(wantSimd).then(() => reply({ result: null }));
 }

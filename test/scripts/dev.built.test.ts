@@ -57,7 +57,7 @@ async function openPage() {
 
 beforeAll(async () => {
   project = mkdtempSync(join(tmpdir(), "krigsheet "));
-  for (const path of ["scripts", "src", "docs", "assets", "manifest.xml", "webpack.config.js"]) {
+  for (const path of ["scripts", "src", "docs", "assets", "manifest.xml", "package.json", "webpack.config.js"]) {
     cpSync(join(ROOT, path), join(project, path), { recursive: true });
   }
   symlinkSync(join(ROOT, "node_modules"), join(project, "node_modules"), "junction");

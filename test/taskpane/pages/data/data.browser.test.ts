@@ -72,6 +72,7 @@ describe("in the browser sheet", () => {
     await user.go("Map");
     await user.unfold("Grid");
     await user.type("Cells across", 12);
+    await user.tick("Only near the samples");
     await user.choose("Show", "Simulation");
     await user.press("Next realisation");
     const sheet = await writeResults();

@@ -1,0 +1,51 @@
+// Fits, worked solutions, simulations and sites. A worker loads them when first asked for one, to keep its first script small.
+import { autofit } from "../core/autofit/autofit";
+import { autofitCensored } from "../core/autofit/censored-fit";
+import { chooseTransform } from "../core/autofit/choose-transform";
+import { diagnoseSamples } from "../core/checks/diagnostics";
+import { varianceMismatch } from "../core/checks/variance-mismatch";
+import { fitComodel } from "../core/comodel/fit-comodel";
+import { fitBest } from "../core/fitting/least-squares";
+import { withinBoundary } from "../core/geometry/polygon-inside";
+import { marginsBeyond, nearSamples } from "../core/geometry/sampled-ground";
+import { calibrate } from "../core/kriging/calibration";
+import type { Kriger } from "../core/kriging/kriger";
+import { workedSolution } from "../core/kriging/worked-solution";
+import { simulateValues } from "../core/simulation/transformed";
+import { krigeZones } from "../core/site/block-kriging";
+import { discretise } from "../core/site/discretise";
+import { expectedMeans, expectedShares } from "../core/site/expectations";
+import { drawModels } from "../core/site/model-draws";
+import { simulateZones, type RealisationQuery } from "../core/site/realisations";
+import { Site, type FieldModel, type SiteSetup } from "../core/site/site";
+import { nextSamples } from "../core/site/sampling-design";
+import { designNodes } from "../core/site/sampling-design-nodes";
+
+export const datasets = {
+  site: (setup: SiteSetup) => new Site(setup),
+};
+
+export const tasks = {
+  workedSolution: (query: Parameters<typeof workedSolution>[1], kriger: Kriger) => workedSolution(kriger, query),
+  krigeZones: (fieldModel: FieldModel | undefined, site: Site) => krigeZones(site, fieldModel),
+  simulateZones: (query: RealisationQuery, site: Site) => simulateZones(site, query),
+
+  fitBest,
+  autofit,
+  autofitCensored,
+  chooseTransform,
+  calibrate,
+  fitComodel,
+  simulateValues,
+  discretise,
+  drawModels,
+  expectedMeans,
+  expectedShares,
+  withinBoundary,
+  marginsBeyond,
+  nearSamples,
+  designNodes,
+  nextSamples,
+  diagnoseSamples,
+  varianceMismatch,
+};
