@@ -324,6 +324,11 @@ export function KRIGGRID(
   boundary?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
+  // A program may pass its invocation straight after the options, where the boundary is now.
+  const last: unknown = boundary;
+  if (invocation === undefined && typeof last === "object" && last !== null && !Array.isArray(last)) {
+    return KRIGGRID(coords, values, model, options, undefined, last);
+  }
   return runHandler(KRIGGRID.declaration, invocation, (call) =>
     krigeMap(call, { coords, values, model, options, boundary }),
   );

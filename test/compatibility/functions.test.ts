@@ -48,9 +48,9 @@ test.each(stored.modelTables.map((each) => [each.version, each]))(
 
 test("a model table of version 2 opens whole, with its transform", () => {
   const { rows, model, transform } = withTransform;
-  expect(readModelAndTransform(rows)).toEqual({ model, transform });
+  expect(readModelAndTransform(rows)).toEqual({ model, transform, isAutomatic: true });
   const blanksAsZeros = rows.map((row) => row.map((cell) => (cell === "" ? 0 : cell)));
-  expect(readModelAndTransform(blanksAsZeros)).toEqual({ model, transform });
+  expect(readModelAndTransform(blanksAsZeros)).toEqual({ model, transform, isAutomatic: true });
 });
 
 test("a model table of version 1 records no transform", () => {

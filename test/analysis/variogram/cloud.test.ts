@@ -14,7 +14,7 @@ async function cloudOf(coords, values, ...lags) {
   }));
   const job = {
     samples: { points, dimensions: coords[0].length },
-    variable: { transform: "none", trend: null },
+    variable: { power: null, threshold: null, missing: null, trend: null },
     classes,
     options: null,
   };
