@@ -3,6 +3,7 @@ const { availableParallelism } = require("node:os");
 // A test file's suffix says what it needs. The saved sheet's test is named like the other compatibility tests.
 const BROWSER = ["**/*.browser.test.ts", "**/compatibility/saved-sheet.test.ts"];
 const BUILT = ["**/*.built.test.ts"];
+const SLOW = ["**/*.slow.test.ts"];
 
 const project = (displayName, testMatch, globalSetup) => ({
   displayName,
@@ -33,9 +34,10 @@ module.exports = {
   projects: [
     project(
       "unit",
-      ["**/*.test.ts", ...[...BROWSER, ...BUILT].map((glob) => `!${glob}`)],
+      ["**/*.test.ts", ...[...BROWSER, ...BUILT, ...SLOW].map((glob) => `!${glob}`)],
       "./test/support/generate.js",
     ),
+    project("slow", SLOW, "./test/support/generate.js"),
     project("built", BUILT, "./test/support/build.js"),
     project("browser", BROWSER, "./test/support/build.js"),
   ],
