@@ -21,7 +21,7 @@ const ORDER = {
   "src/reports": [[FILES, "site-sheet", "answer-sheet", "lessons", "host-check", "figure"], "results-sheet", "layout"],
   "src/reports/lessons": [FILES, "content"],
   "src/analysis": ["site", ["map", "validation", "model", "source"], "variogram", "calls", FILES],
-  "src/io": ["boundaries", ["tables", "grids", "contours"], "layers", "crs", FILES],
+  "src/io": ["boundaries", ["tables", "grids", "contours"], "xlsx", "layers", "crs", FILES],
   "src/functions": [FILES, "handlers", "invocation.ts"],
   "src/cells": ["output", "options", "models", "input", FILES],
   "src/core": [
