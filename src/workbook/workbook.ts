@@ -58,6 +58,12 @@ export interface Picture {
   height: number;
 }
 
+export interface FormulaCell {
+  cell: Area;
+  /** With its "=", in English. */
+  formula: string;
+}
+
 /** A formula whose result is an error. */
 export interface FailedFormula {
   cell: Area;
@@ -94,6 +100,8 @@ export interface Workbook {
   sheetNames(): Promise<string[]>;
   /** The cells' values. Large areas are read in pieces. */
   read(area: Area): Promise<CellValue[][]>;
+  /** The area's formulas, row by row. A spill's formula is in its first cell only. */
+  formulas(area: Area): Promise<FormulaCell[]>;
   /** Whether no cell of the area holds a value or a formula. */
   isEmpty(area: Area): Promise<boolean>;
   /** Whether any cell of the area is in an Excel table, where no formula can spill. */

@@ -49,6 +49,22 @@ describe.each(HOSTS)("$name", ({ open, rename }) => {
   });
   afterAll(() => host.close());
 
+  test("the formulas of an area are listed row by row, without spilled cells or text that looks like one", async () => {
+    await workbook.write(at("A1:B2"), [
+      ["=1+1", { formula: "=2+3" }],
+      [{ formula: "=SEQUENCE(3,1)" }, 7],
+    ]);
+    await formula("Z90", "=4+5");
+    const both = [
+      { cell: at("B1"), formula: "=2+3" },
+      { cell: at("A2"), formula: "=SEQUENCE(3,1)" },
+    ];
+    expect(await workbook.formulas(at("A1:B9"))).toEqual(both);
+    expect(await workbook.formulas(at("A1:Z99"))).toEqual([...both, { cell: at("Z90"), formula: "=4+5" }]);
+    expect(await workbook.formulas(at("A1"))).toEqual([]);
+    expect(await workbook.formulas(at("C1:Y99"))).toEqual([]);
+  });
+
   test("numbers, text, truth values and blanks read back as they were written", async () => {
     const rows = [
       [0, -1.5e-9, 181072.123456789],

@@ -1,6 +1,6 @@
 import { SetRangeValuesMutation, type FWorksheet } from "@univerjs/preset-sheets-core";
 import { CommandType, ImageSourceType } from "@univerjs/presets";
-import { cellAt, requireShape, trimSelection } from "../../workbook/areas";
+import { cellAt, intersection, requireShape, trimSelection } from "../../workbook/areas";
 import { errorCode } from "../../workbook/cell-error";
 import { freeSheetName, missingSheet, renamings } from "../../workbook/sheet-names";
 import type {
@@ -9,6 +9,7 @@ import type {
   Entry,
   FailedFormula,
   Format,
+  FormulaCell,
   Picture,
   ScatterChart,
   Unsubscribe,
@@ -82,6 +83,14 @@ export class BrowserWorkbook implements Workbook {
 
   async read(area: Area): Promise<CellValue[][]> {
     return this.cells(area.sheet).values(area);
+  }
+
+  async formulas(area: Area): Promise<FormulaCell[]> {
+    const sheet = this.sheet(area.sheet);
+    return formulaCells(sheet)
+      .map(({ row, column }) => cellAt(area.sheet, row, column))
+      .filter((cell) => intersection(cell, area))
+      .map((cell) => ({ cell, formula: sheet.getRange(cell.row, cell.column).getFormula() }));
   }
 
   async isEmpty(area: Area): Promise<boolean> {

@@ -1,12 +1,10 @@
-import { cellAt, cellCount } from "../../workbook/areas";
+import { cellAt } from "../../workbook/areas";
 import type { Area, FailedFormula } from "../../workbook/workbook";
 import type { ErrorCell, Failures } from "../shared/failures";
-import { BOUNDS, rangeOf, readInChunks, toArea } from "./ranges";
+import { BOUNDS, rangeOf, readAreas, toArea } from "./ranges";
 
 /** Only this many separate blocks of errors are read from a sheet. */
 const MAX_BLOCKS = 200;
-/** This many formulas of the greatest length still fit in one response. */
-const CELLS_READ_TOGETHER = 500;
 const CONTENTS = "formulas,values,valueTypes";
 
 function errorsIn({ formulas, values, valueTypes }: Excel.Range, area: Area): ErrorCell[] {
@@ -43,24 +41,6 @@ async function areasWithErrors(context: Excel.RequestContext, names: string[]): 
   return failing.flatMap(({ name, used, blocks }) => (blocks?.items ?? [used]).map((range) => toArea(name, range)));
 }
 
-/** Reads the small areas together, and each large one in chunks. */
-async function errorCells(context: Excel.RequestContext, areas: Area[]): Promise<ErrorCell[]> {
-  const sheetOf = (area: Area) => context.workbook.worksheets.getItem(area.sheet);
-  let room = CELLS_READ_TOGETHER;
-  const ranges = areas.map((area) => {
-    if (cellCount(area) > room) return null;
-    room -= cellCount(area);
-    return rangeOf(sheetOf(area), area).load(CONTENTS);
-  });
-  await context.sync();
-  const cells: ErrorCell[][] = [];
-  for (const [index, area] of areas.entries()) {
-    const range = ranges[index];
-    cells.push(range ? errorsIn(range, area) : await readInChunks(sheetOf(area), area, CONTENTS, errorsIn));
-  }
-  return cells.flat();
-}
-
 async function errorsInSpills(context: Excel.RequestContext, candidates: FailedFormula[]): Promise<FailedFormula[]> {
   const { worksheets } = context.workbook;
   const ranges = candidates.map(({ cell }) => rangeOf(worksheets.getItem(cell.sheet), cell).load("valueTypes"));
@@ -77,7 +57,7 @@ export async function problems(
   sheets: string[],
   failures: Failures,
 ): Promise<FailedFormula[]> {
-  const cells = await errorCells(context, await areasWithErrors(context, sheets));
+  const cells = await readAreas(context, await areasWithErrors(context, sheets), CONTENTS, errorsIn);
   const spilled = failures.insideSpills().filter(({ cell }) => sheets.includes(cell.sheet));
   const found = [...cells.flatMap((cell) => failures.explain(cell)), ...(await errorsInSpills(context, spilled))];
   return found.sort((one, other) => sheets.indexOf(one.cell.sheet) - sheets.indexOf(other.cell.sheet));

@@ -1,3 +1,4 @@
+import { cellCount } from "../../workbook/areas";
 import type { Area, CellValue, Entry } from "../../workbook/workbook";
 import { hasCode } from "./batches";
 
@@ -7,6 +8,8 @@ export const BOUNDS = "rowIndex,columnIndex,rowCount,columnCount";
 /** A fifth of the request limit of Excel on the web. */
 const CHUNK_BYTES = 1_000_000;
 const CHUNK_CELLS = 40_000;
+/** This many formulas of the greatest length still fit in one response. */
+const CELLS_READ_TOGETHER = 500;
 
 export const rangeOf = (sheet: Excel.Worksheet, { row, column, rowCount, columnCount }: Area): Excel.Range =>
   sheet.getRangeByIndexes(row, column, rowCount, columnCount);
@@ -43,6 +46,29 @@ export async function readInChunks<T>(
     }
   }
   return chunks.flat();
+}
+
+/** Reads the small areas together, and each large one in chunks. */
+export async function readAreas<T>(
+  context: Excel.RequestContext,
+  areas: Area[],
+  properties: string,
+  convert: (range: Excel.Range, chunk: Area) => T[],
+): Promise<T[]> {
+  const sheetOf = (area: Area) => context.workbook.worksheets.getItem(area.sheet);
+  let room = CELLS_READ_TOGETHER;
+  const ranges = areas.map((area) => {
+    if (cellCount(area) > room) return null;
+    room -= cellCount(area);
+    return rangeOf(sheetOf(area), area).load(properties);
+  });
+  await context.sync();
+  const parts: T[][] = [];
+  for (const [index, area] of areas.entries()) {
+    const range = ranges[index];
+    parts.push(range ? convert(range, area) : await readInChunks(sheetOf(area), area, properties, convert));
+  }
+  return parts.flat();
 }
 
 /** Sets a property of an area's cells in chunks of rows. */

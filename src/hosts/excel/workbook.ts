@@ -6,6 +6,7 @@ import type {
   Entry,
   FailedFormula,
   Format,
+  FormulaCell,
   Picture,
   ScatterChart,
   Unsubscribe,
@@ -16,6 +17,7 @@ import type { Failures } from "../shared/failures";
 import { addChart, addColorScale, addPicture, applyFormat } from "./appearance";
 import { hasCode, run, runOnce, waiting, type Batch } from "./batches";
 import { SheetEvents } from "./events";
+import { formulas } from "./formulas";
 import { application, isOnTheWeb, WEB_ARGUMENT_CELLS } from "./platform";
 import { problems } from "./problems";
 import { BOUNDS, cellValues, rangeOf, readInChunks, toArea, toExcelEntry, writeInChunks } from "./ranges";
@@ -67,6 +69,10 @@ export class ExcelWorkbook implements Workbook {
 
   read(area: Area): Promise<CellValue[][]> {
     return this.onSheet(area.sheet, (sheet) => readInChunks(sheet, area, "values,valueTypes", cellValues));
+  }
+
+  formulas(area: Area): Promise<FormulaCell[]> {
+    return this.onSheet(area.sheet, (sheet) => formulas(sheet, area));
   }
 
   isEmpty(area: Area): Promise<boolean> {

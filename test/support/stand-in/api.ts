@@ -112,10 +112,12 @@ function range(book: Book, sheet: Grid, at: Area) {
         .filter((table) => overlap(table.area, at))
         .map((table) => ({ showTotals: table.showTotals, getRange: () => range(book, sheet, table.area) })),
     }),
-    getSpecialCellsOrNullObject(cellType: string, valueType: string) {
-      demand(cellType === "Formulas" && valueType === "Errors", "The stand-in finds formulas with errors only.");
+    getSpecialCellsOrNullObject(cellType: string, valueType?: string) {
+      const isKnown = cellType === "Formulas" && (!valueType || valueType === "Errors");
+      demand(isKnown, "The stand-in finds only formulas, or those with errors.");
       demand(!sheet.isProtected, "The sheet is protected.", "AccessDenied");
-      const found = [...sheet.cells.values()].filter((c) => c.formula && isError(c.value) && contains(at, c));
+      const isWanted = (c) => c.formula && (!valueType || isError(c.value));
+      const found = [...sheet.cells.values()].filter((c) => isWanted(c) && contains(at, c));
       return found.length > 0 ? { areas: { items: found.map((c) => cell(c.row, c.column)) } } : null;
     },
   };
