@@ -55,21 +55,37 @@ function* describeFault(fault: BoundaryFault, rings: ParsedRing[]): Steps<string
     : `${place} the ring crosses ${other}, so it is neither a hole nor a separate piece. Move it, or give the two different names in a first column.`;
 }
 
+const gapBetween = (a: Box, b: Box): number =>
+  Math.hypot(...a.min.map((low, k) => Math.max(0, low - b.max[k], b.min[k] - a.max[k])));
+
 /** Whether a boundary lies close enough to the samples to be in their coordinates. */
 export function liesNear(boundary: Box, samples: Box): boolean {
-  const gap = Math.hypot(
-    ...boundary.min.map((low, k) => Math.max(0, low - samples.max[k], samples.min[k] - boundary.max[k])),
-  );
+  const gap = gapBetween(boundary, samples);
   const [own, theirs] = [diagonal(boundary), diagonal(samples)];
   return gap <= FAR * Math.max(own, theirs) && !(gap > theirs && gap > FAR_FOR_ITS_SIZE * own);
 }
 
-function requireNear(boundary: Box, samples: Box): void {
-  if (liesNear(boundary, samples)) return;
+function farFromSamples(subject: string, box: Box, samples: Box): Refusal {
   const centre = ({ min, max }: Box): string => min.map((low, k) => formatRounded((low + max[k]) / 2, 7)).join(", ");
-  throw new Refusal(
-    `boundary lies near (${centre(boundary)}), far from the samples near (${centre(samples)}), so it must be in other coordinates. Give both in one coordinate system, with x first.`,
+  return new Refusal(
+    `${subject} lies near (${centre(box)}), far from the samples near (${centre(samples)}), so it must be in other coordinates. Give both in one coordinate system, with x first.`,
   );
+}
+
+/** A ring may be far from the samples if nearer rings lead to it, as the lots of a large site do. */
+function requireRingsNear(rings: ParsedRing[], samples: Box): void {
+  const nearestFirst = rings
+    .map((ring) => ({ ring, box: ringsBox([ring.vertices]) }))
+    .map(({ ring, box }) => ({ ring, box, gap: gapBetween(box, samples) }))
+    .sort((a, b) => a.gap - b.gap);
+  let reached = samples;
+  for (const { ring, box } of nearestFirst) {
+    if (!liesNear(box, reached)) throw farFromSamples(`boundary, ${rowsOfRing(ring)}: the ring`, box, samples);
+    reached = {
+      min: reached.min.map((low, k) => Math.min(low, box.min[k])),
+      max: reached.max.map((high, k) => Math.max(high, box.max[k])),
+    };
+  }
 }
 
 function planBox(coordinates: Coordinates): Box {
@@ -94,8 +110,9 @@ export function* zonesIn(argument: Argument, rules: RingRules, samples?: Bounded
   const box = ringsBox(outlines);
   if (inDegrees && box.max[0] - box.min[0] > 360 + 1e-9)
     throw new Refusal("boundary runs more than once round the globe. Cut its rings at one meridian.");
-  if (near) requireNear(box, near);
+  if (near && !liesNear(box, near)) throw farFromSamples("boundary", box, near);
   const rings = given.map((ring, k) => ({ ...ring, vertices: outlines[k] }));
+  if (near) requireRingsNear(rings, near);
   const boundary = yield* boundaryOf(rings, inDegrees);
   if ("kind" in boundary) throw new Refusal(yield* describeFault(boundary, rings));
   return { ...boundary, names };
@@ -126,9 +143,11 @@ function prismOf({ coordinates }: BoundedSamples, rules: BoundaryRules): Boundar
   }
   const { min, max } = boundingBox(coordinates);
   const { zmin = min[2], zmax = max[2] } = rules;
-  if (zmax > zmin) return [zmin, zmax];
+  const runs = `options: the boundary would run from zmin=${formatRounded(zmin, 10)} to zmax=${formatRounded(zmax, 10)}`;
+  if (zmax <= zmin) throw new Refusal(`${runs}, and hold no volume. Give a zmax above zmin.`);
+  if (liesNear({ min: [zmin], max: [zmax] }, { min: [min[2]], max: [max[2]] })) return [zmin, zmax];
   throw new Refusal(
-    `options: the boundary would run from zmin=${formatRounded(zmin, 10)} to zmax=${formatRounded(zmax, 10)}, and hold no volume. Give a zmax above zmin.`,
+    `${runs}, far from the samples, which run from ${formatRounded(min[2], 10)} to ${formatRounded(max[2], 10)}. Give both as depths, or both as elevations.`,
   );
 }
 

@@ -146,6 +146,19 @@ describe("beside samples", () => {
     expect(() => atOnce(boundaryIn(SQUARE, around(box(2e5, 4e6, 9e5, 5e6)), {}))).toThrow(/other coordinates/);
   });
 
+  test("one ring in other coordinates is refused with its rows, but a far lot that others lead to is kept", () => {
+    const mixed = [...named("A", box(0, 0, 10, 10)), ...named("B", box(5e5, 5e5, 500_100, 500_100))];
+    expect(() => atOnce(boundaryIn(mixed, around(SQUARE), {}))).toThrow(/rows 5 to 8: the ring .* other coordinates/);
+    const lots = Array.from({ length: 100 }, (_, k) => named(`Lot ${k}`, box(10 * k, 0, 10 * k + 10, 10)));
+    expect(atOnce(boundaryIn(lots.reverse().flat(), around(SQUARE), {})).area).toBeCloseTo(10_000, 6);
+  });
+
+  test("a prism of elevations is refused beside samples of depths", () => {
+    const deep = around(SQUARE.map((point, k) => [...point, -2 * k]));
+    expect(atOnce(boundaryIn(SQUARE, deep, { zmin: -20, zmax: -10 })).prism).toEqual([-20, -10]);
+    expect(() => atOnce(boundaryIn(SQUARE, deep, { zmin: 500, zmax: 506 }))).toThrow(/run from -6 to 0.*elevations/);
+  });
+
   test("longitudes from 0 to 360 match those from −180 to 180", () => {
     const boundary = atOnce(boundaryIn(box(237, 37, 238, 38), around(box(-123, 37, -122, 38), "lonlat"), {}));
     expect(boundary.box.min).toEqual([-123, 37]);
