@@ -189,9 +189,16 @@ describe("blocks", () => {
     ["as they are", values, "", 5.5, 1e-9],
     ["under logarithms", skewed, "transform=log", 12, 0.03],
   ])("add up their own probabilities, %s", async (_, data, options, limit, tolerance) => {
-    const [all] = await areas(coords, data, SQUARE, limit, MODEL, `block=200; realisations=1000; ${options}`);
-    const block = `block=200; output=probability; threshold=${limit}; ${options}`;
-    expectNear(all.Area, 200 ** 2 * sum(column(await f.OKRIGE(coords, data, centres, MODEL, block))), tolerance);
+    const block = `block=200; points=4; ${options}`;
+    const [all] = await areas(coords, data, SQUARE, limit, MODEL, `${block}; realisations=1000`);
+    const chances = await f.OKRIGE(coords, data, centres, MODEL, `${block}; output=probability; threshold=${limit}`);
+    expectNear(all.Area, 200 ** 2 * sum(column(chances)), tolerance);
+  });
+
+  test("as large as the site are above the upper bound of its mean 2.5% of the time", async () => {
+    const [{ Upper }] = await totals(coords, values, SQUARE, MODEL);
+    const [all] = await areas(coords, values, SQUARE, Upper, MODEL, `block=800; ${FEW}`);
+    expect(all.Share).toBeCloseTo(0.025, 2);
   });
 
   test("too small to list leave out only the nugget", async () => {

@@ -49,6 +49,11 @@ const AXES: Vector[] = [
 
 const sum = (numbers: number[]): number => numbers.reduce((a, b) => a + b, 0);
 
+function extentsOf(boundary: Boundary): number[] {
+  const { box, prism } = boundary;
+  return [box.max[0] - box.min[0], box.max[1] - box.min[1], ...(prism ? [thicknessOf(boundary)] : [])];
+}
+
 function samplesInBox({ box: { min, max }, inDegrees, prism }: Boundary, { count, data }: Coordinates): number {
   let inside = 0;
   for (let i = 0; i < count; i++) {
@@ -61,9 +66,9 @@ function samplesInBox({ box: { min, max }, inDegrees, prism }: Boundary, { count
 
 /** About `count` cells, across which the model varies equally along each axis. */
 function cellsOf(boundary: Boundary, count: number, model: Model): { cover: CellCover; layers: Prisms["layers"] } {
-  const { box, prism, area, inDegrees } = boundary;
+  const { prism, area, inDegrees } = boundary;
   const thickness = thicknessOf(boundary);
-  const extents = [box.max[0] - box.min[0], box.max[1] - box.min[1], ...(prism ? [thickness] : [])];
+  const extents = extentsOf(boundary);
   const structures = model.filter(({ type }) => type !== "nugget");
   const changes = extents.map((extent, k) => extent * sum(structures.map((s) => s.sill * reciprocalRange(s, AXES[k]))));
   const [x, y, z] = changes.map((change) => Math.max(change / Math.max(...changes) || 0, 1 / MAX_CELL_RATIO));
@@ -76,6 +81,13 @@ function cellsOf(boundary: Boundary, count: number, model: Model): { cover: Cell
   }));
   const aspect = inDegrees ? 1 : extents[0] / x / (extents[1] / y);
   return { cover: coverCells(boundary, gridCovering(boundary, Math.ceil(count / length), aspect)), layers };
+}
+
+/** The points a side that give these blocks as many in all as the boundary would have nodes. `block` may be one size for all sides. */
+export function pointsToFill(boundary: Boundary, block: number[]): number {
+  const extents = extentsOf(boundary);
+  const blocks = extents.reduce((count, extent, k) => count * Math.ceil(extent / (block[k] ?? block[0])), 1);
+  return Math.round(((boundary.prism ? NODES.prism : NODES.plan) / blocks) ** (1 / extents.length));
 }
 
 /** Blocks that are laid from the boundary's lowest corner. One on the edge counts with the area that lies inside. */

@@ -34,7 +34,7 @@ export interface PreparedKriging {
   outputOptions: OutputOptions;
 }
 
-const DEFAULT_POINTS = 4;
+export const DEFAULT_POINTS = 4;
 
 /** Fills in the kriging method: `mean` implies simple kriging, `drift` universal, and neither ordinary. */
 export function resolveMethod(options: FunctionOptions): FunctionOptions {

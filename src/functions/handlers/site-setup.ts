@@ -11,13 +11,15 @@ import { pluralise } from "../../cells/wording";
 import type { PointSet } from "../../core/data/samples";
 import type { Estimates } from "../../core/estimates";
 import { xyzCoordinates, type Coordinates } from "../../core/geometry/coordinates";
-import { thicknessOf } from "../../core/geometry/polygon";
+import { thicknessOf, type Boundary } from "../../core/geometry/polygon";
 import { blockOffsets } from "../../core/kriging/block";
 import type { BackTransformPlan } from "../../core/kriging/back-transform";
 import { Detail, type Block, type KrigingSetup } from "../../core/kriging/setup";
 import { limits } from "../../core/limits";
+import { clamp } from "../../core/math/numbers";
 import { nuggetOf } from "../../core/models/evaluate";
 import { Refusal } from "../../core/refusal";
+import { pointsToFill } from "../../core/site/discretise";
 import { POINT_WITHOUT_NUGGET } from "../../core/site/nodes";
 import type { Realisation } from "../../core/site/realisations";
 import type { SiteSetup } from "../../core/site/site";
@@ -28,7 +30,7 @@ import { paced } from "../../workers/pacing";
 import { simulateSite } from "../../workers/site";
 import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
 import { censoredSamples } from "./censoring";
-import { prepareKriging } from "./kriging-setup";
+import { DEFAULT_POINTS, prepareKriging } from "./kriging-setup";
 import type { Call } from "./run-handler";
 
 export type SiteArguments = SampleArguments & Record<"boundary" | "model", Argument>;
@@ -69,6 +71,12 @@ function requireFewEnough({ locations: { count } }: ParsedSamples, call: Call): 
   throw new Refusal(
     `coords: ${call.name} takes ${pluralise(limits.siteSamples, "sample")}, and there are ${count.toLocaleString("en")}. Give only those in and near the boundary.`,
   );
+}
+
+/** The mean of a few points varies more than that of a large block, so large blocks get more points than usual. */
+function withBlockPoints(options: FunctionOptions, boundary: Boundary): FunctionOptions {
+  if (!options.block || "points" in options) return options;
+  return { ...options, points: clamp(pointsToFill(boundary, options.block), DEFAULT_POINTS, limits.blockPoints) };
 }
 
 /** The points at which the blocks are simulated. */
@@ -125,7 +133,8 @@ export async function prepareSite(
       `thresholds: with ${pluralise(names.length, "zone")} they make ${pluralise(rowCount, "row")}, and the limit is ${limits.siteRows.toLocaleString("en")}. Split them between formulas.`,
     );
   }
-  const { setup, pointsAt, outputOptions } = await prepareKriging(call, samples, args.model, options);
+  const krigingOptions = withBlockPoints(options, boundary);
+  const { setup, pointsAt, outputOptions } = await prepareKriging(call, samples, args.model, krigingOptions);
   const { model, search, mean, drift, block } = setup;
   const plan = { boundary, samples: samples.coordinates, model, block: block?.size };
   const { centres, areas, spans } = await run("discretise", plan, call);
