@@ -1,4 +1,4 @@
-import { diagonal } from "../../core/geometry/coordinates";
+import { diagonal, gapBetween } from "../../core/geometry/coordinates";
 import { ringsBox, type ZoneRing } from "../../core/geometry/polygon";
 import { ROUND_OFF } from "../../core/geometry/round-off";
 import { limits } from "../../core/limits";
@@ -98,7 +98,7 @@ function checkZeroRows(numbers: RowMatrix, rows: Int32Array, isOrigin: (row: num
   if (zero > others[others.length - 1] && rows.length - others.length > 1)
     throw zeroRowError(zero, "fills the last rows");
   const box = ringsBox([verticesAt(numbers, others)]);
-  if (Math.hypot(...box.min.map((low, k) => Math.max(0, low, -box.max[k]))) > FAR_ORIGIN * diagonal(box))
+  if (gapBetween(box, { min: [0, 0], max: [0, 0] }) > FAR_ORIGIN * diagonal(box))
     throw zeroRowError(zero, "is far from the other vertices");
 }
 

@@ -1,5 +1,5 @@
 import { polygonHull } from "d3-polygon";
-import { boundingBox, diagonal, type Box, type Coordinates } from "../../core/geometry/coordinates";
+import { boundingBox, diagonal, gapBetween, type Box, type Coordinates } from "../../core/geometry/coordinates";
 import { boundaryOf, ringsBox, type Boundary, type BoundaryFault } from "../../core/geometry/polygon";
 import { greatCircleRing, unwrapRings } from "../../core/geometry/polygon-degrees";
 import { crossingEdges } from "../../core/geometry/polygon-overlay";
@@ -54,9 +54,6 @@ function* describeFault(fault: BoundaryFault, rings: ParsedRing[]): Steps<string
     ? `${place} the ring is the same as ${other}. Remove one of them.`
     : `${place} the ring crosses ${other}, so it is neither a hole nor a separate piece. Move it, or give the two different names in a first column.`;
 }
-
-const gapBetween = (a: Box, b: Box): number =>
-  Math.hypot(...a.min.map((low, k) => Math.max(0, low - b.max[k], b.min[k] - a.max[k])));
 
 /** Whether a boundary lies close enough to the samples to be in their coordinates. */
 export function liesNear(boundary: Box, samples: Box): boolean {

@@ -64,3 +64,8 @@ export function boundingBox({ count, width, data }: RowMatrix): Box {
 export function diagonal({ min, max }: Box): number {
   return Math.hypot(...min.map((low, k) => max[k] - low));
 }
+
+/** The shortest distance between two boxes; 0 if they touch or overlap. */
+export function gapBetween(a: Box, b: Box): number {
+  return Math.hypot(...a.min.map((low, k) => Math.max(0, low - b.max[k], b.min[k] - a.max[k])));
+}

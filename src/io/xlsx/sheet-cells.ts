@@ -1,4 +1,5 @@
 import { columnAfter, rowAfter, SHEET_COLUMNS } from "../../workbook/address";
+import { cellCount } from "../../workbook/areas";
 import type { Area } from "../../workbook/workbook";
 import type { FileCell, FileSheet } from "./workbook-file";
 
@@ -29,7 +30,7 @@ export class SheetCells {
 
   /** The cells that the sheet has in an area, row by row. */
   within(area: Area): FileCell[] {
-    if (area.rowCount * area.columnCount > this.sheet.cells.length) {
+    if (cellCount(area) > this.sheet.cells.length) {
       const isInside = ({ row, column }: FileCell) =>
         row >= area.row && row < rowAfter(area) && column >= area.column && column < columnAfter(area);
       return this.sheet.cells.filter(isInside).sort((a, b) => a.row - b.row || a.column - b.column);
