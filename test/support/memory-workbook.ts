@@ -1,8 +1,6 @@
-import { cellAt } from "../../src/workbook/areas";
 import { freeSheetName } from "../../src/workbook/sheet-names";
 import type { Area, Entry } from "../../src/workbook/workbook";
 import { Book } from "./stand-in/book";
-import { contains } from "./stand-in/grid";
 
 /** The part of a Workbook that reading samples and writing a report need, in memory. It evaluates no formula. */
 export function memoryWorkbook() {
@@ -21,11 +19,6 @@ export function memoryWorkbook() {
     isEmpty: async (at: Area) => sheetOf(at).used(at) === null,
     overlapsTable: async () => false,
     read: async (at: Area) => sheetOf(at).values(at),
-    formulas: async (at: Area) =>
-      [...sheetOf(at).cells.values()]
-        .filter((cell) => cell.formula && contains(at, cell))
-        .sort((one, other) => one.row - other.row || one.column - other.column)
-        .map(({ row, column, formula }) => ({ cell: cellAt(at.sheet, row, column), formula })),
     async write(at: Area, entries: Entry[][]) {
       for (const [i, line] of entries.entries()) {
         for (const [j, entry] of line.entries()) {
