@@ -27,15 +27,23 @@ test.each([
     const painted = user.pane.locator(".fui-FluentProvider").evaluate((root) => getComputedStyle(root).backgroundColor);
     expect(await painted).toBe(background);
 
-    await user.take(survey.map((row, index) => (index === 5 ? [row[0], row[1], -999, row[3]] : row)));
-    for (const page of PAGES) {
-      await user.go(page);
-      const folded = user.pane.locator('[role="tabpanel"] button[aria-expanded="false"]:not([aria-haspopup])');
-      while (await folded.count()) await folded.first().click();
-      await user.settled();
-      await user.page.mouse.move(0, 0);
-      expect({ page, faults: await accessFaults(user.page, rules) }).toEqual({ page, faults: [] });
+    async function checkEveryPage() {
+      for (const page of PAGES) {
+        await user.go(page);
+        const folded = user.pane.locator('[role="tabpanel"] button[aria-expanded="false"]:not([aria-haspopup])');
+        while (await folded.count()) await folded.first().click();
+        await user.settled();
+        await user.page.mouse.move(0, 0);
+        expect({ page, faults: await accessFaults(user.page, rules) }).toEqual({ page, faults: [] });
+      }
     }
+
+    await user.take(survey.map((row, index) => (index === 5 ? [row[0], row[1], -999, row[3]] : row)));
+    await checkEveryPage();
+    // Until the code is skipped, the pages show a refusal in place of their results.
+    await user.go("Data");
+    await user.press("Skip -999");
+    await checkEveryPage();
   },
   300_000,
 );
