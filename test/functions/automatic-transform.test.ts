@@ -1,3 +1,6 @@
+import { LOGARITHM } from "../../src/core/data/transform";
+import { detailFor } from "../../src/core/kriging/outputs";
+import { Detail } from "../../src/core/kriging/setup";
 import { automaticTransform } from "../../src/functions/pane-queries";
 import { field, nuggetAnd, randomness, scatter } from "../support/fields";
 import { average, column, expectRefusal, expectRows, f } from "../support/functions";
@@ -50,6 +53,24 @@ test.each(KINDS)("AUTOFIT's table gives the results of an omitted model: %s", as
       await f.OKRIGE(coords, values, targets, null, options),
     );
   expect(await f.KRIGCV(coords, values, table, AUTO)).toEqual(await f.KRIGCV(coords, values, null, AUTO));
+});
+
+test.each(KINDS)("an output is the same alone as among others: %s", async (_, values) => {
+  for (const more of ["", "; block=100", "; nearest=12"]) {
+    const all = await f.OKRIGE(coords, values, targets, null, ALL + more);
+    for (const [output, at] of Object.entries({ estimate: 0, median: 3 }))
+      expectRows(
+        await f.OKRIGE(coords, values, targets, null, `${AUTO}; output=${output}${more}`),
+        all.map((row) => [row[at]]),
+      );
+  }
+});
+
+test("an estimate of values that stay as they are needs no variance", () => {
+  const limits = { least: 0, cap: Infinity };
+  const detailWith = (backTransform) => detailFor(["estimate"], { backTransform, confidence: 0.95 }, false);
+  expect(detailWith({ limits })).toBe(Detail.Estimate);
+  expect(detailWith({ limits, transform: LOGARITHM })).toBe(Detail.Variance);
 });
 
 test.each(KINDS)("samples are honoured, and the outputs are in order: %s", async (_, values) => {

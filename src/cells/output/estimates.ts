@@ -2,7 +2,7 @@ import { Fault, type Estimates } from "../../core/estimates";
 import type { BackTransformPlan } from "../../core/kriging/back-transform";
 import { instabilityMessage } from "../../core/kriging/instability";
 import type { Output, OutputOptions } from "../../core/kriging/outputs";
-import { Detail, type KrigingSetup } from "../../core/kriging/setup";
+import type { KrigingSetup } from "../../core/kriging/setup";
 import { limits } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
 import type { Search } from "../../core/search/search";
@@ -22,11 +22,8 @@ export const OUTPUT_NAMES: Record<Output, string> = {
   count: "Count",
 };
 
-/** The outputs that the options ask for, and whether they need the kriging variance. */
-export function readOutputs({ output = ["estimate"], transform = "none", threshold, block }: FunctionOptions): {
-  outputs: Output[];
-  detail: Detail;
-} {
+/** The outputs that the options ask for. */
+export function readOutputs({ output = ["estimate"], transform = "none", threshold }: FunctionOptions): Output[] {
   if (output.includes("probability") && threshold === undefined) {
     throw new Refusal(
       "options: output=probability is the probability of exceeding a threshold. Add one, such as threshold=500.",
@@ -38,15 +35,7 @@ export function readOutputs({ output = ["estimate"], transform = "none", thresho
       `options: transform=indicator gives a probability, which has no ${unavailable} value. Use output=estimate or sd.`,
     );
   }
-  const withoutVariance: Output[] = ["count"];
-  if (transform === "none" || (transform !== "auto" && !block)) withoutVariance.push("median");
-  // The back-transformed mean of an estimate depends on its variance.
-  if (transform === "none" || transform === "indicator") withoutVariance.push("estimate");
-  if (transform === "indicator") withoutVariance.push("probability");
-  return {
-    outputs: output,
-    detail: output.every((name) => withoutVariance.includes(name)) ? Detail.Estimate : Detail.Variance,
-  };
+  return output;
 }
 
 export function tooFewSamplesError({ radius, min }: Search, found: number): CellError {

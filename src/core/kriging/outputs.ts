@@ -2,6 +2,7 @@ import type { Estimates } from "../estimates";
 import { criticalZ, normalTail } from "../math/normal";
 import { isAbove } from "../math/numbers";
 import { BackTransform, type BackTransformPlan } from "./back-transform";
+import { Detail } from "./setup";
 
 export const OUTPUTS = ["estimate", "variance", "sd", "lower", "upper", "median", "probability", "count"] as const;
 export type Output = (typeof OUTPUTS)[number];
@@ -14,6 +15,17 @@ export interface OutputOptions {
   isIndicator?: boolean;
   confidence: number;
   threshold?: number;
+}
+
+/** Whether the outputs need the kriging variance, which takes far longer than the estimate. */
+export function detailFor(outputs: Output[], { backTransform, isIndicator }: OutputOptions, isBlock: boolean): Detail {
+  const withoutVariance: Output[] = ["count"];
+  // A back-transformed mean depends on the variance. `transform=auto` may have left the values as they are.
+  if (!backTransform?.transform) withoutVariance.push("estimate");
+  // A skewed shape of errors, which only `transform=auto` has, moves the median.
+  if (!backTransform || (!backTransform.limits && !isBlock)) withoutVariance.push("median");
+  if (isIndicator) withoutVariance.push("probability");
+  return outputs.every((name) => withoutVariance.includes(name)) ? Detail.Estimate : Detail.Variance;
 }
 
 /** How each output follows from a target's estimate and variance. With no transform, the error is taken to be normal. */

@@ -29,7 +29,7 @@ export async function krigeMap(
   args: SampleArguments & { model: Argument; boundary?: Argument },
 ): Promise<Rows> {
   const options = optionsFor(call, args.options);
-  const { outputs, detail } = readOutputs(options);
+  const outputs = readOutputs(options);
   if (outputs.length > 1)
     throw new Refusal(`options: a map shows one output, and this has ${outputs.length}. Use a KRIGGRID for each.`);
   const samples = await samplesFor(call, args, options);
@@ -56,7 +56,7 @@ export async function krigeMap(
     ));
   const points = await paced(locationsFor(kept ?? nodes, samples.geometry), call);
   const locations = await paced(snapToSamples(points, samples.locations), call);
-  const cellOf = await krigeOutputs(call, prepared, await prepared.pointsAt({ locations }), { outputs, detail });
+  const cellOf = await krigeOutputs(call, prepared, await prepared.pointsAt({ locations }), outputs);
   const limited = withinLimits(cellOf, { outputs, targets: locations, samples }, options);
   const map = buildRows(ys.length + 1, xs.length + 1, (row, column) => {
     if (row === 0 || column === 0) return (row === 0 ? xs[column - 1] : ys[row - 1]) ?? "";

@@ -33,7 +33,7 @@ function withMean(options: FunctionOptions, argument: Argument): FunctionOptions
 export async function krigeTargets(call: Call, args: KrigingArguments): Promise<Rows> {
   const { covariates } = args;
   const options = withMean(optionsFor(call, args.options), args.mean);
-  const { outputs, detail } = readOutputs(options);
+  const outputs = readOutputs(options);
   const extraColumns = covariates && {
     name: "covariates",
     argument: covariates.atSamples,
@@ -52,7 +52,7 @@ export async function krigeTargets(call: Call, args: KrigingArguments): Promise<
   }
   requireAlignedResultFits(targets, outputs.length, call, "Use fewer targets or outputs.");
   const prepared = await prepareKriging(call, samples, args.model, options, second);
-  const cellOf = await krigeOutputs(call, prepared, await prepared.pointsAt(targets), { outputs, detail });
+  const cellOf = await krigeOutputs(call, prepared, await prepared.pointsAt(targets), outputs);
   const names = outputs.map((name) => OUTPUT_NAMES[name]);
   const limited = withinLimits(cellOf, { outputs, targets: targets.locations, samples }, options);
   return paced(alignedRows(targets, names, limited), call);

@@ -1,8 +1,7 @@
 import type { Cell } from "../../cells/cell";
 import { outputCells } from "../../cells/output/estimates";
 import type { PointSet } from "../../core/data/samples";
-import { outputsOf, type Output } from "../../core/kriging/outputs";
-import type { Detail } from "../../core/kriging/setup";
+import { detailFor, outputsOf, type Output } from "../../core/kriging/outputs";
 import type { Control } from "../../workers/control";
 import { krige, transformedBlocks } from "../../workers/kriging";
 import type { PreparedKriging } from "./kriging-setup";
@@ -12,11 +11,11 @@ export async function krigeOutputs(
   control: Control,
   { setup, outputOptions }: PreparedKriging,
   targets: PointSet,
-  { outputs, detail }: { outputs: Output[]; detail: Detail },
+  outputs: Output[],
 ): Promise<(target: number, output: number) => Cell> {
-  const estimates = await krige(setup, targets, detail, control);
   const { backTransform, confidence, threshold } = outputOptions;
   const { block } = setup;
+  const estimates = await krige(setup, targets, detailFor(outputs, outputOptions, !!block), control);
   if (!block || !backTransform?.transform) {
     const readers = outputsOf(estimates, outputOptions);
     return outputCells(setup, estimates, outputs, (target, output) => readers[outputs[output]](target));
