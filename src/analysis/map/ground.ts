@@ -7,6 +7,7 @@ import { insideTest } from "../../core/geometry/polygon-inside";
 import type { Ring } from "../../core/geometry/polygon-overlay";
 import type { Control } from "../../workers/control";
 import { run } from "../../workers/jobs";
+import { sharedResult } from "../../workers/shared-results";
 import type { SiteBoundary } from "../boundary";
 import type { UsableSamples } from "../samples";
 
@@ -51,10 +52,12 @@ function tracing(grid: ValueGrid, { samples: { points }, inDegrees }: MappedGrou
   return { query, ringsUpTo };
 }
 
-/** The edge of the ground that KRIGGRID's `mask=near` keeps. */
-export async function sampledGroundOf(grid: ValueGrid, ground: MappedGround, control: Control): Promise<Ring[]> {
+/** The edge of the ground that KRIGGRID's `mask=near` keeps. It is cached, since it stays the same through a drag. */
+export function sampledGroundOf(grid: ValueGrid, ground: MappedGround, control: Control): Promise<Ring[]> {
   const { query, ringsUpTo } = tracing(grid, ground);
-  return ringsUpTo(1, await run("marginsBeyond", query, control));
+  return sharedResult(["sampledGround", query], control, async (shared) =>
+    ringsUpTo(1, await run("marginsBeyond", query, shared)),
+  );
 }
 
 /** Null if none of the map, or none that is inside the boundary, is far from the samples. */
