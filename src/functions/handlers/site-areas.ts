@@ -4,7 +4,6 @@ import { readThresholds } from "../../cells/input/thresholds";
 import { requireResultFits, tableWithHeader } from "../../cells/layout";
 import type { FunctionOptions } from "../../cells/options/option-values";
 import { rejectUnusedOptions } from "../../cells/options/options";
-import { Detail } from "../../core/kriging/setup";
 import { isAbove } from "../../core/math/numbers";
 import { mean } from "../../core/math/statistics";
 import { Refusal } from "../../core/refusal";
@@ -36,7 +35,7 @@ const WHOLE_ZONE = 1e-9;
 async function gaussianParts(call: Call, args: SiteArguments, options: FunctionOptions, thresholds: number[]) {
   const { confidence = 0.95, block, transform } = options;
   const side = options.side === "below" ? -1 : 1;
-  const prepared = await prepareSite(call, args, options, { detail: Detail.Variance, rowsPerZone: thresholds.length });
+  const prepared = await prepareSite(call, args, options, { output: "variance", rowsPerZone: thresholds.length });
   const { estimates, backTransform, zones, sizeName, least } = prepared;
   const { nodes } = prepared.site;
   // One power gives poor probabilities for a heap of zeros, or two populations. A transformed block has no exact ones.

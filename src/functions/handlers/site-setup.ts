@@ -14,7 +14,8 @@ import { xyzCoordinates, type Coordinates } from "../../core/geometry/coordinate
 import { thicknessOf, type Boundary } from "../../core/geometry/polygon";
 import { blockOffsets } from "../../core/kriging/block";
 import type { BackTransformPlan } from "../../core/kriging/back-transform";
-import { Detail, type Block, type KrigingSetup } from "../../core/kriging/setup";
+import { detailFor, type Output } from "../../core/kriging/outputs";
+import type { Block, Detail, KrigingSetup } from "../../core/kriging/setup";
 import { limits } from "../../core/limits";
 import { clamp } from "../../core/math/numbers";
 import { nuggetOf } from "../../core/models/evaluate";
@@ -115,14 +116,14 @@ async function krigeNodes(
 }
 
 /**
- * Reads the samples and the boundary, settles the model, and kriges the nodes. `rowsPerZone` is checked against the
- * limit before any of that work.
+ * Reads the samples and the boundary, settles the model, and kriges the nodes for `output`. `rowsPerZone` is checked
+ * against the limit before any of that work.
  */
 export async function prepareSite(
   call: Call,
   args: SiteArguments,
   options: FunctionOptions,
-  { detail, rowsPerZone }: { detail: Detail; rowsPerZone: number },
+  { output, rowsPerZone }: { output: Output; rowsPerZone: number },
 ): Promise<PreparedSite> {
   const samples = await samplesFor(call, args, options);
   requireFewEnough(samples, call);
@@ -145,6 +146,7 @@ export async function prepareSite(
     { name: ALL_ZONES, span: spans.length - 1, size: boundary.area * thicknessOf(boundary) },
   ];
 
+  const detail = detailFor([output], outputOptions, !!block);
   const estimates = await krigeNodes(call, setup, nodes, detail, (node) =>
     names.find((_, zone) => node < spans[zone][1]),
   );

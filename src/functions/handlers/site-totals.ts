@@ -1,7 +1,6 @@
 import type { Rows } from "../../cells/cell";
 import { tableWithHeader } from "../../cells/layout";
 import type { FunctionOptions } from "../../cells/options/option-values";
-import { Detail } from "../../core/kriging/setup";
 import { clamp } from "../../core/math/numbers";
 import { intervalOfDraws, intervalOfNormals, type Interval } from "../../core/site/intervals";
 import { krigeZoneMeans } from "../../workers/site";
@@ -29,8 +28,7 @@ async function intervalsOf(
 export async function zoneMeans(call: Call, args: SiteArguments, options: FunctionOptions, rowsPerZone = 1) {
   const { transform, confidence = 0.95 } = options;
   const isIndicator = transform === "indicator";
-  const detail = transform === "none" || isIndicator ? Detail.Estimate : Detail.Variance;
-  const prepared = await prepareSite(call, args, options, { detail, rowsPerZone });
+  const prepared = await prepareSite(call, args, options, { output: "estimate", rowsPerZone });
   const { sizeName, least } = prepared;
   const means = await prepared.means();
   const intervals = await intervalsOf(call, prepared, means, confidence);
