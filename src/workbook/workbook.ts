@@ -37,6 +37,8 @@ export interface ChartSeries {
   x: Area;
   y: Area;
   mark: "points" | "line";
+  /** `#rrggbb`; without one, the host's next colour. */
+  color?: string;
 }
 
 export interface ScatterChart {

@@ -1,14 +1,30 @@
 import type { Area, CellValue, Format, Picture, ScatterChart } from "../../workbook/workbook";
 
-/** How a cell looks. Column widths and row heights belong to the sheet. */
-export type CellFormat = Omit<Format, "columnWidth" | "rowHeight">;
+export interface Border {
+  /** As xlsx names it, such as "thin", "medium" or "dashed". */
+  style: string;
+  color?: string;
+}
+
+/** How a cell looks: what our sheets use, and what people usually add. Widths and heights belong to the sheet. */
+export interface CellFormat extends Omit<Format, "columnWidth" | "rowHeight"> {
+  fontName?: string;
+  underline?: boolean;
+  strikethrough?: boolean;
+  verticalAlign?: "top" | "center" | "bottom";
+  /** Any but the plain line of `bottomBorder`. */
+  borders?: Partial<Record<"top" | "right" | "bottom" | "left", Border>>;
+}
 
 export interface FileCell {
   row: number;
   column: number;
   /** A constant, or the last result of the formula that fills the cell. A string is always text. */
   value: CellValue;
-  /** As a user types it in English, with its "=", `A1#`, and no namespace before our functions. */
+  /**
+   * As a user types it in English, with its "=", `A1#`, and no namespace before our functions. Another add-in's function
+   * keeps the file's spelling, `_xldudf_…`, as it does in an Excel without that add-in.
+   */
   formula?: string;
   /** The size of a formula's result, from this cell, if it is an array. */
   spill?: { rowCount: number; columnCount: number };
@@ -33,6 +49,11 @@ export interface FileSheet {
   /** In pixels, by index. */
   columnWidths: Map<number, number>;
   rowHeights: Map<number, number>;
+  hiddenRows?: number[];
+  hiddenColumns?: number[];
+  merges?: Area[];
+  /** How many rows and columns stay in sight when the sheet scrolls. */
+  frozen?: { rows: number; columns: number };
   colorScales: ColorScale[];
   charts: ScatterChart[];
   pictures: { at: Area; picture: Picture }[];
