@@ -22,6 +22,7 @@ const ORDER = {
   "src/reports/lessons": [FILES, "content"],
   "src/analysis": ["site", ["map", "validation", "model", "source"], "variogram", "calls", FILES],
   "src/io": ["boundaries", ["tables", "grids", "contours"], "xlsx", "layers", "crs", FILES],
+  "src/io/xlsx": ["calculation", FILES],
   "src/functions": [FILES, "handlers", "invocation.ts"],
   "src/cells": ["output", "options", "models", "input", FILES],
   "src/core": [

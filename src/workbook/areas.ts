@@ -8,7 +8,7 @@ export const cellAt = (sheet: string, row: number, column: number): Area => ({
   columnCount: 1,
 });
 
-export const cellCount = (area: Area): number => area.rowCount * area.columnCount;
+export const cellCount = (area: Pick<Area, "rowCount" | "columnCount">): number => area.rowCount * area.columnCount;
 
 export function intersection(a: Area, b: Area): Area | null {
   const row = Math.max(a.row, b.row);
