@@ -1,4 +1,5 @@
 import { deserializeRangeWithSheet } from "@univerjs/preset-sheets-core";
+import { LIGHT_SCALE } from "../../reports/layout/palettes";
 import type { Area, Entry, Format, Workbook } from "../../workbook/workbook";
 import { toArea } from "./spreadsheet";
 
@@ -35,7 +36,7 @@ const CONTENTS: [string, Entry[][]][] = [
   ["A5:C95", [["x", "y", "Clay %"], ...samples()]],
   ["E30", [["Variogram"]]],
   ["E31", [[{ formula: `=SEMIVARIOGRAM(${DATA}, 60, 10)` }]]],
-  ["E4", [["2. Model, fitted to the variogram"]]],
+  ["E4", [["2. Model of the variogram"]]],
   ["E5", [[{ formula: "=FITSPHERICAL(E31#)" }]]],
   ["J31", [["Model"]]],
   ["J32", [[{ formula: `=MODELGAMMA(E32:E41, ${MODEL})` }]]],
@@ -48,8 +49,9 @@ const CONTENTS: [string, Entry[][]][] = [
 
 const HEADING: Format = { bold: true, color: "#1b6b72", fontSize: 12 };
 const HEADER: Format = { bold: true, fill: "#e6f1f2", bottomBorder: true, align: "right" };
-const AXIS: Format = { fontSize: 7, color: "#59636e", align: "center" };
+const AXIS: Format = { numberFormat: "0", fontSize: 7, color: "#59636e", align: "center" };
 
+// The sizes keep the whole map in sight beside the pane, on a screen of 1366 × 768.
 const FORMATS: [string, Format][] = [
   ["A1", { bold: true, fontSize: 16 }],
   ["A2", { color: "#59636e" }],
@@ -57,13 +59,16 @@ const FORMATS: [string, Format][] = [
   ["A5:C5 E5:G5 E24:H24 E31:J31", HEADER],
   ["E5", { align: "left" }],
   ["C6:C95 G25:H28 E32:F41 J32:J41 F6:G7", { numberFormat: "0.0" }],
-  ["A1:C1", { columnWidth: 56 }],
-  ["D1 K1", { columnWidth: 16 }],
-  ["E1 G1", { columnWidth: 72 }],
-  ["F1", { columnWidth: 104 }],
-  ["H1:J1", { columnWidth: 52 }],
-  ["L1", { columnWidth: 30 }],
-  ["M1:AC1", { columnWidth: 26 }],
+  ["A1:B1 H1:I1", { columnWidth: 44 }],
+  ["C1", { columnWidth: 56 }],
+  ["D1 K1", { columnWidth: 8 }],
+  ["E1 G1", { columnWidth: 70 }],
+  ["F1", { columnWidth: 102 }],
+  ["J1", { columnWidth: 50 }],
+  ["L1", { columnWidth: 28 }],
+  ["M1:AC1", { columnWidth: 21 }],
+  ["A3", { rowHeight: 8 }],
+  ["A5:A95", { rowHeight: 21 }],
   ["L5:AC5 L6:L26", AXIS],
   ["M6:AC26", { numberFormat: "0", fontSize: 7, align: "center" }],
 ];
@@ -72,7 +77,7 @@ const FORMATS: [string, Format][] = [
 export async function writeExample(workbook: Workbook): Promise<void> {
   await workbook.format(FORMATS.flatMap(([cells, format]) => cells.split(" ").map((a) => ({ area: at(a), format }))));
   await Promise.all(CONTENTS.map(([cells, entries]) => workbook.write(at(cells), entries)));
-  await workbook.colorScale(at("M6:AC26"), ["#4393c3", "#fdf6d8", "#e0703c"]);
+  await workbook.colorScale(at("M6:AC26"), LIGHT_SCALE);
   await workbook.addChart({
     title: "Variogram and model",
     xTitle: "Distance (m)",

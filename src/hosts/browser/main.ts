@@ -9,6 +9,8 @@ import { Autosave, showNotSaved } from "./autosave";
 import { startSpreadsheet } from "./calculation";
 import { registerCharts } from "./chart";
 import { EXAMPLE_SHEET, writeExample } from "./example";
+import { substituteForArial } from "./fonts";
+import { keepFillsInDarkTheme } from "./univer-patches/dark-fills";
 import { roundNumbersToFit } from "./univer-patches/number-display";
 import { element, showMessage } from "./page";
 import { convertPastedText } from "./univer-patches/paste";
@@ -76,6 +78,8 @@ async function restore(storage: Storage) {
 async function main(): Promise<void> {
   useWorkers(webWorkers);
   roundNumbersToFit();
+  keepFillsInDarkTheme();
+  await substituteForArial();
   const store = new Storage();
   const { spreadsheet, workbook, isNew, storage } = await restore(store);
   registerCharts(spreadsheet, workbook);

@@ -13,6 +13,9 @@ export const interpolators: Record<Palette, (fraction: number) => string> = {
   signed: (fraction: number) => interpolateRdBu(1 - fraction),
 };
 
+/** From low to high, for cells that show their numbers: black text can be read on all of it. */
+export const LIGHT_SCALE: [string, string, string] = ["#4393c3", "#fdf6d8", "#e0703c"];
+
 export interface ColorScale {
   label: string;
   palette: Palette;
