@@ -16,7 +16,7 @@ const MODEL = "0.5 nug + 3 sph(300)";
 const gstat = (name: string) => cases.find((each) => each.name === name).expect;
 
 /** Writes the results sheet of the table, with the model given or else with a fitted one. */
-async function resultsSheet(contents: "values" | "formulas", modelText?: string) {
+async function resultsSheet(contents: "values" | "formulas", modelText?: string, changes = {}) {
   const workbook = memoryWorkbook();
   await workbook.write(areaFrom("A1", TABLE), TABLE);
   const chosen = await sourceIn(workbook, [areaFrom("A1", TABLE)]);
@@ -24,8 +24,9 @@ async function resultsSheet(contents: "values" | "formulas", modelText?: string)
   const settings = {
     ...defaultSettings,
     source,
-    variogram: { ...defaultSettings.variogram, lagWidth: 50, lagCount: 10 },
-    map: { ...defaultSettings.map, step: 100, xmin: 0, xmax: 1000, ymin: 0, ymax: 800 },
+    data: { ...defaultSettings.data, ...changes.data },
+    variogram: { ...defaultSettings.variogram, lagWidth: 50, lagCount: 10, ...changes.variogram },
+    map: { ...defaultSettings.map, step: 100, xmin: 0, xmax: 1000, ymin: 0, ymax: 800, ...changes.map },
     sheet: { ...defaultSettings.sheet, contents },
   };
   const model = modelText
@@ -42,7 +43,7 @@ async function resultsSheet(contents: "values" | "formulas", modelText?: string)
     const block = cells.slice(top + 1, top + 1 + rows.length).map((row) => row.slice(left, left + rows[0].length));
     expectRows(block, rows, tolerance);
   }
-  return { workbook, link, charts, colorScales, formulas, expectUnder };
+  return { workbook, cells, link, charts, colorScales, formulas, expectUnder };
 }
 
 test("a sheet of values has gstat's variogram and fit, a chart of them, and no formula", async () => {
@@ -79,4 +80,23 @@ test("a live sheet's map is a formula of the samples and of the model's cells", 
   const map = formulas.find((formula) => formula.startsWith("=KRIGGRID(")).replaceAll("$", "");
   const ranges = [...map.matchAll(/IF\(ISBLANK\(([^)]+)\),"",\1\)/g)].map(([, range]) => area(range, link.area.sheet));
   expect(ranges).toEqual([area("A1:B71"), area("C1:C71"), link.area]);
+});
+
+test("in the chart, a direction's points and curve share a colour that nothing else has", async () => {
+  const variogram = { directions: [30, 75, 120, 165] };
+  const colorsOf = async (model: string) => {
+    const [{ series }] = (await resultsSheet("values", model, { variogram })).charts;
+    return ["points", "line"].map((kind) => series.filter(({ mark }) => mark === kind).map(({ color }) => color));
+  };
+  const [points, curves] = await colorsOf("0.5 nug + 3 sph(400; minor=100; azimuth=30)");
+  expect(new Set(points).size).toBe(4);
+  expect(curves).toEqual(points);
+  const [, [isotropic]] = await colorsOf(MODEL);
+  expect(isotropic).toMatch(/^#\w{6}$/);
+  expect(points).not.toContain(isotropic);
+});
+
+test("a map of probabilities is headed by its threshold", async () => {
+  const { cells } = await resultsSheet("values", MODEL, { map: { layer: "probability" }, data: { threshold: 11.5 } });
+  expect(cells.flat()).toContain("Probability that zinc exceeds 11.5");
 });

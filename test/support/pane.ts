@@ -97,12 +97,12 @@ export async function openPane(site: Site, open: typeof openExcel | typeof openS
       await whileHeld?.();
       await then(page.mouse.up());
     },
-    /** The cells under a heading of a results sheet's first column. */
+    /** The cells under the first heading with this text, among a sheet's tables. */
     async under(sheet: string, heading: string, rowCount: number, columnCount: number) {
-      const column = await workbook.read(area("A1:A250", sheet));
-      const row = column.findIndex(([cell]) => cell === heading) + 1;
+      const rows = await workbook.read(area("A1:DZ250", sheet));
+      const row = rows.findIndex((cells) => cells.includes(heading)) + 1;
       if (row === 0) throw new Error(`${sheet} has no heading "${heading}".`);
-      const at = { sheet, row, column: 0, rowCount, columnCount };
+      const at = { sheet, row, column: rows[row - 1].indexOf(heading), rowCount, columnCount };
       return { at, cells: await workbook.read(at) };
     },
     /** Waits until the cells hold these values, to six figures. */

@@ -76,7 +76,7 @@ describe.each(Object.entries(hosts))("from a table to a results sheet, in %s", (
       expect(toFigures(score.cells)).toEqual(toFigures(gstatCase("its summary").expect));
       const variogram = await user.under(RESULTS, "Variogram of zinc", 11, 5);
       expect(toFigures(variogram.cells)).toEqual(toFigures(gstatCase("given classes").expect));
-      const [across, ...rows] = toFigures(await user.workbook.read(area("G8:BF59", RESULTS)));
+      const [across, ...rows] = toFigures(await user.workbook.read(area("A8:AZ59", RESULTS)));
       expect(rows.find(([northing]) => northing === y)[across.indexOf(x)]).toBeCloseTo(value, 1);
     });
     if (!user.book) return;
@@ -121,7 +121,7 @@ describe.each(Object.entries(hosts))("from a table to a results sheet, in %s", (
     await user.pane.getByText(/can’t be read.*banana/).waitFor();
     await user.go("Problems");
     await eventually(async () => {
-      expect(await user.pane.innerText()).toMatch(/Kriging zinc!G8 KRIGGRID\s+model.*banana/);
+      expect(await user.pane.innerText()).toMatch(/Kriging zinc!A8 KRIGGRID\s+model.*banana/);
     });
     expect(await user.workbook.read(type)).toEqual([["banana"]]);
     await user.workbook.write(type, [["spherical"]]);

@@ -74,9 +74,10 @@ describe("in WebKit", () => {
     await go("sheet");
     await press("Write to a new sheet");
     await expectText("The results are on the new sheet");
-    const rows = await excel.get("'Kriging zinc'!A1:B120");
-    const score = rows.findIndex(([heading]) => heading === "Cross-validation") + 1;
-    expect(rows[score]).toEqual(gstatCase("its summary").expect[0]);
+    const rows = await excel.get("'Kriging zinc'!A1:BZ120");
+    const score = rows.findIndex((row) => row.includes("Cross-validation")) + 1;
+    const column = rows[score - 1].indexOf("Cross-validation");
+    expect(rows[score].slice(column, column + 2)).toEqual(gstatCase("its summary").expect[0]);
   });
 
   test("every check of Check this Excel passes", async () => expect(await shortfalls()).toEqual([]));

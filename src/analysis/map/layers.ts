@@ -1,5 +1,6 @@
 import { formatNumber } from "../../cells/number-format";
 import { thresholdOf } from "../calls/options";
+import { valueUnit } from "../heading-units";
 import type { Settings } from "../settings";
 import type { Setup } from "../setup";
 
@@ -33,13 +34,19 @@ export function legendOf(setup: Setup, layer: Layer): Legend {
   const isIndicator = setup.settings.data.transform === "indicator";
   const title = `${layerNames[layer]} of ${name}`;
   if (layer === "probability" || (layer === "estimate" && isIndicator)) {
+    const threshold = formatNumber(thresholdOf(setup), 6);
     return {
-      title: layerNames.probability,
-      label: `P(${name} > ${formatNumber(thresholdOf(setup), 6)})`,
+      title: `Probability that ${name} exceeds ${threshold}`,
+      label: `P(${name} > ${threshold})`,
       palette: "probability",
     };
   }
-  if (layer === "sd" || layer === "variance") return { title, label: layerNames[layer], palette: "spread" };
+  if (layer === "sd" || layer === "variance") {
+    // An indicator has no unit.
+    const unit = isIndicator ? null : valueUnit(name);
+    const suffix = unit ? ` (${unit})${layer === "variance" ? "²" : ""}` : "";
+    return { title, label: layerNames[layer] + suffix, palette: "spread" };
+  }
   if (layer === "count") return { title: layerNames.count, label: "Samples", palette: "spread" };
   return { title, label: name, palette: "value" };
 }

@@ -25,11 +25,11 @@ function valuesOf(spreadsheet: Spreadsheet, { sheetId, range }: SeriesRange): un
 }
 
 function draw(spreadsheet: Spreadsheet, chart: ChartData, width: number, height: number): Element {
-  const marks = chart.series.flatMap(({ name, x, y, mark }, i) => {
+  const marks = chart.series.flatMap(({ name, x, y, mark, color: given }, i) => {
     const ys = valuesOf(spreadsheet, y);
     const pairs = valuesOf(spreadsheet, x).map((value, k) => [value, ys[k]]);
     const points = pairs.filter((pair) => pair.every((value) => typeof value === "number"));
-    const color = COLORS[i % COLORS.length];
+    const color = given ?? COLORS[i % COLORS.length];
     const key = `${mark === "line" ? "—" : "●"} ${name}`;
     return [
       mark === "line" ? Plot.line(points, { stroke: color, strokeWidth: 2 }) : Plot.dot(points, { fill: color, r: 4 }),

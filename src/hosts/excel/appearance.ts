@@ -40,11 +40,14 @@ export async function addChart(
   const guessed = chart.series.load("items/name");
   await sheet.context.sync();
   for (const item of [...guessed.items].reverse()) item.delete();
-  for (const { name, x, y, mark } of series) {
+  for (const { name, x, y, mark, color } of series) {
     const added = chart.series.add(label(name));
     added.setXAxisValues(cells(x));
     added.setValues(cells(y));
     added.chartType = mark === "line" ? "XYScatterLinesNoMarkers" : "XYScatter";
+    // A line's colour would join a series of points.
+    if (color && mark === "line") added.format.line.color = color;
+    else if (color) [added.markerBackgroundColor, added.markerForegroundColor] = [color, color];
   }
   chart.title.text = label(titles.title);
   chart.axes.categoryAxis.title.text = label(titles.xTitle);

@@ -2,7 +2,7 @@ import { variableName } from "../../analysis/calls/variable";
 import { modelCurves } from "../../analysis/model/curves";
 import { modelAlong } from "../../analysis/model/structures";
 import type { ReadySetup } from "../../analysis/setup";
-import { labelled, siteUnits } from "../../analysis/site/units";
+import { distanceLabel } from "../../analysis/site/units";
 import { cutoffOf, directionName, type Variograms } from "../../analysis/variogram/classes";
 import { semivariogram } from "../../core/models/evaluate";
 import { Refusal } from "../../core/refusal";
@@ -31,7 +31,7 @@ export function variogramContent(setup: ReadySetup, { series, variance }: Variog
     curves,
     variance,
     cutoff,
-    distanceTitle: labelled("Distance", siteUnits(setup).length),
+    distanceTitle: distanceLabel(setup),
     semivarianceTitle: "Semivariance",
   };
 }

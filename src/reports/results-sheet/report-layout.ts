@@ -1,30 +1,40 @@
-import { range } from "d3-array";
+import { cumsum, range } from "d3-array";
 import { inputReferences } from "../../analysis/calls/call-template";
 import { transformedName } from "../../analysis/calls/variable";
 import { methodNames } from "../../analysis/methods";
 import type { SourceColumns } from "../../analysis/samples";
 import type { Settings } from "../../analysis/settings";
 import type { ModelledSetup } from "../../analysis/setup";
+import { distanceLabel } from "../../analysis/site/units";
 import { recordedTransform } from "../../analysis/transform";
 import { modelTable } from "../../cells/models/model-writer";
 import { VALIDATION_HEADERS } from "../../cells/output/validation";
-import { addressLabel, belowHeader, columnAfter, columnOf, rowAfter, within } from "../../workbook/address";
+import { clamp } from "../../core/math/numbers";
+import { addressLabel, belowHeader, columnAfter, columnOf, within } from "../../workbook/address";
 import { asEntries, cellStyles, ROW_PIXELS, type SheetDraft } from "../../workbook/draft";
 import { keepingBlanks } from "../../workbook/formula";
 import type { Area, ChartSeries } from "../../workbook/workbook";
+import { mapBand, TITLE_ROWS, type MapBand } from "../layout/cell-map";
+import { widthUnder } from "../layout/column-widths";
 import { numberFormatFor, ResultWriter, type ResultBlock } from "../layout/result-writer";
-import { layOutMap, layOutNodes, mapBand } from "./map-layout";
+import { layOutMap, layOutNodes } from "./map-layout";
 import { modelCells, modelHeaders, modelRowCount } from "./model-cells";
 import type { Report, TitledBlock } from "./report";
 
-// The sheet is three bands, side by side so that no result can grow into another: the chart, over the model and its
-// tables; the map; and the samples with their cross-validation. The map's rows are low, so no table shares them.
+// The sheet is three bands, side by side so that no result can grow into another: the map; the chart, over the model and
+// its tables; and the samples with their cross-validation. The map's rows are low, so no table shares them. It comes
+// first because a model table can be as wide as the screen.
 
 const FIRST_ROW = 3;
-const CHART_PIXELS = 300;
-const CHART_COLUMNS = 6;
-const SHORT_COLUMNS = ["Shape", "Lambda", "Shift", "Version"];
-const GAP_PIXELS = 24;
+/** The width of the cells in sight beside the pane, on a screen of 1366 × 768. */
+const VISIBLE_PIXELS = 925;
+const MAP_PIXELS = { width: 360, height: 360 };
+const CHART_PIXELS = { leastHeight: 300, leastWidth: 400, mostWidth: 640 };
+/** One for each direction, shared by its points and its curve. They show on white and on black. */
+const DIRECTION_COLORS = ["#2a7ab9", "#d9730d", "#2e9e6b", "#b0559c"];
+/** For a curve that is the same in every direction. */
+const NEUTRAL_COLOR = "#808080";
+const GAP_PIXELS = 14;
 /** Room under a variogram for classes that are empty now, and may fill when the samples change. */
 const SPARE_CLASSES = 2;
 
@@ -42,7 +52,7 @@ function layOutTitle({ draft, isLive }: ResultWriter, setup: ModelledSetup): voi
 
 function layOutModel(
   { draft, isLive }: ResultWriter,
-  row: number,
+  { row, column }: Area,
   { model, settings }: ModelledSetup,
   headers: string[],
 ): NonNullable<Settings["link"]> {
@@ -53,8 +63,8 @@ function layOutModel(
       isLive ? modelRowCount(model) : modelTable(model).length - 1,
       recordedTransform(settings),
     ) ?? [];
-  draft.cell(row, 0, "Model", cellStyles.heading);
-  const area = draft.put(row + 1, 0, [headers, ...cells]);
+  draft.cell(row, column, "Model", cellStyles.heading);
+  const area = draft.put(row + 1, column, [headers, ...cells]);
   draft.format({ ...area, rowCount: 1 }, tableHeader);
   draft.format(within(area, 0, 0), { align: "left" });
   if (isLive) draft.format(belowHeader(area), cellStyles.input);
@@ -67,9 +77,9 @@ function formatNumbers(draft: SheetDraft, area: Area, { rows }: ResultBlock, exc
   }
 }
 
-function layOutScore(writer: ResultWriter, row: number, score: ResultBlock): Area {
-  writer.draft.cell(row, 0, writer.titleFor(score, "Cross-validation"), cellStyles.heading);
-  const area = writer.place(row + 1, 0, score);
+function layOutScore(writer: ResultWriter, { row, column }: Area, score: ResultBlock): Area {
+  writer.draft.cell(row, column, writer.titleFor(score, "Cross-validation"), cellStyles.heading);
+  const area = writer.place(row + 1, column, score);
   score.rows.forEach((line, index) => {
     const numberFormat = index === 0 ? "0" : String(line[0]).startsWith("Within") ? "0.0%" : numberFormatFor([line], 1);
     writer.draft.format(within(area, index, 1), { numberFormat });
@@ -78,9 +88,9 @@ function layOutScore(writer: ResultWriter, row: number, score: ResultBlock): Are
 }
 
 /** A titled table with a header row. Returns the room kept for it. */
-function layOutTable(writer: ResultWriter, row: number, table: TitledBlock, setup: ModelledSetup): Area {
-  writer.draft.cell(row, 0, writer.titleFor(table, table.title), cellStyles.heading);
-  const filled = writer.place(row + 1, 0, table);
+function layOutTable(writer: ResultWriter, { row, column }: Area, table: TitledBlock, setup: ModelledSetup): Area {
+  writer.draft.cell(row, column, writer.titleFor(table, table.title), cellStyles.heading);
+  const filled = writer.place(row + 1, column, table);
   const pairs = table.rows[0].indexOf("Pairs");
   const classes = Math.max(setup.settings.variogram.lagCount ?? 0, filled.rowCount - 1 + SPARE_CLASSES);
   const room = pairs >= 0 && writer.isFormula(table) ? { ...filled, rowCount: 1 + classes } : filled;
@@ -89,28 +99,40 @@ function layOutTable(writer: ResultWriter, row: number, table: TitledBlock, setu
   return room;
 }
 
+/** Where the next table goes: under this one, after an empty row. */
+const below = (area: Area): Area => within(area, area.rowCount + 1, 0);
+
+const curveHeaders = ({ curves }: Report) => ["Distance", ...curves.map(({ title }) => title)];
+
+function curveColor({ curves, variograms }: Report, index: number): string {
+  if (curves[index].along === "variogram") return DIRECTION_COLORS[index];
+  return variograms.length > 1 ? NEUTRAL_COLOR : DIRECTION_COLORS[1 + index];
+}
+
 /** The variograms and the model's curve, one below the other. Returns the chart's series. */
-function layOutTables(writer: ResultWriter, top: number, setup: ModelledSetup, report: Report): ChartSeries[] {
+function layOutTables(writer: ResultWriter, top: Area, setup: ModelledSetup, report: Report): ChartSeries[] {
   const { draft } = writer;
-  let row = top;
+  let at = top;
   const next = (table: TitledBlock) => {
-    const area = layOutTable(writer, row, table, setup);
-    row = rowAfter(area) + 1;
+    const area = layOutTable(writer, at, table, setup);
+    at = below(area);
     return belowHeader(area);
   };
-  const points = report.variograms.map((table): ChartSeries => {
+  const points = report.variograms.map((table, index): ChartSeries => {
     const area = next(table);
-    return { name: table.series, x: columnOf(area, 0), y: columnOf(area, 1), mark: "points" };
+    const color = DIRECTION_COLORS[index];
+    return { name: table.series, x: columnOf(area, 0), y: columnOf(area, 1), mark: "points", color };
   });
   report.tables.forEach(next);
 
-  draft.cell(row, 0, "The model’s curve", cellStyles.heading);
-  draft.put(row + 1, 0, [["Distance", ...report.curves.map(({ title }) => title)]], tableHeader);
-  const distances = draft.put(row + 2, 0, report.distances);
+  const { row, column } = at;
+  draft.cell(row, column, "The model’s curve", cellStyles.heading);
+  draft.put(row + 1, column, [curveHeaders(report)], tableHeader);
+  const distances = draft.put(row + 2, column, report.distances);
   const lines = report.curves.map((curve, index): ChartSeries => {
-    const area = writer.with({ targets: distances }).place(distances.row, 1 + index, curve);
+    const area = writer.with({ targets: distances }).place(distances.row, column + 1 + index, curve);
     formatNumbers(draft, area, curve);
-    return { name: curve.title, x: distances, y: area, mark: "line" };
+    return { name: curve.title, x: distances, y: area, mark: "line", color: curveColor(report, index) };
   });
   return [...points, ...lines];
 }
@@ -149,13 +171,32 @@ function layOutSamples(
     writer.with({ weights }).place(top, columnAfter(weights), declustering.scores);
     draft.format({ ...weights, columnCount: 2 }, { numberFormat: "0.000" });
   }
-  draft.widths(column - 1, [GAP_PIXELS, ...headers.map(() => 96), GAP_PIXELS]);
+  draft.widths(column - 1, [GAP_PIXELS, ...headers.map((header) => widthUnder([header], 96)), GAP_PIXELS]);
   return draft.format(draft.area(top + ownHeader, column, 1, headers.length), tableHeader);
 }
 
-/** Columns that hold only one of the model's short numbers are narrow, to keep the map in sight. */
-const tableColumnWidth = (headers: string[], variogramColumns: number) => (column: number) =>
-  column >= variogramColumns && SHORT_COLUMNS.includes(headers[column]) ? 60 : ([140, 104, 84, 100][column] ?? 84);
+/** The widths of the columns that the tables share. The first holds the cross-validation's names. */
+function tableWidths(modelHeaderRow: string[], report: Report): number[] {
+  const tables = [...report.variograms, ...report.tables].map(({ rows }) => rows[0].map(String));
+  const headerRows = [modelHeaderRow, curveHeaders(report), ...tables];
+  return range(Math.max(...headerRows.map((row) => row.length))).map((column) =>
+    widthUnder(
+      headerRows.flatMap((row) => row[column] ?? []),
+      column === 0 ? 140 : 80,
+    ),
+  );
+}
+
+/** The chart's cells: above the tables, level with the map, and in sight beside it if they can be. */
+function chartArea(draft: SheetDraft, band: MapBand | null, widths: number[]): Area {
+  const room = VISIBLE_PIXELS - (band ? band.area.columnCount * band.side + GAP_PIXELS : 0);
+  const width = clamp(room, CHART_PIXELS.leastWidth, CHART_PIXELS.mostWidth);
+  const columnCount = cumsum(widths).filter((edge) => edge <= width).length;
+  if (!band) return draft.area(FIRST_ROW, 0, CHART_PIXELS.leastHeight / ROW_PIXELS, columnCount);
+  const shortfall = Math.max(0, CHART_PIXELS.leastHeight - band.cells.rowCount * band.side);
+  const rowCount = band.area.rowCount - TITLE_ROWS + Math.ceil(shortfall / ROW_PIXELS);
+  return draft.area(FIRST_ROW + TITLE_ROWS, columnAfter(band.area) + 1, rowCount, columnCount);
+}
 
 /** Lays out the results sheet, and returns where its model table is. */
 export function layOutReport(draft: SheetDraft, setup: ModelledSetup, report: Report, live: boolean) {
@@ -164,33 +205,26 @@ export function layOutReport(draft: SheetDraft, setup: ModelledSetup, report: Re
   const headers = live
     ? modelHeaders(model, samples.dimensions, transform)
     : modelTable(model, "", transform)[0].map(String);
-  const tableColumns = Math.max(headers.length, report.variograms[0].rows[0].length);
   const { map } = report;
-  const corner = draft.area(FIRST_ROW, tableColumns);
-  const band = map && samples.dimensions > 1 ? mapBand(corner, map) : null;
-  const chartRows =
-    (band?.area.rowCount ?? 0) + Math.ceil(Math.max(0, CHART_PIXELS - (band?.height ?? 0)) / ROW_PIXELS);
-  const top = FIRST_ROW + chartRows + 1;
+  const band = map && samples.dimensions > 1 ? mapBand(draft.area(FIRST_ROW, 0), map.grids[0], MAP_PIXELS) : null;
+  const widths = tableWidths(headers, report);
+  const over = chartArea(draft, band, widths);
+  const top = below(over);
 
   const bare = new ResultWriter(draft, live ? inputReferences(setup) : null);
   layOutTitle(bare, setup);
   const link = layOutModel(bare, top, setup, headers);
   const writer = bare.with({ model: link.area });
-  const score = layOutScore(writer, rowAfter(link.area) + 1, report.score);
-  const series = layOutTables(writer, rowAfter(score) + 1, setup, report);
-  draft.widths(0, range(tableColumns).map(tableColumnWidth(headers, report.variograms[0].rows[0].length)));
+  const score = layOutScore(writer, below(link.area), report.score);
+  const series = layOutTables(writer, below(score), setup, report);
+  draft.widths(top.column, widths);
+  if (band) draft.widths(top.column - 1, [GAP_PIXELS]);
 
-  const right = (band ? columnAfter(band.area) : tableColumns) + 1;
-  const sampleBand = layOutSamples(writer, draft.area(top, right), setup, report);
-  const list = map?.nodes && layOutNodes(writer, draft.area(top, columnAfter(sampleBand) + 1), setup, map, map.nodes);
-  if (map && band) layOutMap(writer, corner, setup, map, list ?? null);
-  draft.chart({
-    title: "Variogram and model",
-    xTitle: setup.settings.data.geometry === "lonlat" ? "Distance (km)" : "Distance",
-    yTitle: "Semivariance",
-    series,
-    over: draft.area(FIRST_ROW, 0, chartRows, Math.min(tableColumns, CHART_COLUMNS)),
-  });
+  const sampleBand = layOutSamples(writer, within(top, 0, widths.length + 1), setup, report);
+  const list =
+    map?.nodes && layOutNodes(writer, draft.area(top.row, columnAfter(sampleBand) + 1), setup, map, map.nodes);
+  if (map && band) layOutMap(writer, band, setup, map, list ?? null);
+  draft.chart({ title: "Variogram and model", xTitle: distanceLabel(setup), yTitle: "Semivariance", series, over });
   draft.hideGridlines();
   return link;
 }

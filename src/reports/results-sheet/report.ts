@@ -4,7 +4,7 @@ import { weightsAndScores } from "../../analysis/calls/declustering";
 import { declusterTemplate, normalScoreTemplate, trendTermsTemplate } from "../../analysis/calls/templates";
 import { variableName } from "../../analysis/calls/variable";
 import { calculateOneMap, mapJob, needsCovariatesAtNodes, type MapResult } from "../../analysis/map/maps";
-import { modelCurves } from "../../analysis/model/curves";
+import { modelCurves, type ModelCurve } from "../../analysis/model/curves";
 import { majorDirection, type Bearing } from "../../analysis/model/structures";
 import type { ModelledSetup } from "../../analysis/setup";
 import {
@@ -37,7 +37,7 @@ export interface Report {
   /** Further tables, which the chart doesn't show. */
   tables: TitledBlock[];
   distances: number[][];
-  curves: TitledBlock[];
+  curves: (TitledBlock & Pick<ModelCurve, "along">)[];
   score: ResultBlock;
   errors: ResultBlock;
   /** Further columns with a row for each sample. */
@@ -89,9 +89,10 @@ function curveTemplate(setup: ModelledSetup, direction: Bearing | null): CallTem
 async function curveBlocks(setup: ModelledSetup, cutoff: number, control: Control) {
   // The curve starts just above 0, so that it begins at the nugget.
   const distances = range(CURVE_POINTS).map((step) => [roundTo((cutoff * (step || 0.001)) / (CURVE_POINTS - 1), 4)]);
-  const curves = modelCurves(setup, setup.model).map(async ({ label, direction }) => {
+  const curves = modelCurves(setup, setup.model).map(async ({ label, direction, along }) => {
     const template = curveTemplate(setup, direction);
-    return { title: label, template, rows: await evaluate({ ...setup, template }, control, { targets: distances }) };
+    const rows = await evaluate({ ...setup, template }, control, { targets: distances });
+    return { title: label, along, template, rows };
   });
   return { distances, curves: await Promise.all(curves) };
 }

@@ -1,6 +1,7 @@
 import { defaultSettings } from "../../../src/analysis/settings";
 import { quantities, sentence } from "../../../src/analysis/site/amounts";
-import { siteUnits, valueUnit } from "../../../src/analysis/site/units";
+import { valueUnit } from "../../../src/analysis/heading-units";
+import { siteUnits } from "../../../src/analysis/site/units";
 
 const unitsOf = (coords: string[], value = "Lead (mg/kg)", geometry = "planar") =>
   siteUnits({

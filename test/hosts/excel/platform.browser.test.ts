@@ -1,4 +1,5 @@
 // The pane, against the ways in which Excel differs from a plain grid of cells.
+import { columnName } from "../../../src/workbook/address";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { eventually } from "../../support/eventually";
@@ -118,7 +119,7 @@ describe("on a build that sends blanks as 0", () => {
     const count = async () => (await user.under("Kriging zinc", "Cross-validation", 1, 2)).cells[0];
     await eventually(async () => expect((await count())[1]).toBe(survey.length - 2));
     const { at } = await user.under("Kriging zinc", "Model", 1, 1);
-    await user.set(`'Kriging zinc'!B${at.row + 3}`, [[null]]);
+    await user.set(`'Kriging zinc'!${columnName(at.column + 1)}${at.row + 3}`, [[null]]);
     await eventually(async () => expect((await count())[0]).toMatchObject({ basicValue: "#VALUE!" }));
   });
 });

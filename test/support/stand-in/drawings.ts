@@ -1,6 +1,6 @@
 import type { Area } from "../../../src/workbook/workbook";
 import { demand, type Grid } from "./grid";
-import { isBoolean, isLabel, oneOf, settable, within } from "./properties";
+import { isBoolean, isColor, isLabel, oneOf, settable, within } from "./properties";
 
 const isScatter = oneOf("XYScatter", "XYScatterLines", "XYScatterLinesNoMarkers", "XYScatterSmoothNoMarkers");
 
@@ -11,9 +11,13 @@ function line({ area }: { area: Area }) {
 
 function seriesApi(chart, series) {
   return Object.assign(
-    settable({ chartType: isScatter }, (_, type) => (series.type = type)),
+    settable(
+      { chartType: isScatter, markerBackgroundColor: isColor, markerForegroundColor: isColor },
+      (name, value) => (series[name === "chartType" ? "type" : name] = value),
+    ),
     {
       name: series.name,
+      format: { line: settable({ color: isColor }, (_, color) => (series.lineColor = color)) },
       setXAxisValues: (range) => void (series.x = line(range)),
       setValues: (range) => void (series.y = line(range)),
       delete: () => void chart.series.splice(chart.series.indexOf(series), 1),

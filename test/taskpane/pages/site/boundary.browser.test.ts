@@ -90,7 +90,8 @@ describe.each(Object.entries(hosts))("in %s", (_, open) => {
     const estimates = async () => {
       const rows = await user.workbook.read(area("'Kriging zinc'!A4:CZ58"));
       const left = rows[0].findIndex((cell) => cell === "Estimate of zinc, in the boundary");
-      return rows.slice(5).flatMap((row) => row.slice(left).filter((cell) => typeof cell === "number")).length;
+      return rows.slice(5).flatMap((row) => row.slice(left, left + 50).filter((cell) => typeof cell === "number"))
+        .length;
     };
     await eventually(async () => expect(await estimates()).toBe(50 * 50 - 25 * 25));
 
