@@ -1,12 +1,6 @@
 // In the dark theme Univer inverts the lightness of every colour that it draws, so a map's lows look like its highs.
 // With this, a filled cell keeps its fill and its text's colour. The rest of the grid still turns dark.
 import { Background, CanvasColorService, Font } from "@univerjs/preset-sheets-core";
-import type { IStyleData, ObjectMatrix } from "@univerjs/presets";
-
-/** The private part of Univer that holds what a cell's text is drawn from. */
-interface CellText {
-  style?: IStyleData | null;
-}
 
 let isKeepingColors = false;
 
@@ -29,9 +23,9 @@ export function keepFillsInDarkTheme(): void {
   fills.draw = function (...args) {
     keepingColors(() => drawFills.apply(this, args));
   };
-  texts["_renderFontEachCell"] = function (...args: [unknown, number, number, ObjectMatrix<CellText>]) {
+  texts["_renderFontEachCell"] = function (...args) {
     const [, row, column, cells] = args;
-    const draw = () => Reflect.apply(drawText, this, args);
+    const draw = () => drawText.apply(this, args);
     return cells.getValue(row, column)?.style?.bg?.rgb ? keepingColors(draw) : draw();
   };
 }
