@@ -3,6 +3,9 @@ import type { CellValue } from "./workbook";
 // Excel keeps an add-in's settings in a part that names the route by which the add-in was installed, so a file that we
 // write can't hold them there. It holds them in the first column of a hidden sheet, which the pane reads in any host.
 
+/** The name of the settings in Excel's own part. */
+export const SETTINGS_KEY = "krigsheet";
+
 export const SETTINGS_SHEET = "Krigsheet settings";
 
 const HEADING = "The Krigsheet pane's settings. Deleting this sheet changes no result.";

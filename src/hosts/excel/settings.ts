@@ -1,6 +1,5 @@
+import { SETTINGS_KEY } from "../../workbook/settings-sheet";
 import { renamings } from "../../workbook/sheet-names";
-
-const SETTINGS_KEY = "krigsheet";
 
 /** The sheets' ids and names when the settings were saved. Saving again after a rename would clear Undo. */
 const SHEETS_KEY = "krigsheet-sheets-1";

@@ -7,7 +7,7 @@ import { requireFileSize, requireLineLengths } from "./limits";
 import { refuseMatrix } from "./matrix";
 import { withPointColumns } from "./points";
 import type { Answers, Table } from "./table";
-import { readXlsx } from "./xlsx";
+import { readXlsxTable } from "./xlsx";
 
 const ZIP_SIGNATURE = [0x50, 0x4b, 3, 4];
 const XLS_SIGNATURE = [0xd0, 0xcf, 0x11, 0xe0];
@@ -16,7 +16,7 @@ function readAnyFormat(bytes: Uint8Array, answers: Answers, maxCells: number): T
   requireFileSize(bytes.length);
   if (bytes.length === 0)
     throw new Refusal("The file is empty. If it is still being saved or downloaded, wait for that.");
-  if (startsWith(bytes, ...ZIP_SIGNATURE)) return readXlsx(bytes, answers, maxCells);
+  if (startsWith(bytes, ...ZIP_SIGNATURE)) return readXlsxTable(bytes, answers, maxCells);
   if (startsWith(bytes, ...XLS_SIGNATURE)) {
     throw new Refusal(
       "This is an old xls workbook, or one with a password. In Excel, save it as xlsx with no password.",

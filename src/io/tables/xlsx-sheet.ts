@@ -1,11 +1,13 @@
 import { columnIndex, columnName } from "../../workbook/address";
-import { damaged, type Archive } from "./archive";
+import type { Archive } from "../xlsx/archive";
+import { DAYS_TO_1904, TIME } from "../xlsx/number-formats";
+import { RichText } from "../xlsx/parts";
+import { unescaped } from "../xlsx/xml";
+import { damaged } from "../xlsx/zip";
 import { isFilled } from "./fields";
 import { requireCellsSoFar, requireTableSize } from "./limits";
 import type { Line, Value } from "./table";
-import { richText, TIME, unescaped, type Lookups } from "./xlsx-parts";
-
-const DAYS_TO_1904 = 1462;
+import type { Lookups } from "./xlsx-lookups";
 
 export interface SheetCells {
   /** The non-empty rows, without empty columns. */
@@ -14,6 +16,8 @@ export interface SheetCells {
   dates: Map<number, string>[];
   /** The cells with a formula whose result was not saved. */
   uncalculated: string[];
+  /** The cells that were left out because their format shows nothing, such as an exercise's answers. */
+  hidden: { count: number; first?: string };
 }
 
 /** An error is kept as its text, which the worksheet functions treat as they would the error. */
@@ -31,8 +35,8 @@ export function readSheet(
   { strings, styles, from1904 }: Lookups,
   maxCells: number,
 ): SheetCells {
-  const rich = richText();
-  const sheet: SheetCells = { lines: [], dates: [], uncalculated: [] };
+  const rich = new RichText();
+  const sheet: SheetCells = { lines: [], dates: [], uncalculated: [], hidden: { count: 0 } };
   // Columns are indexed in order of appearance, so that a stray cell far to the right doesn't widen every row.
   const slots = new Map<number, number>();
   let filled = 0;
@@ -42,6 +46,11 @@ export function readSheet(
   function storeCell(): void {
     const { column, type, style, text, formula } = cell;
     let value = type === "inlineStr" ? rich.take() : text === "" ? null : valueOf(type, text, strings);
+    if (styles[style]?.isHidden && (isFilled(value) || formula !== null)) {
+      sheet.hidden.count++;
+      sheet.hidden.first ??= columnName(column) + line.number;
+      return;
+    }
     if (value === null && formula !== null && type !== "str") {
       sheet.uncalculated.push(columnName(column) + line.number);
       value = `=${formula}`;
@@ -51,7 +60,7 @@ export function readSheet(
     if (line.cells.length === 0) sheet.lines.push(line);
     requireCellsSoFar(++filled, maxCells);
     requireTableSize(sheet.lines.length, slots.size);
-    const format = styles[style];
+    const format = styles[style]?.dateFormat;
     if (format && typeof value === "number") {
       (sheet.dates[slot] ??= new Map()).set(line.number, format);
       if (from1904 && format !== TIME) value += DAYS_TO_1904;
@@ -67,7 +76,7 @@ export function readSheet(
       } else if (name === "c") {
         const column = Math.max(columnIndex(attribute("r")), cell.column + 1);
         cell = { column, type: attribute("t"), style: Number(attribute("s")), text: "", formula: null };
-      } else rich.open(name, attribute);
+      } else rich.open(name);
     },
     close(name, text) {
       if (name === "c") storeCell();

@@ -1,12 +1,16 @@
 import { pluralise, quoted } from "../../cells/wording";
-import { Archive } from "./archive";
+import { Refusal } from "../../core/refusal";
+import { Archive } from "../xlsx/archive";
+import { DATE_AND_TIME } from "../xlsx/number-formats";
+import { findParts, type SheetPart } from "../xlsx/parts";
+import { isSettingsSheet } from "../xlsx/stored-settings";
 import { buildTable, noNumbers } from "./build-table";
 import { isNumber } from "./fields";
 import { classifyLines, findData, findHeader } from "./find-data";
 import { requireUnpackedSize } from "./limits";
 import { Ambiguity, type Answers, type Line, type Table } from "./table";
-import { DATE_AND_TIME, findParts, readLookups, type Lookups, type SheetPart } from "./xlsx-parts";
-import { readSheet } from "./xlsx-sheet";
+import { readLookups, type Lookups } from "./xlsx-lookups";
+import { readSheet, type SheetCells } from "./xlsx-sheet";
 
 /** A sheet that unpacks to more than this is assumed to contain numbers, without reading it. */
 const SMALL_BYTES = 100_000;
@@ -17,7 +21,14 @@ const sheetQuestion = (cause: string, sheets: SheetPart[]) =>
     sheets.map(({ name }) => ({ label: name, answers: { sheet: name } })),
   );
 
-function chooseSheet(sheets: SheetPart[], hasNumbers: (sheet: SheetPart) => boolean, answers: Answers): SheetPart {
+const hiddenCells = ({ count, first }: SheetCells["hidden"]) =>
+  `Left out: ${pluralise(count, "cell")} hidden by the number format ;;; (from ${first}). To import hidden cells, give them another format.`;
+
+function chooseSheet(
+  sheets: SheetPart[],
+  hasNumbers: (sheet: SheetPart) => boolean,
+  answers: Answers,
+): SheetPart | undefined {
   const { sheet } = answers;
   if (sheet !== undefined) {
     // No two sheets' names differ only in letter case.
@@ -27,8 +38,7 @@ function chooseSheet(sheets: SheetPart[], hasNumbers: (sheet: SheetPart) => bool
   }
   const filled = sheets.filter(hasNumbers);
   const shown = filled.some(({ isHidden }) => !isHidden) ? filled.filter(({ isHidden }) => !isHidden) : filled;
-  if (shown.length === 0) throw noNumbers();
-  if (shown.length === 1) return shown[0];
+  if (shown.length <= 1) return shown[0];
   throw sheetQuestion(`The workbook has ${shown.length} sheets with numbers.`, shown);
 }
 
@@ -44,26 +54,34 @@ function columnDateFormat(lines: Line[], column: number, dates: Map<number, stri
  * Reads one sheet's saved values. Existing xlsx libraries unpack every part, fill the rectangle out to the farthest
  * cell, and turn errors into blanks; so this one is built on a zip and an XML library instead.
  */
-export function readXlsx(bytes: Uint8Array, answers: Answers, maxCells: number): Table {
-  const archive = new Archive(bytes);
+export function readXlsxTable(bytes: Uint8Array, answers: Answers, maxCells: number): Table {
+  const archive = new Archive(bytes, requireUnpackedSize);
   const parts = findParts(archive);
   const sizeOf = (path?: string) => archive.sizeOf(path ?? "") ?? 0;
   let lookups: Lookups | undefined;
+  let hint = "";
   const read = ({ path }: SheetPart) => {
     requireUnpackedSize(sizeOf(path) + sizeOf(parts.strings) + sizeOf(parts.styles));
-    return readSheet(archive, path, (lookups ??= readLookups(archive, parts)), maxCells);
+    const cells = readSheet(archive, path, (lookups ??= readLookups(archive, parts)), maxCells);
+    if (cells.hidden.count > 0) hint = ` ${hiddenCells(cells.hidden)}`;
+    return cells;
   };
+  const nothingShown = () => new Refusal(noNumbers().message + hint);
   const hasNumbers = (sheet: SheetPart) =>
     sizeOf(sheet.path) > SMALL_BYTES || read(sheet).lines.some(({ cells }) => cells.some(isNumber));
-  const { lines, dates, uncalculated } = read(chooseSheet(parts.sheets, hasNumbers, answers));
+  const offered = parts.sheets.filter((sheet) => !isSettingsSheet(sheet));
+  const chosen = chooseSheet(offered, hasNumbers, answers);
+  if (!chosen) throw nothingShown();
+  const { lines, dates, uncalculated, hidden } = read(chosen);
   const body = findData(lines);
-  if (body.start === lines.length) throw noNumbers();
+  if (body.start === lines.length) throw nothingShown();
   const classified = classifyLines(lines, body, findHeader(lines, body), " ");
   const { table, columns } = buildTable(classified, { noun: "Row", answers, expectsPoints: false }, maxCells);
   columns.forEach((column, index) => {
     const format = dates[column].size > 0 && columnDateFormat(classified.lines, column, dates[column]);
     if (format) table.dateFormats.push([index, format]);
   });
+  if (hidden.count > 0) table.warnings.push(hiddenCells(hidden));
   if (uncalculated.length > 0) {
     table.warnings.push(
       `The file has ${pluralise(uncalculated.length, "formula")} with no saved result, the first in ${uncalculated[0]}. They were imported as text. For their results, open the file in Excel and save it again.`,

@@ -65,6 +65,8 @@ export interface DefinedName {
   formula: string;
   /** The sheet that it belongs to; without one, the whole workbook. */
   sheet?: string;
+  /** Whether Excel leaves it out of its list of names. */
+  isHidden?: boolean;
 }
 
 /** What an xlsx file holds, as plain data. */
