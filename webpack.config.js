@@ -45,7 +45,7 @@ function site(mode) {
   };
 }
 
-/** The package's main entry, its worker and its command. */
+/** The package's main entry, its worker and its command; and what writes the site's workbooks. */
 function node(mode, folder = at("dist/node")) {
   return {
     ...common("node", mode, "node20"),
@@ -54,6 +54,7 @@ function node(mode, folder = at("dist/node")) {
       index: "./src/hosts/node/index.ts",
       worker: "./src/hosts/node/worker.ts",
       cli: "./src/hosts/node/cli.ts",
+      "ready-workbooks": "./src/hosts/node/ready-workbooks.ts",
     },
     output: { path: folder, library: { type: "commonjs2" } },
     node: { __dirname: false },

@@ -1,5 +1,6 @@
 // Builds dist/site and dist/node, unless they are up to date. --dev is quicker, and leaves the code readable.
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { parseArgs } from "node:util";
 import configs from "../webpack.config.js";
 import { bundle } from "./lib/bundle.mjs";
@@ -21,12 +22,20 @@ const INPUTS = [
   "webpack.config.js",
 ];
 
+/** Runs the bundle that writes the ready workbooks, and removes it, since the package doesn't need it. */
+async function writeWorkbooks() {
+  const bundled = at("dist/node/ready-workbooks.js");
+  const workbooks = await createRequire(import.meta.url)(bundled).writeReadyWorkbooks(at("dist/site/workbooks"));
+  rmSync(bundled);
+  return workbooks;
+}
+
 async function build(mode) {
   rmSync(at("dist"), { recursive: true, force: true });
   await generate();
   const bundled = await Promise.all([bundle(configs.site(mode)), bundle(configs.node(mode))]);
   writeFileSync(at("dist/site/third-party-notices.txt"), thirdPartyNotices(bundled.flat()));
-  writeStaticFiles(at("dist/site"));
+  writeStaticFiles(at("dist/site"), await writeWorkbooks());
   writeNodeEntry(JSON.parse(readFileSync(at("build/functions.json"), "utf8")));
 }
 

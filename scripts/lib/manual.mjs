@@ -1,12 +1,13 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { escape } from "es-toolkit";
 import { Marked } from "marked";
 import { gfmHeadingId } from "marked-gfm-heading-id";
 import { at } from "./run.mjs";
 
 /** The manual's reading order. A page that isn't named here comes last. */
 const ORDER =
-  `tutorial site-tutorial installing pane functions recipes errors files figures gis browser-sheet teaching autofit cokriging
+  `tutorial site-tutorial installing pane functions recipes errors files figures gis browser-sheet workbooks teaching autofit cokriging
   conventions limits speed testing architecture`.split(/\s+/);
 const place = (name) => ORDER.indexOf(name.replace(/\.md$/, "")) + 1 || ORDER.length + 1;
 
@@ -31,8 +32,17 @@ function readPage(name) {
 
 const contents = (pages, folder) => render(pages.map(({ file, title }) => `- [${title}](${file})`).join("\n"), folder);
 
+function workbookRow({ file, title, summary }) {
+  const [name, about] = [title, summary].map(escape);
+  return `<li>
+  <span><strong>${name}</strong><br />${about}</span>
+  <a href="sheet.html?open=workbooks/${file}" aria-label="Open in the browser: ${name}">Open in the browser</a>
+  <a href="workbooks/${file}" download aria-label="Download: ${name}">Download</a>
+</li>`;
+}
+
 /** Writes docs/ into `site` as web pages, and the landing page, which takes its steps from the page on installing. */
-export function writeManual(site) {
+export function writeManual(site, workbooks) {
   cpSync(at("docs"), join(site, "docs"), { recursive: true, filter: (path) => !path.endsWith(".md") });
   cpSync(at("src/hosts/site/site.css"), join(site, "site.css"));
   const pages = readdirSync(at("docs"))
@@ -46,6 +56,10 @@ export function writeManual(site) {
   const steps = read("docs/installing.md")
     .split(/^(?=## )/m)
     .find((section) => section.startsWith("## Add it to Excel"));
-  const parts = { steps: render(steps, "docs/"), contents: contents(pages, "docs/") };
+  const parts = {
+    steps: render(steps, "docs/"),
+    contents: contents(pages, "docs/"),
+    workbooks: workbooks.map(workbookRow).join("\n"),
+  };
   writeFileSync(join(site, "index.html"), fill("index.html", parts));
 }

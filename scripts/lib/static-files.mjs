@@ -13,10 +13,10 @@ function versionedManifest() {
   return readFileSync(at("manifest.xml"), "utf8").replace(/<Version>.*<\/Version>/, version);
 }
 
-/** Writes the parts of the site that webpack doesn't make. */
-export function writeStaticFiles(site) {
+/** Writes the parts of the site that webpack doesn't make. `workbooks` are those for its first page to offer. */
+export function writeStaticFiles(site, workbooks = []) {
   cpSync(at("assets"), join(site, "assets"), { recursive: true });
   writeFileSync(join(site, "manifest.xml"), versionedManifest());
   cpSync(at("build/functions.json"), join(site, "functions.json"));
-  writeManual(site);
+  writeManual(site, workbooks);
 }

@@ -34,7 +34,8 @@ krigsheet check FILE [--x NAME] [--y NAME] [--z NAME] [--value NAME] [--sheet NA
 
 krigsheet map FILE [check's flags but --json] [--model TEXT] [--boundary FILE] [--crs EPSG:N] [--threshold N] --out FILE…
   Fits a model, kriges a map, and prints the model, its cross-validation and any area above the threshold.
-  --out FILE        a file to write, as often as you like: .svg, .tif, .asc, .csv, .geojson or .dxf
+  --out FILE        a file to write, as often as you like: .svg, .tif, .asc, .csv, .geojson, .dxf or .xlsx
+  --namespace NAME  in an .xlsx file, name the functions NAME.OKRIGE and so on, as krigsheet site does
   --variogram FILE  an .svg file for the variogram's figure
   --force           replace files that exist
   --model TEXT      a model in place of the automatic one, such as "0.05 nugget + 0.6 spherical(900)"

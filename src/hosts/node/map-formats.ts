@@ -19,6 +19,7 @@ export interface MapWork {
   content: () => Promise<MapContent>;
   style: MapStyle;
   crs: Crs | null;
+  workbook: () => Promise<Uint8Array>;
 }
 
 type Writer = (work: MapWork) => Promise<string | Uint8Array>;
@@ -44,6 +45,7 @@ async function linesOf(work: MapWork): Promise<MapLines> {
 
 const geoTiffOf: Writer = ({ map, crs }) => geoTiff(map.grids[0], crs);
 const geoJsonOf: Writer = async (work) => geoJson(await linesOf(work), work.crs);
+const workbookOf: Writer = ({ workbook }) => workbook();
 
 const WRITERS: Record<string, Writer> = {
   ".svg": async ({ content, style }) => mapFigure(await content(), style).svg,
@@ -53,15 +55,17 @@ const WRITERS: Record<string, Writer> = {
   ".csv": csv,
   ".geojson": geoJsonOf,
   ".dxf": async (work) => dxf(await linesOf(work)),
+  ".xlsx": workbookOf,
 };
 
 /** The writer that a file's extension names. */
 export function writerFor(path: string): Writer {
   const extension = extname(path).toLowerCase();
   if (Object.hasOwn(WRITERS, extension)) return WRITERS[extension];
-  const cause = extension === ".xlsx" ? "the command can't write a workbook yet" : "its ending names no format";
-  throw new Refusal(`--out ${path}: ${cause}. End the name in ${listWithOr(Object.keys(WRITERS))}.`);
+  throw new Refusal(`--out ${path}: its ending names no format. End the name in ${listWithOr(Object.keys(WRITERS))}.`);
 }
+
+export const isWorkbook = (path: string): boolean => writerFor(path) === workbookOf;
 
 /** Refuses an output that needs the samples' coordinate system, and returns a warning for each that will lack it. */
 export function requireCrsFor(paths: string[], crs: Crs | null): string[] {

@@ -50,6 +50,7 @@ export async function openInputs(path: string, flags: InputFlags, step: Step) {
     setup,
     modelled: model && withModel(setup, model),
     crs: site.crs ?? (settings.data.geometry === "lonlat" ? WGS84 : null),
+    boundaryTable: site.table,
     boundaryRemarks: site.remarks,
     warnings: [...doubts, ...crsWarnings, ...site.warnings.map((warning) => `Boundary: ${warning}`)],
   };

@@ -10,6 +10,7 @@ import { scoreJob, scoreModel } from "../../analysis/validation/cross-validation
 import { calculateVariograms, variogramJob } from "../../analysis/variogram/classes";
 import { Refusal } from "../../core/refusal";
 import { crsLabel } from "../../io/crs/crs";
+import { writeXlsx } from "../../io/xlsx/write-xlsx";
 import { COLORINGS, PALETTES, type PaletteName } from "../../reports/figure/bands";
 import { readLevels } from "../../reports/figure/levels";
 import { mapContent, SAMPLE_LABELS } from "../../reports/figure/map-content";
@@ -17,10 +18,12 @@ import { DEFAULT_STYLE, type MapStyle } from "../../reports/figure/map-figure";
 import { areaSentences } from "../../reports/figure/method-line";
 import { variogramContent } from "../../reports/figure/variogram-content";
 import { variogramFigure } from "../../reports/figure/variogram-figure";
-import { requireCrsFor, writerFor, type MapWork } from "./map-formats";
+import { isWorkbook, requireCrsFor, writerFor, type MapWork } from "./map-formats";
 import { INPUT_FLAGS, openInputs } from "./map-inputs";
 import { analysisLines, reportText, type ReportLine } from "./map-report";
 import { warningsFor, withFittedModel } from "./map-setup";
+import { mapWorkbook } from "./map-workbook";
+import { prefixOf } from "./namespace";
 import { cellsOf, fileAmong } from "./open-samples";
 import { choice } from "./open-table";
 import { stepsOn, type Step, type Terminal } from "./progress";
@@ -36,6 +39,7 @@ const FLAGS = {
   labels: text,
   title: text,
   variogram: text,
+  namespace: text,
   out: { type: "string", multiple: true },
   force: { type: "boolean" },
 } as const;
@@ -93,6 +97,9 @@ export async function mapCommand(args: string[], terminal: Terminal = process.st
     throw new Refusal(`--variogram ${variogram}: the figure is an SVG file. End the name in .svg.`);
   const [writers, style] = [out.map(writerFor), styleOf(flags)];
   const labels = wordOf("labels", SAMPLE_LABELS, flags.labels) ?? "none";
+  const functionPrefix = prefixOf(flags.namespace);
+  if (functionPrefix && !out.some(isWorkbook))
+    throw new Refusal("--namespace does nothing without a workbook to write. Remove it, or add --out report.xlsx.");
   const inputs = [path, ...(flags.boundary === undefined ? [] : [flags.boundary])];
   requireWritable(paths, inputs, force);
 
@@ -115,7 +122,17 @@ export async function mapCommand(args: string[], terminal: Terminal = process.st
     const notes = [[...areas.slice(-1), ...systems.map((system) => `Coordinates: ${system}.`)].join(" ")];
     return mapContent(withUnit, fine, { score, labels, ids, title, notes });
   });
-  const work: MapWork = { setup, map, content, style, crs };
+  const workbook = once(() =>
+    step("Writing the workbook", async (control) => {
+      const levels = style.levels && { layer: setup.settings.map.layer, values: style.levels };
+      const figure = { ...style, title: title ?? "", levels, labels };
+      const parts = { samples: file, boundary: read.boundaryTable, setup, crs: crs?.code ?? null, figure };
+      const written = await mapWorkbook(parts, control);
+      if (written.whyValues) warnings.push("The results are too large for formulas, so the workbook holds values.");
+      return writeXlsx(written.file, { functionPrefix });
+    }),
+  );
+  const work: MapWork = { setup, map, content, style, crs, workbook };
   const files: OutputFile[] = [];
   for (const [index, write] of writers.entries()) files.push({ path: out[index], content: await write(work) });
   if (variogram !== undefined) {

@@ -20,7 +20,7 @@ const ANSWERS = { samples: "Add --crs with its EPSG code.", file: "Add --boundar
 export async function openBoundary(flags: BoundaryFlags, setup: ReadySetup, crs: Crs | null, step: Step) {
   const { boundary: path, decimal, "boundary-layer": sheet, "boundary-crs": named } = flags;
   if (path === undefined) {
-    if ((sheet ?? named) === undefined) return { boundary: null, crs, warnings: [], remarks: [] };
+    if ((sheet ?? named) === undefined) return { boundary: null, table: null, crs, warnings: [], remarks: [] };
     throw new Refusal(
       `--boundary-${sheet === undefined ? "crs" : "layer"} does nothing without --boundary. Remove it.`,
     );
@@ -40,7 +40,13 @@ export async function openBoundary(flags: BoundaryFlags, setup: ReadySetup, crs:
     const { x, y } = setup.samples.points;
     if (!x.some((east, k) => isInside(east, y[k])))
       warnings.push("No sample lies inside it. Check that it is this site's, and both coordinate systems.");
-    return { boundary, crs: crs ?? (place.inDegrees ? null : (fileCrs ?? table.crs ?? null)), warnings, remarks };
+    return {
+      boundary,
+      table,
+      crs: crs ?? (place.inDegrees ? null : (fileCrs ?? table.crs ?? null)),
+      warnings,
+      remarks,
+    };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const message = error.message.replace(/^( +)--sheet /gm, "$1--boundary-layer ");

@@ -14,6 +14,9 @@ import { openTable, TABLE_FLAGS } from "./open-table";
 /** The flags of every command that takes a file of samples, for `parseArgs`. */
 export const SAMPLE_FLAGS = { ...COLUMN_FLAGS, ...TABLE_FLAGS, options: { type: "string" } } as const;
 
+/** The sheet that a file's table is taken to be on. */
+export const SAMPLES_SHEET = "Samples";
+
 export type SampleFlags = Partial<Record<keyof typeof SAMPLE_FLAGS, string>>;
 
 /** A file's samples, ready to be a worksheet function's arguments. */
@@ -58,7 +61,7 @@ export function fileAmong(command: string, positionals: string[]): string {
 export async function openSamples(path: string, flags: SampleFlags, accepted: AcceptedOptions): Promise<FileSamples> {
   const table = await openTable(path, flags);
   const { rows } = table;
-  const area = { sheet: "Samples", row: 0, column: 0, rowCount: rows.length, columnCount: rows[0].length };
+  const area = { sheet: SAMPLES_SHEET, row: 0, column: 0, rowCount: rows.length, columnCount: rows[0].length };
   const guess = await sourceIn(cellsOf(table), [area], {
     choose: (columns) => chosenRoles(flags, columns),
     noun: "file",

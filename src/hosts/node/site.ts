@@ -1,5 +1,8 @@
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { readXlsx } from "../../io/xlsx/read-xlsx";
+import { writeXlsx } from "../../io/xlsx/write-xlsx";
+import { prefixOf, readNamespace } from "./namespace";
 
 /** The address that the built manifest and functions.json contain. */
 const BUILT_URL = "https://localhost:3000/";
@@ -27,15 +30,22 @@ function baseUrl(text: string): string {
 }
 
 /** The page reads the namespace from its own address, so that the pane's formulas match the manifest. */
-function withNamespace(manifest: string, namespace: string): string {
-  if (!/^[A-Za-z][A-Za-z0-9]{0,31}$/.test(namespace)) {
-    throw new Error(`--namespace is "${namespace}". Use up to 32 letters and digits, starting with a letter.`);
-  }
-  const name = namespace.toUpperCase();
+function withNamespace(manifest: string, name: string): string {
   return manifest
     .replaceAll('taskpane.html"', `taskpane.html?namespace=${name}"`)
     .replace(/( *)<\/Metadata>/, '$&\n$1<Namespace resid="Namespace" />')
     .replace(/( *)<bt:ShortStrings>/, `$&\n$1  <bt:String id="Namespace" DefaultValue="${name}" />`);
+}
+
+/** The ready workbooks, and those that the browser sheet saves, must call the functions by the manifest's names. */
+function writeUnderNamespace(built: string, out: string, namespace: string): void {
+  for (const name of readdirSync(join(built, "workbooks"))) {
+    const { file } = readXlsx(readFileSync(join(built, "workbooks", name)));
+    writeFileSync(join(out, "workbooks", name), writeXlsx(file, { functionPrefix: prefixOf(namespace) }));
+  }
+  const page = readFileSync(join(built, "sheet.html"), "utf8");
+  const named = page.replace(/(?<=name="krigsheet-namespace" content=")/, readNamespace(namespace));
+  writeFileSync(join(out, "sheet.html"), named);
 }
 
 /** Excel takes a changed manifest only if its version is higher. */
@@ -64,11 +74,12 @@ export function writeSite(built: string, { url, out, namespace, revision = "0", 
   const base = baseUrl(url);
   const readWithUrl = (name: string) => readFileSync(join(built, name), "utf8").replaceAll(BUILT_URL, () => base);
   const bare = withRevision(readWithUrl("manifest.xml"), revision);
-  const manifest = namespace ? withNamespace(bare, namespace) : bare;
+  const manifest = namespace ? withNamespace(bare, readNamespace(namespace)) : bare;
   const metadata = readWithUrl("functions.json");
   requireSafeToOverwrite(built, out);
   cpSync(built, out, { recursive: true });
   writeFileSync(join(out, "manifest.xml"), manifest);
   writeFileSync(join(out, "functions.json"), perpetual ? forPerpetualOffice(metadata) : metadata);
+  if (namespace) writeUnderNamespace(built, out, namespace);
   return base;
 }

@@ -5,6 +5,7 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, 
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { strFromU8, unzipSync } from "fflate";
 import { version } from "../../../package.json";
 import { staticFiles as sideloadedFiles } from "../../../scripts/lib/serve.mjs";
 import { serveSheet, staticFiles } from "../../../src/hosts/node/server";
@@ -19,6 +20,8 @@ const COMMAND = join(ROOT, "dist/node/krigsheet.js");
 const folder = mkdtempSync(join(tmpdir(), "krigsheet "));
 const krigsheet = (...args: string[]) =>
   spawnSync(process.execPath, [COMMAND, ...args], { cwd: folder, encoding: "utf8", timeout: 60_000 });
+
+const partsOf = (path: string) => Object.values(unzipSync(readFileSync(path))).map((part) => strFromU8(part));
 
 afterAll(() => rmSync(folder, { recursive: true }));
 
@@ -96,7 +99,7 @@ test("site never replaces someone's own files", () => {
   expect(readFileSync(join(folder, "mine/index.html"), "utf8")).toBe("my page");
 });
 
-test("a namespace goes into the manifest after the metadata, and into the page's address", () => {
+test("a namespace goes into the manifest after the metadata, the page's address, and the ready workbooks", () => {
   expect(krigsheet("site", "--url", "https://example.org", "--out", "named", "--namespace", "krig").status).toBe(0);
   const { all, childNames, resource, urls } = readManifest(join(folder, "named/manifest.xml"));
   expect(childNames(all("ExtensionPoint")[0])).toEqual(["Script", "Page", "Metadata", "Namespace"]);
@@ -104,6 +107,12 @@ test("a namespace goes into the manifest after the metadata, and into the page's
   expect(new Set(urls.filter((url) => url.includes("taskpane")))).toEqual(
     new Set(["https://example.org/taskpane.html?namespace=KRIG"]),
   );
+  expect(readFileSync(join(folder, "named/sheet.html"), "utf8")).toContain('name="krigsheet-namespace" content="KRIG"');
+  for (const name of readdirSync(join(SITE, "workbooks"))) {
+    const [bare, named] = [SITE, join(folder, "named")].map((root) => partsOf(join(root, "workbooks", name)));
+    expect(named).toEqual(bare.map((part) => part.replaceAll("_xldudf_", "_xldudf_KRIG_")));
+  }
+  expect(partsOf(join(folder, "named/workbooks/site-example.xlsx")).join()).toContain("_xldudf_KRIG_KRIGAREA(");
 });
 
 test("the manifest's version follows the package's, is above 1.0.0.0, and is raised by --revision", () => {
@@ -182,7 +191,11 @@ describe("a site under a sub-path", () => {
     const leadsSomewhere = (url: string) =>
       url.includes("#")
         ? anchors.has(url)
-        : url.startsWith(base) && existsSync(join(out, decodeURI(url.slice(base.length))));
+        : url.startsWith(base) &&
+          url
+            .slice(base.length)
+            .split("?open=")
+            .every((path) => existsSync(join(out, decodeURI(path))));
     const own = links.filter((url) => new URL(url).origin === new URL(base).origin);
     expect([...new Set(own)].filter((url) => !leadsSomewhere(url))).toEqual([]);
   });

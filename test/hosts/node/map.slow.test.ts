@@ -217,7 +217,8 @@ test("if one file can't be made or written, none is touched", async () => {
 });
 
 test.each([
-  [["--out", "book.xlsx"], "can't write a workbook yet"],
+  [["--namespace", "KRIG"], "does nothing without a workbook"],
+  [["--out", "book.xlsx", "--namespace", "A.B"], "letters and digits"],
   [["--out", "map.png"], "End the name in .svg"],
   [["--out", "missing/map.svg"], "Its folder doesn't exist"],
   [["--out", "folder.svg", "--force"], "is not a file"],
