@@ -25,3 +25,15 @@ export function nearestWord<Word extends string>(text: string, words: readonly W
     distance(typed, normaliseWord(word)) / Math.max(typed.length, word.length);
   return words.reduce((best, word) => (editDistance(word) < editDistance(best) ? word : best));
 }
+
+/** A time that is only an estimate, in round words: "a few seconds", "about 40 seconds", "about 15 minutes". */
+export function roughDuration(seconds: number): string {
+  if (seconds < 7.5) return "a few seconds";
+  if (seconds < 55) return `about ${10 * Math.round(seconds / 10)} seconds`;
+  const [minutes, hours] = [seconds / 60, seconds / 3600];
+  if (minutes < 1.5) return "about a minute";
+  const step = minutes < 10 ? 1 : 5;
+  if (minutes < 55) return `about ${step * Math.round(minutes / step)} minutes`;
+  if (hours < 1.5) return "about an hour";
+  return hours < 36 ? `about ${Math.round(hours)} hours` : "days";
+}

@@ -1,11 +1,23 @@
+import { GRID_OPTIONS } from "../cells/options/grid";
 import type { FunctionDeclaration } from "./handlers/declaration";
 import { findingRows } from "./handlers/findings";
 import { runHandler } from "./handlers/run-handler";
 import { validationRows, validationSummary } from "./handlers/validation";
 import type * as CustomFunctions from "./invocation";
-import { METHOD_OPTIONS, SAMPLE_OPTIONS, SEARCH_OPTIONS } from "./option-groups";
+import { DIRECTION_OPTIONS, METHOD_OPTIONS, SAMPLE_OPTIONS, SEARCH_OPTIONS } from "./option-groups";
 
 const CHECK_OPTIONS = [...SAMPLE_OPTIONS, ...SEARCH_OPTIONS, ...METHOD_OPTIONS, "error"] as const;
+/** KRIGCHECK takes these only to foretell how long a map, a cross-validation or a variogram would take. */
+const FORECAST_OPTIONS = [
+  ...GRID_OPTIONS,
+  ...DIRECTION_OPTIONS,
+  "output",
+  "confidence",
+  "block",
+  "points",
+  "folds",
+  "estimator",
+] as const;
 const NO_BLOCKS = { block: "each estimate is compared with a sample, which is a point" };
 
 /**
@@ -79,4 +91,8 @@ export function KRIGCHECK(
   return runHandler(KRIGCHECK.declaration, invocation, (call) => findingRows(call, { coords, values, model, options }));
 }
 
-KRIGCHECK.declaration = { name: "KRIGCHECK", options: CHECK_OPTIONS } satisfies FunctionDeclaration;
+KRIGCHECK.declaration = {
+  name: "KRIGCHECK",
+  options: [...CHECK_OPTIONS, ...FORECAST_OPTIONS],
+  allowsUnusedThreshold: true,
+} satisfies FunctionDeclaration;

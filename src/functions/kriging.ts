@@ -1,3 +1,4 @@
+import { GRID_OPTIONS } from "../cells/options/grid";
 import type { FunctionDeclaration } from "./handlers/declaration";
 import { krigeMap } from "./handlers/grid";
 import { krigeTargets } from "./handlers/kriging";
@@ -336,6 +337,6 @@ export function KRIGGRID(
 
 KRIGGRID.declaration = {
   name: "KRIGGRID",
-  options: [...ESTIMATE_OPTIONS, ...METHOD_OPTIONS, "cells", "step", "xmin", "xmax", "ymin", "ymax", "z", "mask"],
+  options: [...ESTIMATE_OPTIONS, ...METHOD_OPTIONS, ...GRID_OPTIONS],
   allowsUnusedThreshold: true,
 } satisfies FunctionDeclaration;

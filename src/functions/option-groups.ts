@@ -6,6 +6,7 @@ export const SAMPLE_OPTIONS = [...VALUE_OPTIONS, "transform", "lambda", "shift",
 export const NEIGHBOUR_OPTIONS = ["nearest", "radius", "min", "sectors"] as const;
 export const SEARCH_OPTIONS = [...NEIGHBOUR_OPTIONS, "search"] as const;
 export const METHOD_OPTIONS = ["method", "mean", "drift"] as const;
+export const DIRECTION_OPTIONS = ["azimuth", "dip", "tolerance", "bandwidth"] as const;
 export const SITE_OPTIONS = [
   ...SAMPLE_OPTIONS,
   ...SEARCH_OPTIONS,

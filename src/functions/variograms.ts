@@ -2,9 +2,8 @@ import type { FunctionDeclaration } from "./handlers/declaration";
 import { runHandler } from "./handlers/run-handler";
 import { semivariogram, variogramCloud, variogramMap } from "./handlers/variograms";
 import type * as CustomFunctions from "./invocation";
-import { SAMPLE_OPTIONS } from "./option-groups";
+import { DIRECTION_OPTIONS, SAMPLE_OPTIONS } from "./option-groups";
 
-const DIRECTION_OPTIONS = ["azimuth", "dip", "tolerance", "bandwidth"] as const;
 const CLASS_OPTIONS = [...SAMPLE_OPTIONS, ...DIRECTION_OPTIONS, "start", "drift"] as const;
 
 /**

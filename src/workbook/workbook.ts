@@ -1,4 +1,5 @@
 import type { Control } from "../workers/control";
+import type { TaskName } from "../workers/tasks";
 
 /** A rectangle of cells. Rows and columns count from 0. */
 export interface Area {
@@ -73,6 +74,35 @@ export interface FailedFormula {
   message: string;
 }
 
+/** A formula that has been calculating for a while, or many of one function on one sheet, as in a fill-down. */
+export interface RunningFormula {
+  /** The same for as long as it runs. */
+  id: string;
+  functionName: string;
+  /** The oldest one's cell. Null if the host didn't say. */
+  cell: Area | null;
+  count: number;
+  /** What a single formula is doing, once it has read its cells. */
+  task?: TaskName;
+  seconds: number;
+  /** Absent while there is no telling. */
+  fraction?: number;
+  secondsLeft?: number;
+  cancel(): void;
+}
+
+/** A fill-down changes these thousands of times a second, so they are polled, and have no events. */
+export interface RunningFormulas {
+  /** The oldest first. */
+  list(): RunningFormula[];
+  /** Also cancels those that are too new to be listed, or are waiting for their turn. */
+  cancelAll(): void;
+}
+
+/** The message of a formula that was cancelled from that list. */
+export const CANCELLED_MESSAGE =
+  "The calculation was cancelled. To run it again, choose Calculate again on the pane's Problems page, or edit the formula.";
+
 export type Unsubscribe = () => void;
 
 /**
@@ -90,6 +120,8 @@ export interface Workbook {
   readonly tableCellLimit?: number;
   /** Whether saving the settings leaves the user's Undo history alone. In Excel any write may clear it. */
   readonly savingKeepsUndo: boolean;
+  /** Absent where nothing calculates, as in a file. */
+  readonly runningFormulas?: RunningFormulas;
   /** Whether a formula on another sheet can refer to this one. */
   canReferTo(sheet: string): boolean;
 

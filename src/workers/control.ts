@@ -1,9 +1,12 @@
 import { Cancelled } from "../core/refusal";
+import type { TaskName } from "./tasks";
 
 /** How a caller cancels its work and follows its progress. */
 export interface Control {
   signal?: AbortSignal;
   onProgress?: (fraction: number) => void;
+  /** Called as each task starts. Some, such as a fit, can't tell how far they are, and never call `onProgress`. */
+  onTask?: (task: TaskName) => void;
 }
 
 export function throwIfCancelled({ signal }: Control): void {
@@ -16,7 +19,12 @@ export function onCancel({ signal }: Control, listener: () => void): () => void 
   return () => signal?.removeEventListener("abort", listener);
 }
 
+/** The control for the share of the work between two fractions of the whole. */
+export function shareOf<Whole extends Control>(control: Whole, from: number, to: number): Whole {
+  return { ...control, onProgress: (fraction) => control.onProgress?.(from + fraction * (to - from)) };
+}
+
 /** The control for step `index` of `count` equal steps. */
-export function stepOf(control: Control, index: number, count: number): Control {
-  return { signal: control.signal, onProgress: (fraction) => control.onProgress?.((index + fraction) / count) };
+export function stepOf<Whole extends Control>(control: Whole, index: number, count: number): Whole {
+  return shareOf(control, index / count, (index + 1) / count);
 }

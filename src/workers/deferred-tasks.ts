@@ -3,6 +3,7 @@ import { autofit } from "../core/autofit/autofit";
 import { autofitCensored } from "../core/autofit/censored-fit";
 import { chooseTransform } from "../core/autofit/choose-transform";
 import { diagnoseSamples } from "../core/checks/diagnostics";
+import { neighbourhoodSizes } from "../core/checks/neighbourhoods";
 import { varianceMismatch } from "../core/checks/variance-mismatch";
 import { fitComodel } from "../core/comodel/fit-comodel";
 import { fitBest } from "../core/fitting/least-squares";
@@ -11,6 +12,7 @@ import { marginsBeyond, nearSamples } from "../core/geometry/sampled-ground";
 import { calibrate } from "../core/kriging/calibration";
 import type { Kriger } from "../core/kriging/kriger";
 import { workedSolution } from "../core/kriging/worked-solution";
+import type { ReportProgress } from "../core/part";
 import { simulateValues } from "../core/simulation/transformed";
 import { krigeZones } from "../core/site/block-kriging";
 import { discretise } from "../core/site/discretise";
@@ -18,7 +20,7 @@ import { expectedMeans, expectedShares } from "../core/site/expectations";
 import { drawModels } from "../core/site/model-draws";
 import { simulateZones, type RealisationQuery } from "../core/site/realisations";
 import { Site, type FieldModel, type SiteSetup } from "../core/site/site";
-import { nextSamples } from "../core/site/sampling-design";
+import { nextSamples, type DesignQuery } from "../core/site/sampling-design";
 import { designNodes } from "../core/site/sampling-design-nodes";
 
 export const datasets = {
@@ -29,6 +31,9 @@ export const tasks = {
   workedSolution: (query: Parameters<typeof workedSolution>[1], kriger: Kriger) => workedSolution(kriger, query),
   krigeZones: (fieldModel: FieldModel | undefined, site: Site) => krigeZones(site, fieldModel),
   simulateZones: (query: RealisationQuery, site: Site) => simulateZones(site, query),
+  simulateValues: (plan: Parameters<typeof simulateValues>[0], _: undefined, report: ReportProgress) =>
+    simulateValues(plan, report),
+  nextSamples: (query: DesignQuery, _: undefined, report: ReportProgress) => nextSamples(query, report),
 
   fitBest,
   autofit,
@@ -36,7 +41,6 @@ export const tasks = {
   chooseTransform,
   calibrate,
   fitComodel,
-  simulateValues,
   discretise,
   drawModels,
   expectedMeans,
@@ -45,7 +49,7 @@ export const tasks = {
   marginsBeyond,
   nearSamples,
   designNodes,
-  nextSamples,
   diagnoseSamples,
+  neighbourhoodSizes,
   varianceMismatch,
 };

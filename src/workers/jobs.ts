@@ -49,13 +49,23 @@ export async function runParts<Task extends TaskName>(parts: SplitTask<Task>, co
   const { task, dataset, count, workingBytes = 0 } = parts;
   if (count === 0) return;
   const bytes = workingBytes + (dataset?.bytes ?? 0);
+  control.onTask?.(task);
   return new Promise((resolve, reject) => {
     let done = 0;
+    /** How far the running parts are, if they have said. */
+    const fractions = new Map<number, number>();
     let hasFailed = false;
+    const report = (): void => control.onProgress?.([...fractions.values()].reduce((a, b) => a + b, done) / count);
+    const onProgress = (fraction: number, part: number): void => {
+      if (hasFailed) return;
+      fractions.set(part, fraction);
+      report();
+    };
     const onResult = (result: unknown, part: number): void => {
       if (hasFailed) return;
       parts.onResult(result as TaskResult<Task>, part);
-      if (++done < count) return control.onProgress?.(done / count);
+      fractions.delete(part);
+      if (++done < count) return report();
       stopListening();
       resolve();
     };
@@ -68,7 +78,12 @@ export async function runParts<Task extends TaskName>(parts: SplitTask<Task>, co
         const part = count - job.partsLeft--;
         const input = parts.input(part);
         const transfer = count > 1 ? [...buffersIn(input)] : [];
-        return { request: { task, input }, transfer, onResult: (result) => onResult(result, part) };
+        return {
+          request: { task, input },
+          transfer,
+          onProgress: (fraction) => onProgress(fraction, part),
+          onResult: (result) => onResult(result, part),
+        };
       },
       fail(error) {
         hasFailed = true;

@@ -3,7 +3,7 @@ import { copyEstimates, emptyEstimates, sliceEstimates, type Estimates } from ".
 import type { Coordinates } from "../core/geometry/coordinates";
 import type { InverseDistanceSetup } from "../core/interpolation/inverse-distance";
 import type { BlockQuery } from "../core/kriging/block-outputs";
-import { Detail, type KrigingSetup } from "../core/kriging/setup";
+import { Detail, type Block, type KrigingSetup } from "../core/kriging/setup";
 import type { Weights } from "../core/kriging/weights";
 import { limits } from "../core/limits";
 import { sliceRows } from "../core/math/row-matrix";
@@ -129,6 +129,23 @@ export async function inverseDistance(setup: InverseDistanceSetup, targets: Coor
   return out;
 }
 
+/** As blocks of one point, a block's points have no nugget, so none can land on a sample and take that sample's own. */
+const pointsOf = (setup: KrigingSetup, block: Block): KrigingSetup => ({ ...setup, block: { ...block, points: 1 } });
+
+function transformedBlockCost(setup: KrigingSetup, block: Block) {
+  const { perTarget, workingBytes } = costOf(pointsOf(setup, block), Detail.Variance);
+  return {
+    perTarget: (perTarget + MOMENTS_COST) * block.points ** block.size.length + BLOCK_OUTPUTS_COST,
+    workingBytes,
+  };
+}
+
+/** The share of the work on transformed blocks that `krige` does, before `transformedBlocks` does the rest. */
+export function blockKrigingShare(setup: KrigingSetup, block: Block, detail: Detail): number {
+  const { perTarget } = costOf(setup, detail);
+  return perTarget / (perTarget + transformedBlockCost(setup, block).perTarget);
+}
+
 /** The outputs of blocks whose transformed values have been kriged, for each target in turn. */
 export async function transformedBlocks(
   setup: KrigingSetup,
@@ -136,16 +153,13 @@ export async function transformedBlocks(
   control: Control,
 ): Promise<Float64Array> {
   const { block, targets, blocks, outputs } = query;
-  // As blocks of one point, its points have no nugget, so none can land on a sample and take that sample's own.
-  const points = { ...setup, block: { ...block, points: 1 } };
-  const { perTarget, workingBytes } = costOf(points, Detail.Variance);
-  const cost = (perTarget + MOMENTS_COST) * block.points ** block.size.length + BLOCK_OUTPUTS_COST;
-  const { count, span } = splitTargets(targets.locations.count, cost);
+  const { perTarget, workingBytes } = transformedBlockCost(setup, block);
+  const { count, span } = splitTargets(targets.locations.count, perTarget);
   const cells = new Float64Array(targets.locations.count * outputs.length);
   await runParts(
     {
       task: "blockOutputs",
-      dataset: datasetOf("kriger", points),
+      dataset: datasetOf("kriger", pointsOf(setup, block)),
       workingBytes,
       count,
       input: (part) => ({

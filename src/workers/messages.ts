@@ -14,6 +14,11 @@ export interface WorkerReply {
   cachedKeys: number[];
 }
 
+/** Sent now and then during a long task: the fraction of it that is done. */
+export interface WorkerProgress {
+  progress: number;
+}
+
 /** How many prepared datasets a worker caches, and how much memory they may take, not counting the largest. */
 const MAX_CACHED_DATASETS = 8;
 const MAX_CACHED_BYTES = 128 * 2 ** 20;

@@ -2,8 +2,13 @@ import { Refusal } from "../core/refusal";
 import { buffersIn, bytesIn, copyInSteps } from "./buffers";
 import type { WorkerHandle, WorkerSource } from "./channel";
 import { inThread } from "./in-thread";
-import { fitsInCache, type WorkerReply, type WorkerRequest } from "./messages";
+import { fitsInCache, type WorkerProgress, type WorkerReply, type WorkerRequest } from "./messages";
 import { paced, yieldToEventLoop } from "./pacing";
+
+interface PartListeners {
+  onProgress(fraction: number): void;
+  onResult(result: unknown): void;
+}
 
 /** A queued job, whose parts any worker may take. */
 export interface PoolJob {
@@ -13,7 +18,7 @@ export interface PoolJob {
   parts: number;
   /** The parts not yet handed out. */
   partsLeft: number;
-  nextPart(): { request: WorkerRequest; transfer: ArrayBuffer[]; onResult(result: unknown): void };
+  nextPart(): { request: WorkerRequest; transfer: ArrayBuffer[] } & PartListeners;
   fail(error: Error): void;
 }
 
@@ -23,7 +28,7 @@ interface PoolWorker {
   isInThread: boolean;
   isReady: boolean;
   cachedKeys: number[];
-  running?: { job: PoolJob; since: number; onResult(result: unknown): void };
+  running?: { job: PoolJob; since: number } & PartListeners;
   timer?: ReturnType<typeof setTimeout>;
 }
 
@@ -136,6 +141,11 @@ function onReply(worker: PoolWorker, { outcome, cachedKeys }: WorkerReply): void
   if (workers.has(worker) && !worker.running) worker.handle.setBusy?.(false);
 }
 
+function onMessage(worker: PoolWorker, message: WorkerProgress | WorkerReply): void {
+  if ("progress" in message) worker.running?.onProgress(message.progress);
+  else onReply(worker, message);
+}
+
 const maySpawn = () => Date.now() >= failedStarts.retryAt && [...workers].every(({ isReady }) => isReady);
 
 function spawn(from: WorkerSource): void {
@@ -144,7 +154,7 @@ function spawn(from: WorkerSource): void {
     const worker: PoolWorker = { handle: from.start(), isInThread, isReady: false, cachedKeys: [] };
     workers.add(worker);
     worker.timer = setTimeout(() => onFailure(worker, TOO_SLOW), START_TIMEOUT_MS);
-    worker.handle.onMessage((reply) => onReply(worker, reply as WorkerReply));
+    worker.handle.onMessage((message) => onMessage(worker, message as WorkerProgress | WorkerReply));
     worker.handle.onFailure((reason) => onFailure(worker, reason));
   } catch (error) {
     onStartFailure(isInThread, String(error));
@@ -199,7 +209,7 @@ async function send(worker: PoolWorker, request: WorkerRequest, transfer: ArrayB
 }
 
 function assign(worker: PoolWorker, job: PoolJob): void {
-  const { request, transfer, onResult } = job.nextPart();
+  const { request, transfer, ...listeners } = job.nextPart();
   // Round robin: a job goes to the back of the queue after each part, so a long job never blocks a short one.
   queue.delete(job);
   if (job.partsLeft > 0) queue.add(job);
@@ -209,7 +219,7 @@ function assign(worker: PoolWorker, job: PoolJob): void {
     worker.cachedKeys.push(dataset.key);
     preparations++;
   }
-  worker.running = { job, since: Date.now(), onResult };
+  worker.running = { job, since: Date.now(), ...listeners };
   worker.handle.setBusy?.(true);
   void send(worker, { ...request, dataset: isCached ? { ...dataset, data: undefined } : dataset }, transfer);
 }

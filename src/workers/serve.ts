@@ -1,11 +1,13 @@
 import { loadKernels, preallocateMemory } from "../core/kernels/workspace";
+import type { ReportProgress } from "../core/part";
 import { Refusal } from "../core/refusal";
 import { buffersIn } from "./buffers";
 import type { Port } from "./channel";
-import { fitsInCache, type WorkerReply, type WorkerRequest } from "./messages";
+import { fitsInCache, type WorkerProgress, type WorkerReply, type WorkerRequest } from "./messages";
 import * as basic from "./tasks";
 
 const IDLE_MS = 20;
+const PROGRESS_INTERVAL_MS = 200;
 
 /** These gain the deferred ones when the first is asked for. */
 const datasets = { ...basic.datasets } as basic.AllDatasets;
@@ -32,6 +34,16 @@ function outcomeOf(error: unknown): WorkerReply["outcome"] {
   return { bug: error instanceof Error ? error.message : String(error) };
 }
 
+/** Passes a task's progress to the pool a few times a second, so a quick task sends none. */
+function progressTo(port: Port): ReportProgress {
+  let sentAt = performance.now();
+  return (progress) => {
+    if (performance.now() - sentAt < PROGRESS_INTERVAL_MS) return;
+    sentAt = performance.now();
+    port.send({ progress } satisfies WorkerProgress, []);
+  };
+}
+
 /** Answers the pool's requests, one at a time. */
 export function serve(port: Port, wantSimd = true): void {
   /** Least recently used first. A dataset grows when it is used, so its size is read again at each eviction. */
@@ -56,7 +68,7 @@ export function serve(port: Port, wantSimd = true): void {
 
   function runTask({ task, input, dataset }: WorkerRequest): WorkerReply["outcome"] {
     try {
-      return { result: tasks[task](input as never, (dataset && getOrPrepare(dataset)) as never) };
+      return { result: tasks[task](input as never, (dataset && getOrPrepare(dataset)) as never, progressTo(port)) };
     } catch (error) {
       return outcomeOf(error);
     }

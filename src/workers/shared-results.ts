@@ -1,10 +1,13 @@
 import { Cancelled } from "../core/refusal";
 import { ContentCache } from "./content-cache";
 import { onCancel, throwIfCancelled, type Control } from "./control";
+import type { TaskName } from "./tasks";
 
 interface SharedWork {
   result: Promise<unknown>;
   callers: Set<{ control: Control }>;
+  /** The task that is running, for a caller that joins late. */
+  task(): TaskName | undefined;
   /** Stops the work, if it is still running. */
   abort(): void;
 }
@@ -15,7 +18,12 @@ function start(key: number, work: (control: Control) => Promise<unknown>): Share
   const controller = new AbortController();
   const callers: SharedWork["callers"] = new Set();
   const onProgress = (fraction: number): void => callers.forEach(({ control }) => control.onProgress?.(fraction));
-  const result = work({ signal: controller.signal, onProgress });
+  let latestTask: TaskName | undefined;
+  const onTask = (task: TaskName): void => {
+    latestTask = task;
+    callers.forEach(({ control }) => control.onTask?.(task));
+  };
+  const result = work({ signal: controller.signal, onProgress, onTask });
   let isDone = false;
   result.then(
     () => (isDone = true),
@@ -26,7 +34,7 @@ function start(key: number, work: (control: Control) => Promise<unknown>): Share
     results.delete(key);
     controller.abort();
   };
-  return { result, callers, abort };
+  return { result, callers, task: () => (isDone ? undefined : latestTask), abort };
 }
 
 /**
@@ -39,9 +47,11 @@ export async function sharedResult<Result>(
   work: (control: Control) => Promise<Result>,
 ): Promise<Result> {
   throwIfCancelled(control);
-  const { result, callers, abort } = results.getOrCreate(input, (key) => start(key, work));
+  const { result, callers, task, abort } = results.getOrCreate(input, (key) => start(key, work));
   const caller = { control };
   callers.add(caller);
+  const running = task();
+  if (running) control.onTask?.(running);
   return new Promise((resolve, reject) => {
     const stopListening = onCancel(control, () => {
       callers.delete(caller);

@@ -15,7 +15,7 @@ import { Kriger } from "../core/kriging/kriger";
 import type { Detail, KrigingSetup } from "../core/kriging/setup";
 import { krigingWeights } from "../core/kriging/weights";
 import type { RowMatrix } from "../core/math/row-matrix";
-import type { Part } from "../core/part";
+import type { Part, ReportProgress } from "../core/part";
 import { sampleDistances } from "../core/search/sample-distances";
 import { classQuartiles, closestSpacing, cloud } from "../core/variogram/cloud";
 import { mapSums } from "../core/variogram/map";
@@ -32,15 +32,18 @@ export const datasets = {
 
 type QueryOf<Task extends (dataset: never, query: never) => unknown> = Parameters<Task>[1];
 
-/** The tasks that a worker can run. A result's buffers are transferred, so it must not share them with a dataset. */
+/**
+ * The tasks that a worker can run. Each is given its input, its dataset if it has one, and a way to report progress. A
+ * result's buffers are transferred, so it must not share them with a dataset.
+ */
 export const tasks = {
   krige: ({ targets, detail }: { targets: PointSet; detail: Detail }, kriger: Kriger) =>
     kriger.krige(targets, { detail }),
   blockOutputs: (query: BlockQuery, kriger: Kriger) => blockOutputs(kriger, query),
   weights: (targets: PointSet, kriger: Kriger) => krigingWeights(kriger, targets),
   leaveOneOut: (part: Part, kriger: Kriger) => leaveOneOut(kriger, part),
-  leaveFoldOut: (part: Part, kriger: Kriger) => leaveFoldOut(kriger, part),
-  condition: (_: null, kriger: Kriger) => worstCondition(kriger),
+  leaveFoldOut: (part: Part, kriger: Kriger, report: ReportProgress) => leaveFoldOut(kriger, part, report),
+  condition: (maxSystems: number, kriger: Kriger) => worstCondition(kriger, maxSystems),
 
   sums: (query: SumsQuery, pairs: PairSums) => pairs.sums(query),
   mapSums: (query: QueryOf<typeof mapSums>, pairs: PairSums) => mapSums(pairs, query),
@@ -81,5 +84,7 @@ export type TaskInput<Task extends TaskName> = Parameters<AllTasks[Task]>[0];
 export type TaskResult<Task extends TaskName> = ReturnType<AllTasks[Task]>;
 /** The kind of dataset that a task works on; `never` if it takes none. */
 export type DatasetKindOf<Task extends TaskName> = {
-  [Kind in DatasetKind]: Parameters<AllTasks[Task]> extends [unknown, PreparedDataset<Kind>] ? Kind : never;
+  [Kind in DatasetKind]: Parameters<AllTasks[Task]> extends [unknown, PreparedDataset<Kind>, ...unknown[]]
+    ? Kind
+    : never;
 }[DatasetKind];

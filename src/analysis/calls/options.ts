@@ -1,3 +1,4 @@
+import { DEFAULT_CELLS } from "../../cells/options/grid";
 import { MAX_FOR_GLOBAL_SEARCH } from "../../cells/options/search";
 import { roundTo } from "../../core/math/numbers";
 import { curvesOf, isIsotropic } from "../../core/models/anisotropy";
@@ -105,4 +106,16 @@ export function outputOptions(setup: Setup, outputs: string[]): OptionValues {
 /** The options that KRIGCV, KRIGCHECK and KRIGGRID share. */
 export function krigingOptions(setup: Setup): OptionValues {
   return { ...valueOptions(setup), ...methodOptions(setup), ...searchOptions(setup), ...errorOption(setup) };
+}
+
+/** What KRIGCHECK needs, besides those, to foretell how long the map would take. */
+export function forecastOptions(setup: Setup): OptionValues {
+  const { layer, cells, step, xmin, xmax, ymin, ymax } = setup.settings.map;
+  if (setup.samples.dimensions < 2) return {};
+  const needsVariance = ["sd", "variance", "probability", "lower", "upper"].includes(layer);
+  return {
+    ...(step === null ? { cells: unlessDefault(DEFAULT_CELLS, cells) } : { step, xmin, xmax, ymin, ymax }),
+    ...blockOptions(setup),
+    output: needsVariance ? "sd" : null,
+  };
 }

@@ -37,6 +37,7 @@ interface Extent {
   isHighGiven: boolean;
 }
 
+export const GRID_OPTIONS = ["cells", "step", "xmin", "xmax", "ymin", "ymax", "z", "mask"] as const;
 export const DEFAULT_CELLS = 50;
 const TOLERANCE = 1e-9;
 
@@ -117,12 +118,12 @@ function longitudesNearMap(coordinates: Coordinates, options: FunctionOptions): 
   return joined;
 }
 
-export function* gridFor(
+/** A map's x and y axes, without its nodes. */
+export function* gridLayoutFor(
   read: MappedSamples,
   given: FunctionOptions,
-  host: { maxCells?: number },
-  isSquare = true,
-): Steps<GridNodes> {
+  isSquare: boolean,
+): Steps<{ axes: Axis[]; samples: Coordinates }> {
   checkDimensions(read, given);
   const onSphere = read.geometry === "lonlat";
   const { xmin = -Infinity, xmax = Infinity } = given;
@@ -146,6 +147,10 @@ export function* gridFor(
   const axes = extents.map((extent, k) =>
     (onSphere && k === 1 ? latitudeAxis : axisOf)(extent, stepAlong(extent), options.step !== undefined),
   );
+  return { axes, samples };
+}
+
+export function requireGridFits(axes: Axis[], host: { maxCells?: number }): void {
   const remedy = "Use fewer cells, or a larger step.";
   const total = axes[0].count * axes[1].count;
   if (total > limits.targets) {
@@ -154,6 +159,17 @@ export function* gridFor(
     );
   }
   requireResultFits(axes[1].count + 1, axes[0].count + 1, host, remedy);
+}
+
+export function* gridFor(
+  read: MappedSamples,
+  options: FunctionOptions,
+  host: { maxCells?: number },
+  isSquare = true,
+): Steps<GridNodes> {
+  const { axes, samples } = yield* gridLayoutFor(read, options, isSquare);
+  requireGridFits(axes, host);
+  const onSphere = read.geometry === "lonlat";
   const [xs, ascendingYs] = axes.map(({ first, step: each, count }) =>
     Array.from({ length: count }, (_, k) => {
       const position = first + k * each;

@@ -8,7 +8,7 @@ import { pluralise } from "../wording";
 import type { FunctionOptions } from "./option-values";
 
 export const MAX_FOR_GLOBAL_SEARCH = 2000;
-const DEFAULT_NEAREST = 32;
+export const DEFAULT_NEAREST = 32;
 
 /** The search neighbourhood that the options ask for, among `count` locations. */
 export function searchFor(options: FunctionOptions, samples: ParsedSamples, count: number, model: Model = []): Search {

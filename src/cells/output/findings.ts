@@ -18,7 +18,10 @@ import { formatRounded, pluralise } from "../wording";
 export const LEVELS = ["Error", "Warning", "Info"] as const;
 
 /** Options to set. `missing` joins the codes that are already named, and `swapAxes` exchanges x and y. */
-export type Advice = Pick<FunctionOptions, "missing" | "geometry" | "drift" | "transform" | "nondetect" | "search"> & {
+export type Advice = Pick<
+  FunctionOptions,
+  "missing" | "geometry" | "drift" | "transform" | "nondetect" | "search" | "nearest"
+> & {
   swapAxes?: true;
 };
 
@@ -32,6 +35,8 @@ export interface Finding {
   advice?: Advice;
   /** The text's second suggestion, if it has two. */
   otherAdvice?: Advice;
+  /** Whether it foretells a long job. */
+  isForecast?: true;
   /** On the one finding that counts the rows: how many are used. */
   rowsUsed?: number;
   /** On the one finding about non-detects: how many cells are of each kind. */

@@ -8,9 +8,9 @@ import { Detail } from "./setup";
 const MAX_TEST_TARGETS = 200;
 
 /** The worst condition number among a setup's systems, with some of the samples as targets; Infinity if one has no solution. */
-export function worstCondition(kriger: Kriger): number {
+export function worstCondition(kriger: Kriger, maxSystems = Infinity): number {
   const { first } = kriger.problem;
-  const tried = kriger.usesAll ? 1 : Math.min(MAX_TEST_TARGETS, first.locations.count);
+  const tried = kriger.usesAll ? 1 : Math.min(MAX_TEST_TARGETS, maxSystems, first.locations.count);
   const targets = pickSamples(
     first,
     sequence(tried).map((k) => (k * first.locations.count) / tried),

@@ -2,7 +2,7 @@ import { pickSamples, slicePoints } from "../data/samples";
 import { emptyEstimates, Fault, type Estimates } from "../estimates";
 import { permutation, randomStreams } from "../math/random";
 import { sequence } from "../math/row-matrix";
-import type { Part } from "../part";
+import type { Part, ReportProgress } from "../part";
 import { Refusal } from "../refusal";
 import { Kriger } from "./kriger";
 import { Detail } from "./setup";
@@ -64,7 +64,7 @@ export function leaveOneOut(kriger: Kriger, { part, parts }: Part): CrossValidat
 }
 
 /** One fold of k-fold cross-validation. The folds are random, but the same every time and for any order of the rows. */
-export function leaveFoldOut(kriger: Kriger, { part, parts }: Part): CrossValidationEstimates {
+export function leaveFoldOut(kriger: Kriger, { part, parts }: Part, report?: ReportProgress): CrossValidationEstimates {
   const count = requireLocations(kriger, parts, `folds=${parts}`);
   const { first, setup } = kriger.problem;
   const order = permutation(count, randomStreams(1, 1)[0]);
@@ -72,7 +72,11 @@ export function leaveFoldOut(kriger: Kriger, { part, parts }: Part): CrossValida
   const training = sequence(count).filter((location) => order[location] % parts !== part);
   const others = new Kriger({ ...setup, samples: pickSamples(first, training) }, false, true);
   try {
-    return bySample(kriger, heldOut, others.krige(pickSamples(first, heldOut), { detail: Detail.Variance }));
+    const results = others.krige(pickSamples(first, heldOut), {
+      detail: Detail.Variance,
+      visit: (_, from) => report?.(from / heldOut.length),
+    });
+    return bySample(kriger, heldOut, results);
   } finally {
     others.release();
   }

@@ -13,6 +13,7 @@ import { normalDraw, permutation, randomStreams } from "../math/random";
 import { pickRows, sequence, stackRows } from "../math/row-matrix";
 import { totalSill } from "../models/evaluate";
 import type { Model } from "../models/model";
+import type { ReportProgress } from "../part";
 import { Refusal } from "../refusal";
 import { usesAllSamples, type Search } from "../search/search";
 import { drawCensored } from "./censored-draws";
@@ -55,13 +56,18 @@ const indicatorSampler =
     Number(uniformFloat64(generator) < mean + kriged) - mean;
 
 /** When each location is kriged from all the earlier ones, row k of the full Cholesky factor does the k-th kriging. */
-function simulateByCholesky({ setup, order, sampleCount, field, generators, drawIndicator }: SimulationState): void {
+function simulateByCholesky(
+  { setup, order, sampleCount, field, generators, drawIndicator }: SimulationState,
+  report?: ReportProgress,
+): void {
   const system = new KrigingSystem(prepareProblem(setup), order.length);
   if (system.factor(order, order.length) !== Fault.None) throw new Refusal(instabilityMessage(setup));
   const realisations = generators.length;
   const innovations = new Float64Array(field.length);
   const sums = new Float64Array(realisations);
   order.forEach((location, k) => {
+    // Row k has k entries.
+    report?.((k / order.length) ** 2);
     sums.fill(0);
     for (let j = 0; j < k; j++) {
       const entry = system.lower(k, j);
@@ -84,7 +90,10 @@ function simulateByCholesky({ setup, order, sampleCount, field, generators, draw
 }
 
 /** All realisations share the path, so each location's weights are found once. */
-function simulateWithSearch({ setup, order, sampleCount, field, generators, drawIndicator }: SimulationState): void {
+function simulateWithSearch(
+  { setup, order, sampleCount, field, generators, drawIndicator }: SimulationState,
+  report?: ReportProgress,
+): void {
   const realisations = generators.length;
   const step = new Int32Array(order.length);
   order.forEach((location, k) => (step[location] = k));
@@ -104,6 +113,7 @@ function simulateWithSearch({ setup, order, sampleCount, field, generators, draw
       detail: Detail.Weights,
       usable: (location, k) => step[location] < sampleCount + k,
       visit: (solver, k, _, { variance }) => {
+        report?.(k / path.length);
         const { chosen, count } = solver.system;
         const at = path[k] * realisations;
         const deviationRatio = drawIndicator ? 0 : Math.sqrt(variance[k] / sill);
@@ -123,7 +133,7 @@ function simulateWithSearch({ setup, order, sampleCount, field, generators, draw
 }
 
 /** Sequential Gaussian or indicator simulation by simple kriging. Returns each target's realisations in turn. */
-export function simulate(plan: SimulationPlan): Float64Array {
+export function simulate(plan: SimulationPlan, report?: ReportProgress): Float64Array {
   const { targets, search, realisations } = plan;
   const { samples, sides, residuals, toValue, intervals = [] } = gaussianSamples(plan);
   const sampleCount = samples.locations.count;
@@ -165,14 +175,17 @@ export function simulate(plan: SimulationPlan): Float64Array {
 
   const nodeSamples = { locations: pickRows(allPoints, firstSamples), values: new Float64Array(firstSamples.length) };
   const simulatePath = usesAllSamples(search, firstSamples.length) ? simulateByCholesky : simulateWithSearch;
-  simulatePath({
-    setup: { samples: nodeSamples, model, search, mean: 0 },
-    order,
-    sampleCount,
-    field,
-    generators,
-    drawIndicator,
-  });
+  simulatePath(
+    {
+      setup: { samples: nodeSamples, model, search, mean: 0 },
+      order,
+      sampleCount,
+      field,
+      generators,
+      drawIndicator,
+    },
+    report,
+  );
 
   const results = new Float64Array(targets.count * realisations);
   locationOf.subarray(sampleCount).forEach((location, target) => {

@@ -5,6 +5,7 @@ import type { OutputOptions } from "../kriging/outputs";
 import type { KrigingSetup } from "../kriging/setup";
 import { clamp } from "../math/numbers";
 import { nuggetOf } from "../models/evaluate";
+import type { ReportProgress } from "../part";
 import { neighbourFinder } from "../search/neighbours";
 import { ALL_SAMPLES, usesAllSamples } from "../search/search";
 import { varianceLoss, wrongSideLoss, type Loss } from "./sampling-design-loss";
@@ -211,7 +212,7 @@ class GreedySearch {
 }
 
 /** Where to sample next. */
-export function nextSamples(query: DesignQuery): Design {
+export function nextSamples(query: DesignQuery, report?: ReportProgress): Design {
   const { setup, nodes, count, error, outputOptions } = query;
   const survey = new Survey(setup, nodes, error);
   try {
@@ -229,6 +230,7 @@ export function nextSamples(query: DesignQuery): Design {
       if (node === undefined) break;
       search.take(node);
       picks.push({ node, left: search.left });
+      report?.(picks.length / count);
     }
     return { picks };
   } finally {

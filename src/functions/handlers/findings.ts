@@ -4,7 +4,8 @@ import { noSamplesError, type ParsedSamples } from "../../cells/input/samples";
 import { tableWithHeader } from "../../cells/layout";
 import { describeTransform } from "../../cells/models/model-transform";
 import type { FunctionOptions } from "../../cells/options/option-values";
-import { searchFor } from "../../cells/options/search";
+import { rejectUnusedOptions } from "../../cells/options/options";
+import { requireSolvable, searchFor } from "../../cells/options/search";
 import {
   dataFindings,
   errorFinding,
@@ -17,6 +18,7 @@ import {
 import { ellipseFindings, modelFindings, varianceFindings } from "../../cells/output/model-findings";
 import { nonDetectFindings } from "../../cells/output/non-detect-findings";
 import { pluralise } from "../../cells/wording";
+import { systemsWithin } from "../../core/checks/work";
 import type { KrigingSetup } from "../../core/kriging/setup";
 import { Refusal } from "../../core/refusal";
 import { datasetOf, run } from "../../workers/jobs";
@@ -25,10 +27,13 @@ import { coreSamples } from "./autofit";
 import { automaticChoice } from "./automatic-transform";
 import { withExpectedValues } from "./censoring";
 import { driftOf } from "./drift";
+import { forecastFindings, krigingWorkOf } from "./forecast";
 import { prepareKriging, resolveMethod } from "./kriging-setup";
 import type { Call } from "./run-handler";
 
 const MAX_BAD_CELLS = 20;
+/** Fewer of a search's systems are tested where they are large, so that the check of a long job is not itself one. */
+const TESTING_SECONDS = 2;
 
 /**
  * Whether a given model is far from the samples' variance. The setup's pseudo-observations follow that model, so censored
@@ -47,20 +52,27 @@ async function mismatchOf(call: Call, setup: KrigingSetup, samples: ParsedSample
   );
 }
 
-/** The findings about the search and the model. An omitted model is checked only if `fitsModel`. */
+/** The findings about the search, the model and long jobs. An omitted model is checked only if `fitsModel`. */
 async function krigingFindings(
   call: Call,
   samples: ParsedSamples,
+  locationCount: number,
   model: Argument,
   options: FunctionOptions,
   fitsModel: boolean,
 ): Promise<Finding[]> {
-  const search = searchFinding(searchFor(options, samples, samples.locations.count), samples);
+  const search = searchFor(options, samples, samples.locations.count);
   const isAutomatic = isOmitted(model);
-  if (isAutomatic && !fitsModel) return [search, ...extentFindings(samples)];
+  const withoutModel = () => [searchFinding(search, samples), ...extentFindings(samples)];
   try {
+    if (isAutomatic && !fitsModel) {
+      requireSolvable(search, [samples.locations.count]);
+      const work = await krigingWorkOf(call, samples, locationCount, { search });
+      return [...withoutModel(), ...(await forecastFindings(call, samples, work, options))];
+    }
     const { setup } = await prepareKriging(call, samples, model, options);
-    const condition = await run("condition", null, call, datasetOf("kriger", setup));
+    const work = await krigingWorkOf(call, samples, locationCount, setup);
+    const condition = await run("condition", systemsWithin(TESTING_SECONDS, work), call, datasetOf("kriger", setup));
     const mismatch = isAutomatic ? undefined : await mismatchOf(call, setup, samples, options);
     const elliptical = searchFor({ ...options, search: "ellipse" }, samples, samples.locations.count, setup.model);
     return [
@@ -70,9 +82,10 @@ async function krigingFindings(
       ...varianceFindings(mismatch, options),
       ...ellipseFindings(setup.search, elliptical),
       ...modelFindings(setup, condition, isAutomatic),
+      ...(await forecastFindings(call, samples, work, options)),
     ];
   } catch (problem) {
-    return [search, ...extentFindings(samples), errorFinding(problem)];
+    return [...withoutModel(), errorFinding(problem)];
   }
 }
 
@@ -83,6 +96,8 @@ export async function findingsFor(
   fitsModel: boolean,
 ): Promise<Finding[]> {
   const options = resolveMethod(optionsFor(call, args.options));
+  if (options.transform !== "indicator" && !options.output?.includes("probability"))
+    rejectUnusedOptions(options, ["threshold"], "without transform=indicator or output=probability");
   const findings: Finding[] = [];
   let badCells = 0;
   const onBadCell = (problem: BadCell): void => {
@@ -103,7 +118,7 @@ export async function findingsFor(
     findings.push(...dataFindings(samples, diagnostics, options, args.coords));
     const choice = automaticChoice(samples);
     if (choice) findings.push(info(`transform=auto kriges ${describeTransform(choice)}.`));
-    findings.push(...(await krigingFindings(call, samples, args.model, options, fitsModel)));
+    findings.push(...(await krigingFindings(call, samples, diagnostics.locations, args.model, options, fitsModel)));
   } catch (problem) {
     findings.push(errorFinding(problem));
   }

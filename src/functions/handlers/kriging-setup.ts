@@ -44,7 +44,7 @@ export function resolveMethod(options: FunctionOptions): FunctionOptions {
   return { ...options, method, drift: method === "universal" ? (options.drift ?? "linear") : undefined };
 }
 
-function blockOf(
+export function blockOf(
   options: FunctionOptions,
   { geometry, coordinates: { dimensions } }: ParsedSamples,
 ): Block | undefined {

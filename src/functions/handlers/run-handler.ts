@@ -18,8 +18,9 @@ export async function runHandler(
   const controller = new AbortController();
   if (typeof invocation === "object" && invocation !== null) invocation.onCanceled = () => controller.abort();
   const onProgress = (fraction: number): void => invocation?.onProgress?.(fraction);
+  const { onTask, maxCells } = invocation ?? {};
   try {
-    return await handler({ ...declaration, signal: controller.signal, onProgress, maxCells: invocation?.maxCells });
+    return await handler({ ...declaration, signal: controller.signal, onProgress, onTask, maxCells });
   } catch (cause) {
     if (cause instanceof Refusal || cause instanceof Cancelled) throw cause;
     const message = `${declaration.name} failed through a fault in Krigsheet (${String(cause)}). Please report it, with the formula.`;

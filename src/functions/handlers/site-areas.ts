@@ -9,6 +9,7 @@ import { mean } from "../../core/math/statistics";
 import { Refusal } from "../../core/refusal";
 import { intervalOfDraws } from "../../core/site/intervals";
 import { simulatedShares } from "../../core/site/shares";
+import { stepOf } from "../../workers/control";
 import { run } from "../../workers/jobs";
 import { samplesFor } from "./arguments";
 import type { Call } from "./run-handler";
@@ -64,8 +65,10 @@ async function indicatorParts(call: Call, args: SiteArguments, options: Function
     throw new Refusal("options: each of the thresholds makes its own indicator. Remove the option threshold.");
   const isBelow = options.side === "below";
   const tables: Awaited<ReturnType<typeof zoneMeans>>[] = [];
-  for (const threshold of thresholds)
-    tables.push(await zoneMeans(call, args, { ...options, threshold }, thresholds.length));
+  for (const [k, threshold] of thresholds.entries())
+    tables.push(
+      await zoneMeans(stepOf(call, k, thresholds.length), args, { ...options, threshold }, thresholds.length),
+    );
   const { locations, values } = await samplesFor(call, args, { ...options, transform: "none" });
   const weights = await run("declusterWeights", { locations, values }, call);
   const means = thresholds.map((threshold) => {

@@ -25,10 +25,11 @@ import { POINT_WITHOUT_NUGGET } from "../../core/site/nodes";
 import type { Realisation } from "../../core/site/realisations";
 import type { SiteSetup } from "../../core/site/site";
 import { leastValue } from "../../core/site/site-samples";
+import { shareOf } from "../../workers/control";
 import { run } from "../../workers/jobs";
 import { krige } from "../../workers/kriging";
 import { paced } from "../../workers/pacing";
-import { simulateSite } from "../../workers/site";
+import { krigeZoneMeans, simulateSite } from "../../workers/site";
 import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
 import { censoredSamples } from "./censoring";
 import { DEFAULT_POINTS, prepareKriging } from "./kriging-setup";
@@ -50,12 +51,16 @@ export interface PreparedSite {
   least: number;
   /** For each span, the mean of the map. */
   means(): Promise<number[]>;
+  /** For each span, the normal distributions that its mean may have. */
+  normals(): ReturnType<typeof krigeZoneMeans>;
   simulate(thresholds: number[], withDistances?: boolean): Promise<Realisation[]>;
 }
 
 const MIN_REALISATIONS = 10;
 /** Unless `points` is given, blocks have fewer than usual where they would have more than this in all. */
 const USUAL_POINTS = 50_000;
+/** Roughly the nodes' share of the work. The intervals krige them again: once, or for each of ten draws of a fitted model. */
+const NODES_SHARE = { exact: 0.3, fitted: 0.1 };
 
 export function siteOptions(call: Call, args: SiteArguments): FunctionOptions {
   const options = optionsFor(call, args.options);
@@ -146,8 +151,11 @@ export async function prepareSite(
     { name: ALL_ZONES, span: spans.length - 1, size: boundary.area * thicknessOf(boundary) },
   ];
 
+  const isFitted = isOmitted(args.model) || readModelAndTransform(args.model).isAutomatic;
+  const share = isFitted ? NODES_SHARE.fitted : NODES_SHARE.exact;
+  const [forNodes, forIntervals] = [shareOf(call, 0, share), shareOf(call, share, 1)];
   const detail = detailFor([output], outputOptions, !!block);
-  const estimates = await krigeNodes(call, setup, nodes, detail, (node) =>
+  const estimates = await krigeNodes(forNodes, setup, nodes, detail, (node) =>
     names.find((_, zone) => node < spans[zone][1]),
   );
   const { backTransform, isIndicator = false } = outputOptions;
@@ -160,7 +168,6 @@ export async function prepareSite(
     ...{ model, search, mean, drift },
     nodes: { points, areas, spans },
   };
-  const isFitted = isOmitted(args.model) || readModelAndTransform(args.model).isAutomatic;
   const { realisations = 200, seed = 1 } = options;
   return {
     site,
@@ -171,7 +178,8 @@ export async function prepareSite(
     estimates,
     least: isIndicator ? 0 : leastValue(samples),
     means: async () => run("expectedMeans", { areas, spans, estimates, backTransform, isIndicator }, call),
+    normals: () => krigeZoneMeans(site, isFitted, forIntervals),
     simulate: (thresholds, withDistances = false) =>
-      simulateSite(site, { realisations, seed, thresholds, withDistances, isFitted, hasBlocks: !!block }, call),
+      simulateSite(site, { realisations, seed, thresholds, withDistances, isFitted, hasBlocks: !!block }, forIntervals),
   };
 }

@@ -3,23 +3,17 @@ import { tableWithHeader } from "../../cells/layout";
 import type { FunctionOptions } from "../../cells/options/option-values";
 import { clamp } from "../../core/math/numbers";
 import { intervalOfDraws, intervalOfNormals, type Interval } from "../../core/site/intervals";
-import { krigeZoneMeans } from "../../workers/site";
 import type { Call } from "./run-handler";
 import { prepareSite, siteOptions, type PreparedSite, type SiteArguments } from "./site-setup";
 
-async function intervalsOf(
-  call: Call,
-  prepared: PreparedSite,
-  means: number[],
-  confidence: number,
-): Promise<Interval[]> {
-  const { site, isFitted, backTransform } = prepared;
+async function intervalsOf(prepared: PreparedSite, means: number[], confidence: number): Promise<Interval[]> {
+  const { isFitted, backTransform } = prepared;
   if (backTransform) {
     const realisations = await prepared.simulate([]);
     const drawsOf = (span: number) => Float64Array.from(realisations, (each) => each.means[span]);
     return means.map((_, span) => intervalOfDraws(drawsOf(span), confidence));
   }
-  return (await krigeZoneMeans(site, isFitted, call)).map((normals, span) =>
+  return (await prepared.normals()).map((normals, span) =>
     intervalOfNormals(isFitted ? normals : [{ ...normals[0], estimate: means[span] }], confidence),
   );
 }
@@ -31,7 +25,7 @@ export async function zoneMeans(call: Call, args: SiteArguments, options: Functi
   const prepared = await prepareSite(call, args, options, { output: "estimate", rowsPerZone });
   const { sizeName, least } = prepared;
   const means = await prepared.means();
-  const intervals = await intervalsOf(call, prepared, means, confidence);
+  const intervals = await intervalsOf(prepared, means, confidence);
   const zones = prepared.zones.map(({ name, span, size }) => {
     const [mean, { lower, upper, sd }] = [means[span], intervals[span]];
     const most = isIndicator ? 1 : Infinity;

@@ -5,6 +5,7 @@ import { cellAt } from "../../workbook/areas";
 import type { Failures } from "../shared/failures";
 import { invoke, type Signature } from "../shared/signatures";
 import { formulaConfig } from "./functions";
+import { runningFormulas } from "./running-formulas";
 import type { Spreadsheet } from "./spreadsheet";
 import { startUniver } from "./univer";
 import { requireArgumentCount } from "./univer-patches/argument-count";
@@ -32,13 +33,18 @@ export function startSpreadsheet(
   const cancellation = new Cancellation();
   const evaluate: Evaluate = async (signature, args, { sheetId, row, column }) => {
     const sheet = spreadsheet.book.getSheetBySheetId(sheetId)?.getSheetName();
-    const call = checkedCall(signature, args, cancellation.begin({ maxCells: MAX_CELLS }));
-    return failures.watch(sheet ? cellAt(sheet, row, column) : null, signature.name, call);
+    const cell = sheet ? cellAt(sheet, row, column) : null;
+    const invocation = cancellation.begin({ maxCells: MAX_CELLS });
+    const call = runningFormulas.watch(cell, signature.name, invocation, () =>
+      checkedCall(signature, args, invocation),
+    );
+    return failures.watch(cell, signature.name, call);
   };
   patchSpillReferences();
   patchSpillColors();
   const spreadsheet = startUniver(container, data, formulaConfig(evaluate));
   cancellation.attach(spreadsheet);
+  runningFormulas.attach(spreadsheet);
   growSheetsForSpills(spreadsheet);
   recalculateSpillDependents(spreadsheet);
   recolorAfterCalculation(spreadsheet);

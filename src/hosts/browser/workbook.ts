@@ -20,6 +20,7 @@ import { Listeners } from "../shared/listeners";
 import { MAX_CELLS } from "./calculation";
 import { Cells, toCellData } from "./cells";
 import { CHART_COMPONENT, type ChartData } from "./chart";
+import { runningFormulas } from "./running-formulas";
 import { CELLS_MOVED, formulaCells, growToHold, toArea, toRange, type Spreadsheet } from "./spreadsheet";
 import { addColorScale, applyFormat } from "./styles";
 import { SHEET_SIZE } from "./univer";
@@ -33,6 +34,7 @@ export class BrowserWorkbook implements Workbook {
   readonly formulaCellLimit = MAX_CELLS;
   readonly tableCellLimit = MAX_CELLS;
   readonly savingKeepsUndo = true;
+  readonly runningFormulas = runningFormulas;
   /** Notified when the settings are saved, since Univer has no event for that. */
   readonly settingsSaved = new Listeners<[]>();
   private readonly changes = new Listeners<[string | null]>();
@@ -46,6 +48,7 @@ export class BrowserWorkbook implements Workbook {
     const { api } = spreadsheet;
     this.trackSheetNames();
     this.renames.add((from, to) => failures.renameSheet(from, to));
+    this.renames.add((from, to) => runningFormulas.renameSheet(from, to));
     api.getFormula().calculationResultApplied(() => this.changes.notify(null));
     api.addEvent(api.Event.CommandExecuted, ({ id, type, params }) => {
       if (type !== CommandType.MUTATION) return;

@@ -6,8 +6,12 @@ import type { Area } from "../../workbook/workbook";
 import { paced } from "../../workers/pacing";
 import { invoke, signatures, type Signature } from "../shared/signatures";
 import type { Failures } from "../shared/failures";
+import { RunningCalls } from "../shared/running-calls";
 import { isOnTheWeb, WEB_RESULT_CELLS } from "./platform";
 import { excelError, requireSendable, toExcel } from "./results";
+
+/** Kept from the first call on, since the pane may be opened at any time. */
+export const runningCalls = new RunningCalls();
 
 /** The cell of an address such as `'O''Brien!'!B7`. The sheet's name may itself contain a `!`. */
 function callingCell(address = ""): Area | null {
@@ -33,8 +37,10 @@ async function calculate(signature: Signature, failures: Failures, received: unk
   const invocation: CancelableInvocation = { maxCells: isOnTheWeb() ? WEB_RESULT_CELLS : undefined };
   context.onCanceled = () => invocation.onCanceled?.();
   try {
-    const call = invokeKnown(signature, received.slice(0, -1), invocation).then(requireSendable);
-    return await paced(toExcel(await failures.watch(callingCell(context.address), signature.name, call)), {});
+    const cell = callingCell(context.address);
+    const start = () => invokeKnown(signature, received.slice(0, -1), invocation).then(requireSendable);
+    const call = runningCalls.watch(cell, signature.name, invocation, start);
+    return await paced(toExcel(await failures.watch(cell, signature.name, call)), {});
   } catch (error) {
     // Any other kind of error would lose its message.
     throw excelError(CustomFunctions.ErrorCode.invalidValue, messageOf(error));

@@ -18,6 +18,7 @@ import { addChart, addColorScale, addPicture, applyFormat } from "./appearance";
 import { hasCode, run, runOnce, waiting, type Batch } from "./batches";
 import { SheetEvents } from "./events";
 import { formulas } from "./formulas";
+import { runningCalls } from "./functions";
 import { application, isOnTheWeb, WEB_ARGUMENT_CELLS } from "./platform";
 import { problems } from "./problems";
 import { BOUNDS, cellValues, rangeOf, readInChunks, toArea, toExcelEntry, writeInChunks } from "./ranges";
@@ -28,6 +29,7 @@ import { onVisibility } from "./visibility";
 export class ExcelWorkbook implements Workbook {
   readonly formulaCellLimit = isOnTheWeb() ? WEB_ARGUMENT_CELLS : 1_000_000;
   readonly savingKeepsUndo = false;
+  readonly runningFormulas = runningCalls;
   private readonly events = new SheetEvents();
   /** Every batch waits for the handlers, so that no change after a read is missed. */
   private readonly listening = this.events.start().catch(console.error);
@@ -37,6 +39,7 @@ export class ExcelWorkbook implements Workbook {
     private readonly failures: Failures,
   ) {
     this.onRename((from, to) => failures.renameSheet(from, to));
+    this.onRename((from, to) => runningCalls.renameSheet(from, to));
     onVisibility((isVisible) => {
       if (isVisible) this.events.resume().catch(console.error);
       else this.events.pause();

@@ -17,9 +17,10 @@ import { optionText, type OptionValues } from "../../workbook/formula";
 import type { Control } from "../../workers/control";
 import type { FileSamples } from "./open-samples";
 
+/** They are printed when the work is done, which is too late for a forecast. */
 async function findingsOf({ samples }: Setup, options: OptionValues, level: Finding["level"], control: Control) {
   const findings = await checkSamples(samples.coords.cells, samples.values.cells, null, optionText(options), control);
-  return findings.filter((each) => each.level === level).map(({ text }) => text);
+  return findings.filter((each) => each.level === level && !each.isForecast).map(({ text }) => text);
 }
 
 /** KRIGCHECK's warnings, for the transform and the method in use. */

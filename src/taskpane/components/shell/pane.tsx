@@ -7,6 +7,7 @@ import { Stack } from "../controls/layout";
 import { CrsDialog } from "./crs-dialog";
 import { PageBoundary } from "./page-boundary";
 import { QuestionDialog } from "./question-dialog";
+import { RunningFormulas } from "./running-formulas";
 import { NoticeBar, StatusBar } from "./status-bar";
 import { Tabs, type Page } from "./tabs";
 import { useTheme, type Host } from "./theme";
@@ -85,6 +86,7 @@ function Pages({ steps, otherPages }: Navigation) {
         </PageBoundary>
       </div>
       <div className={styles.footer}>
+        <RunningFormulas />
         <NoticeBar />
         <div className={styles.bar}>
           <StatusBar />

@@ -1,5 +1,5 @@
 import { Button, Link, makeStyles } from "@fluentui/react-components";
-import { krigingOptions } from "../../../analysis/calls/options";
+import { forecastOptions, krigingOptions } from "../../../analysis/calls/options";
 import { isOneVariable } from "../../../analysis/calls/templates";
 import { cellOf, type SourceSamples } from "../../../analysis/samples";
 import type { Setup } from "../../../analysis/setup";
@@ -49,7 +49,8 @@ export function Findings({ setup }: { setup: Setup }) {
   const { settings } = setup;
   const model =
     isOneVariable(setup) && settings.model ? modelTable(settings.model, "", recordedTransform(settings)) : null;
-  const result = useFindings({ samples: setup.samples, model, options: optionText(krigingOptions(setup)) });
+  const options = optionText({ ...krigingOptions(setup), ...forecastOptions(setup) });
+  const result = useFindings({ samples: setup.samples, model, options });
   return (
     <Await result={result}>
       {(findings) => (

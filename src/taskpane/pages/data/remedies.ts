@@ -9,7 +9,7 @@ export interface Remedy {
 
 /** A button that applies a finding's advice, since the pane has nowhere to type options. */
 export function remedyFor(advice: Finding["advice"] = {}): Remedy | null {
-  const { missing, geometry, drift, transform, search } = advice;
+  const { missing, geometry, drift, transform, search, nearest } = advice;
   if (missing)
     return {
       label: missing[0] === "none" ? "It is a real number" : `Skip ${missing[0]}`,
@@ -19,6 +19,7 @@ export function remedyFor(advice: Finding["advice"] = {}): Remedy | null {
   if (geometry === "lonlat") return { label: "Read as degrees", apply: () => chooseGeometry("lonlat") };
   if (transform === "log") return { label: "Take logarithms", apply: () => chooseTransform("log", null) };
   if (search) return { label: "Search on the ellipse", apply: () => change("kriging", { search }) };
+  if (nearest) return { label: `Use the nearest ${nearest}`, apply: () => change("kriging", { nearest }) };
   if (drift === "linear") {
     return { label: "Allow for the trend", apply: () => chooseMethod({ method: "universal", drift }) };
   }

@@ -1,7 +1,10 @@
 import { Button, CounterBadge, Link } from "@fluentui/react-components";
+import { partition } from "es-toolkit";
 import { useEffect } from "react";
 import { pluralise } from "../../../cells/wording";
 import { addressLabel } from "../../../workbook/address";
+import { enterAgain } from "../../../workbook/enter-again";
+import { CANCELLED_MESSAGE, type Area, type FailedFormula } from "../../../workbook/workbook";
 import { Message } from "../../components/controls/feedback";
 import { Hint, Row, Section } from "../../components/controls/layout";
 import { runAction } from "../../state/activity";
@@ -20,20 +23,49 @@ export function ProblemCount() {
   return count > 0 ? <CounterBadge count={count} color="danger" size="small" style={{ marginLeft: 4 }} /> : null;
 }
 
+function CellLink({ cell }: { cell: Area }) {
+  return (
+    <Link inline style={{ fontSize: "inherit" }} onClick={() => showCells(cell)}>
+      {addressLabel(cell)}
+    </Link>
+  );
+}
+
+/** Up to this many cancelled formulas are listed one by one. */
+const MAX_SEPARATE = 5;
+
+function CancelledFormulas({ formulas }: { formulas: FailedFormula[] }) {
+  const [{ cell, functionName, message }] = formulas;
+  const cells = formulas.map((each) => each.cell);
+  const again = () => void runAction("Entering formulas", (control) => enterAgain(workbook(), cells, control));
+  return (
+    <Message intent="error">
+      <CellLink cell={cell} /> <strong>{functionName}</strong>
+      {cells.length > 1 && `, and ${pluralise(cells.length - 1, "other formula")}`}
+      <div>{message}</div>
+      <Button size="small" style={{ marginTop: 4 }} onClick={again}>
+        Calculate again
+      </Button>
+    </Message>
+  );
+}
+
 export function ProblemsPage() {
-  const problems = usePane((state) => state.problems);
+  const all = usePane((state) => state.problems);
+  const [cancelled, problems] = partition(all, ({ message }) => message === CANCELLED_MESSAGE);
+  const cancelledGroups = cancelled.length > MAX_SEPARATE ? [cancelled] : cancelled.map((formula) => [formula]);
   useEffect(check, []);
   return (
     <>
       <Section title="Formulas that failed">
         <Hint>Excel often shows only #VALUE!. Here is the full message of each Krigsheet formula that is failing.</Hint>
-        {problems.length === 0 && <Message intent="success">No formula is failing.</Message>}
+        {all.length === 0 && <Message intent="success">No formula is failing.</Message>}
+        {cancelledGroups.map((formulas, index) => (
+          <CancelledFormulas key={index} formulas={formulas} />
+        ))}
         {problems.slice(0, MAX_LISTED).map(({ cell, functionName, message }, index) => (
           <Message key={index} intent="error">
-            <Link inline style={{ fontSize: "inherit" }} onClick={() => showCells(cell)}>
-              {addressLabel(cell)}
-            </Link>{" "}
-            <strong>{functionName}</strong>
+            <CellLink cell={cell} /> <strong>{functionName}</strong>
             <div>{message}</div>
           </Message>
         ))}
