@@ -15,10 +15,10 @@ export const navigation: Navigation = {
     { id: "model", title: "Model", Content: ModelPage },
     { id: "map", title: "Map", Content: MapPage },
     { id: "site", title: "Site", Content: SitePage, isOptional: true },
-    { id: "sheet", title: "Sheet", Content: SheetPage },
+    { id: "sheet", title: "Sheet", Content: SheetPage, isText: true },
   ],
   otherPages: [
     { id: "learn", title: "Learn", Content: LearnPage },
-    { id: "problems", title: "Problems", Content: ProblemsPage, Badge: ProblemCount },
+    { id: "problems", title: "Problems", Content: ProblemsPage, Badge: ProblemCount, isText: true },
   ],
 };

@@ -140,8 +140,8 @@ export interface Workbook {
   isEmpty(area: Area): Promise<boolean>;
   /** Whether any cell of the area is in an Excel table, where no formula can spill. */
   overlapsTable(area: Area): Promise<boolean>;
-  /** Activates the area's sheet and selects the area. */
-  select(area: Area): Promise<void>;
+  /** Activates the area's sheet and selects the area. With `focus`, the sheet takes the keyboard if the host allows it. */
+  select(area: Area, options?: { focus?: boolean }): Promise<void>;
 
   /** Adds a sheet under a valid, unused name as near the preferred one as can be, and returns that name. */
   addSheet(preferredName: string, control?: Control): Promise<string>;

@@ -13,6 +13,7 @@ import { substituteForArial } from "./fonts";
 import { keepFillsInDarkTheme } from "./univer-patches/dark-fills";
 import { roundNumbersToFit } from "./univer-patches/number-display";
 import { element, showMessage } from "./page";
+import { addPaneResizer } from "./pane-resizer";
 import { convertPastedText } from "./univer-patches/paste";
 import { showProblems } from "./problem-bar";
 import { skipUnformattedRows } from "./univer-patches/row-heights";
@@ -38,6 +39,7 @@ function setUpPane(workbook: Workbook): void {
     if (shown) mounted ??= mount().catch(showError);
   };
   element("toggle").onclick = () => show(Boolean(element("pane").hidden));
+  addPaneResizer(element("pane"));
   show(innerWidth > 700);
 }
 

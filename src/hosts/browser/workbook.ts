@@ -1,4 +1,4 @@
-import { SetRangeValuesMutation, type FWorksheet } from "@univerjs/preset-sheets-core";
+import { ILayoutService, SetRangeValuesMutation, type FWorksheet } from "@univerjs/preset-sheets-core";
 import { CommandType, ImageSourceType } from "@univerjs/presets";
 import { cellAt, intersection, requireShape, trimSelection } from "../../workbook/areas";
 import { errorCode } from "../../workbook/cell-error";
@@ -105,12 +105,13 @@ export class BrowserWorkbook implements Workbook {
     return false;
   }
 
-  async select(area: Area): Promise<void> {
+  async select(area: Area, { focus = false } = {}): Promise<void> {
     const sheet = this.sheetGrownToFit(area).activate();
     sheet.getRange(toRange(area)).activate();
     await this.spreadsheet.api.executeCommand("sheet.command.scroll-to-cell", {
       range: toRange({ ...area, rowCount: 1, columnCount: 1 }),
     });
+    if (focus) this.spreadsheet.injector.get(ILayoutService).focus(this.spreadsheet.book.getId());
   }
 
   async addSheet(preferredName: string): Promise<string> {

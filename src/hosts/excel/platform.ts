@@ -2,6 +2,10 @@ export const isOnTheWeb = (): boolean => Office.context?.platform === Office.Pla
 
 export const isOnAMac = (): boolean => Office.context?.platform === Office.PlatformType.Mac;
 
+/** Only recent desktop builds let an add-in hand the keyboard to the sheet. */
+export const canFocusGrid = (): boolean =>
+  Office.context.requirements.isSetSupported("ExcelApiDesktop", "1.1") && "focus" in Excel.Workbook.prototype;
+
 /** The payload limit of Excel on the web. A larger result can stay #BUSY! forever. */
 export const WEB_PAYLOAD_BYTES = 5_000_000;
 

@@ -19,7 +19,7 @@ import { hasCode, run, runOnce, waiting, type Batch } from "./batches";
 import { SheetEvents } from "./events";
 import { formulas } from "./formulas";
 import { runningCalls } from "./functions";
-import { application, isOnTheWeb, WEB_ARGUMENT_CELLS } from "./platform";
+import { application, canFocusGrid, isOnTheWeb, WEB_ARGUMENT_CELLS } from "./platform";
 import { problems } from "./problems";
 import { BOUNDS, cellValues, rangeOf, readInChunks, toArea, toExcelEntry, writeInChunks } from "./ranges";
 import { region, selection } from "./selection";
@@ -97,10 +97,11 @@ export class ExcelWorkbook implements Workbook {
     });
   }
 
-  select(area: Area): Promise<void> {
+  select(area: Area, { focus = false } = {}): Promise<void> {
     return this.onSheet(area.sheet, async (sheet) => {
       sheet.activate();
       rangeOf(sheet, area).select();
+      if (focus && canFocusGrid()) sheet.context.workbook.focus();
     });
   }
 

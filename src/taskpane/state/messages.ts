@@ -27,7 +27,12 @@ export function notify(intent: Notice["intent"], text: string): void {
 }
 
 export function dismissNotice(): void {
-  useMessages.setState({ notice: null });
+  if (useMessages.getState().notice) useMessages.setState({ notice: null });
+}
+
+/** How many milliseconds a notice needs to be noticed and read. Warnings and errors stay until the user moves on. */
+export function lifetimeOf({ intent, text }: Notice): number {
+  return intent === "warning" || intent === "error" ? Infinity : 6000 + 60 * text.length;
 }
 
 /** Asks in a dialog of our own, because `confirm` throws inside Excel. */

@@ -14,6 +14,12 @@ export function GoButton({ page, children }: { page: string; children: string })
   );
 }
 
+/** Renders its children only if there are usable samples; for a page that already has a `NeedsSamples`. */
+export function IfReady({ children }: { children: (setup: ReadySetup) => ReactNode }) {
+  const setup = useReady();
+  return setup && !awaitsTransform(setup.settings) ? children(setup) : null;
+}
+
 /** Renders its children if there are usable samples, and otherwise a link to the Data page. */
 export function NeedsSamples({ children }: { children: (setup: ReadySetup) => ReactNode }) {
   const setup = useReady();

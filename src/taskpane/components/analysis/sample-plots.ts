@@ -1,7 +1,7 @@
 import { valueCell, type UsableSamples } from "../../../analysis/samples";
 import { extentOf } from "../../../core/math/numbers";
 import type { ColorScale } from "../../../reports/layout/palettes";
-import { showCells } from "../../state/show-cells";
+import { selectCells } from "../../state/show-cells";
 
 /** A colour scale over the central 96% of the values, so that outliers don't compress it. */
 export function valueColors({ points: { summary }, values }: UsableSamples): ColorScale {
@@ -18,6 +18,6 @@ export function linkedToSheet(samples: UsableSamples) {
     y: samples.points.y,
     sides: samples.points.sides,
     sheetRow: (index: number) => valueCell(samples, index).row + 1,
-    onPick: (index: number) => showCells(valueCell(samples, index)),
+    onPick: (index: number) => selectCells(valueCell(samples, index)),
   };
 }

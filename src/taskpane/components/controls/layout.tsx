@@ -11,6 +11,12 @@ const useStyles = makeStyles({
     gap: "6px 8px",
     alignItems: "start",
   },
+  columns: {
+    display: "grid",
+    gridTemplateColumns: "repeat(auto-fit, minmax(min(300px, 100%), 1fr))",
+    gap: "8px 20px",
+    alignItems: "start",
+  },
   row: { display: "flex", flexWrap: "wrap", alignItems: "center", gap: "4px 6px" },
   hint: {
     margin: 0,
@@ -44,6 +50,11 @@ export function Section({ title, children }: Parent & { title: string }) {
 /** Fields side by side, up to three to a line. */
 export function Fields({ children }: Parent) {
   return <div className={useStyles().fields}>{children}</div>;
+}
+
+/** Plots side by side, as many to a line as the pane has room for. */
+export function Columns({ children }: Parent) {
+  return <div className={useStyles().columns}>{children}</div>;
 }
 
 /** Buttons or check boxes in a line that wraps. */

@@ -9,7 +9,8 @@ import { Check } from "../controls/choices";
 import { Await } from "../controls/feedback";
 import { Hint, Row, Stack } from "../controls/layout";
 import { svgAddress } from "../plots/picture";
-import { NoticeBar, StatusBar } from "../shell/status-bar";
+import { NoticeBar } from "../shell/notice-bar";
+import { StatusBar } from "../shell/status-bar";
 import { putInSheet, savePng, saveSvg } from "./save-figure";
 
 const SIDE_BY_SIDE = "@media (min-width: 760px)";

@@ -1,13 +1,21 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
-import { useLayoutEffect, useMemo, useRef, useState, type ReactNode, type RefObject } from "react";
+import { useId, useMemo, useRef, type ReactNode } from "react";
 import type { Point } from "../../../core/geometry/grid";
 import type { ColorScale } from "../../../reports/layout/palettes";
+import { UNLIMITED, useRoom } from "../controls/room";
+import { useSize } from "../controls/use-size";
 import { Axes, AXIS_HEIGHT } from "./axes";
 import { CanvasLayer, type Paint } from "./canvas-layer";
-import { layOut, type Frame } from "./frame";
+import { fitToRoom } from "./chart-size";
+import { layOut, MAX_ZOOM, type Frame, type FrameRequest } from "./frame";
 import { COLOR_LEGEND_HEIGHT, ColorLegend, KEY_HEIGHT, KeyLegend, placeKeys, type Key } from "./legends";
+import { usePicturedPlot } from "./picture";
 import { PictureMenu } from "./picture-menu";
 import { useProbe } from "./probe";
+import { PanTo, useView, type ViewName } from "./views";
+import { useZoom } from "./zoom";
+import { ZoomButtons } from "./zoom-buttons";
+import { useZoomGestures } from "./zoom-gestures";
 
 export interface Axis {
   label: string;
@@ -18,12 +26,14 @@ export interface ChartProps {
   title: string;
   x: Axis;
   y: Axis;
-  /** The drawing area's height in pixels; with `aspect`, the most that it may take. */
+  /** The drawing area's height in pixels, in a narrow pane with room for it; with `aspect`, the most that it may take. */
   height?: number;
   /** The length of a unit of y over that of a unit of x; 1 gives equal axes. */
   aspect?: number;
   /** Whether to leave out the axes. */
   bare?: boolean;
+  /** Makes it a map that zooms and pans. */
+  view?: ViewName;
   colors?: ColorScale;
   keys?: Key[];
   /** Canvases under the SVG, lowest first. */
@@ -38,8 +48,13 @@ export interface ChartProps {
 
 const useStyles = makeStyles({
   figure: { margin: 0, minWidth: 0 },
-  caption: { display: "flex", alignItems: "center", justifyContent: "space-between", fontSize: tokens.fontSizeBase200 },
-  title: { fontWeight: tokens.fontWeightSemibold, overflowWrap: "anywhere" },
+  caption: { display: "flex", alignItems: "center", fontSize: tokens.fontSizeBase200 },
+  title: {
+    flexGrow: 1,
+    fontWeight: tokens.fontWeightSemibold,
+    lineHeight: tokens.lineHeightBase200,
+    overflowWrap: "anywhere",
+  },
   plot: { position: "relative" },
   svg: { position: "relative", display: "block", overflow: "visible", fontSize: "11px", userSelect: "none" },
   readout: {
@@ -57,26 +72,28 @@ const useStyles = makeStyles({
   },
 });
 
-function useWidth(element: RefObject<HTMLElement | null>): number {
-  const [width, setWidth] = useState(280);
-  useLayoutEffect(() => {
-    const target = element.current;
-    if (!target) return undefined;
-    const measure = () => target.clientWidth > 0 && setWidth(target.clientWidth);
-    const observer = new ResizeObserver(() => requestAnimationFrame(measure));
-    measure();
-    observer.observe(target);
-    return () => observer.disconnect();
-  }, [element]);
-  return width;
-}
+const NARROWEST_PICTURE = 280;
 
-function useFrame(width: number, { x, y, height = 170, aspect, bare }: ChartProps): Frame {
-  const [[x0, x1], [y0, y1]] = [x.domain, y.domain];
-  return useMemo(
-    () => layOut({ width, height, xDomain: [x0, x1], yDomain: [y0, y1], aspect, bare }),
-    [width, height, x0, x1, y0, y1, aspect, bare],
+/** A plot's size in its room, with its legends if they fit. */
+function useLayout(props: ChartProps, measuredWidth: number, captionHeight: number, isPictured: boolean) {
+  const { colors, aspect, bare } = props;
+  const room = useRoom();
+  const width = isPictured ? Math.max(measuredWidth, NARROWEST_PICTURE) : measuredWidth;
+  const keys = placeKeys(props.keys ?? [], width);
+  const legendHeight = (colors ? COLOR_LEGEND_HEIGHT : 0) + ((keys.at(-1)?.line ?? -1) + 1) * KEY_HEIGHT;
+  const frameHeight = captionHeight + (bare ? 4 : 9 + AXIS_HEIGHT);
+  const size = { width, height: props.height ?? 170, hasEqualAxes: Boolean(aspect), frameHeight, legendHeight };
+  const { height, hasLegends } = fitToRoom(size, isPictured && !room.fills ? UNLIMITED : room);
+  const legends = hasLegends || isPictured ? { colors, keys, height: legendHeight } : null;
+
+  const [[x0, x1], [y0, y1]] = [props.x.domain, props.y.domain];
+  const view = useView(props.view, { x: props.x.domain, y: props.y.domain });
+  const request = useMemo(
+    (): FrameRequest => ({ width, height, xDomain: [x0, x1], yDomain: [y0, y1], aspect, bare, view }),
+    [width, height, x0, x1, y0, y1, aspect, bare, view],
   );
+  const frame = useMemo(() => layOut(request), [request]);
+  return { width, frame, legends, zoom: useZoom(props.view, request) };
 }
 
 function Cross({ x, y }: Point) {
@@ -89,47 +106,76 @@ function Cross({ x, y }: Point) {
   );
 }
 
-/** The frame of every plot: title, axes, legends, values on hover, and the menu that makes a picture of it. */
+/** The frame of every plot: title, axes, legends, values on hover, zoom, and the menu that makes a picture of it. */
 export function Chart(props: ChartProps) {
-  const { title, colors, readout, onPick } = props;
+  const { title, readout, onPick } = props;
   const styles = useStyles();
+  const id = useId();
   const plot = useRef<HTMLDivElement>(null);
-  const width = useWidth(plot);
-  const frame = useFrame(width, props);
-  const inData = ({ x, y }: Point) => ({ x: frame.x.invert(x), y: frame.y.invert(y) });
-  const { probe, handlers } = useProbe(frame, (spot) => onPick?.(inData(spot), frame));
-  const text = probe && readout?.(inData(probe), frame);
+  const caption = useRef<HTMLElement>(null);
+  const svg = useRef<SVGSVGElement>(null);
+  const paneWidth = useSize(plot, "clientWidth", 280);
+  const captionHeight = useSize(caption, "clientHeight", 24);
+  const isPictured = usePicturedPlot((pictured) => pictured === id);
+  const { width, frame, legends, zoom } = useLayout(props, paneWidth, captionHeight, isPictured);
+  const { left, right, top, bottom } = frame;
+  const isZoomed = frame.zoom > 1;
 
-  const keys = placeKeys(props.keys ?? [], width);
-  const colorsTop = frame.bottom + (props.bare ? 2 : AXIS_HEIGHT);
-  const keysTop = colorsTop + (colors ? COLOR_LEGEND_HEIGHT : 0);
-  const height = Math.ceil(keysTop + ((keys.at(-1)?.line ?? -1) + 1) * KEY_HEIGHT);
+  const inData = ({ x, y }: Point) => ({ x: frame.x.invert(x), y: frame.y.invert(y) });
+  const { probe, handlers } = useProbe(frame, (spot) => onPick?.(inData(spot), frame), zoom?.move);
+  const gestures = useZoomGestures(svg, zoom, frame, probe);
+  const text = probe && readout?.(inData(probe), frame);
   const probing = readout || onPick ? { tabIndex: 0, ...handlers } : {};
+  const keyHelp = `${readout ? ". Arrow keys read its values." : ""}${zoom ? " Plus and minus zoom." : ""}`;
+
+  const legendTop = bottom + (props.bare ? 2 : AXIS_HEIGHT);
   // The readout slides along its own length as the pointer crosses the plot, and so never leaves the pane.
-  const beside = ({ x, y }: Point) => ({ left: x, top: y - 12, transform: `translate(${(-100 * x) / width}%, -100%)` });
+  const beside = ({ x, y }: Point) => {
+    const isAbove = y > 40;
+    const transform = `translate(${(-100 * x) / width}%, ${isAbove ? -100 : 0}%)`;
+    return { left: x, top: isAbove ? y - 12 : y + 22, transform };
+  };
 
   return (
     <figure className={styles.figure} aria-label={title}>
-      <figcaption className={styles.caption}>
+      <figcaption ref={caption} className={styles.caption}>
         <span className={styles.title}>{title}</span>
+        {zoom && (
+          <ZoomButtons
+            title={title}
+            zoom={zoom}
+            isWhole={!isZoomed}
+            isClosest={frame.zoom > 0.99 * MAX_ZOOM}
+            isSmall={paneWidth < 160}
+          />
+        )}
         <PictureMenu plot={plot} title={title} />
       </figcaption>
-      <div ref={plot} className={styles.plot}>
+      <div ref={plot} id={id} className={styles.plot}>
         {props.layers?.map((paint, index) => (
           <CanvasLayer key={index} frame={frame} paint={paint} />
         ))}
         <svg
+          ref={svg}
           className={styles.svg}
           width={width}
-          height={height}
+          height={Math.ceil(legendTop + (legends?.height ?? 0))}
           role="group"
-          aria-label={`Plot of ${props.y.label} against ${props.x.label}${readout ? ". Arrow keys read its values." : ""}`}
+          aria-label={`Plot of ${props.y.label} against ${props.x.label}${keyHelp}`}
           {...probing}
+          {...gestures}
         >
           {!props.bare && <Axes frame={frame} xLabel={props.x.label} yLabel={props.y.label} ruled={!props.aspect} />}
-          {colors && <ColorLegend scale={colors} top={colorsTop} width={width} />}
-          <KeyLegend keys={keys} top={keysTop} />
-          {props.children?.(frame)}
+          {legends?.colors && <ColorLegend scale={legends.colors} top={legendTop} width={width} />}
+          {legends && <KeyLegend keys={legends.keys} top={legendTop + (legends.colors ? COLOR_LEGEND_HEIGHT : 0)} />}
+          {isZoomed && (
+            <clipPath id={`${id}-view`}>
+              <rect x={left} y={top} width={right - left} height={bottom - top} />
+            </clipPath>
+          )}
+          <g clipPath={isZoomed ? `url(#${id}-view)` : undefined}>
+            <PanTo value={zoom?.panTo}>{props.children?.(frame)}</PanTo>
+          </g>
           {probe?.byKeyboard && <Cross {...probe} />}
         </svg>
         <div aria-live={probe?.byKeyboard ? "polite" : "off"}>

@@ -1,5 +1,7 @@
-import { clamp } from "../../../core/math/numbers";
+import { range } from "d3-array";
+import { clamp, extentOf } from "../../../core/math/numbers";
 import type { Paint } from "./canvas-layer";
+import { padded, type Frame } from "./frame";
 import type { Key } from "./legends";
 import { TRIANGLE_DOWN, TRIANGLE_UP } from "./marks";
 
@@ -26,18 +28,27 @@ function triangle(context: CanvasRenderingContext2D, x: number, y: number, size:
   context.closePath();
 }
 
-/** Paints dots, or an even share of them if there are too many. */
+/** The indices of the dots in a zoomed map, or just outside it. */
+function inView({ x, y }: Pick<Dots, "x" | "y">, frame: Frame): number[] {
+  const [[west, east], [south, north]] = [frame.x, frame.y].map((scale) => padded(extentOf(scale.domain())));
+  return range(x.length).filter((at) => x[at] >= west && x[at] <= east && y[at] >= south && y[at] <= north);
+}
+
+/** Paints the dots in view, or an even share of them if there are too many. */
 export function paintDots({ x, y, fill, outline, radius = 4, most = MAX_DOTS, sides }: Dots): Paint {
-  const count = Math.min(x.length, most);
-  const size = clamp(radius * Math.sqrt(150 / count), Math.min(1.2, radius / 2), radius);
-  // Dots this small look the same as squares, which are drawn many times faster.
-  const isCrowd = count > 2000;
   return (context, frame) => {
+    const indices = frame.zoom > 1 ? inView({ x, y }, frame) : null;
+    const total = (indices ?? x).length;
+    const count = Math.min(total, most);
+    const size = clamp(radius * Math.sqrt(150 / count), Math.min(1.2, radius / 2), radius);
+    // Dots this small look the same as squares, which are drawn many times faster.
+    const isCrowd = count > 2000;
     context.strokeStyle = outline ?? "transparent";
     context.lineWidth = 0.75;
     for (let dot = 0; dot < count; dot++) {
       // A golden-ratio stride, because a regular one would draw stripes through gridded data.
-      const index = count === x.length ? dot : Math.floor(((dot * 0.6180339887498949) % 1) * x.length);
+      const chosen = count === total ? dot : Math.floor(((dot * 0.6180339887498949) % 1) * total);
+      const index = indices ? indices[chosen] : chosen;
       if (Number.isNaN(x[index] + y[index])) continue;
       context.fillStyle = fill(index);
       const [across, down] = [frame.x(x[index]), frame.y(y[index])];

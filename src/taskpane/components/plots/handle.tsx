@@ -1,14 +1,15 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
-import { useRef, type KeyboardEvent, type PointerEvent } from "react";
+import { useContext, useRef, type KeyboardEvent, type PointerEvent } from "react";
 import type { Point } from "../../../core/geometry/grid";
 import { clamp } from "../../../core/math/numbers";
 import type { Frame } from "./frame";
 import { arrowOf, pointerPosition } from "./probe";
+import { PanTo } from "./views";
 
 interface HandleProps {
   frame: Frame;
   label: string;
-  /** In data units. A handle outside the plot is drawn at its edge. */
+  /** In data units. A handle outside the plot is drawn at its edge, unless the plot is a zoomed map. */
   at: Point;
   axis: "x" | "y" | "both";
   /** What a screen reader says for the handle's position. */
@@ -54,7 +55,10 @@ export function Handle(props: HandleProps) {
   const styles = useStyles();
   const grabOffset = useRef<Point | null>(null);
   const held = ({ x, y }: Point) => ({ x: clamp(x, frame.left, frame.right), y: clamp(y, frame.top, frame.bottom) });
-  const shown = held({ x: frame.x(props.at.x), y: frame.y(props.at.y) });
+  const place = { x: frame.x(props.at.x), y: frame.y(props.at.y) };
+  const shown = held(place);
+  const isOutOfView = frame.zoom > 1 && Math.hypot(place.x - shown.x, place.y - shown.y) > 2;
+  const panTo = useContext(PanTo);
 
   const moveTo = (point: Point) => {
     const { x, y } = held(point);
@@ -78,6 +82,7 @@ export function Handle(props: HandleProps) {
     const arrow = arrowOf(event);
     if (!arrow) return;
     event.preventDefault();
+    if (isOutOfView) return panTo?.(props.at);
     const stride = event.shiftKey ? 15 : 3;
     // On a slider, up and right both mean more.
     const more = arrow.x - arrow.y;
@@ -95,7 +100,7 @@ export function Handle(props: HandleProps) {
   return (
     <g
       className={styles.handle}
-      style={{ cursor: cursors[axis] }}
+      style={isOutOfView ? { opacity: 0, pointerEvents: "none" } : { cursor: cursors[axis] }}
       transform={`translate(${shown.x},${shown.y})`}
       tabIndex={0}
       role="slider"
@@ -110,6 +115,7 @@ export function Handle(props: HandleProps) {
       onPointerMove={onPointerMove}
       onLostPointerCapture={release}
       onClick={(event) => event.stopPropagation()}
+      onFocus={() => isOutOfView && panTo?.(props.at)}
       onKeyDown={onKeyDown}
       onKeyUp={(event) => arrowOf(event) && release()}
       onBlur={() => grabOffset.current ?? release()}

@@ -6,7 +6,7 @@ import type { ColorScale } from "../../../reports/layout/palettes";
 import { Chart, type ChartProps } from "./chart";
 import { seriesColors } from "./colors";
 import { nonDetectKeys, paintDots } from "./dots";
-import { padded } from "./frame";
+import { padded, type Extent } from "./frame";
 import type { Key } from "./legends";
 import { Line } from "./marks";
 import { contourLevels, paintClasses, paintContours, paintRaster, type MapClasses } from "./raster";
@@ -14,7 +14,7 @@ import { onlyInside, paintHatchOutside, paintOutline, type Region } from "./regi
 
 export interface MapPlotProps extends Pick<
   ChartProps,
-  "title" | "height" | "bare" | "keys" | "readout" | "onPick" | "children"
+  "title" | "height" | "bare" | "view" | "keys" | "readout" | "onPick" | "children"
 > {
   axes: MapAxes;
   grid: ValueGrid;
@@ -30,7 +30,7 @@ export interface MapPlotProps extends Pick<
   outline?: Region | null;
   hatch?: { outside: Region; label: string } | null;
   /** The axes' ends, if not the grid's edges. */
-  extent?: { x: [number, number]; y: [number, number] };
+  extent?: Extent;
   contours?: boolean;
   /** Whether to draw each cell as a flat square, not blended into its neighbours. */
   crisp?: boolean;
@@ -109,6 +109,7 @@ function Surface(props: MapPlotProps) {
       x={{ label: axes.names[0], domain: extent.x }}
       y={{ label: axes.names[1], domain: extent.y }}
       aspect={axes.aspect}
+      view={props.view ?? "map"}
       colors={props.classes ? undefined : colors}
       keys={[...surfaceKeys(props, levels), ...(props.keys ?? [])]}
       layers={[...useSurfaceLayers(props, levels), ...useSampleLayer(props.samples)]}

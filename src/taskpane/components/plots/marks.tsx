@@ -42,7 +42,7 @@ export function Line({ frame, points, color, dash, width = 2 }: Stroke & { frame
   const step = ([x, y]: number[], index: number) => {
     if (!Number.isFinite(y)) return "";
     const joined = index > 0 && Number.isFinite(points[index - 1][1]);
-    return `${joined ? "L" : "M"}${(frame.x(x) - left).toFixed(1)},${clamp(frame.y(y) - top, -1e4, 1e4).toFixed(1)}`;
+    return `${joined ? "L" : "M"}${(frame.x(x) - left).toFixed(1)},${clamp(frame.y(y) - top, -1e6, 1e6).toFixed(1)}`;
   };
   return (
     <svg x={left} y={top} width={right - left} height={bottom - top + 1}>

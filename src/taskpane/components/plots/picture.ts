@@ -1,3 +1,5 @@
+import { flushSync } from "react-dom";
+import { create } from "zustand";
 import type { Picture } from "../../../workbook/workbook";
 
 /** A picture has this many pixels to each of the screen's. */
@@ -34,8 +36,19 @@ function backgroundOf(element: Element | null): string {
   return /^rgba\(.*, 0\)$/.test(color) ? backgroundOf(element.parentElement) : color;
 }
 
+/** The id of the plot whose picture is being made. It is then drawn in full, however little room it has in the pane. */
+export const usePicturedPlot = create<string | null>(() => null);
+
 /** A plot's canvases and SVG, under its title, as one image. */
-export async function plotPicture(plot: HTMLElement, title: string): Promise<HTMLCanvasElement> {
+export function plotPicture(plot: HTMLElement, title: string): Promise<HTMLCanvasElement> {
+  flushSync(() => usePicturedPlot.setState(plot.id, true));
+  // The plot is copied before the first wait, so it is back as it was before the screen is painted.
+  const picture = copyOf(plot, title);
+  flushSync(() => usePicturedPlot.setState(null, true));
+  return picture;
+}
+
+async function copyOf(plot: HTMLElement, title: string): Promise<HTMLCanvasElement> {
   const svg = plot.querySelector("svg");
   const picture = document.createElement("canvas");
   const context = picture.getContext("2d");

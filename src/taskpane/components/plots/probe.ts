@@ -1,7 +1,7 @@
 import { useState, type KeyboardEvent, type MouseEvent } from "react";
 import type { Point } from "../../../core/geometry/grid";
 import { clamp } from "../../../core/math/numbers";
-import type { Frame } from "./frame";
+import { isInside, middleOf, type Frame } from "./frame";
 
 const arrows: Record<string, Point> = {
   ArrowLeft: { x: -1, y: 0 },
@@ -20,11 +20,14 @@ export function pointerPosition(event: MouseEvent<SVGElement>): Point {
   return { x: event.clientX - left, y: event.clientY - top };
 }
 
-/** Tracks the position that the user points at in a plot, with the mouse or the arrow keys. */
-export function useProbe(frame: Frame, pick: (point: Point) => void) {
+/**
+ * Tracks the position that the user points at in a plot, with the mouse or the arrow keys. Where the keys would take it
+ * past the plot's edge, `pan` is asked to bring that pixel to the edge.
+ */
+export function useProbe(frame: Frame, pick: (point: Point) => void, pan?: (from: Point, to: Point) => void) {
   const [probe, setProbe] = useState<(Point & { byKeyboard: boolean }) | null>(null);
   const { left, right, top, bottom } = frame;
-  const inside = ({ x, y }: Point) => x >= left && x <= right && y >= top && y <= bottom;
+  const inside = (point: Point) => isInside(frame, point);
 
   const onKeyDown = (event: KeyboardEvent) => {
     if (event.target !== event.currentTarget) return;
@@ -33,8 +36,10 @@ export function useProbe(frame: Frame, pick: (point: Point) => void) {
     if (!arrow) return;
     event.preventDefault();
     const stride = event.shiftKey ? 20 : 4;
-    const from = probe ?? { x: (left + right) / 2, y: (top + bottom) / 2 };
-    const [x, y] = [clamp(from.x + arrow.x * stride, left, right), clamp(from.y + arrow.y * stride, top, bottom)];
+    const from = probe ?? middleOf(frame);
+    const to = { x: from.x + arrow.x * stride, y: from.y + arrow.y * stride };
+    const [x, y] = [clamp(to.x, left, right), clamp(to.y, top, bottom)];
+    if (!inside(to)) pan?.(to, { x, y });
     setProbe({ x, y, byKeyboard: true });
   };
 

@@ -65,10 +65,13 @@ export function paintClasses(grid: ValueGrid, classes: MapClasses): Paint {
       return Number.isNaN(value) ? -1 : Math.max(0, bisectRight(starts, value) - 1);
     };
     const [left, top] = [Math.round(box.left), Math.round(box.top)];
-    for (let row = 0; row < rows; row++) {
-      for (let from = 0, to = 1; from < columns; from = to++) {
+    // Most of a zoomed map is outside the plot.
+    const [firstRow, endRow] = [Math.max(0, Math.floor(frame.top - top) - 1), Math.min(rows, frame.bottom - top)];
+    const [first, end] = [Math.max(0, Math.floor(frame.left - left)), Math.min(columns, frame.right - left)];
+    for (let row = firstRow; row < endRow; row++) {
+      for (let from = first, to = first + 1; from < end; from = to++) {
         const index = classAt(from, row);
-        while (to < columns && classAt(to, row) === index) to++;
+        while (to < end && classAt(to, row) === index) to++;
         if (index < 0) continue;
         context.fillStyle = classes[index].color;
         context.fillRect(left + from, top + row, to - from, 1.5);

@@ -62,6 +62,7 @@ export function SampleMap({ axes, x, y, values, colors, sides, under, sheetRow, 
         x={{ label: axes.names[0], domain: xDomain }}
         y={{ label: isTransect ? colors.label : axes.names[1], domain: yDomain }}
         aspect={isTransect ? undefined : axes.aspect}
+        view={isTransect ? undefined : "samples"}
         colors={isTransect ? undefined : colors}
         keys={nonDetectKeys(sides)}
         layers={under ? [under, dots] : [dots]}
@@ -72,7 +73,7 @@ export function SampleMap({ axes, x, y, values, colors, sides, under, sheetRow, 
         }}
       />
       {x.length > MAX_DOTS && (
-        <Hint>The plot shows {pluralise(MAX_DOTS, "sample")}, spread evenly through the rows.</Hint>
+        <Hint>The plot shows {pluralise(MAX_DOTS, "sample")} at most, spread evenly through the rows.</Hint>
       )}
     </>
   );

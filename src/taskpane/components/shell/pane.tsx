@@ -1,14 +1,25 @@
-import { Button, FluentProvider, makeStyles, tokens, webDarkTheme, webLightTheme } from "@fluentui/react-components";
+import {
+  Button,
+  FluentProvider,
+  makeStyles,
+  mergeClasses,
+  tokens,
+  webDarkTheme,
+  webLightTheme,
+} from "@fluentui/react-components";
 import { ArrowRight16Regular } from "@fluentui/react-icons";
-import { useId } from "react";
+import { useId, useMemo, useRef, type ReactNode } from "react";
 import { dismissNotice } from "../../state/messages";
 import { goTo, usePane, useSetting } from "../../state/store";
 import { Stack } from "../controls/layout";
+import { PageSize, PlotRoom } from "../controls/room";
+import { useSize } from "../controls/use-size";
 import { CrsDialog } from "./crs-dialog";
+import { NoticeBar } from "./notice-bar";
 import { PageBoundary } from "./page-boundary";
 import { QuestionDialog } from "./question-dialog";
 import { RunningFormulas } from "./running-formulas";
-import { NoticeBar, StatusBar } from "./status-bar";
+import { StatusBar } from "./status-bar";
 import { Tabs, type Page } from "./tabs";
 import { useTheme, type Host } from "./theme";
 
@@ -19,14 +30,17 @@ const useStyles = makeStyles({
   header: { borderBottom: rule },
   top: { display: "flex", alignItems: "center", padding: "4px 4px 0 12px" },
   name: { flexGrow: 1, margin: 0, fontSize: tokens.fontSizeBase300, color: tokens.colorBrandForeground1 },
-  steps: { justifyContent: "space-between", padding: "0 4px", "& button": { paddingLeft: "2px", paddingRight: "2px" } },
-  page: {
-    overflowY: "auto",
-    overflowX: "hidden",
-    padding: "10px 12px 16px",
-    position: "relative",
-    outlineOffset: "-2px",
+  steps: {
+    maxWidth: "440px",
+    justifyContent: "space-between",
+    padding: "0 4px",
+    "& button": { paddingLeft: "2px", paddingRight: "2px" },
   },
+  middle: { display: "grid", gridTemplate: "minmax(0, 1fr) fit-content(50%) / minmax(0, 1fr)" },
+  page: { overflowY: "auto", overflowX: "hidden", position: "relative", outlineOffset: "-2px" },
+  notices: { overflowY: "auto", boxShadow: `0 -1px 0 ${tokens.colorNeutralStroke2}`, zIndex: 1 },
+  content: { padding: "10px 12px 16px" },
+  text: { maxWidth: "640px" },
   footer: { borderTop: rule },
   bar: { display: "flex", alignItems: "center", columnGap: "8px", padding: "6px 12px", minHeight: "32px" },
   next: { flexShrink: 0 },
@@ -62,6 +76,26 @@ function NextButton({ steps, current }: { steps: Page[]; current: Page }) {
   );
 }
 
+/** The page and the notices under it. They are measured together, so that no plot changes its size for a notice. */
+function Middle({ children }: { children: ReactNode }) {
+  const styles = useStyles();
+  const element = useRef<HTMLDivElement>(null);
+  const width = useSize(element, "clientWidth", 320);
+  const height = useSize(element, "clientHeight", 600);
+  const size = useMemo(() => ({ width, height }), [width, height]);
+  return (
+    <div ref={element} className={styles.middle}>
+      <PageSize value={size}>
+        <PlotRoom height={Math.max(300, height - 26)}>{children}</PlotRoom>
+      </PageSize>
+      <div className={styles.notices}>
+        <RunningFormulas />
+        <NoticeBar />
+      </div>
+    </div>
+  );
+}
+
 function Pages({ steps, otherPages }: Navigation) {
   const styles = useStyles();
   const id = useSetting("page");
@@ -78,16 +112,25 @@ function Pages({ steps, otherPages }: Navigation) {
         </div>
         <Tabs label="Steps" pages={steps} current={current} className={styles.steps} onOpen={open} />
       </div>
-      <div key={current.id} className={styles.page} role="tabpanel" aria-label={current.title} tabIndex={0}>
-        <PageBoundary>
-          <Stack>
-            <current.Content />
-          </Stack>
-        </PageBoundary>
-      </div>
+      <Middle>
+        <div
+          key={current.id}
+          className={styles.page}
+          role="tabpanel"
+          aria-label={current.title}
+          tabIndex={0}
+          onChangeCapture={dismissNotice}
+        >
+          <div className={mergeClasses(styles.content, current.isText && styles.text)}>
+            <PageBoundary>
+              <Stack>
+                <current.Content />
+              </Stack>
+            </PageBoundary>
+          </div>
+        </div>
+      </Middle>
       <div className={styles.footer}>
-        <RunningFormulas />
-        <NoticeBar />
         <div className={styles.bar}>
           <StatusBar />
           <NextButton steps={steps} current={current} />

@@ -47,6 +47,8 @@ export interface Page {
   Content: ComponentType;
   /** Whether Next passes over this step. */
   isOptional?: boolean;
+  /** Whether it has no plots, and so keeps to a width that is easy to read. */
+  isText?: boolean;
   /** Shown in the tab, after the title. */
   Badge?: ComponentType;
 }

@@ -12,6 +12,7 @@ import { Choice } from "../../components/controls/choices";
 import { Message } from "../../components/controls/feedback";
 import { Collapsible, Fields, Hint, Row, Section } from "../../components/controls/layout";
 import { NumberField, OptionalNumberField } from "../../components/controls/number-field";
+import { PlotAndControls } from "../../components/controls/plot-and-controls";
 import { useIsRunning } from "../../state/activity";
 import { chooseGeometry, chooseMissing, chooseRoles, chooseThreshold, chooseTransform } from "../../state/choices";
 import { useReady } from "../../state/setup";
@@ -134,13 +135,16 @@ export function DataPage() {
     );
   }
   const setup = samples && { settings, samples };
-  return (
+  const choices = (
     <>
       <SourceLine source={source} />
       <ColumnQuestions roles={source.roles} />
       <RoleChoices source={source} setup={setup} />
       {ready && <TransformNote setup={ready} />}
-      {ready && <SamplesOnMap samples={ready.samples} />}
+    </>
+  );
+  return (
+    <PlotAndControls lead={choices} plot={ready && <SamplesOnMap samples={ready.samples} />} scrollsAway>
       {setup && (
         <Section title="Checks">
           <Findings setup={setup} />
@@ -171,6 +175,6 @@ export function DataPage() {
           </Button>
         </Row>
       </Collapsible>
-    </>
+    </PlotAndControls>
   );
 }

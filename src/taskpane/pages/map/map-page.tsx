@@ -1,4 +1,4 @@
-import { useRef } from "react";
+import { useRef, type RefObject } from "react";
 import { calculateMap, coarseToFine, isMappable, NO_MAP_OF_DRIFT, type MapResult } from "../../../analysis/map/maps";
 import type { ModelledSetup } from "../../../analysis/setup";
 import { AutomaticChoices } from "../../components/analysis/automatic-choices";
@@ -8,10 +8,11 @@ import { IfModelled, NeedsModel } from "../../components/analysis/needs-model";
 import { GoButton } from "../../components/analysis/needs-samples";
 import { Await, Message } from "../../components/controls/feedback";
 import { Collapsible, Row } from "../../components/controls/layout";
+import { PlotAndControls } from "../../components/controls/plot-and-controls";
 import { FigureButton } from "../../components/figure/figure-button";
 import { calculation } from "../../state/calculation";
 import { useSetting } from "../../state/store";
-import { Comparison, Folds } from "./comparison";
+import { Comparison } from "./comparison";
 import { LayerChoice, LayerControls } from "./layer-controls";
 import { MapOptions } from "./map-options";
 import { SaveMap } from "./save-map";
@@ -25,23 +26,36 @@ function ShownMap({ setup, map }: { setup: ModelledSetup; map: MapResult }) {
   return <ClippedMap setup={setup} map={map} contours={contours && !isRough} crisp={isRough} />;
 }
 
-function MapView({ setup }: { setup: ModelledSetup }) {
+function useShownMap(setup: ModelledSetup) {
   const jobs = coarseToFine(setup);
   const hasMap = isMappable(jobs[0]);
-  const map = useMap(hasMap ? jobs : null);
-  const shown = useRef<HTMLDivElement>(null);
+  return { hasMap, map: useMap(hasMap ? jobs : null) };
+}
+
+interface PartProps {
+  setup: ModelledSetup;
+  /** The element around the map's plot. */
+  shown: RefObject<HTMLDivElement | null>;
+}
+
+function MapView({ setup, shown }: PartProps) {
+  const { hasMap, map } = useShownMap(setup);
+  return (
+    <div ref={shown}>
+      {!hasMap && (
+        <Message intent="info" action={<GoButton page="sheet">Go to Sheet</GoButton>}>
+          {NO_MAP_OF_DRIFT}
+        </Message>
+      )}
+      <Await result={map}>{(value) => <ShownMap setup={setup} map={value} />}</Await>
+    </div>
+  );
+}
+
+function MapControls({ setup, shown }: PartProps) {
+  const { hasMap, map } = useShownMap(setup);
   return (
     <>
-      <LayerChoice />
-      <BoundaryWarning>the map is not clipped to it</BoundaryWarning>
-      <div ref={shown}>
-        {!hasMap && (
-          <Message intent="info" action={<GoButton page="sheet">Go to Sheet</GoButton>}>
-            {NO_MAP_OF_DRIFT}
-          </Message>
-        )}
-        <Await result={map}>{(value) => <ShownMap setup={setup} map={value} />}</Await>
-      </div>
       <LayerControls setup={setup} />
       <Verdict setup={setup} hasFarGround={Boolean(map.value?.far)} />
       {setup.samples.dimensions > 1 && (
@@ -60,19 +74,29 @@ function MapView({ setup }: { setup: ModelledSetup }) {
 
 export function MapPage() {
   const source = useSetting("source");
+  const shown = useRef<HTMLDivElement>(null);
+  const lead = (
+    <IfModelled>
+      {() => (
+        <>
+          <LayerChoice />
+          <BoundaryWarning>the map is not clipped to it</BoundaryWarning>
+        </>
+      )}
+    </IfModelled>
+  );
   return (
     <>
-      <NeedsModel>{(setup) => <MapView setup={setup} />}</NeedsModel>
-      {source && <MapOptions source={source} />}
+      <PlotAndControls lead={lead} plot={<NeedsModel>{(setup) => <MapView setup={setup} shown={shown} />}</NeedsModel>}>
+        <IfModelled>{(setup) => <MapControls setup={setup} shown={shown} />}</IfModelled>
+        {source && <MapOptions source={source} />}
+      </PlotAndControls>
       <IfModelled>
         {(setup) => (
           <>
             <Validation setup={setup} />
             <Collapsible title="Compare with other methods">
               <Comparison setup={setup} />
-            </Collapsible>
-            <Collapsible title="Cross-validate in folds">
-              <Folds setup={setup} />
             </Collapsible>
           </>
         )}

@@ -8,7 +8,7 @@ import { signedScale } from "../../../reports/layout/palettes";
 import { linkedToSheet } from "../../components/analysis/sample-plots";
 import { Await, Message } from "../../components/controls/feedback";
 import { Figures } from "../../components/controls/figures";
-import { Hint, Section } from "../../components/controls/layout";
+import { Collapsible, Columns, Hint, Section } from "../../components/controls/layout";
 import { Chart } from "../../components/plots/chart";
 import { canvasInk } from "../../components/plots/colors";
 import { nonDetectKeys, paintDots } from "../../components/plots/dots";
@@ -18,6 +18,7 @@ import { Curve } from "../../components/plots/marks";
 import { nearestPoint } from "../../components/plots/probe";
 import { SampleMap } from "../../components/plots/sample-map";
 import { useErrors, useScore } from "../../state/validation";
+import { Folds } from "./comparison";
 
 const standardNormal = {
   label: "If the variance is right",
@@ -97,10 +98,13 @@ export function Validation({ setup }: { setup: ModelledSetup }) {
           />
         )}
       </Await>
+      <Collapsible title="Cross-validate in folds">
+        <Folds setup={setup} />
+      </Collapsible>
       {score.error === null && !score.cancelled && (
         <Await result={errors}>
           {(value) => (
-            <>
+            <Columns>
               <ObservedAgainstEstimated errors={value} />
               <Histogram
                 title="Z-scores"
@@ -110,7 +114,7 @@ export function Validation({ setup }: { setup: ModelledSetup }) {
                 atLeast={[-3, 3]}
               />
               <ErrorMap errors={value} />
-            </>
+            </Columns>
           )}
         </Await>
       )}

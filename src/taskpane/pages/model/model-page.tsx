@@ -12,21 +12,22 @@ import type { Model } from "../../../core/models/model";
 import { AutomaticChoices } from "../../components/analysis/automatic-choices";
 import { Covariograms } from "../../components/analysis/covariograms";
 import { LinkNote } from "../../components/analysis/link-note";
-import { NeedsModel } from "../../components/analysis/needs-model";
+import { IfModelled, NeedsModel } from "../../components/analysis/needs-model";
 import { Message } from "../../components/controls/feedback";
 import { Figures } from "../../components/controls/figures";
 import { Collapsible, Hint, Row, Section, Stack } from "../../components/controls/layout";
+import { PlotAndControls } from "../../components/controls/plot-and-controls";
 import { FigureButton } from "../../components/figure/figure-button";
 import { setModel } from "../../state/model-history";
 import { usePane, useSetting } from "../../state/store";
 import { FitOptions } from "./fit-options";
 import { ModelPlot } from "./model-plot";
-import { ModelViews } from "./model-views";
+import { ModelViews, ViewHint, ViewSwitch } from "./model-views";
 import { Ranking } from "./ranking";
 import { StructureCard } from "./structure-card";
 import { ModelToolbar } from "./toolbar";
 import { useDebouncedValue } from "./use-debounced-value";
-import { WhatIf } from "./what-if";
+import { PinnedScores, WhatIf } from "./what-if";
 
 /** Above this many samples, comparing every type is slow, so that section starts closed. */
 const MAX_SAMPLES_TO_RANK_UNASKED = 1000;
@@ -113,17 +114,14 @@ const Details = memo(function Details({ setup }: { setup: ModelledSetup }) {
   );
 });
 
-function ModelEditor({ setup }: { setup: ModelledSetup }) {
+function ModelControls({ setup }: { setup: ModelledSetup }) {
   const styles = useStyles();
   // The fields redraw at low priority, so that they never delay the curve and the map.
   const debounced = useDebouncedValue(setup);
   return (
     <>
-      <ModelToolbar />
-      <ModelViews setup={setup}>
-        <ModelPlot setup={setup} />
-      </ModelViews>
-      <WhatIf setup={setup} />
+      <ViewHint model={setup.model} />
+      {setup.settings.pinned && <PinnedScores setup={setup} />}
       <AutomaticChoices setup={setup} />
       <FitNote />
       <LinkNote />
@@ -138,10 +136,27 @@ function ModelEditor({ setup }: { setup: ModelledSetup }) {
 
 export function ModelPage() {
   const hasSource = useSetting("source") !== null;
+  const lead = (
+    <IfModelled>
+      {() => (
+        <>
+          <ModelToolbar />
+          <ViewSwitch />
+        </>
+      )}
+    </IfModelled>
+  );
+  const plots = (setup: ModelledSetup) => (
+    <WhatIf setup={setup}>
+      <ModelViews setup={setup}>
+        <ModelPlot setup={setup} />
+      </ModelViews>
+    </WhatIf>
+  );
   return (
-    <>
-      <NeedsModel>{(setup) => <ModelEditor setup={setup} />}</NeedsModel>
+    <PlotAndControls lead={lead} plot={<NeedsModel>{plots}</NeedsModel>}>
+      <IfModelled>{(setup) => <ModelControls setup={setup} />}</IfModelled>
       {hasSource && <FitOptions />}
-    </>
+    </PlotAndControls>
   );
 }

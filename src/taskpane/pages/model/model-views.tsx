@@ -55,48 +55,42 @@ function CovariancePlot({
     series: index,
   }));
   return (
-    <>
-      <Chart
-        title={`${view} of ${variableName(setup)}`}
-        height={150}
-        x={{ label: setup.settings.data.geometry === "lonlat" ? "Distance (km)" : "Distance", domain: [0, farthest] }}
-        y={{ label, domain: [lowest - 0.08 * top, 1.08 * top] }}
-        keys={[...seriesKeys, ...curves]}
-        readout={({ x }) => `${label}: ${formatNumber(along(curves[0].direction)(x))}\nAt ${formatNumber(x)} apart`}
-      >
-        {(frame) => (
-          <>
-            <Curve frame={frame} of={() => 0} {...zeroStroke} />
-            {series.map(({ classes }, index) =>
-              classes.map(({ from, distance, semivariance }) => (
-                <Dot
-                  key={`${index} ${from}`}
-                  x={frame.x(distance)}
-                  y={frame.y(fromSemivariance(semivariance))}
-                  series={index}
-                  color={seriesColors[index]}
-                />
-              )),
-            )}
-            {curves.map(({ direction, color, width }, index) => (
-              <Curve key={index} frame={frame} of={along(direction)} color={color} width={width} />
-            ))}
-            <Dot x={frame.x(0)} y={frame.y(top)} color="currentColor" />
-          </>
-        )}
-      </Chart>
-      <Hint>
-        {label} = {view === "Covariogram" ? "sill − semivariance" : "1 − semivariance / sill"}, with the model’s sill of{" "}
-        {formatNumber(sill)}. A nugget is the drop from the dot at distance 0.
-      </Hint>
-    </>
+    <Chart
+      title={`${view} of ${variableName(setup)}`}
+      height={150}
+      x={{ label: setup.settings.data.geometry === "lonlat" ? "Distance (km)" : "Distance", domain: [0, farthest] }}
+      y={{ label, domain: [lowest - 0.08 * top, 1.08 * top] }}
+      keys={[...seriesKeys, ...curves]}
+      readout={({ x }) => `${label}: ${formatNumber(along(curves[0].direction)(x))}\nAt ${formatNumber(x)} apart`}
+    >
+      {(frame) => (
+        <>
+          <Curve frame={frame} of={() => 0} {...zeroStroke} />
+          {series.map(({ classes }, index) =>
+            classes.map(({ from, distance, semivariance }) => (
+              <Dot
+                key={`${index} ${from}`}
+                x={frame.x(distance)}
+                y={frame.y(fromSemivariance(semivariance))}
+                series={index}
+                color={seriesColors[index]}
+              />
+            )),
+          )}
+          {curves.map(({ direction, color, width }, index) => (
+            <Curve key={index} frame={frame} of={along(direction)} color={color} width={width} />
+          ))}
+          <Dot x={frame.x(0)} y={frame.y(top)} color="currentColor" />
+        </>
+      )}
+    </Chart>
   );
 }
 
 const varies = (model: Model) => hasSill(model) && totalSill(model) > 0;
 
 /** Memoised, so that a drag doesn't redraw it. */
-const ViewSwitch = memo(function ViewSwitch() {
+export const ViewSwitch = memo(function ViewSwitch() {
   const view = useModelView();
   return (
     <Switch
@@ -108,24 +102,26 @@ const ViewSwitch = memo(function ViewSwitch() {
   );
 });
 
+/** How a covariogram or a correlogram comes from the semivariogram. */
+export function ViewHint({ model }: { model: Model }) {
+  const view = useModelView();
+  if (view === "Semivariogram" || !varies(model)) return null;
+  return (
+    <Hint>
+      {view === "Covariogram" ? "Covariance = sill − semivariance" : "Correlation = 1 − semivariance / sill"}, with the
+      model’s sill of {formatNumber(totalSill(model))}. A nugget is the drop from the dot at distance 0.
+    </Hint>
+  );
+}
+
 /** The model as a semivariogram, which is `children`, or else as a covariogram or a correlogram. */
 export function ModelViews({ setup, children }: { setup: ModelledSetup; children: ReactNode }) {
   const view = useModelView();
   const variograms = useVariograms(variogramJob(setup));
-  return (
-    <>
-      <ViewSwitch />
-      {view === "Semivariogram" ? (
-        children
-      ) : varies(setup.model) ? (
-        <Await result={variograms}>
-          {({ series }) => <CovariancePlot setup={setup} series={series} view={view} />}
-        </Await>
-      ) : (
-        <Message intent="info">
-          This model has no sill, and so no {view.toLowerCase()}. View it as a semivariogram.
-        </Message>
-      )}
-    </>
+  if (view === "Semivariogram") return children;
+  return varies(setup.model) ? (
+    <Await result={variograms}>{({ series }) => <CovariancePlot setup={setup} series={series} view={view} />}</Await>
+  ) : (
+    <Message intent="info">This model has no sill, and so no {view.toLowerCase()}. View it as a semivariogram.</Message>
   );
 }

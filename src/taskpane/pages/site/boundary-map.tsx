@@ -72,6 +72,7 @@ export function BoundaryMap({ setup, ...plot }: { setup: ModelledSetup } & Parti
       outline={outline}
       extent={{ x: padded(box.x, ROOM), y: padded(box.y, ROOM) }}
       height={260}
+      view="boundary"
       {...plot}
     />
   );

@@ -4,7 +4,8 @@ import type { ModelledSetup } from "../../../analysis/setup";
 import { formatNumber } from "../../../cells/number-format";
 import { pluralise } from "../../../cells/wording";
 import type { Point } from "../../../core/geometry/grid";
-import { Hint, Row, Stack } from "../../components/controls/layout";
+import { Hint, Row } from "../../components/controls/layout";
+import { PlotAndControls } from "../../components/controls/plot-and-controls";
 import type { Frame } from "../../components/plots/frame";
 import { BoundaryMap, roundedToPixel } from "./boundary-map";
 
@@ -49,29 +50,35 @@ export function DrawRing({ setup, title, onFinish, onCancel }: DrawRingProps) {
     Object.values(roundedToPixel(at, frame))
       .map((value) => formatNumber(value, 12))
       .join(", ");
+  const map = (
+    <BoundaryMap setup={setup} title={title} onPick={pick} readout={describe}>
+      {(frame) => (
+        <>
+          <SketchLine frame={frame} points={points} />
+          {points.length > 2 && <SketchLine frame={frame} points={[points[points.length - 1], points[0]]} dashed />}
+          {points.map(({ x, y }, index) => (
+            <circle
+              key={index}
+              cx={frame.x(x)}
+              cy={frame.y(y)}
+              r={index === 0 ? 6 : 3.5}
+              fill={tokens.colorNeutralBackground1}
+              stroke={tokens.colorBrandForeground1}
+              strokeWidth={2}
+            />
+          ))}
+        </>
+      )}
+    </BoundaryMap>
+  );
   return (
     <div onKeyDown={({ key }) => key === "Backspace" && takeBack()}>
-      <Stack>
-        <Hint>Click each corner in turn, and then the first again. Or use the arrow keys and Enter on the map.</Hint>
-        <BoundaryMap setup={setup} title={title} onPick={pick} readout={describe}>
-          {(frame) => (
-            <>
-              <SketchLine frame={frame} points={points} />
-              {points.length > 2 && <SketchLine frame={frame} points={[points[points.length - 1], points[0]]} dashed />}
-              {points.map(({ x, y }, index) => (
-                <circle
-                  key={index}
-                  cx={frame.x(x)}
-                  cy={frame.y(y)}
-                  r={index === 0 ? 6 : 3.5}
-                  fill={tokens.colorNeutralBackground1}
-                  stroke={tokens.colorBrandForeground1}
-                  strokeWidth={2}
-                />
-              ))}
-            </>
-          )}
-        </BoundaryMap>
+      <PlotAndControls
+        lead={
+          <Hint>Click each corner in turn, and then the first again. Or use the arrow keys and Enter on the map.</Hint>
+        }
+        plot={map}
+      >
         <Row>
           <Button size="small" appearance="primary" disabledFocusable={!canFinish} onClick={finish}>
             Finish
@@ -86,7 +93,7 @@ export function DrawRing({ setup, title, onFinish, onCancel }: DrawRingProps) {
             <Hint>{pluralise(points.length, "vertex", "vertices")}</Hint>
           </div>
         </Row>
-      </Stack>
+      </PlotAndControls>
     </div>
   );
 }

@@ -15,7 +15,8 @@ import type { ModelledSetup } from "../../../analysis/setup";
 import { formatNumber } from "../../../cells/number-format";
 import type { Point } from "../../../core/geometry/grid";
 import { clamp, roundTo } from "../../../core/math/numbers";
-import { Hint, Row, Stack } from "../../components/controls/layout";
+import { Hint, Row } from "../../components/controls/layout";
+import { PlotAndControls } from "../../components/controls/plot-and-controls";
 import type { Frame } from "../../components/plots/frame";
 import { Handle } from "../../components/plots/handle";
 import { canUndo, editBoundary, setMode, undoEdit, useEditing } from "./boundary-actions";
@@ -148,18 +149,22 @@ export function EditVertices({ setup, boundary }: { setup: ModelledSetup; bounda
     );
   };
 
+  const hint = (
+    <Hint>
+      {hasAllHandles
+        ? "Drag a vertex, or click an edge to add one."
+        : "Click the outline to choose a vertex, and drag it."}{" "}
+      Arrow keys move the chosen vertex.
+    </Hint>
+  );
+  const map = (
+    <BoundaryMap setup={setup} title="Edit the boundary" onPick={pick}>
+      {(frame) => (hasAllHandles ? vertices : [chosen ?? vertices[0]]).map((vertex) => handle(vertex, frame))}
+    </BoundaryMap>
+  );
   return (
     <div ref={plot}>
-      <Stack>
-        <Hint>
-          {hasAllHandles
-            ? "Drag a vertex, or click an edge to add one."
-            : "Click the outline to choose a vertex, and drag it."}{" "}
-          Arrow keys move the chosen vertex.
-        </Hint>
-        <BoundaryMap setup={setup} title="Edit the boundary" onPick={pick}>
-          {(frame) => (hasAllHandles ? vertices : [chosen ?? vertices[0]]).map((vertex) => handle(vertex, frame))}
-        </BoundaryMap>
+      <PlotAndControls lead={hint} plot={map}>
         <Row>
           <Button size="small" appearance="primary" onClick={() => setMode(null)}>
             Done
@@ -177,7 +182,7 @@ export function EditVertices({ setup, boundary }: { setup: ModelledSetup; bounda
             Draw a hole or a piece
           </Button>
         </Row>
-      </Stack>
+      </PlotAndControls>
     </div>
   );
 }

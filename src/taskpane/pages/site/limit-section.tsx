@@ -1,5 +1,4 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
-import type { ReactNode } from "react";
 import { blockOptions } from "../../../analysis/calls/options";
 import type { ModelledSetup } from "../../../analysis/setup";
 import {
@@ -140,27 +139,36 @@ function ZoneAreas({ setup, areas: { parts, side } }: { setup: ModelledSetup; ar
   );
 }
 
-/** The limit, the sentence that answers it, the map, and the quantities that follow. */
-export function LimitSection({ setup, map }: { setup: ModelledSetup; map: ReactNode }) {
+function useLimitAreas(setup: ModelledSetup) {
   const limit = limitOf(setup);
-  const areas = useAreas(limit === null ? null : areaJob(setup, [limit]));
+  return useAreas(limit === null ? null : areaJob(setup, [limit]));
+}
+
+/** The limit, and the sentence that answers it. */
+export function LimitSection({ setup }: { setup: ModelledSetup }) {
+  const areas = useLimitAreas(setup);
   const { min, max } = setup.samples.points.summary;
   return (
+    <Section title="How much is beyond a limit?">
+      <LimitFields setup={setup} />
+      {limitOf(setup) === null && (
+        <Hint>
+          Type the limit that matters, and press Enter. The samples run from {formatNumber(min)} to {formatNumber(max)}.
+        </Hint>
+      )}
+      <div aria-live="polite">
+        <Await result={areas}>{(value) => <Answer setup={setup} areas={value} />}</Await>
+      </div>
+    </Section>
+  );
+}
+
+/** The quantities that follow from the limit, for the site and for each zone. */
+export function LimitQuantities({ setup }: { setup: ModelledSetup }) {
+  const areas = useLimitAreas(setup);
+  return (
     <>
-      <Section title="How much is beyond a limit?">
-        <LimitFields setup={setup} />
-        {limit === null && (
-          <Hint>
-            Type the limit that matters, and press Enter. The samples run from {formatNumber(min)} to{" "}
-            {formatNumber(max)}.
-          </Hint>
-        )}
-        <div aria-live="polite">
-          <Await result={areas}>{(value) => <Answer setup={setup} areas={value} />}</Await>
-        </div>
-        {limit !== null && map}
-      </Section>
-      {limit !== null && <Quantities setup={setup} areas={areas} />}
+      <Quantities setup={setup} areas={areas} />
       {areas.value && areas.value.parts.length > 1 && (
         <Await result={areas}>{(value) => <ZoneAreas setup={setup} areas={value} />}</Await>
       )}

@@ -1,4 +1,3 @@
-import type { ReactNode } from "react";
 import type { ModelledSetup } from "../../../analysis/setup";
 import { shareText } from "../../../analysis/site/amounts";
 import { aimsAtLimit, isIndicator, limitOf } from "../../../analysis/site/site-jobs";
@@ -17,8 +16,6 @@ import { change } from "../../state/store";
 interface NextSectionProps {
   setup: ModelledSetup;
   next: CalculationResult<NextSamples>;
-  /** The map that they are numbered on, unless it is shown with the limit. */
-  map: ReactNode;
 }
 
 function Picks({ setup, picks }: { setup: ModelledSetup; picks: NextSamples["picks"] }) {
@@ -48,7 +45,7 @@ function Picks({ setup, picks }: { setup: ModelledSetup; picks: NextSamples["pic
   );
 }
 
-export function NextSection({ setup, next, map }: NextSectionProps) {
+export function NextSection({ setup, next }: NextSectionProps) {
   const { count, spacing } = setup.settings.site;
   return (
     <Section title="Where to sample next">
@@ -79,7 +76,6 @@ export function NextSection({ setup, next, map }: NextSectionProps) {
           onChange={(goal) => change("site", { goal })}
         />
       </Fields>
-      {map}
       <Await result={next}>{({ picks }) => <Picks setup={setup} picks={picks} />}</Await>
     </Section>
   );

@@ -11,14 +11,15 @@ import { GoButton } from "../../components/analysis/needs-samples";
 import { Message } from "../../components/controls/feedback";
 import { Collapsible, Fields, Hint, Section } from "../../components/controls/layout";
 import { NumberField } from "../../components/controls/number-field";
+import { PlotAndControls } from "../../components/controls/plot-and-controls";
 import { runAction, useIsRunning } from "../../state/activity";
 import { calculation } from "../../state/calculation";
 import { notify } from "../../state/messages";
 import { change, workbook } from "../../state/store";
 import { AreaCurve } from "./area-curve";
-import { LimitSection } from "./limit-section";
+import { LimitQuantities, LimitSection } from "./limit-section";
 import { NextSection } from "./next-section";
-import { SiteMap } from "./site-map";
+import { SiteLevel, SiteMap } from "./site-map";
 import { ZoneMeans } from "./zone-means";
 
 const WRITING = "Writing the site’s sheet";
@@ -82,8 +83,9 @@ function Results({ setup }: { setup: ModelledSetup }) {
   const map = <SiteMap setup={setup} picks={next.stale ? undefined : next.value?.picks} />;
   const hasLimit = limitOf(setup) !== null;
   return (
-    <>
-      <LimitSection setup={setup} map={map} />
+    <PlotAndControls lead={<LimitSection setup={setup} />} plot={map}>
+      <SiteLevel setup={setup} />
+      {hasLimit && <LimitQuantities setup={setup} />}
       {isIndicator(setup) ? (
         <Message intent="info" action={<GoButton page="data">Go to Data</GoButton>}>
           An indicator tells only which side of the limit the ground is on. For means and a curve, choose another
@@ -95,10 +97,10 @@ function Results({ setup }: { setup: ModelledSetup }) {
           {hasLimit && <AreaCurve setup={setup} />}
         </>
       )}
-      <NextSection setup={setup} next={next} map={!hasLimit && map} />
+      <NextSection setup={setup} next={next} />
       <WriteSection setup={setup} />
       <Assumptions setup={setup} />
-    </>
+    </PlotAndControls>
   );
 }
 

@@ -54,6 +54,7 @@ function ShownMap({ setup, map, picks }: SiteMapProps & { map: MapResult }) {
       map={map}
       title={isClassed ? "Which side of the limit" : map.legend.title}
       height={240}
+      view="site"
       classes={classes}
       keys={keys}
     >
@@ -65,22 +66,25 @@ function ShownMap({ setup, map, picks }: SiteMapProps & { map: MapResult }) {
 /** The site in three classes, or with no limit its uncertainty, with the next samples numbered on it. */
 export function SiteMap({ setup, picks }: SiteMapProps) {
   const result = useSiteMap(siteMapJob(setup));
-  const level = siteLevel(setup);
   return (
-    <>
-      <Await result={result}>
-        {(map) => <ShownMap setup={setup} map={map} picks={result.stale ? undefined : picks} />}
-      </Await>
-      {level !== null && (
-        <Fields>
-          <NumberField
-            label={`Map at ${setup.samples.coords.names[2]}`}
-            hint="The next samples are marked whatever their level."
-            value={level}
-            onChange={(z) => change("map", { z })}
-          />
-        </Fields>
-      )}
-    </>
+    <Await result={result}>
+      {(map) => <ShownMap setup={setup} map={map} picks={result.stale ? undefined : picks} />}
+    </Await>
+  );
+}
+
+/** In 3-D, the level that the map shows. */
+export function SiteLevel({ setup }: { setup: ModelledSetup }) {
+  const level = siteLevel(setup);
+  if (level === null) return null;
+  return (
+    <Fields>
+      <NumberField
+        label={`Map at ${setup.samples.coords.names[2]}`}
+        hint="The next samples are marked whatever their level."
+        value={level}
+        onChange={(z) => change("map", { z })}
+      />
+    </Fields>
   );
 }

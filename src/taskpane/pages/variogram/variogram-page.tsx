@@ -6,18 +6,20 @@ import { diagonalOf } from "../../../analysis/variogram/extent";
 import { roundTo } from "../../../core/math/numbers";
 import { Covariograms } from "../../components/analysis/covariograms";
 import { MethodChoice } from "../../components/analysis/method-choice";
-import { NeedsSamples } from "../../components/analysis/needs-samples";
+import { IfReady, NeedsSamples } from "../../components/analysis/needs-samples";
 import { VariogramPlot } from "../../components/analysis/variogram-plot";
 import { Check, Choice } from "../../components/controls/choices";
 import { Await } from "../../components/controls/feedback";
 import { Table } from "../../components/controls/figures";
 import { Collapsible, Hint, Row, Section } from "../../components/controls/layout";
 import { OptionalNumberField, SliderField } from "../../components/controls/number-field";
+import { PlotAndControls } from "../../components/controls/plot-and-controls";
 import { FigureButton } from "../../components/figure/figure-button";
 import { change, useSetting } from "../../state/store";
 import { useSpread, useVariograms } from "../../state/variograms";
 import { Directions } from "./directions";
-import { PairViews } from "./pairs/pair-views";
+import { CloudView } from "./pairs/cloud-view";
+import { VariogramMap } from "./pairs/variogram-map";
 
 const DEFAULT_LAG_COUNT = 15;
 
@@ -88,36 +90,47 @@ function ClassTable({ series: { azimuth, classes } }: { series: Series }) {
   );
 }
 
-function Variogram({ setup }: { setup: ReadySetup }) {
+function Plot({ setup }: { setup: ReadySetup }) {
+  const variograms = useVariograms(variogramJob(setup));
+  const spread = useSpread(spreadJob(setup));
+  return (
+    <Await result={variograms}>
+      {({ series, variance }) => (
+        <VariogramPlot
+          title={`Variogram of ${variableName(setup)}`}
+          series={series}
+          variance={variance}
+          spread={spread.value}
+          counts={series.length === 1}
+        />
+      )}
+    </Await>
+  );
+}
+
+function Controls({ setup }: { setup: ReadySetup }) {
   const variograms = useVariograms(variogramJob(setup));
   const spread = useSpread(spreadJob(setup));
   const { variogram } = setup.settings;
   return (
     <>
-      <Await result={variograms}>
-        {({ series, variance }) => (
-          <>
-            <VariogramPlot
-              title={`Variogram of ${variableName(setup)}`}
-              series={series}
-              variance={variance}
-              spread={spread.value}
-              counts={series.length === 1}
-            />
-            <Hint>
-              Each point shows how much samples differ at that distance apart;{" "}
-              {series.length === 1 ? "beside it is" : "point at it for"} its number of pairs.
-              {spread.value &&
-                " Boxes hold the middle half of the pairs’ half squared differences, with a line at the median."}
-            </Hint>
-          </>
-        )}
-      </Await>
+      {variograms.value && (
+        <Hint>
+          Each point shows how much samples differ at that distance apart;{" "}
+          {variograms.value.series.length === 1 ? "beside it is" : "point at it for"} its number of pairs.
+          {spread.value &&
+            " Boxes hold the middle half of the pairs’ half squared differences, with a line at the median."}
+        </Hint>
+      )}
       {spread.value === null && !spread.busy && <Await result={spread}>{() => null}</Await>}
       <Lags setup={setup} series={variograms.stale ? undefined : variograms.value?.series} />
       {setup.samples.dimensions > 1 && <Directions setup={setup} />}
       <Covariograms setup={setup} />
-      <PairViews setup={setup} />
+      {setup.samples.dimensions > 1 && (
+        <Collapsible title="Variogram map">
+          <VariogramMap setup={setup} />
+        </Collapsible>
+      )}
       <Row>
         <FigureButton of="variogram" />
       </Row>
@@ -142,12 +155,21 @@ export function VariogramPage() {
   const { method } = useSetting("kriging");
   return (
     <>
-      <NeedsSamples>{(setup) => <Variogram setup={setup} />}</NeedsSamples>
-      {hasSource && (
-        <Collapsible title="Trend or second variable" startOpen={method !== "ordinary" && method !== "simple"}>
-          <MethodChoice />
-        </Collapsible>
-      )}
+      <PlotAndControls plot={<NeedsSamples>{(setup) => <Plot setup={setup} />}</NeedsSamples>}>
+        <IfReady>{(setup) => <Controls setup={setup} />}</IfReady>
+        {hasSource && (
+          <Collapsible title="Trend or second variable" startOpen={method !== "ordinary" && method !== "simple"}>
+            <MethodChoice />
+          </Collapsible>
+        )}
+      </PlotAndControls>
+      <IfReady>
+        {(setup) => (
+          <Collapsible title="From cloud to variogram">
+            <CloudView setup={setup} />
+          </Collapsible>
+        )}
+      </IfReady>
     </>
   );
 }

@@ -2,6 +2,7 @@ import { range } from "d3-array";
 import { rangeAlong } from "../../../../analysis/model/structures";
 import type { Point } from "../../../../core/geometry/grid";
 import { unitVector } from "../../../../core/models/anisotropy";
+import { useRoom } from "../../../components/controls/room";
 import { Chart } from "../../../components/plots/chart";
 import { seriesColors } from "../../../components/plots/colors";
 import type { Frame } from "../../../components/plots/frame";
@@ -16,6 +17,8 @@ const NEGATIVE_DASH = "3 2";
 const rangeStroke = { color: "currentColor", dash: "1 3", width: 1.25 };
 /** The width in pixels of the spoke of a weight of 1. */
 const FULL_SPOKE = 22;
+/** With less, the samples need the axes' room to stay apart. */
+const ROOM_FOR_AXES = 220;
 
 const snapped = ({ x, y }: Point): Point => ({ x: Math.round(x), y: Math.round(y) });
 
@@ -124,6 +127,7 @@ export function ScenePlot({ title, scene, weights }: { title: string; scene: Sce
       y={{ label: "y", domain: [0, SIDE] }}
       aspect={1}
       height={230}
+      bare={useRoom().height < ROOM_FOR_AXES}
       keys={[
         { label: "Positive", color: POSITIVE, width: 4 },
         { label: "Negative", color: NEGATIVE, width: 4, dash: NEGATIVE_DASH },

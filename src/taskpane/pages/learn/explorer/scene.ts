@@ -31,6 +31,12 @@ export function modelOf({ type, sill, nuggetShare, range, ratio, azimuth }: Scen
   ];
 }
 
+/** All that the weights depend on: not the values, the mean or the sill. */
+export function layoutOf(scene: Scene) {
+  const { samples, target } = scene;
+  return { places: samples.map(({ x, y }) => [x, y]), target, model: modelOf({ ...scene, sill: 1 }) };
+}
+
 /** A place for a new sample, as far from the other points as can be. */
 export function emptiestPoint({ samples, target }: Scene): Point {
   const ticks = range(20, SIDE - 19, 10);

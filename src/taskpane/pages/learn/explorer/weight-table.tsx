@@ -2,7 +2,7 @@ import { sum } from "d3-array";
 import { Table } from "../../../components/controls/figures";
 import type { Scene } from "./scene";
 import { NEGATIVE, POSITIVE } from "./scene-plot";
-import { isNegative, weightText, type KrigedTarget, type SceneMethod } from "./weights";
+import { figureText, isNegative, weightText, type KrigedTarget, type SceneMethod } from "./weights";
 
 const BAR = { zero: 10, full: 42, height: 9 };
 
@@ -27,7 +27,7 @@ function Weight({ weight }: { weight: number }) {
 
 export function WeightTable({ scene, kriged }: { scene: Scene; kriged: Record<SceneMethod, KrigedTarget> }) {
   const both = [kriged.simple, kriged.ordinary];
-  const figure = (number: number) => <strong>{Math.abs(number) >= 1 ? number.toFixed(2) : number.toFixed(4)}</strong>;
+  const figure = (number: number) => <strong>{figureText(number)}</strong>;
   return (
     <Table
       label="Weights"

@@ -42,3 +42,5 @@ export const useWeights = calculation("Calculating the weights", (scene: Scene, 
 export const isNegative = (weight: number): boolean => weight <= -0.0005;
 
 export const weightText = (weight: number): string => `${isNegative(weight) ? "−" : ""}${Math.abs(weight).toFixed(3)}`;
+
+export const figureText = (figure: number): string => figure.toFixed(Math.abs(figure) >= 1 ? 2 : 4);

@@ -10,6 +10,7 @@ import { Choice } from "../../../components/controls/choices";
 import { Await, Message } from "../../../components/controls/feedback";
 import { Figures } from "../../../components/controls/figures";
 import { Hint, Row } from "../../../components/controls/layout";
+import { PlotAndControls } from "../../../components/controls/plot-and-controls";
 import { Histogram } from "../../../components/plots/histogram";
 import { SampleMap } from "../../../components/plots/sample-map";
 import { calculation } from "../../../state/calculation";
@@ -73,8 +74,9 @@ function Linked({ cloud }: { cloud: Cloud }) {
   );
   const pick = (some: number[]) => choose({ pairs: some, of: cloud });
   return (
-    <>
-      <CloudPlot cloud={cloud} chosen={pairs} onPairs={pick} onClass={(index) => choose({ lag: index })} />
+    <PlotAndControls
+      plot={<CloudPlot cloud={cloud} chosen={pairs} onPairs={pick} onClass={(index) => choose({ lag: index })} />}
+    >
       {cloud.thinnedTo !== null && (
         <Message intent="info">
           There are too many pairs to show. These are the pairs among {pluralise(cloud.thinnedTo, "sample")}, spread
@@ -101,7 +103,7 @@ function Linked({ cloud }: { cloud: Cloud }) {
           <LinkedMap cloud={cloud} pairs={pairs} />
         </>
       )}
-    </>
+    </PlotAndControls>
   );
 }
 

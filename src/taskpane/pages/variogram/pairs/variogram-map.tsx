@@ -49,7 +49,8 @@ export function turnedTo(azimuth: number, directions: number[]): number[] {
 
 /** A line through the centre: dark on light, so that it shows on every colour. */
 function Ray({ frame, azimuth, dash }: { frame: Frame; azimuth: number; dash?: string }) {
-  const [east, north] = unitVector(azimuth).map((part) => 1.5 * part * frame.x.domain()[1]);
+  const length = 1.5 * Math.max(...[...frame.x.domain(), ...frame.y.domain()].map(Math.abs));
+  const [east, north] = unitVector(azimuth).map((part) => part * length);
   const points = [
     [-east, -north],
     [east, north],
@@ -83,6 +84,7 @@ function MapOfLags({ setup, grid }: { setup: ReadySetup; grid: ValueGrid }) {
       x={{ label: "Separation east", domain: edges.x }}
       y={{ label: "Separation north", domain: edges.y }}
       aspect={1}
+      view="separations"
       height={240}
       colors={colors}
       layers={[raster]}
