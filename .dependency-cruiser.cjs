@@ -20,7 +20,7 @@ const ORDER = {
   "src/taskpane/components": ["figure", "shell", "analysis", "plots", "controls"],
   "src/reports": [[FILES, "site-sheet", "answer-sheet", "lessons", "host-check", "figure"], "results-sheet", "layout"],
   "src/reports/lessons": [FILES, "content"],
-  "src/analysis": ["site", ["map", "validation", "model", "source"], "variogram", "calls", FILES],
+  "src/analysis": ["recovery", "site", ["map", "validation", "model", "source"], "variogram", "calls", FILES],
   "src/io": ["boundaries", ["tables", "grids", "contours"], "xlsx", "layers", "crs", FILES],
   "src/io/xlsx": ["calculation", FILES],
   "src/functions": [FILES, "handlers", "invocation.ts"],

@@ -4,6 +4,12 @@ export class Refusal extends Error {
   override readonly name = "Refusal";
 }
 
+/** For a promise's `catch`: a refusal gives null, and any other error stays one. */
+export function nullIfRefused(error: unknown): null {
+  if (error instanceof Refusal) return null;
+  throw error;
+}
+
 /** Ends a call whose result is no longer wanted. */
 export class Cancelled extends Error {
   override readonly name = "Cancelled";

@@ -3,6 +3,7 @@ import type { Workbook } from "../workbook/workbook";
 import { Pane } from "./components/shell/pane";
 import type { Host } from "./components/shell/theme";
 import { navigation } from "./navigation";
+import { findAnalysis } from "./state/find-analysis";
 import { followBoundary } from "./state/follow-boundary";
 import { followModelCells } from "./state/follow-model-cells";
 import { followProblems } from "./state/follow-problems";
@@ -17,11 +18,12 @@ export function mountPane(element: HTMLElement, workbook: Workbook, host: Host =
   attachWorkbook(workbook);
   workbook.onWaiting((isWaiting) => useMessages.setState({ isWaiting }));
   createRoot(element).render(<Pane host={host} navigation={navigation} />);
-  void keepSettings(workbook).then(() => {
+  void keepSettings(workbook).then((missing) => {
     followSource(workbook);
     followBoundary(workbook);
     followTransform();
     followModelCells(workbook);
     followProblems(workbook);
+    if (missing) void findAnalysis(workbook, missing);
   });
 }

@@ -1,4 +1,4 @@
-import type { CellValue } from "./workbook";
+import type { CellValue, Workbook } from "./workbook";
 
 // Excel keeps an add-in's settings in a part that names the route by which the add-in was installed, so a file that we
 // write can't hold them there. It holds them in the first column of a hidden sheet, which the pane reads in any host.
@@ -11,6 +11,8 @@ export const SETTINGS_SHEET = "Krigsheet settings";
 const HEADING = "The Krigsheet pane's settings. Deleting this sheet changes no result.";
 /** Well under the 32,767 characters that a cell holds. */
 const CHARACTERS_PER_CELL = 8000;
+/** Far more than any settings fill. */
+const MAX_ROWS = 1000;
 
 const escaped = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 
@@ -31,4 +33,13 @@ export function settingsFromRows(rows: CellValue[][]): unknown {
   } catch {
     return null;
   }
+}
+
+/** The settings in a workbook's hidden sheet; null if it has none. */
+export async function readSettingsSheet(workbook: Workbook): Promise<unknown> {
+  const used = (await workbook.sheetNames()).includes(SETTINGS_SHEET) && (await workbook.usedArea(SETTINGS_SHEET));
+  if (!used) return null;
+  return settingsFromRows(
+    await workbook.read({ ...used, rowCount: Math.min(used.rowCount, MAX_ROWS), columnCount: 1 }),
+  );
 }

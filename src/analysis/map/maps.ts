@@ -144,7 +144,7 @@ function targetsAt({ targets }: Nodes, job: MapJob) {
 }
 
 /** The nodes at which KRIGGRID would estimate, for a function that takes them as targets. */
-async function targetNodes(job: MapJob, layout: NodeLayout, control: Control): Promise<Nodes> {
+export async function targetNodes(job: MapJob, layout: NodeLayout, control: Control): Promise<Nodes> {
   const { samples, boundary, inDegrees } = job;
   const nodes = nodesOf(samples, layout);
   if (!boundary && !job.isNearOnly) return nodes;

@@ -204,7 +204,7 @@ class Locator {
 }
 
 /** Runs of adjacent columns. A source that was one area takes in the columns that were inserted into it. */
-function spansOf(columns: number[], wasOneArea: boolean): Pick<Area, "column" | "columnCount">[] {
+export function spansOf(columns: number[], wasOneArea: boolean): Pick<Area, "column" | "columnCount">[] {
   const sorted = [...new Set(columns)].filter((column) => column >= 0).sort((one, other) => one - other);
   const width = sorted[sorted.length - 1] + 1 - sorted[0];
   if (wasOneArea && width <= MAX_COLUMNS) return [{ column: sorted[0], columnCount: width }];

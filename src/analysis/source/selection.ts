@@ -35,7 +35,7 @@ function onSameRows(areas: Area[]): Area[] {
   return areas.map((area) => ({ ...area, row, rowCount: end - row }));
 }
 
-async function endsWithItsData(workbook: CellReader, areas: Area[]): Promise<boolean> {
+export async function endsWithItsData(workbook: CellReader, areas: Area[]): Promise<boolean> {
   if (rowAfter(areas[0]) >= SHEET_ROWS) return false;
   const empty = await Promise.all(
     areas.map((area) => workbook.isEmpty(within(area, area.rowCount, 0, 1, area.columnCount))),

@@ -1,3 +1,4 @@
+import { withOptions } from "../../analysis/option-settings";
 import { newAnalysisSettings, type Settings, type Source } from "../../analysis/settings";
 import type { FunctionOptions } from "../../cells/options/option-values";
 import { rejectUnusedOptions, type AcceptedOptions } from "../../cells/options/options";
@@ -26,49 +27,14 @@ function rejectIdleOptions(options: FunctionOptions, hasModel: boolean): void {
     throw new Refusal("options: transform=auto can't tell which transform --model describes. Name the transform.");
 }
 
-function transformOf({ transform, lambda = 1, shift = 0 }: FunctionOptions, hasModel: boolean) {
-  if (transform === "boxcox") return { transform, chosenTransform: { lambda, shift } };
-  const byDefault = hasModel ? "none" : newAnalysisSettings.data.transform;
-  return {
-    transform: transform === undefined || transform === "nscore" ? byDefault : transform,
-    chosenTransform: null,
-  };
-}
-
 /** The settings of a new analysis in the pane, changed by a formula's options. */
 export function settingsFor(source: Source, options: FunctionOptions, hasModel: boolean): Settings {
   rejectIdleOptions(options, hasModel);
-  const { error, mask, block = [], output = ["estimate"] } = options;
+  const { error, block = [] } = options;
   if (error === "column")
     throw new Refusal("options: the command reads no column of errors. Give one variance, such as error=0.5.");
   if (block.length > 3) throw new Refusal("options: block has more than three sides. Give a size such as 40 or 40x20.");
-  const [blockX = null, blockY = null, blockZ = null] = block;
-  /** A group of settings, with the options that have the same names. */
-  const overridden = <Group>(group: Group, ...names: (keyof Group & keyof FunctionOptions)[]): Group => ({
-    ...group,
-    ...Object.fromEntries(names.flatMap((name) => (options[name] === undefined ? [] : [[name, options[name]]]))),
-  });
-  const { data, fit, kriging, validation, map } = newAnalysisSettings;
-  const search = ["nearest", "radius", "min", "search", "sectors"] as const;
-  return {
-    ...newAnalysisSettings,
-    source,
-    data: {
-      ...overridden(data, "nondetect", "detection", "geometry", "missing", "threshold"),
-      ...transformOf(options, hasModel),
-    },
-    fit: { ...overridden(fit, "anisotropy", "type"), method: options.fit ?? fit.method },
-    kriging: {
-      ...overridden(kriging, "method", "mean", "drift", ...search, "points", "error", "confidence"),
-      blockX,
-      blockY,
-      blockZ,
-    },
-    validation: overridden(validation, "folds"),
-    map: {
-      ...overridden(map, "cells", "step", "xmin", "xmax", "ymin", "ymax", "z"),
-      layer: output[0],
-      ...(mask && { hull: mask === "hull", near: mask === "near" }),
-    },
-  };
+  const { data } = newAnalysisSettings;
+  const transform = hasModel ? "none" : data.transform;
+  return withOptions({ ...newAnalysisSettings, source, data: { ...data, transform } }, options);
 }

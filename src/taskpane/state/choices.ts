@@ -49,7 +49,7 @@ export function chooseRoles(changes: Partial<Roles>): void {
 
 export function chooseTransform(transform: Settings["data"]["transform"], threshold: number | null): void {
   forgetModel();
-  change("data", { transform, threshold });
+  change("data", { transform, threshold, chosenTransform: null });
   change("kriging", { mean: null, error: null });
   change("map", { layer: "estimate" });
 }

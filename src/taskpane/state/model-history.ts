@@ -51,7 +51,7 @@ export function forgetModel(chosenTransform: Transform | null = null): void {
   usePane.setState({
     settings: {
       ...settings,
-      data: { ...settings.data, chosenTransform },
+      data: settings.data.transform === "boxcox" ? settings.data : { ...settings.data, chosenTransform },
       model: null,
       locks: [],
       pinned: null,

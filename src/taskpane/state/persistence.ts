@@ -7,6 +7,7 @@ import {
   type Settings,
 } from "../../analysis/settings";
 import { messageOf } from "../../core/refusal";
+import { readSettingsSheet } from "../../workbook/settings-sheet";
 import type { Workbook } from "../../workbook/workbook";
 import { debounced } from "./debounce";
 import { notify } from "./messages";
@@ -29,29 +30,42 @@ export function automatically(change: () => void): void {
   }
 }
 
-/** Restores the workbook's settings, then saves the user's edits to them. */
-export async function keepSettings(workbook: Workbook): Promise<void> {
-  try {
-    const stored = await workbook.loadSettings();
-    const renames = stored === null ? [] : await workbook.renamedSinceSaving();
-    const settings = renames.reduce((each, [from, to]) => withSheetRenamed(each, from, to), openSettings(stored));
-    automatically(() => usePane.setState({ settings }));
-    if (isFromLaterRelease(stored)) {
-      notify(
-        "warning",
-        "A newer Krigsheet saved this workbook's pane settings. They are kept, and changes made here won't be saved.",
-      );
-    } else {
-      saveChanges(workbook);
-    }
-  } catch (error) {
-    notify("warning", `The pane's saved settings could not be read, so changes won't be saved. ${messageOf(error)}`);
+/** A workbook whose own settings name no samples, so that its analysis may be in its cells. */
+export interface MissingAnalysis {
+  /** The settings in its hidden sheet, if they name samples. They may be out of date. */
+  fromSheet: Settings | null;
+}
+
+async function restoreSettings(workbook: Workbook): Promise<MissingAnalysis | null> {
+  const own = await workbook.loadSettings();
+  const renames = own === null ? [] : await workbook.renamedSinceSaving();
+  const settings = renames.reduce((each, [from, to]) => withSheetRenamed(each, from, to), openSettings(own));
+  const inSheet = settings.source || isFromLaterRelease(own) ? null : await readSettingsSheet(workbook);
+  const fromSheet = openSettings(inSheet);
+  automatically(() => usePane.setState({ settings: own === null && !fromSheet.source ? fromSheet : settings }));
+  if ([own, inSheet].some(isFromLaterRelease)) {
+    notify(
+      "warning",
+      "A newer Krigsheet saved this workbook's pane settings. They are kept, and changes made here won't be saved.",
+    );
+    return null;
   }
+  saveChanges(workbook);
+  return settings.source ? null : { fromSheet: fromSheet.source && fromSheet };
+}
+
+/** Restores the workbook's settings, then saves the user's edits to them. */
+export async function keepSettings(workbook: Workbook): Promise<MissingAnalysis | null> {
+  const missing = await restoreSettings(workbook).catch((error) => {
+    notify("warning", `The pane's saved settings could not be read, so changes won't be saved. ${messageOf(error)}`);
+    return null;
+  });
   usePane.setState({ opened: true });
+  return missing;
 }
 
 /** Which page is open is saved along with other changes, but is not worth a save of its own. */
-const isEdit = (before: Settings, after: Settings) => !equal({ ...before, page: "" }, { ...after, page: "" });
+export const isEdit = (before: Settings, after: Settings) => !equal({ ...before, page: "" }, { ...after, page: "" });
 
 /** New samples are saved once they have been read, since that reading gives the landmarks to find them by. */
 const isSettled = ({ settings, samples, sourceError, dragStart }: PaneState) =>

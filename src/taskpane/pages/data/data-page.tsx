@@ -66,6 +66,8 @@ function RoleChoices({ source: { roles }, setup }: { source: Source; setup: Setu
             ["none", "None"],
             ["log", "Logarithm"],
             ["indicator", "Indicator"],
+            // A workbook from the command may have a power that was given.
+            ...(transform === "boxcox" ? [["boxcox", "Box–Cox"] as ["boxcox", string]] : []),
           ]}
           onChange={(next) => chooseTransform(next, next === "indicator" && setup ? thresholdOf(setup) : threshold)}
         />
