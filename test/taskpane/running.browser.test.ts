@@ -41,7 +41,7 @@ test("in Excel, a pane that opens late lists a long formula and a fill-down, and
   await list.getByRole("button", { name: "Sheet1!E1", exact: true }).click();
   await eventually(async () => expect(await excel.workbook.selection()).toEqual([area("E1")]));
   const filled = Array.from({ length: 40 }, (_, row) =>
-    excel.start("KRIGGRID", [...small, MODEL, "cells=500; nearest=300"], `Other!A${row + 1}`),
+    excel.start("KRIGGRID", [...small, MODEL, "cells=500; nearest=300"], `'A sheet with a very long name'!A${row + 1}`),
   );
   await listed("and 39 more");
   await excel.pane.getByRole("tab", { name: "Problems" }).click();
@@ -91,6 +91,16 @@ test("in the browser sheet, a cancel outlasts an edit, and Cancel all reaches th
   await press("Calculate again");
   await listed("Sheet1!E1");
   await press("Cancel all");
+  await list.waitFor({ state: "detached" });
+
+  const filled = (row) => `=OKRIGE(A1:B2000,C1:C2000,A${row + 1}:B${row + 1},"${MODEL}","nearest=600")`;
+  await write(
+    "H1",
+    Array.from({ length: 1000 }, (_, row) => [filled(row)]),
+  );
+  await list.getByText(/^Calculating: /).waitFor();
+  await list.getByRole("button", { name: /^Cancel OKRIGE/ }).click();
+  await sheet.pane.getByText(/and \d+ other formulas/).waitFor();
   expect(sheet.errors).toEqual([]);
   await sheet.close();
 });

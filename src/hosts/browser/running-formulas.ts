@@ -8,7 +8,7 @@ import type { Rows } from "../../cells/cell";
 import type { CancelableInvocation } from "../../functions/invocation";
 import { cellAt } from "../../workbook/areas";
 import type { Area, RunningFormula } from "../../workbook/workbook";
-import { CancelledByUser, LISTED_AFTER_MS, RunningCalls } from "../shared/running-calls";
+import { CancelledByUser, LISTED_AFTER_MS, MAX_SEPARATE, RunningCalls } from "../shared/running-calls";
 import { CELLS_MOVED, type Spreadsheet } from "./spreadsheet";
 
 const keyOf = (cell: Area | null) => JSON.stringify([cell?.sheet, cell?.row, cell?.column]);
@@ -18,7 +18,7 @@ const keyOf = (cell: Area | null) => JSON.stringify([cell?.sheet, cell?.row, cel
  * go round again for a spill's dependents. So a cancel must also hold for calls that are yet to come.
  */
 class FormulasInTurn extends RunningCalls {
-  private calculation?: { since: number; isCancelled: boolean };
+  private calculation?: { since: number; calls: number; isCancelled: boolean };
   /** These cells stay cancelled until they are edited, or until any edit starts a new calculation. */
   private readonly cancelled = new Set<string>();
 
@@ -28,6 +28,7 @@ class FormulasInTurn extends RunningCalls {
     invocation: CancelableInvocation,
     start: () => Promise<Rows>,
   ): Promise<Rows> {
+    if (this.calculation) this.calculation.calls++;
     try {
       if (this.calculation?.isCancelled || this.cancelled.has(keyOf(cell))) throw new CancelledByUser();
       return await super.watch(cell, functionName, invocation, start);
@@ -37,10 +38,16 @@ class FormulasInTurn extends RunningCalls {
     }
   }
 
-  /** In a long calculation, the formula whose turn it is is listed however quick it is: thousands may be waiting. */
+  /** Among many quick formulas, as in a fill-down, one row stands for the whole calculation, at the cell that it has reached. */
   override list(): RunningFormula[] {
-    const isLong = this.calculation && performance.now() - this.calculation.since >= LISTED_AFTER_MS;
-    return super.list(isLong ? 0 : LISTED_AFTER_MS);
+    const { since = Infinity, calls = 0 } = this.calculation ?? {};
+    const elapsed = performance.now() - since;
+    const slow = super.list();
+    if (slow.length > 0 || elapsed < LISTED_AFTER_MS) return slow;
+    const current = super.list(0);
+    if (calls <= MAX_SEPARATE) return current;
+    const whole = { id: "calculation", count: 1, seconds: elapsed / 1000, cancel: () => this.cancelAll() };
+    return current.slice(0, 1).map(({ functionName, cell }) => ({ ...whole, functionName, cell }));
   }
 
   override cancelAll(): void {
@@ -53,7 +60,7 @@ class FormulasInTurn extends RunningCalls {
     api.getFormula().calculationEnd(() => (this.calculation = undefined));
     api.addEvent(api.Event.BeforeCommandExecute, ({ id, params, options }) => {
       if (id === SetFormulaCalculationStartMutation.id)
-        this.calculation = { since: performance.now(), isCancelled: false };
+        this.calculation = { since: performance.now(), calls: 0, isCancelled: false };
       if (CELLS_MOVED.test(id)) this.cancelled.clear();
       if (id === SetRangeValuesMutation.id && !options?.applyFormulaCalculationResult) this.onEdit(spreadsheet, params);
     });

@@ -8,7 +8,7 @@ import { TimeLeft } from "./time-left";
 /** A call is listed once it has run for this long. */
 export const LISTED_AFTER_MS = 1500;
 /** More calls of one function on one sheet than this are listed as one. */
-const MAX_SEPARATE = 5;
+export const MAX_SEPARATE = 5;
 /** A task that reports no progress hides that of the task before it, unless it ends within this time. */
 const SILENCE_MS = 2000;
 

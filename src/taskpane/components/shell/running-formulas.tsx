@@ -1,8 +1,8 @@
 import { Button, Link, makeStyles, ProgressBar, tokens } from "@fluentui/react-components";
 import { useEffect, useId, useState } from "react";
 import { pluralise } from "../../../cells/wording";
-import { addressLabel } from "../../../workbook/address";
-import type { RunningFormula } from "../../../workbook/workbook";
+import { addressLabel, localAddress } from "../../../workbook/address";
+import type { Area, RunningFormula } from "../../../workbook/workbook";
 import { showCells } from "../../state/show-cells";
 import { workbook } from "../../state/store";
 import { Hint } from "../controls/layout";
@@ -29,8 +29,9 @@ const useStyles = makeStyles({
     alignItems: "center",
     padding: "4px 0 2px",
   },
-  name: { display: "flex", columnGap: "6px", whiteSpace: "nowrap" },
-  cell: { fontSize: "inherit", minWidth: 0, overflow: "hidden", textOverflow: "ellipsis" },
+  name: { display: "flex", alignItems: "baseline", columnGap: "6px", whiteSpace: "nowrap" },
+  cell: { display: "flex", fontSize: "inherit", minWidth: 0 },
+  sheet: { overflow: "hidden", textOverflow: "ellipsis" },
   wide: { gridColumn: "1 / -1" },
   bar: { backgroundColor: tokens.colorNeutralStroke2 },
 });
@@ -47,6 +48,17 @@ function useRunningFormulas(): RunningFormula[] {
   return formulas;
 }
 
+/** Where there is too little room, it is the sheet's name that is cut short. */
+function CellLink({ cell }: { cell: Area }) {
+  const styles = useStyles();
+  const label = addressLabel(cell);
+  return (
+    <Link inline className={styles.cell} aria-label={label} title={`Go to ${label}`} onClick={() => showCells(cell)}>
+      <span className={styles.sheet}>{cell.sheet}</span>!{localAddress(cell)}
+    </Link>
+  );
+}
+
 function FormulaRow({ formula }: { formula: RunningFormula }) {
   const styles = useStyles();
   const { functionName, cell, count, fraction, cancel } = formula;
@@ -58,11 +70,7 @@ function FormulaRow({ formula }: { formula: RunningFormula }) {
       <div>
         <div className={styles.name}>
           <strong>{functionName}</strong>
-          {cell && (
-            <Link inline className={styles.cell} title={`Go to ${addressLabel(cell)}`} onClick={() => showCells(cell)}>
-              {addressLabel(cell)}
-            </Link>
-          )}
+          {cell && <CellLink cell={cell} />}
           {others}
         </div>
         <Hint>{runningStatus(formula)}</Hint>
