@@ -156,6 +156,8 @@ export interface Workbook {
   addChart(chart: ScatterChart): Promise<void>;
   /** Places a picture with its top left corner at the cell. */
   addPicture(at: Area, picture: Picture, control?: Control): Promise<void>;
+  /** Opens an xlsx file as a new workbook beside this one, where the host can show two. */
+  openAnother?(xlsx: Uint8Array): Promise<void>;
 
   /**
    * Calls back after cells change, by an edit or a recalculation; `sheet` is null if it isn't known. Changes made while

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import type { PageOptions, Site } from "./site";
 import { area, areaFrom, asTyped, remoteWorkbook } from "./workbook";
 
@@ -19,8 +20,30 @@ export async function openSheet(site: Site, { example = false, ...options }: Pag
     await nameBox.press("Enter");
   }
 
+  const choose = (name: string, bytes: Uint8Array) =>
+    page
+      .locator("#open-file")
+      .setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(bytes) });
+
+  /** Does something that opens a file, which reloads the page, and waits for the new workbook. */
+  async function opening(action: () => Promise<unknown>) {
+    await Promise.all([page.waitForEvent("load"), action()]);
+    await ready();
+  }
+
   return {
     ...opened,
+    ready,
+    /** Chooses a file with Open, and doesn't wait. */
+    choose,
+    opening,
+    /** Opens a file as the workbook. There must be no unsaved work, or the page will ask. */
+    open: (name: string, bytes: Uint8Array) => opening(() => choose(name, bytes)),
+    /** The file that Save xlsx gives, or another button that saves. */
+    async save(button = page.locator("#save")) {
+      const [download] = await Promise.all([page.waitForEvent("download"), button.click()]);
+      return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+    },
     workbook,
     pane: page.locator("#pane"),
     /** Puts rows in the sheet from a first cell. A text that starts with = is a formula. */

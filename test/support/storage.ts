@@ -9,7 +9,10 @@ export function savedRecord(page: Page, replacement?: unknown) {
       opening.onupgradeneeded = () => opening.result.createObjectStore("workbooks");
       opening.onsuccess = () => {
         const transaction = opening.result.transaction("workbooks", "readwrite");
-        if (record !== undefined) transaction.objectStore("workbooks").put(record, "/");
+        if (record !== undefined) {
+          transaction.objectStore("workbooks").put(record, "/");
+          transaction.objectStore("workbooks").put(record.revision, "/#revision");
+        }
         const reading = transaction.objectStore("workbooks").get("/");
         transaction.oncomplete = () => resolve(reading.result);
       };

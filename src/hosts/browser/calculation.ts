@@ -11,6 +11,7 @@ import { startUniver } from "./univer";
 import { requireArgumentCount } from "./univer-patches/argument-count";
 import type { Evaluate } from "./univer-patches/blank-arguments";
 import { Cancellation } from "./univer-patches/cancellation";
+import { applyKeptResults } from "./univer-patches/kept-results";
 import { patchSpillColors, recolorAfterCalculation } from "./univer-patches/spill-colors";
 import { recalculateSpillDependents } from "./univer-patches/spill-dependents";
 import { growSheetsForSpills } from "./univer-patches/spill-growth";
@@ -45,6 +46,7 @@ export function startSpreadsheet(
   const spreadsheet = startUniver(container, data, formulaConfig(evaluate));
   cancellation.attach(spreadsheet);
   runningFormulas.attach(spreadsheet);
+  applyKeptResults(spreadsheet);
   growSheetsForSpills(spreadsheet);
   recalculateSpillDependents(spreadsheet);
   recolorAfterCalculation(spreadsheet);

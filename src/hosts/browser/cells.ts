@@ -14,7 +14,7 @@ export function toCellData(entry: Entry): ICellData {
   return { ...cleared, v: entry, t: wouldBeParsed ? CellValueType.FORCE_STRING : CellValueType.STRING };
 }
 
-function toValue(cell: Nullable<ICellData>): CellValue {
+export function toValue(cell: Nullable<ICellData>): CellValue {
   const value = cell?.p?.body?.dataStream.replace(/\r\n$/, "").replaceAll("\r", "\n") ?? cell?.v ?? "";
   if (value === "") return null;
   if (cell?.t === CellValueType.BOOLEAN) return Boolean(value);

@@ -1,36 +1,36 @@
-import { IUndoRedoService, type IWorkbookData } from "@univerjs/presets";
+import { IUndoRedoService } from "@univerjs/presets";
 import { messageOf } from "../../core/refusal";
-import type { Workbook } from "../../workbook/workbook";
 import { useWorkers } from "../../workers/pool";
-import { Failures } from "../shared/failures";
 import { onSystemTheme, systemTheme } from "../shared/theme";
 import { webWorkers } from "../shared/web-workers";
-import { Autosave, showNotSaved } from "./autosave";
-import { startSpreadsheet } from "./calculation";
+import { Autosave } from "./autosave";
 import { registerCharts } from "./chart";
 import { EXAMPLE_SHEET, writeExample } from "./example";
 import { substituteForArial } from "./fonts";
 import { keepFillsInDarkTheme } from "./univer-patches/dark-fills";
+import { setUpFiles } from "./file-buttons";
 import { roundNumbersToFit } from "./univer-patches/number-display";
 import { element, showMessage } from "./page";
 import { addPaneResizer } from "./pane-resizer";
+import { savePaneSettings } from "./pane-settings";
 import { convertPastedText } from "./univer-patches/paste";
 import { showProblems } from "./problem-bar";
 import { skipUnformattedRows } from "./univer-patches/row-heights";
 import "./sheet.css";
-import { Storage, unreadableWorkbook } from "./storage";
-import { emptyWorkbook, whenDrawn } from "./univer";
-import type { Spreadsheet } from "./spreadsheet";
+import { startWorkbook } from "./start-workbook";
+import { Storage } from "./storage";
+import { whenDrawn } from "./univer";
 import { keepActiveSheet } from "./active-sheet";
 import { hideOverlappingLabels } from "./univer-patches/header-labels";
-import { BrowserWorkbook } from "./workbook";
+import type { BrowserWorkbook } from "./workbook";
 
 const showError = (error: unknown) => showMessage("warning", messageOf(error));
 
-function setUpPane(workbook: Workbook): void {
+function setUpPane(workbook: BrowserWorkbook, autosave: Autosave): void {
   let mounted: Promise<void> | undefined;
   const mount = async () => {
-    const { mountPane } = await import("../../taskpane/mount");
+    const saving = savePaneSettings(element("pane"), workbook, autosave);
+    const [{ mountPane }] = await Promise.all([import("../../taskpane/mount"), saving]);
     mountPane(element("pane"), workbook, { theme: systemTheme(), onTheme: onSystemTheme });
   };
   const show = (shown: boolean) => {
@@ -41,6 +41,11 @@ function setUpPane(workbook: Workbook): void {
   element("toggle").onclick = () => show(Boolean(element("pane").hidden));
   addPaneResizer(element("pane"));
   show(innerWidth > 700);
+}
+
+function showFileName(name: string): void {
+  element("file-name").textContent = name;
+  document.title = `${name} - Krigsheet`;
 }
 
 function setUpNewWorkbookDialog(discard: () => Promise<void>): void {
@@ -56,34 +61,13 @@ function setUpNewWorkbookDialog(discard: () => Promise<void>): void {
   };
 }
 
-function openWorkbook(data: Partial<IWorkbookData>): { spreadsheet: Spreadsheet; workbook: BrowserWorkbook } {
-  const failures = new Failures();
-  const spreadsheet = startSpreadsheet(element("sheet"), data, failures);
-  return { spreadsheet, workbook: new BrowserWorkbook(spreadsheet, failures) };
-}
-
-/** Opens the saved workbook, or else a new one. If the saved one can't be opened, `storage` is null to protect it. */
-async function restore(storage: Storage) {
-  try {
-    const saved = await storage.load();
-    try {
-      return { ...openWorkbook(saved ?? emptyWorkbook()), isNew: !saved, storage };
-    } catch {
-      throw unreadableWorkbook();
-    }
-  } catch (error) {
-    showNotSaved(error);
-    return { ...openWorkbook(emptyWorkbook()), isNew: true, storage: null };
-  }
-}
-
 async function main(): Promise<void> {
   useWorkers(webWorkers);
   roundNumbersToFit();
   keepFillsInDarkTheme();
   await substituteForArial();
   const store = new Storage();
-  const { spreadsheet, workbook, isNew, storage } = await restore(store);
+  const { spreadsheet, workbook, storage, file, isNew, opened, link } = await startWorkbook(store);
   registerCharts(spreadsheet, workbook);
   showProblems(spreadsheet, workbook);
   convertPastedText(spreadsheet, element("pane"));
@@ -95,13 +79,19 @@ async function main(): Promise<void> {
     spreadsheet.book.getActiveSheet().setName(EXAMPLE_SHEET).setHiddenGridlines(true);
     await writeExample(workbook);
     await workbook.select({ sheet: EXAMPLE_SHEET, row: 5, column: 2, rowCount: 1, columnCount: 1 });
-    spreadsheet.injector.get(IUndoRedoService).clearUndoRedo(spreadsheet.book.getId());
   }
-  const autosave = new Autosave(spreadsheet, storage);
-  workbook.settingsSaved.add(() => autosave.edited());
+  await opened?.finish(spreadsheet, workbook);
+  spreadsheet.injector.get(IUndoRedoService).clearUndoRedo(spreadsheet.book.getId());
+  const autosave = new Autosave(spreadsheet, storage, file);
+  if (opened) {
+    autosave.edited(false);
+    await autosave.flush();
+  }
+  if (file.name) showFileName(file.name);
   setUpNewWorkbookDialog(() => autosave.stop().then(() => store.clear()));
-  element("download").onclick = () => import("./xlsx").then((xlsx) => xlsx.downloadXlsx(spreadsheet)).catch(showError);
-  setUpPane(workbook);
+  const open = setUpFiles(spreadsheet, autosave);
+  setUpPane(workbook, autosave);
+  if (link !== null) void open(link);
   // For scripts and tests.
   Object.assign(window, { krigsheet: { workbook, univer: spreadsheet.api } });
 }

@@ -2,10 +2,10 @@ import type { IWorkbookData } from "@univerjs/presets";
 import { createStore, delMany, get, promisifyRequest, type UseStore } from "idb-keyval";
 import { z } from "zod/mini";
 
-const VERSION = 1;
+const VERSION = 2;
 
 const savedSheet = z.object({
-  version: z.literal(VERSION),
+  version: z.literal([1, VERSION]),
   /** New at every save, so that a tab can tell when another has saved since it last did. */
   revision: z.string(),
   workbook: z.looseObject({
@@ -13,7 +13,24 @@ const savedSheet = z.object({
     sheetOrder: z.array(z.string()).check(z.minLength(1)),
     sheets: z.record(z.string(), z.looseObject({ id: z.string(), name: z.string() })),
   }),
+  /** Version 1 had no files, so all that it holds is unsaved. */
+  file: z.prefault(z.object({ name: z.nullable(z.string()), hasUnsavedWork: z.boolean() }), {
+    name: null,
+    hasUnsavedWork: true,
+  }),
 });
+
+export interface FileState {
+  /** The name of the file that the workbook was opened from, if any. */
+  name: string | null;
+  /** Whether the user has changed the workbook since it was started, opened or saved as a file. */
+  hasUnsavedWork: boolean;
+}
+
+export interface StoredSheet {
+  workbook: Partial<IWorkbookData>;
+  file: FileState;
+}
 
 const LEFT_UNCHANGED = "It has been left unchanged, and your edits here won't be saved.";
 
@@ -29,11 +46,12 @@ export class Storage {
   private readonly key = new URL(".", location.href).pathname;
   /** Every save also writes its revision here, so that the next save needn't read the whole record. */
   private readonly revisionKey = `${this.key}#revision`;
-  private revision: string | undefined;
+  /** The only revision that a save may replace. */
+  revision: string | undefined;
   private opened: UseStore | undefined;
 
   /** The saved workbook, or null if there is none. */
-  async load(): Promise<Partial<IWorkbookData> | null> {
+  async load(): Promise<StoredSheet | null> {
     const stored = await get(this.key, this.store());
     if (stored === undefined) return null;
     if (stored?.version > VERSION) {
@@ -44,10 +62,10 @@ export class Storage {
     const { data } = savedSheet.safeParse(stored);
     if (!data?.workbook.sheetOrder.every((id) => id in data.workbook.sheets)) throw unreadableWorkbook();
     this.revision = data.revision;
-    return data.workbook;
+    return data;
   }
 
-  async save(workbook: Partial<IWorkbookData>): Promise<void> {
+  async save({ workbook, file }: StoredSheet): Promise<void> {
     const revision = crypto.getRandomValues(new Uint32Array(2)).join("-");
     await this.store()("readwrite", async (records) => {
       const read = (key: string) => promisifyRequest(records.get(key));
@@ -55,10 +73,10 @@ export class Storage {
       const mayReplace = (stored?: { revision?: string }): boolean => stored === undefined || isOurs(stored?.revision);
       if (!isOurs(await read(this.revisionKey)) && !mayReplace(await read(this.key))) {
         throw new NotSaved(
-          "Another tab has saved this workbook, so changes here are not saved. Download them, or reload to see the other tab's.",
+          "Another tab has saved this workbook, so changes here are not saved. Choose Save xlsx to keep them, or reload to see the other tab's.",
         );
       }
-      records.put({ version: VERSION, revision, workbook }, this.key);
+      records.put({ version: VERSION, revision, workbook, file }, this.key);
       records.put(revision, this.revisionKey);
       await promisifyRequest(records.transaction);
     });

@@ -6,7 +6,9 @@ import { highestValue } from "./univer-patches/color-scale";
 
 export const ALIGNMENTS = { left: HorizontalAlign.LEFT, center: HorizontalAlign.CENTER, right: HorizontalAlign.RIGHT };
 
-function toStyle({ bold, italic, fontSize, color, fill, numberFormat, align, wrap }: Format): IStyleData {
+export const BOTTOM_BORDER = { s: BorderStyleTypes.THIN, cl: { rgb: "#808080" } };
+
+export function toStyle({ bold, italic, fontSize, color, fill, numberFormat, align, wrap }: Format): IStyleData {
   return {
     ...(bold !== undefined && { bl: bold ? 1 : 0 }),
     ...(italic !== undefined && { it: italic ? 1 : 0 }),
@@ -23,8 +25,7 @@ export function applyFormat(sheet: FWorksheet, range: IRange, format: Format): v
   const style = toStyle(format);
   if (Object.keys(style).length > 0) sheet.getRange(range).setValue({ s: style });
   if (format.bottomBorder) {
-    const border = { b: { s: BorderStyleTypes.THIN, cl: { rgb: "#808080" } } };
-    sheet.getRange({ ...range, startRow: range.endRow }).setValue({ s: { bd: border } });
+    sheet.getRange({ ...range, startRow: range.endRow }).setValue({ s: { bd: { b: BOTTOM_BORDER } } });
   }
   if (format.columnWidth) {
     sheet.setColumnWidths(range.startColumn, range.endColumn - range.startColumn + 1, format.columnWidth);

@@ -35,8 +35,8 @@ export class BrowserWorkbook implements Workbook {
   readonly tableCellLimit = MAX_CELLS;
   readonly savingKeepsUndo = true;
   readonly runningFormulas = runningFormulas;
-  /** Notified when the settings are saved, since Univer has no event for that. */
-  readonly settingsSaved = new Listeners<[]>();
+  /** Notified with the old and the new settings when they are saved, since Univer has no event for that. */
+  readonly settingsSaved = new Listeners<[unknown, unknown]>();
   private readonly changes = new Listeners<[string | null]>();
   private readonly renames = new Listeners<[string, string]>();
   private names = new Map<string, string>();
@@ -198,8 +198,10 @@ export class BrowserWorkbook implements Workbook {
   }
 
   async saveSettings(settings: unknown): Promise<void> {
-    this.spreadsheet.book.getWorkbook().setCustomMetadata(JSON.parse(JSON.stringify({ settings })));
-    this.settingsSaved.notify();
+    const book = this.spreadsheet.book.getWorkbook();
+    const before = book.getCustomMetadata()?.settings ?? null;
+    book.setCustomMetadata(JSON.parse(JSON.stringify({ settings })));
+    this.settingsSaved.notify(before, settings);
   }
 
   /** The settings are saved after every rename here. */

@@ -161,6 +161,10 @@ export class ExcelWorkbook implements Workbook {
     return this.onSheet(at.sheet, (sheet) => addPicture(sheet, at, picture), control);
   }
 
+  openAnother(xlsx: Uint8Array): Promise<void> {
+    return Excel.createWorkbook(btoa(Array.from(xlsx, (byte) => String.fromCharCode(byte)).join("")));
+  }
+
   onChange(listener: (sheet: string | null) => void): Unsubscribe {
     return this.events.changes.add(listener);
   }

@@ -1,4 +1,3 @@
-import readXlsx from "read-excel-file/node";
 import { eventually } from "../../support/eventually";
 import { openSheet, type Sheet } from "../../support/sheet";
 import { useSite } from "../../support/site";
@@ -42,21 +41,10 @@ describe("the example", () => {
     expect(await sheet.workbook.selection()).toMatchObject([{ sheet: "Notes" }]);
   });
 
-  test("downloads as xlsx, with spilled values, text as text, and the formulas listed", async () => {
-    await sheet.workbook.write({ sheet: "Notes", row: 0, column: 0, rowCount: 1, columnCount: 3 }, [
-      ["=1+1", "007", true],
-    ]);
-    const [download] = await Promise.all([sheet.page.waitForEvent("download"), press("Download xlsx")]);
-    const [example, notes, formulas] = await readXlsx(await download.path());
-    expect([example.sheet, example.data[15][20]]).toEqual(["Example", expect.closeTo(99, 6)]);
-    expect(notes.data).toEqual([["=1+1", "007", true]]);
-    expect(formulas.data).toContainEqual(["Example", "E5", "=FITSPHERICAL(E31#)"]);
-  });
-
   test("is deleted only after asking", async () => {
     await press("New workbook");
     await press("Keep my workbook");
-    expect(await savedRecord(sheet.page)).toMatchObject({ version: 1 });
+    expect(await savedRecord(sheet.page)).toMatchObject({ version: 2 });
     await press("New workbook");
     await press("Start empty");
     await eventually(async () => expect(await sheet.workbook.sheetNames()).toEqual(["Sheet1"]));
@@ -95,7 +83,7 @@ describe("saving", () => {
   });
 
   test.each([
-    ["from a newer version", { version: 2, workbook: "of another form" }, /newer Krigsheet/],
+    ["from a newer version", { version: 3, workbook: "of another form" }, /newer Krigsheet/],
     [
       "that is damaged",
       { version: 1, revision: "1", workbook: { id: "w", sheetOrder: ["gone"], sheets: {} } },

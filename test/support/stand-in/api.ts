@@ -155,6 +155,9 @@ export function workbookApi(book: Book, listen: (event: string) => void) {
   }
   const setting = (key: string) => ({ key, value: book.settings.get(key) });
   return {
+    application: {
+      createWorkbook: (base64: string) => ({ open: () => void book.opened.push(Buffer.from(base64, "base64")) }),
+    },
     getSelectedRanges: () => ({ areas: { items: selected() } }),
     getActiveCell: () => selected()[0].getCell(0, 0),
     worksheets: {

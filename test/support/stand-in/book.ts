@@ -22,6 +22,8 @@ function interpret(input: unknown) {
 export class Book extends EventEmitter {
   readonly sheets: Grid[] = [];
   readonly settings = new Map<string, unknown>();
+  /** The xlsx files that have been opened as other workbooks. */
+  readonly opened: Buffer[] = [];
   active: Grid;
   /** Empty while a chart or a picture is selected. */
   selection: Area[] = [area("A1")];

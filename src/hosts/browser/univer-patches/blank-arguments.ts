@@ -5,6 +5,7 @@ import {
   AsyncObject,
   BaseFunction,
   BooleanValueObject,
+  ERROR_TYPE_SET,
   ErrorType,
   ErrorValueObject,
   NumberValueObject,
@@ -37,13 +38,15 @@ function toArgument(value: BaseValueObject): CellValue[][] | null {
   );
 }
 
-function toValueObject(cell: Cell): BaseValueObject {
+function toValueObject(cell: Cell | CellValue): BaseValueObject {
   if (typeof cell === "number") return NumberValueObject.create(cell);
   if (typeof cell === "boolean") return BooleanValueObject.create(cell);
-  return typeof cell === "string" ? StringValueObject.create(cell) : ErrorValueObject.create(ErrorType.NA);
+  if (typeof cell === "string") return StringValueObject.create(cell);
+  const code = (cell && "basicValue" in cell ? cell.basicValue : ErrorType.NA) as ErrorType;
+  return ErrorValueObject.create(ERROR_TYPE_SET.has(code) ? code : ErrorType.VALUE);
 }
 
-function toResult(rows: Rows): BaseValueObject {
+export function toResult(rows: Rows | CellValue[][]): BaseValueObject {
   const size = { rowCount: rows.length, columnCount: rows[0].length };
   const noPosition = { unitId: "", sheetId: "", row: -1, column: -1 };
   return ArrayValueObject.create({

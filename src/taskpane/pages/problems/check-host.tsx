@@ -1,6 +1,7 @@
 import { Button, Field, Textarea } from "@fluentui/react-components";
 import { create } from "zustand";
 import { pluralise } from "../../../cells/wording";
+import { fileFinding, type FileOutcome } from "../../../reports/host-check/file-check";
 import type { CheckResult } from "../../../reports/host-check/report";
 import { copyText } from "../../components/controls/download";
 import { Message } from "../../components/controls/feedback";
@@ -8,13 +9,15 @@ import { Hint, Row, Section, Stack } from "../../components/controls/layout";
 import { runAction, useIsRunning } from "../../state/activity";
 import { notify } from "../../state/messages";
 import { workbook } from "../../state/store";
+import { CheckFile } from "./check-file";
 import { reportText } from "./report-text";
 
 const CHECKING = "Checking this Excel";
 
 interface Report {
   findings: CheckResult[];
-  text: string;
+  /** What the user saw in the test workbook, if they have said. */
+  fileOutcome: FileOutcome | null;
 }
 
 /** Outside the component, so that the report outlasts a visit to another page. */
@@ -25,7 +28,7 @@ const check = () =>
     useReport.setState({ report: null });
     const { checkHost } = await import("../../../reports/host-check/report");
     const findings = await checkHost(workbook(), control);
-    useReport.setState({ report: { findings, text: reportText(workbook(), findings) } });
+    useReport.setState({ report: { findings, fileOutcome: null } });
   });
 
 const copy = (text: string) =>
@@ -55,6 +58,8 @@ function Findings({ findings }: { findings: CheckResult[] }) {
 export function CheckHost() {
   const report = useReport((state) => state.report);
   const isChecking = useIsRunning(CHECKING);
+  const findings = report ? [...report.findings, ...(report.fileOutcome ? [fileFinding(report.fileOutcome)] : [])] : [];
+  const text = report ? reportText(workbook(), findings) : "";
   return (
     <Section title="Does Krigsheet work here?">
       <Hint>
@@ -65,15 +70,21 @@ export function CheckHost() {
           Check this Excel
         </Button>
         {report && (
-          <Button size="small" onClick={() => copy(report.text)}>
+          <Button size="small" onClick={() => copy(text)}>
             Copy the report
           </Button>
         )}
       </Row>
-      <div aria-live="polite">{report && <Findings findings={report.findings} />}</div>
+      <div aria-live="polite">{report && <Findings findings={findings} />}</div>
+      {report && (
+        <CheckFile
+          outcome={report.fileOutcome}
+          onOutcome={(fileOutcome) => useReport.setState({ report: { ...report, fileOutcome } })}
+        />
+      )}
       {report && (
         <Field label="Report" size="small" hint="For a bug report. It holds none of your data.">
-          <Textarea readOnly rows={12} value={report.text} textarea={{ style: { maxHeight: "none" } }} />
+          <Textarea readOnly rows={12} value={text} textarea={{ style: { maxHeight: "none" } }} />
         </Field>
       )}
     </Section>

@@ -1,3 +1,4 @@
+import { strFromU8, unzipSync } from "fflate";
 import { readFileSync } from "node:fs";
 import { madeUpSurvey } from "../../../../src/reports/sample-data";
 import { accessFaults } from "../../../support/access";
@@ -225,6 +226,28 @@ test("the check finds an Excel that sends blank cells as 0", async () => {
   expect(shortfalls(text)).toEqual([["Blank cells", "Failed"]]);
   expect(text).toContain("Expected 2, but got 0.");
   expect(text).toMatch(/^Host: Excel 16\.0\.19000 \(PC, en-US, ExcelApi 1\.12\)$/m);
+});
+
+test("the check's workbook has a call under the namespace, gives the promised numbers, and its outcome is reported", async () => {
+  app = await openExcel(site, { namespace: "KRIG" });
+  await report();
+  await app.pane.getByText("Type 9 in B6. The estimate in E6 must change from 2 to 5.").waitFor();
+  await button("Open the test workbook").click();
+  const { opened } = app["book"];
+  await eventually(async () => expect(opened).toHaveLength(1));
+  const cells = strFromU8(unzipSync(opened[0])["xl/worksheets/sheet1.xml"]);
+  expect(cells).toMatch(/<f t="array" ref="E5:E7">_xldudf_KRIG_OKRIGE\(/);
+  expect(Number(/<c r="E6"[^>]*><v>(.*?)</.exec(cells)[1])).toBeCloseTo(2, 12);
+
+  await app.pane.getByLabel("What did E6 do?").selectOption({ label: "It shows #NAME?" });
+  const text = await app.pane.getByRole("textbox", { name: "Report" }).inputValue();
+  expect(shortfalls(text)).toEqual([["Saved workbook", "Failed"]]);
+
+  const sheet = await openSheet(site);
+  await sheet.open("check.xlsx", opened[0]);
+  await sheet.type("B6", "9");
+  await eventually(async () => expect(await sheet.get("'Krigsheet check'!E6")).toEqual([[expect.closeTo(5, 12)]]));
+  await sheet.close();
 });
 
 test("the check follows a namespace, and stops early if formulas don't know the names", async () => {

@@ -1,0 +1,58 @@
+import { ALL_IMPLEMENTED_FUNCTIONS_SET } from "@univerjs/preset-sheets-core";
+import type { WorkbookFile } from "../../io/xlsx/workbook-file";
+import { formulaTokens, type Token } from "../../workbook/formula-tokens";
+import { signatures } from "../shared/signatures";
+import { canReferToSheet } from "./univer-patches/sheet-references";
+
+/** Univer has these, but IMAGE would fetch from another host, and GETPIVOTDATA has no pivot table to read. */
+const NOT_RUN = ["IMAGE", "GETPIVOTDATA"];
+
+const FUNCTIONS = new Set<unknown>([...ALL_IMPLEMENTED_FUNCTIONS_SET, ...signatures.map(({ name }) => name)]);
+
+const isWord = ({ kind }: Token) => kind === "function" || kind === "name";
+
+/** The names that a formula's LET or LAMBDA may declare. */
+function declaredNames(tokens: Token[]): string[] {
+  if (!tokens.some(({ kind, text }) => kind === "function" && /^(LET|LAMBDA)$/i.test(text))) return [];
+  const isDeclared = (token: Token, index: number) => token.kind === "name" && tokens[index + 1]?.text === ",";
+  return tokens.filter(isDeclared).map(({ text }) => text.toUpperCase());
+}
+
+/** Whether a space stands between two references, which takes the cells that they share. */
+const intersects = (tokens: Token[]): boolean =>
+  tokens.some(
+    ({ kind }, index) =>
+      kind === "space" &&
+      ["range", "name"].includes(tokens[index - 1]?.kind) &&
+      ["range", "name", "sheet"].includes(tokens[index + 1]?.kind),
+  );
+
+/**
+ * Tells which of a file's formulas the browser sheet can't calculate: those with another add-in's function, a built-in
+ * one that Univer lacks, an unknown name or a run of sheets, directly or through a defined name.
+ */
+export function uncomputableIn({ sheets, names }: WorkbookFile): (formula: string) => boolean {
+  const sheetNames = new Set(sheets.map(({ name }) => name.toUpperCase()).filter(canReferToSheet));
+  const goodNames = new Set(["TRUE", "FALSE", ...names.map(({ name }) => name.toUpperCase())]);
+
+  function isUncomputable(formula: string): boolean {
+    const withSpaces = formulaTokens(formula);
+    const tokens = withSpaces.filter(({ kind }) => kind !== "space");
+    const declared = declaredNames(tokens);
+    const isKnown = (token: Token): boolean => {
+      const text = token.text.toUpperCase();
+      if (token.kind === "sheet") return sheetNames.has(text.replace(/^'|'?!$/g, "").replaceAll("''", "'"));
+      if (!isWord(token)) return token.kind !== "brackets";
+      const isFunction = token.kind === "function" && FUNCTIONS.has(text);
+      return isFunction ? !NOT_RUN.includes(text) : goodNames.has(text) || declared.includes(text);
+    };
+    return intersects(withSpaces) || !tokens.every(isKnown);
+  }
+
+  // A name may stand for another, so this repeats until no more fall out.
+  for (let count = Infinity; goodNames.size < count;) {
+    count = goodNames.size;
+    for (const { name, formula } of names) if (isUncomputable(formula)) goodNames.delete(name.toUpperCase());
+  }
+  return isUncomputable;
+}
