@@ -63,7 +63,12 @@ async function siteTutorial(open) {
     await pane.getByRole("textbox", { name }).fill(text);
     await page.keyboard.press("Enter");
   }
-  const scrollTo = (name) => pane.getByRole("heading", { name }).evaluate((heading) => heading.scrollIntoView());
+  // The map keeps the upper half of the page.
+  const scrollTo = (name) =>
+    pane.getByRole("heading", { name }).evaluate((heading) => {
+      heading.scrollIntoView({ block: "center" });
+      heading.closest('[role="tabpanel"]').scrollBy(0, -20);
+    });
 
   await press("Try a sample site");
   await settled("Histogram");
