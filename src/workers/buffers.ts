@@ -12,14 +12,10 @@ export function buffersIn(value: unknown, found = new Set<ArrayBuffer>()): Set<A
 export const bytesIn = (value: unknown): number =>
   [...buffersIn(value)].reduce((sum, { byteLength }) => sum + byteLength, 0);
 
-/**
- * Deep-copies a plain value, pausing between chunks. The `kept` buffers are not copied, and arrays that shared a buffer
- * still do.
- */
-export function* copyInSteps<Value>(value: Value, kept: ArrayBuffer[]): Steps<Value> {
-  const copies = new Map(kept.map((buffer) => [buffer, buffer]));
+/** Deep-copies a plain value, pausing between chunks. Arrays that shared a buffer still do. */
+export function* copyInSteps<Value>(value: Value): Steps<Value> {
+  const copies = new Map<ArrayBuffer, ArrayBuffer>();
   for (const buffer of buffersIn(value)) {
-    if (copies.has(buffer)) continue;
     const [from, to] = [new Uint8Array(buffer), new Uint8Array(buffer.byteLength)];
     for (let at = 0; at < from.length; at += BYTES_PER_STEP) {
       to.set(from.subarray(at, at + BYTES_PER_STEP), at);

@@ -1,5 +1,5 @@
 import { Cancelled } from "../core/refusal";
-import { buffersIn, bytesIn } from "./buffers";
+import { bytesIn } from "./buffers";
 import { ContentCache } from "./content-cache";
 import { onCancel, throwIfCancelled, type Control } from "./control";
 import { cancelJob, submitJob, type PoolJob } from "./pool";
@@ -22,7 +22,7 @@ export interface SplitTask<Task extends TaskName> {
   workingBytes?: number;
   /** The number of parts. It must depend on the input alone, so that no result depends on the number of workers. */
   count: number;
-  /** With several parts, the input's buffers are transferred, so nothing else may use them. */
+  /** It is copied to the worker, so parts may share arrays. */
   input(part: number): TaskInput<Task>;
   /** Parts come back in any order. */
   onResult(result: TaskResult<Task>, part: number): void;
@@ -76,11 +76,8 @@ export async function runParts<Task extends TaskName>(parts: SplitTask<Task>, co
       partsLeft: count,
       nextPart() {
         const part = count - job.partsLeft--;
-        const input = parts.input(part);
-        const transfer = count > 1 ? [...buffersIn(input)] : [];
         return {
-          request: { task, input },
-          transfer,
+          request: { task, input: parts.input(part) },
           onProgress: (fraction) => onProgress(fraction, part),
           onResult: (result) => onResult(result, part),
         };

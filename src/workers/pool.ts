@@ -18,7 +18,7 @@ export interface PoolJob {
   parts: number;
   /** The parts not yet handed out. */
   partsLeft: number;
-  nextPart(): { request: WorkerRequest; transfer: ArrayBuffer[] } & PartListeners;
+  nextPart(): { request: WorkerRequest } & PartListeners;
   fail(error: Error): void;
 }
 
@@ -197,10 +197,10 @@ function nextJobFor(cachedKeys: number[], maxParts = Infinity): PoolJob | undefi
 }
 
 /** postMessage blocks while it copies, so a large message is copied here, with pauses, and the copy is transferred. */
-async function send(worker: PoolWorker, request: WorkerRequest, transfer: ArrayBuffer[]): Promise<void> {
+async function send(worker: PoolWorker, request: WorkerRequest): Promise<void> {
   try {
-    if (bytesIn(request) <= LARGE_MESSAGE_BYTES) return worker.handle.send(request, transfer);
-    const copy = await paced(copyInSteps(request, transfer), {});
+    if (bytesIn(request) <= LARGE_MESSAGE_BYTES) return worker.handle.send(request, []);
+    const copy = await paced(copyInSteps(request), {});
     if (workers.has(worker)) worker.handle.send(copy, [...buffersIn(copy)]);
   } catch (error) {
     failWorker(worker, String(error));
@@ -209,7 +209,7 @@ async function send(worker: PoolWorker, request: WorkerRequest, transfer: ArrayB
 }
 
 function assign(worker: PoolWorker, job: PoolJob): void {
-  const { request, transfer, ...listeners } = job.nextPart();
+  const { request, ...listeners } = job.nextPart();
   // Round robin: a job goes to the back of the queue after each part, so a long job never blocks a short one.
   queue.delete(job);
   if (job.partsLeft > 0) queue.add(job);
@@ -221,7 +221,7 @@ function assign(worker: PoolWorker, job: PoolJob): void {
   }
   worker.running = { job, since: Date.now(), ...listeners };
   worker.handle.setBusy?.(true);
-  void send(worker, { ...request, dataset: isCached ? { ...dataset, data: undefined } : dataset }, transfer);
+  void send(worker, { ...request, dataset: isCached ? { ...dataset, data: undefined } : dataset });
 }
 
 /** With every core in a long part, one more worker may run jobs of a single part, so that quick formulas get through. */

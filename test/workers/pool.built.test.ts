@@ -38,6 +38,17 @@ test("results don't depend on the number of workers", async () => {
   expect(JSON.stringify(results[1])).toBe(JSON.stringify(results[0]));
 });
 
+test("parts that share arrays all get them: transformed blocks are the same on threads as on this one", async () => {
+  const { coords, values, targets } = survey(5, 60, 2, 400);
+  const skewed = values.map(([value]) => [Math.exp(value)]);
+  const results = [];
+  for (const workers of [inThread, threadWorkers(2)]) {
+    useWorkers(workers);
+    results.push(await f.OKRIGE(coords, skewed, targets, null, "transform=auto; block=40; output=estimate upper"));
+  }
+  expect(results[1]).toEqual(results[0]);
+});
+
 test("a fill-down of OKRIGE beside KRIGVAR prepares its samples once, and an edit prepares them again", async () => {
   useWorkers(threadWorkers(2));
   const { coords, values, targets } = survey(4, 200, 2, 100);
