@@ -1,7 +1,5 @@
 import { newAnalysisSettings } from "../../src/analysis/settings";
-import { locateBoundary } from "../../src/analysis/source/locate-boundary";
-import { parseBoundary } from "../../src/analysis/source/read-boundary";
-import { readSource } from "../../src/analysis/source/read-source";
+import { readSetup } from "../../src/analysis/source/read-setup";
 import { boundaryIn } from "../../src/analysis/source/select-boundary";
 import { sourceIn } from "../../src/analysis/source/selection";
 import { readModel } from "../../src/cells/models/model-reader";
@@ -27,14 +25,10 @@ const square = (name, x) =>
 export const LOTS = [["Lot", "x", "y"], ...square("West", 100), ...square("East", 500)];
 
 /** The samples and the boundary of some settings, read as the pane reads them. */
-export async function setupOf(workbook, stored) {
-  const { source, samples } = await readSource(workbook, stored.source, stored.data, {});
-  const settings = { ...stored, source };
-  if (!stored.boundary) return { settings, samples, model: stored.model };
-  const { place, cells, spareRows } = await locateBoundary(workbook, stored.boundary, {});
-  const boundary = { ...(await parseBoundary(place.area, cells, { settings, samples }, {})), spareRows };
-  return { settings, samples, model: stored.model, boundary };
-}
+export const setupOf = async (workbook, settings) => ({
+  ...(await readSetup(workbook, settings, {})),
+  model: settings.model,
+});
 
 /** Puts the samples in a workbook, and gives an analysis of them with a small map and these changes to its groups of settings. */
 export async function analysed(changes = {}, workbook = new FileWorkbook()) {

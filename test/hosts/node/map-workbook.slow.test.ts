@@ -2,6 +2,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
+import { checkedAgainstCells } from "../../../src/analysis/recovery/check-settings";
+import { recoverAnalysis } from "../../../src/analysis/recovery/recover";
 import { openSettings } from "../../../src/analysis/settings";
 import { readSetup } from "../../../src/analysis/source/read-setup";
 import { mapCommand } from "../../../src/hosts/node/map";
@@ -72,6 +74,15 @@ test("the pane's settings in it lead to the same samples, boundary and model tab
   expect((await workbook.read(settings.link.area))[0]).toEqual(settings.link.headers);
   const nodes = (await resultOf("KRIGGRID")).slice(1).flatMap((row) => row.slice(1));
   expect(nodes.filter((cell) => typeof cell === "number").length / nodes.length).toBeCloseTo(51_700 / 66_000, 1);
+
+  // Its formulas alone lead to them too.
+  const { source, model, link, kriging } = settings;
+  const places = { source, boundary: { area: boundary.area }, link };
+  expect((await checkedAgainstCells(workbook, settings, {})).settings).toMatchObject({
+    ...places,
+    data: settings.data,
+  });
+  expect(await recoverAnalysis(workbook, {})).toMatchObject({ notes: [], settings: { ...places, model, kriging } });
 });
 
 test("--namespace goes before every call of ours", async () => {
