@@ -126,7 +126,7 @@ const schema = group({
     lagCount: orNull(index.min(1)),
     start: orNull(z.number().min(0)),
     estimator: oneOf("matheron", "cressie"),
-    /** Azimuths; none means all directions together. Models are fitted along the first. */
+    /** Azimuths; none means all directions together. */
     directions: z.array(z.number()).max(MAX_DIRECTIONS).catch([]),
     tolerance: positive.max(90).catch(22.5),
     bandwidth: orNull(positive),

@@ -1,4 +1,5 @@
 import type { Argument } from "../cells/cell";
+import { readVariogram } from "../cells/input/variogram-table";
 import { describeTransform } from "../cells/models/model-transform";
 import { readClasses, readDirection } from "../cells/options/classes";
 import { searchFor } from "../cells/options/search";
@@ -7,6 +8,7 @@ import { inverse, UNTRANSFORMED, type Transform } from "../core/data/transform";
 import type { Locks } from "../core/fitting/free-parameters";
 import type { ModelFit } from "../core/fitting/least-squares";
 import { errorScores } from "../core/math/statistics";
+import type { Vector } from "../core/models/anisotropy";
 import type { Model } from "../core/models/model";
 import { Refusal } from "../core/refusal";
 import { classEdge } from "../core/variogram/classes";
@@ -19,7 +21,7 @@ import { coreSamples } from "./handlers/autofit";
 import { withExpectedValues } from "./handlers/censoring";
 import { polynomialTrend } from "./handlers/drift";
 import { findingsFor } from "./handlers/findings";
-import { bestFit, DEFAULT_WEIGHTS, lagsToFit } from "./handlers/fitting";
+import { bestFit, DEFAULT_WEIGHTS, requireFittable } from "./handlers/fitting";
 import { crossValidateSamples } from "./handlers/validation";
 import { readPairData } from "./handlers/variograms";
 import { FITVARIOGRAM } from "./models";
@@ -58,16 +60,21 @@ export async function automaticTransform(
   return { ...choice, words: describeTransform(choice) };
 }
 
-/** Fits a model's unlocked parameters to a variogram table. */
+/** Fits each model's unlocked parameters to all the variogram tables together, and returns the best. */
 export async function refit(
-  variogram: Argument,
-  model: Model,
+  variograms: { rows: Argument; direction?: Vector }[],
+  models: Model[],
   locks: Locks[],
   options: Argument,
   control: Control,
 ): Promise<ModelFit> {
   const { weights = DEFAULT_WEIGHTS } = optionsFor(FITVARIOGRAM.declaration, options);
-  return bestFit([{ lags: lagsToFit(variogram), model, locks, weighting: weights }], control);
+  const lags = variograms.flatMap(({ rows, direction }) => readVariogram(rows).map((lag) => ({ ...lag, direction })));
+  requireFittable(lags);
+  return bestFit(
+    models.map((model) => ({ lags, model, locks, weighting: weights })),
+    control,
+  );
 }
 
 /** The quartiles of the half squared differences in each of SEMIVARIOGRAM's classes that has pairs. */

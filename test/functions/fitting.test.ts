@@ -64,7 +64,13 @@ test("held parameters stay as they are given", async () => {
     numbersOf("0.1 nug + 2.4 sph(400)"),
   );
   expect(sum(column(numbersOf(await f.FITSPHERICAL(variogram, "sill=2")), 1))).toBeCloseTo(2, 10);
-  const { model } = await refit(variogram, readModel("0.3 nug + 9 sph(50)"), [{ sill: true }, {}], null, {});
+  const { model } = await refit(
+    [{ rows: variogram }],
+    [readModel("0.3 nug + 9 sph(50)")],
+    [{ sill: true }, {}],
+    null,
+    {},
+  );
   expectRows([[model[0].sill, model[1].sill, model[1].range]], [[0.3, 2, 310]], 1e-4);
 });
 

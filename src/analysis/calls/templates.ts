@@ -75,9 +75,9 @@ export function covariogramTemplates(setup: Setup, azimuth: number | null): [Cal
   ];
 }
 
-export function autofitTemplate(setup: Setup): CallTemplate {
+export function autofitTemplate(setup: Setup, optionsOf = valueOptions): CallTemplate {
   const { method, anisotropy, type } = setup.settings.fit;
-  const variable = modelledVariable(setup, valueOptions);
+  const variable = modelledVariable(setup, optionsOf);
   const options = {
     ...variable.options,
     fit: unlessDefault("auto", method),

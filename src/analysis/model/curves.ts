@@ -1,6 +1,6 @@
 import type { Model } from "../../core/models/model";
 import type { Setup } from "../setup";
-import { azimuthsOf } from "../variogram/classes";
+import { azimuthsOf, directionName } from "../variogram/classes";
 import { majorDirection, type Bearing } from "./structures";
 
 /** The directions of the variograms shown; none if all directions are taken together. */
@@ -22,7 +22,11 @@ export function modelCurves(setup: Setup, model: Model): ModelCurve[] {
   const directions = variogramDirections(setup);
   if (!major) return [{ label: "Model", direction: null, along: "all" }];
   if (directions.length > 0) {
-    return directions.map((direction) => ({ label: `Model, ${direction.azimuth}°`, direction, along: "variogram" }));
+    return directions.map((direction) => ({
+      label: `Model, ${directionName(direction.azimuth)}`,
+      direction,
+      along: "variogram",
+    }));
   }
   return [
     { label: "Major axis", direction: major, along: "major axis" },

@@ -14,6 +14,7 @@ import {
 import { families } from "../../core/models/families";
 import type { Curve, Model, ModelType, Structure } from "../../core/models/model";
 import type { Lock } from "../settings";
+import { halfTurn } from "../variogram/directions";
 
 // Edits to a model. Each returns a new model and leaves the old one as it was, for Undo.
 
@@ -29,6 +30,21 @@ export function withChanges<Item extends object>(items: Item[], index: number, c
 }
 
 export const isotropy = { minor: undefined, azimuth: undefined, vertical: undefined, dip: undefined, roll: undefined };
+
+export const hasEllipse = ({ minor, vertical }: Curve): boolean => minor !== undefined || vertical !== undefined;
+
+export const isTilted = ({ dip, roll }: Curve): boolean => Boolean(dip || roll);
+
+/** An infinite minor range doesn't count: it is the usual way to write a zonal structure. */
+export const hasLongerMinor = ({ range, minor = range }: Curve): boolean => minor > range && !isInfinite(minor);
+
+/** The changes that describe the same level ellipse with its range and minor range exchanged. */
+export function axesSwapped(curve: Curve, dimensions: number): Partial<Curve> {
+  const { range, minor = range, azimuth = 0 } = curve;
+  // An omitted vertical range is the minor one.
+  const vertical = curve.vertical ?? (dimensions === 3 ? minor : undefined);
+  return { range: minor, minor: range, azimuth: roundTo(halfTurn(azimuth + 90), 14), vertical };
+}
 
 /** The changes that give a curve a new range, and keep the proportions of its ellipse. */
 export function stretchedTo(curve: Curve, range: number): Partial<Curve> {

@@ -39,9 +39,14 @@ export interface VariogramJob {
   directions: { azimuth: number | null; template: CallTemplate }[];
 }
 
-/** The directions shown; models are fitted along the first. */
-export function azimuthsOf({ settings: { variogram }, samples }: Setup): (number | null)[] {
-  return variogram.directions.length > 0 && samples.dimensions > 1 ? variogram.directions : [null];
+/** Whether the samples can have directional variograms and an anisotropic model. */
+export const hasDirections = ({ settings, samples }: Setup): boolean =>
+  samples.dimensions > 1 && settings.data.geometry === "planar";
+
+/** The directions shown, which least squares fits to. Null stands for all directions together. */
+export function azimuthsOf(setup: Setup): (number | null)[] {
+  const { directions } = setup.settings.variogram;
+  return directions.length > 0 && hasDirections(setup) ? directions : [null];
 }
 
 export function variogramJob(setup: ReadySetup, templateOf = variogramTemplate): VariogramJob {

@@ -1,23 +1,22 @@
 import { minimise } from "../math/minimise";
-import { majorAxis, unitVector, type Vector } from "../models/anisotropy";
+import { majorAxis, type Vector } from "../models/anisotropy";
 import { semivariogramAlong, totalSill, unitSemivariogram } from "../models/evaluate";
 import type { Model } from "../models/model";
-import type { Lag } from "../variogram/estimators";
+import { atLags, type DirectedLag } from "./directed-lags";
 import { freeParameters, type Locks } from "./free-parameters";
 import { fitNote } from "./note";
 import { bestSills } from "./sills";
 import { lagWeights, weightedSquaredError, type Weighting } from "./weights";
 
 export interface FitPlan {
-  lags: Lag[];
-  /** The structures to fit. Their numbers matter only where they are locked, and for the anisotropy ratios. */
+  /** Those without a direction are taken along the model's major axis. */
+  lags: DirectedLag[];
+  /** The structures to fit. Their numbers matter only where they are locked, and for the anisotropy. */
   model: Model;
   locks: Locks[];
   weighting: Weighting;
   /** Fixes the total sill. */
   total?: number;
-  /** The direction of the variogram; by default the model's major axis. */
-  azimuth?: number;
 }
 
 export interface CurveFit {
@@ -33,10 +32,8 @@ export interface ModelFit extends CurveFit {
 const MAX_REWEIGHTINGS = 40;
 
 /** Each structure's γ at the lags, for a partial sill of 1. */
-export function unitColumns(model: Model, lags: Lag[], direction: Vector): number[][] {
-  return model
-    .map((structure) => unitSemivariogram(structure, direction))
-    .map((unit) => lags.map(({ distance }) => unit(distance)));
+export function unitColumns(model: Model, lags: DirectedLag[], direction: Vector): number[][] {
+  return model.map((structure) => atLags(lags, direction, (along) => unitSemivariogram(structure, along)));
 }
 
 /** For given ranges and shapes the sills are a linear problem, so only the ranges and shapes are searched. */
@@ -61,8 +58,12 @@ function fitWithWeights({ lags, model, locks, total }: FitPlan, direction: Vecto
 function fitByReweighting(plan: FitPlan, direction: Vector, first: CurveFit): CurveFit {
   const { lags } = plan;
   const weightsOf = (model: Model): number[] => {
-    const gamma = semivariogramAlong(model, direction);
-    return lagWeights(plan.weighting, lags, (distance) => Math.max(gamma(distance), 1e-9 * totalSill(model)));
+    const gammas = atLags(lags, direction, (along) => semivariogramAlong(model, along));
+    return lagWeights(
+      plan.weighting,
+      lags,
+      gammas.map((gamma) => Math.max(gamma, 1e-9 * totalSill(model))),
+    );
   };
   let fit = first;
   let weights = weightsOf(fit.model);
@@ -86,7 +87,7 @@ function fitByReweighting(plan: FitPlan, direction: Vector, first: CurveFit): Cu
 }
 
 export function fitLeastSquares(plan: FitPlan): ModelFit {
-  const direction = plan.azimuth === undefined ? majorAxis(plan.model) : unitVector(plan.azimuth);
+  const direction = majorAxis(plan.model);
   const first = fitWithWeights(plan, direction, lagWeights(plan.weighting, plan.lags));
   const fit =
     plan.weighting === "cressie" && totalSill(first.model) > 0 ? fitByReweighting(plan, direction, first) : first;

@@ -21,9 +21,9 @@ const weightFormulas: Record<Weighting, (lag: Lag, modelGamma: number) => number
   equal: () => 1,
 };
 
-/** Each class's weight. Before there is a model, γ is taken to be 1. */
-export function lagWeights(weighting: Weighting, lags: Lag[], gamma: (distance: number) => number = () => 1): number[] {
-  return lags.map((lag) => weightFormulas[weighting](lag, gamma(lag.distance)));
+/** Each class's weight, given the model's γ at each. Before there is a model, γ is taken to be 1. */
+export function lagWeights(weighting: Weighting, lags: Lag[], gammas: number[] = []): number[] {
+  return lags.map((lag, i) => weightFormulas[weighting](lag, gammas[i] ?? 1));
 }
 
 export const weightedProduct = (a: number[], b: number[], weights: number[]): number =>

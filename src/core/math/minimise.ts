@@ -58,6 +58,7 @@ export function nelderMead(objective: Objective, start: number[], options: Nelde
 
 /** Grid nodes along each axis, by the number of dimensions. */
 const GRID_SIZES = [1, 241, 41, 14, 8, 5, 4, 3, 3];
+export const MAX_DIMENSIONS = GRID_SIZES.length - 1;
 const MAX_STARTS = 8;
 
 /** The global minimum within the unit cube: a grid search, then Nelder–Mead from the grid's lowest local minima. */

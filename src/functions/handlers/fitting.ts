@@ -25,16 +25,15 @@ export const COMMON_TYPES: ModelType[][] = modelTypes
 export const DEFAULT_WEIGHTS = "pairs/distance2";
 const MIN_CLASSES = 3;
 
-/** Reads a variogram's classes, and refuses if there are too few to fit this many parameters. */
-export function lagsToFit(variogram: Argument, parameters = 0): Lag[] {
-  const lags = readVariogram(variogram);
+/** Refuses classes that are too few to fit this many parameters, or that show no variation. */
+export function requireFittable(lags: Lag[], parameters = 0): void {
   const needed = Math.max(MIN_CLASSES, parameters);
   if (lags.length < needed) {
     throw new Refusal(
       `variogram: it has ${pluralise(lags.length, "class", "classes")} with pairs, and this fit needs ${needed} or more. Use more, narrower lags.`,
     );
   }
-  if (lags.some(({ gamma }) => gamma > 0)) return lags;
+  if (lags.some(({ gamma }) => gamma > 0)) return;
   throw new Refusal(
     "variogram: every semivariance is 0, so the values don't vary, and there is nothing to fit. Check the values.",
   );
@@ -84,7 +83,8 @@ export async function fitVariogram(
   const options = optionsFor(call, optionCells);
   const types = typesToFit(optionalText("type", type, "spherical"), "type");
   const fixedCount = [options.nugget, options.sill, options.range].filter((fixed) => fixed !== undefined).length;
-  const lags = lagsToFit(variogram, 1 + 2 * (types?.length ?? 1) - fixedCount);
+  const lags = readVariogram(variogram);
+  requireFittable(lags, 1 + 2 * (types?.length ?? 1) - fixedCount);
   const { model, note } = await bestFit(
     (types ? [types] : COMMON_TYPES).map((each) => planFor(each, lags, options)),
     call,

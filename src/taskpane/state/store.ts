@@ -10,6 +10,8 @@ import type { FailedFormula, Workbook } from "../../workbook/workbook";
 export interface ModelState {
   model: Model | null;
   locks: Lock[];
+  /** The variograms' azimuths, if they turned with the model. */
+  directions?: number[];
 }
 
 export interface PaneState {

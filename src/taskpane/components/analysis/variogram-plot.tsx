@@ -4,7 +4,7 @@ import { cutoffOf, directionName, type Series, type Spread } from "../../../anal
 import { formatNumber } from "../../../cells/number-format";
 import { pluralise } from "../../../cells/wording";
 import type { Point } from "../../../core/geometry/grid";
-import { useSetting } from "../../state/store";
+import { useDistanceLabel } from "../../state/setup";
 import { Chart } from "../plots/chart";
 import { seriesColors } from "../plots/colors";
 import { CHARACTER_WIDTH, type Frame } from "../plots/frame";
@@ -97,7 +97,7 @@ export function VariogramPlot({
   height,
   children,
 }: VariogramPlotProps) {
-  const inDegrees = useSetting("data").geometry === "lonlat";
+  const distanceLabel = useDistanceLabel();
   const heights = series.flatMap(({ classes }) => classes.map((lag) => lag.semivariance));
   heights.push(0, variance ?? 0, covering?.y ?? 0, ...(spread ?? []).map(({ upper }) => upper));
   const seriesKeys = series.map(({ azimuth }, index) => ({
@@ -109,7 +109,7 @@ export function VariogramPlot({
     <Chart
       title={title}
       height={height}
-      x={{ label: inDegrees ? "Distance (km)" : "Distance", domain: [0, Math.max(cutoffOf(series), covering?.x ?? 0)] }}
+      x={{ label: distanceLabel, domain: [0, Math.max(cutoffOf(series), covering?.x ?? 0)] }}
       y={{ label: "Semivariance", domain: [1.15 * Math.min(...heights), 1.15 * Math.max(...heights) || 1] }}
       keys={[
         ...(series[0].azimuth !== null || counts ? seriesKeys : []),

@@ -93,7 +93,7 @@ export const FitOptions = memo(function FitOptions() {
         ]}
         onChange={(next) => change("fit", { weights: next })}
       />
-      <Hint>Press Fit to apply these. With several directions shown, least squares uses the first.</Hint>
+      <Hint>Press Fit to apply these. Least squares fits to all the directions that are shown.</Hint>
     </Collapsible>
   );
 });

@@ -1,16 +1,15 @@
 import { Link } from "@fluentui/react-components";
 import { rank } from "d3-array";
 import { memo } from "react";
-import { fittedVariogram, weightsOption, type FittedModel } from "../../../analysis/model/fitting";
-import { changeOfType } from "../../../analysis/model/structures";
+import type { FittedModel } from "../../../analysis/model/fitting";
+import { fitTypes, leastSquaresJob, type LeastSquaresJob } from "../../../analysis/model/least-squares";
 import type { ReadySetup } from "../../../analysis/setup";
 import { scoreJob, scoreModel, type ValidationJob } from "../../../analysis/validation/cross-validation";
-import { calculateSeries, cutoffOf, type VariogramJob } from "../../../analysis/variogram/classes";
+import { calculateSeries } from "../../../analysis/variogram/classes";
 import { formatFigures } from "../../../cells/number-format";
 import { families, modelTypes } from "../../../core/models/families";
-import type { Model, ModelType } from "../../../core/models/model";
+import type { ModelType } from "../../../core/models/model";
 import { Refusal } from "../../../core/refusal";
-import { refit } from "../../../functions/pane-queries";
 import { stepOf } from "../../../workers/control";
 import { Await } from "../../components/controls/feedback";
 import { Table } from "../../components/controls/figures";
@@ -21,9 +20,7 @@ import { sameInputs } from "../../state/same-inputs";
 
 const COMPARED_TYPES = modelTypes.filter((type) => families[type].compared);
 
-interface RankingJob {
-  variogram: VariogramJob;
-  weights: string | null;
+interface RankingJob extends LeastSquaresJob {
   validation: ValidationJob;
 }
 
@@ -45,13 +42,7 @@ const useRanking = calculation<RankingJob, Entry[]>("Comparing models", async (j
   const series = await calculateSeries(job.variogram, control);
   const types = COMPARED_TYPES.filter((type) => families[type].maxDimensions >= job.variogram.samples.dimensions);
   let entries: Entry[] = [];
-  for (const type of types) {
-    const start: Model = [
-      { type: "nugget", sill: 0, range: 0 },
-      { sill: 1, range: cutoffOf(series), ...changeOfType(type), type },
-    ];
-    entries.push({ type, ...(await refit(series[0].rows, start, [{}, {}], job.weights, control)) });
-  }
+  for (const type of types) entries.push({ type, ...(await fitTypes(job, series, [type], control)) });
   entries.sort((one, other) => one.error - other.error);
   for (const [index, { model }] of entries.entries()) {
     show(entries);
@@ -69,12 +60,10 @@ function validationText(rmse: number | undefined, place: number): string {
 
 /** Every common type fitted to the variogram, ranked by the fit and by cross-validation. */
 export function Ranking({ setup }: { setup: ReadySetup }) {
-  return (
-    <RankedTypes variogram={fittedVariogram(setup)} weights={weightsOption(setup)} validation={scoreJob(setup, null)} />
-  );
+  return <RankedTypes {...leastSquaresJob(setup)} validation={scoreJob(setup, null)} />;
 }
 
-/** Memoised by content: it doesn't depend on the current model, so a drag needn't redraw it. */
+/** Memoised by content: of the current model it takes only the ellipse's angles, so most drags don't redraw it. */
 const RankedTypes = memo(function RankedTypes(job: RankingJob) {
   const result = useRanking(job);
   return (

@@ -11,7 +11,8 @@ import { Fields, IconButton, Row } from "../../components/controls/layout";
 import { NumberField } from "../../components/controls/number-field";
 import { dragModel, endDrag, setModel } from "../../state/model-history";
 import { currentSettings, setSettings } from "../../state/store";
-import { AnisotropyCheck, AnisotropyFields, RangeFields, TypeChoice } from "./curve-fields";
+import { AnisotropyCheck, AnisotropyFields } from "./anisotropy-fields";
+import { RangeFields, TypeChoice } from "./curve-fields";
 
 interface StructureCardProps {
   name: string;
@@ -149,14 +150,14 @@ export const StructureCard = memo(function StructureCard(props: StructureCardPro
           </Fields>
           <Factors structure={structure} edit={edit} />
           <Row>
-            <AnisotropyCheck {...curve} azimuth={currentSettings().variogram.directions[0] ?? 0} />
+            <AnisotropyCheck {...curve} index={index} />
             {!structure.times && families[structure.type].bounded && (
               <Button size="small" appearance="subtle" onClick={multiply}>
                 Multiply by a curve
               </Button>
             )}
           </Row>
-          <AnisotropyFields {...curve} onSlide={slide} onRelease={endDrag} />
+          <AnisotropyFields {...curve} index={index} onSlide={slide} onRelease={endDrag} />
         </>
       )}
     </div>

@@ -1,16 +1,16 @@
+import { axisAzimuth } from "../../../analysis/model/axes";
 import type { ReadySetup } from "../../../analysis/setup";
+import { hasDirections } from "../../../analysis/variogram/classes";
+import { fan } from "../../../analysis/variogram/directions";
+import { AxesButton } from "../../components/analysis/axes-button";
 import { Choice } from "../../components/controls/choices";
 import { Fields, Hint, Section } from "../../components/controls/layout";
 import { OptionalNumberField, SliderField } from "../../components/controls/number-field";
 import { change } from "../../state/store";
 
-/** Directions spread evenly over the half circle, starting from one azimuth. */
-function fan(first: number, count: number): number[] {
-  return Array.from({ length: count }, (_, index) => (first + (index * 180) / count) % 180);
-}
-
 export function Directions({ setup }: { setup: ReadySetup }) {
   const { directions, tolerance, bandwidth, dip } = setup.settings.variogram;
+  if (!hasDirections(setup)) return <Hint>Directions need projected coordinates, not degrees.</Hint>;
   const set = (azimuths: number[]) => change("variogram", { directions: azimuths });
   const counts = [
     [0, "All together"],
@@ -25,8 +25,9 @@ export function Directions({ setup }: { setup: ReadySetup }) {
         label="Pairs to use"
         value={directions.length}
         options={counts}
-        onChange={(count) => set(fan(directions[0] ?? 0, count))}
+        onChange={(count) => set(fan(directions[0] ?? axisAzimuth(setup.settings.model) ?? 0, count))}
       />
+      <AxesButton />
       {directions.map((azimuth, index) => (
         <SliderField
           key={index}

@@ -9,6 +9,7 @@ test("a range of inf is typed, fitted around, and written to the sheet", async (
   await user.take();
   await user.typeModel(0.5, 3, 300);
   await user.tick("Anisotropy");
+  await user.type("Minor range", 150);
   await user.type("Range", "inf");
   expect(await user.box("Range").inputValue()).toBe("inf");
   expect(await user.number("Minor range")).toBe(150);

@@ -6,6 +6,7 @@ import { residualBindings, variableOf, type Variable } from "../../../../analysi
 import { gridFromRows } from "../../../../analysis/map/grid-from-rows";
 import type { UsableSamples } from "../../../../analysis/samples";
 import type { ReadySetup } from "../../../../analysis/setup";
+import { turnedTo } from "../../../../analysis/variogram/directions";
 import { formatNumber } from "../../../../cells/number-format";
 import { gridEdges, nearestNode, type ValueGrid, type Point } from "../../../../core/geometry/grid";
 import { clamp, extentOf } from "../../../../core/math/numbers";
@@ -41,11 +42,6 @@ function mapTemplate(setup: ReadySetup, cells: number): CallTemplate {
 
 /** The direction of a separation, in whole degrees from 0 to 179. */
 export const azimuthOf = ({ x, y }: Point): number => (Math.round((Math.atan2(x, y) * 180) / Math.PI) + 360) % 180;
-
-/** Turns the directions together until the first has this azimuth. */
-export function turnedTo(azimuth: number, directions: number[]): number[] {
-  return [azimuth, ...directions.slice(1).map((other) => (((other + azimuth - directions[0]) % 180) + 180) % 180)];
-}
 
 /** A line through the centre: dark on light, so that it shows on every colour. */
 function Ray({ frame, azimuth, dash }: { frame: Frame; azimuth: number; dash?: string }) {
