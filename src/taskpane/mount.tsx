@@ -9,6 +9,7 @@ import { followModelCells } from "./state/follow-model-cells";
 import { followProblems } from "./state/follow-problems";
 import { followSource } from "./state/follow-source";
 import { followTransform } from "./state/follow-transform";
+import { followGridResults } from "./state/grid-results";
 import { useMessages } from "./state/messages";
 import { keepSettings } from "./state/persistence";
 import { attachWorkbook } from "./state/store";
@@ -25,5 +26,6 @@ export function mountPane(element: HTMLElement, workbook: Workbook, host: Host =
     followModelCells(workbook);
     followProblems(workbook);
     if (missing) void findAnalysis(workbook, missing);
+    followGridResults(workbook);
   });
 }

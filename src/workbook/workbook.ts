@@ -136,6 +136,10 @@ export interface Workbook {
   read(area: Area): Promise<CellValue[][]>;
   /** The area's formulas, row by row. A spill's formula is in its first cell only. */
   formulas(area: Area): Promise<FormulaCell[]>;
+  /** All that the formula in a cell fills; null unless it spills. */
+  spillOf(cell: Area): Promise<Area | null>;
+  /** Whether a colour scale covers the cell. */
+  hasColorScale(cell: Area): Promise<boolean>;
   /** Whether no cell of the area holds a value or a formula. */
   isEmpty(area: Area): Promise<boolean>;
   /** Whether any cell of the area is in an Excel table, where no formula can spill. */

@@ -1,4 +1,4 @@
-import { CFValueType } from "@univerjs/preset-sheets-conditional-formatting";
+import { CFRuleType, CFValueType } from "@univerjs/preset-sheets-conditional-formatting";
 import type { FWorksheet } from "@univerjs/preset-sheets-core";
 import { BorderStyleTypes, HorizontalAlign, WrapStrategy, type IRange, type IStyleData } from "@univerjs/presets";
 import type { Format } from "../../workbook/workbook";
@@ -41,4 +41,10 @@ export function addColorScale(sheet: FWorksheet, range: IRange, [low, middle, hi
     { index: 2, color: high, value: fixed(2) ?? highestValue() },
   ]);
   sheet.addConditionalFormattingRule(rule.setRanges([range]).build());
+}
+
+export function colorScaleRanges(sheet: FWorksheet): IRange[] {
+  return sheet
+    .getConditionalFormattingRules()
+    .flatMap(({ rule, ranges }) => (rule.type === CFRuleType.colorScale ? ranges : []));
 }

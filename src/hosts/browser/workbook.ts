@@ -1,6 +1,6 @@
 import { ILayoutService, SetRangeValuesMutation, type FWorksheet } from "@univerjs/preset-sheets-core";
 import { CommandType, ImageSourceType } from "@univerjs/presets";
-import { cellAt, intersection, requireShape, trimSelection } from "../../workbook/areas";
+import { cellAt, cellCount, intersection, requireShape, trimSelection } from "../../workbook/areas";
 import { errorCode } from "../../workbook/cell-error";
 import { freeSheetName, missingSheet, renamings } from "../../workbook/sheet-names";
 import type {
@@ -22,11 +22,12 @@ import { Cells, toCellData } from "./cells";
 import { CHART_COMPONENT, type ChartData } from "./chart";
 import { runningFormulas } from "./running-formulas";
 import { CELLS_MOVED, formulaCells, growToHold, toArea, toRange, type Spreadsheet } from "./spreadsheet";
-import { addColorScale, applyFormat } from "./styles";
+import { addColorScale, applyFormat, colorScaleRanges } from "./styles";
 import { SHEET_SIZE } from "./univer";
 import { addSheetInBackground } from "./univer-patches/add-sheet";
 import { withActiveSheet } from "./univer-patches/chart-position";
 import { canReferToSheet } from "./univer-patches/sheet-references";
+import { spillRanges } from "./univer-patches/spill-data";
 
 export class BrowserWorkbook implements Workbook {
   readonly application = "the browser sheet, not Excel";
@@ -94,6 +95,18 @@ export class BrowserWorkbook implements Workbook {
       .map(({ row, column }) => cellAt(area.sheet, row, column))
       .filter((cell) => intersection(cell, area))
       .map((cell) => ({ cell, formula: sheet.getRange(cell.row, cell.column).getFormula() }));
+  }
+
+  async spillOf(cell: Area): Promise<Area | null> {
+    const range = spillRanges(this.spreadsheet, this.sheet(cell.sheet)).getValue(cell.row, cell.column);
+    const area = range && toArea(cell.sheet, range);
+    // Univer keeps the range of a formula whose way is blocked.
+    const isShown = errorCode(this.cells(cell.sheet).value(cell.row, cell.column)) !== "#SPILL!";
+    return area && cellCount(area) > 1 && isShown ? area : null;
+  }
+
+  async hasColorScale(cell: Area): Promise<boolean> {
+    return colorScaleRanges(this.sheet(cell.sheet)).some((range) => intersection(toArea(cell.sheet, range), cell));
   }
 
   async isEmpty(area: Area): Promise<boolean> {

@@ -78,6 +78,22 @@ export class ExcelWorkbook implements Workbook {
     return this.onSheet(area.sheet, (sheet) => formulas(sheet, area));
   }
 
+  spillOf(cell: Area): Promise<Area | null> {
+    return this.onSheet(cell.sheet, async (sheet) => {
+      const spill = rangeOf(sheet, cell).getSpillingToRangeOrNullObject().load(BOUNDS);
+      await sheet.context.sync();
+      return spill.isNullObject ? null : toArea(cell.sheet, spill);
+    });
+  }
+
+  hasColorScale(cell: Area): Promise<boolean> {
+    return this.onSheet(cell.sheet, async (sheet) => {
+      const formats = rangeOf(sheet, cell).conditionalFormats.load("type");
+      await sheet.context.sync();
+      return formats.items.some(({ type }) => type === Excel.ConditionalFormatType.colorScale);
+    });
+  }
+
   isEmpty(area: Area): Promise<boolean> {
     return this.onSheet(area.sheet, async (sheet) => {
       const used = rangeOf(sheet, area).getUsedRangeOrNullObject().load(BOUNDS);

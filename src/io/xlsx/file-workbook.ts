@@ -1,5 +1,5 @@
 import { addressLabel, columnAfter, rowAfter } from "../../workbook/address";
-import { cellAt, requireShape } from "../../workbook/areas";
+import { cellAt, intersection, requireShape } from "../../workbook/areas";
 import { freeSheetName, missingSheet } from "../../workbook/sheet-names";
 import type {
   Area,
@@ -63,6 +63,15 @@ export class FileWorkbook implements Workbook {
     return this.cells(area.sheet)
       .within(area)
       .flatMap(({ row, column, formula }) => (formula ? { cell: cellAt(area.sheet, row, column), formula } : []));
+  }
+
+  async spillOf(cell: Area): Promise<Area | null> {
+    const spill = this.cells(cell.sheet).find(cell.row, cell.column)?.spill;
+    return spill ? { ...cell, ...spill } : null;
+  }
+
+  async hasColorScale(cell: Area): Promise<boolean> {
+    return this.sheet(cell.sheet).colorScales.some(({ area }) => intersection(area, cell));
   }
 
   async isEmpty(area: Area): Promise<boolean> {

@@ -65,7 +65,8 @@ function caption({ x, y }: ValueGrid, [eastName, northName]: string[]): string {
 /** A bar of the scale's colours, under its lowest and highest number. */
 function layOutLegend(draft: SheetDraft, at: Area, body: Area, { grid, palette, isLive }: CellMap): void {
   const [low, high] = extentOf(grid.values);
-  const decimals = 2 - Math.floor(Math.log10(high - low));
+  // A flat or empty map has no spread to round by.
+  const decimals = 2 - Math.floor(Math.log10(high > low ? high - low : 0.1));
   // The map's corner is empty text, or the error of a map that has failed, which the labels then show too.
   const corner = within(body, -1, -1);
   // AGGREGATE's 5 and 4 are MIN and MAX, and its 6 passes over the #N/A of nodes without an estimate.

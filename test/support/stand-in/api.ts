@@ -101,7 +101,16 @@ function range(book: Book, sheet: Grid, at: Area) {
       return range(book, sheet, { ...at, ...size });
     },
     format: rangeFormat(sheet, at),
-    conditionalFormats: { add: (type: string) => addConditionalFormat(sheet, at, type) },
+    conditionalFormats: {
+      add: (type: string) => addConditionalFormat(sheet, at, type),
+      get items() {
+        return sheet.colorScales.filter((scale) => overlap(scale.area, at)).map(() => ({ type: "ColorScale" }));
+      },
+    },
+    getSpillingToRangeOrNullObject() {
+      const spill = sheet.cell(row, column)?.spill;
+      return spill && spill.rowCount * spill.columnCount > 1 ? range(book, sheet, spill) : null;
+    },
     select: () => book.select(sheet, [at]),
     getCell: (i: number, j: number) => cell(row + i, column + j),
     getLastCell: () => cell(row + rowCount - 1, column + columnCount - 1),

@@ -15,6 +15,7 @@ import { Stack } from "../controls/layout";
 import { PageSize, PlotRoom } from "../controls/room";
 import { useSize } from "../controls/use-size";
 import { CrsDialog } from "./crs-dialog";
+import { GridOffer } from "./grid-offer";
 import { NoticeBar } from "./notice-bar";
 import { PageBoundary } from "./page-boundary";
 import { QuestionDialog } from "./question-dialog";
@@ -131,6 +132,7 @@ function Pages({ steps, otherPages }: Navigation) {
         </div>
       </Middle>
       <div className={styles.footer}>
+        <GridOffer />
         <div className={styles.bar}>
           <StatusBar />
           <NextButton steps={steps} current={current} />

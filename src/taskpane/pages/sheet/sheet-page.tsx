@@ -14,6 +14,7 @@ import { Hint, Section } from "../../components/controls/layout";
 import { useIsRunning } from "../../state/activity";
 import { change, workbook } from "../../state/store";
 import { estimateAction, ESTIMATING, writeReportAction, WRITING } from "./actions";
+import { GridList } from "./grid-list";
 
 function Contents({ setup }: { setup: ModelledSetup }) {
   const whyValues = whyNoFormulas(workbook(), setup.samples, sampleCellCount(setup.samples), setup.boundary);
@@ -81,17 +82,20 @@ function Targets({ setup }: { setup: ModelledSetup }) {
 
 export function SheetPage() {
   return (
-    <NeedsModel>
-      {(setup) => (
-        <>
-          <Contents setup={setup} />
-          <Results setup={setup} />
-          <Targets setup={setup} />
-          <Section title="Pictures">
-            <Hint>The button at the top right of any plot puts it in the sheet as a picture, or saves it.</Hint>
-          </Section>
-        </>
-      )}
-    </NeedsModel>
+    <>
+      <NeedsModel>
+        {(setup) => (
+          <>
+            <Contents setup={setup} />
+            <Results setup={setup} />
+            <Targets setup={setup} />
+            <Section title="Pictures">
+              <Hint>The button at the top right of any plot puts it in the sheet as a picture, or saves it.</Hint>
+            </Section>
+          </>
+        )}
+      </NeedsModel>
+      <GridList />
+    </>
   );
 }
