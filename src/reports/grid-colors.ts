@@ -52,10 +52,13 @@ async function currentResult(workbook: Workbook, cell: Area): Promise<GridResult
   throw new Refusal(`${addressLabel(cell)} shows no KRIGGRID result now. Check its formula, and try again.`);
 }
 
-/** Gives the nodes of the result at `cell` a colour scale. It changes no other format, and leaves the coordinates. */
+/** Gives the nodes of the result at `cell` a colour scale, and shows them. No other format changes. */
 export async function colorGrid(workbook: Workbook, cell: Area): Promise<void> {
   const { area, isColored } = await currentResult(workbook, cell);
   if (!isColored) await workbook.colorScale(within(area, 1, 1, area.rowCount - 1, area.columnCount - 1), LIGHT_SCALE);
+  // Coming from its far side leaves the result in view, and not just its first cell.
+  await workbook.select(within(area, area.rowCount - 1, area.columnCount - 1));
+  await workbook.select(cell);
 }
 
 function paletteFor(formula: string): Palette {

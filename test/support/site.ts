@@ -25,11 +25,13 @@ export class Site {
   private browser: Browser;
   private server: import("node:http").Server;
 
-  async start() {
+  /** `variables` are added to the browser's environment. */
+  async start(variables = {}) {
     const executablePath = findTestBrowser();
     if (!executablePath) throw new Error("No Chrome, Edge or Chromium was found. Run npm test, or set CHROME_PATH.");
     Object.assign(this, await serveSheet(SITE, 0));
-    this.browser = await chromium.launch({ executablePath, args: ["--disable-quic", "--disable-gpu"] });
+    const env = { ...process.env, ...variables };
+    this.browser = await chromium.launch({ executablePath, env, args: ["--disable-quic", "--disable-gpu"] });
     return this;
   }
 

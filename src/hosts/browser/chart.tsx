@@ -7,6 +7,8 @@ import { toArea, type Spreadsheet } from "./spreadsheet";
 
 export const CHART_COMPONENT = "krigsheet-chart";
 const COLORS = ["#2a7ab9", "#d9730d", "#2e9e6b", "#b0559c"];
+const MARGIN = { top: 36, left: 60, bottom: 42 };
+const KEY = { left: 12, height: 18, characterWidth: 7, gap: 12 };
 
 /** Identifies the sheet by id, so that a chart still works after its sheet is renamed. */
 export interface SeriesRange {
@@ -24,32 +26,51 @@ function valuesOf(spreadsheet: Spreadsheet, { sheetId, range }: SeriesRange): un
   return sheet ? new Cells(spreadsheet, sheet).values(toArea("", range)).flat() : [];
 }
 
+/** The legend's entries, in rows under the plot, where they can't be taken for points or hide any. */
+function placeKeys({ series }: ChartData, width: number) {
+  let [x, row] = [KEY.left, 0];
+  return (series.length > 1 ? series : []).map(({ name, mark }) => {
+    const text = `${mark === "line" ? "—" : "●"} ${name}`;
+    const length = KEY.characterWidth * text.length + KEY.gap;
+    if (x > KEY.left && x + length > width) [x, row] = [KEY.left, row + 1];
+    x += length;
+    return { text, x: x - length, row };
+  });
+}
+
 function draw(spreadsheet: Spreadsheet, chart: ChartData, width: number, height: number): Element {
-  const marks = chart.series.flatMap(({ name, x, y, mark, color: given }, i) => {
+  const colors = chart.series.map(({ color }, i) => color ?? COLORS[i % COLORS.length]);
+  const marks = chart.series.map(({ x, y, mark }, i) => {
     const ys = valuesOf(spreadsheet, y);
     const pairs = valuesOf(spreadsheet, x).map((value, k) => [value, ys[k]]);
     const points = pairs.filter((pair) => pair.every((value) => typeof value === "number"));
-    const color = given ?? COLORS[i % COLORS.length];
-    const key = `${mark === "line" ? "—" : "●"} ${name}`;
-    return [
-      mark === "line" ? Plot.line(points, { stroke: color, strokeWidth: 2 }) : Plot.dot(points, { fill: color, r: 4 }),
-      Plot.text(chart.series.length > 1 ? [key] : [], {
-        frameAnchor: "bottom-right",
-        fill: color,
-        dx: -8,
-        dy: -16 * (chart.series.length - i) + 6,
-      }),
-    ];
+    return mark === "line"
+      ? Plot.line(points, { stroke: colors[i], strokeWidth: 2 })
+      : Plot.dot(points, { fill: colors[i], r: 4 });
   });
+  const keys = placeKeys(chart, width);
+  const legendHeight = KEY.height * ((keys.at(-1)?.row ?? -1) + 1);
+  const legend = keys.map(({ text, x, row }, i) =>
+    Plot.text([text], {
+      frameAnchor: "bottom-left",
+      fill: colors[i],
+      dx: x - MARGIN.left,
+      dy: MARGIN.bottom + KEY.height * (row + 1) - 6,
+    }),
+  );
   const axis = { grid: true, zero: true, nice: true, ticks: 5, labelAnchor: "center", labelArrow: "none" } as const;
   const fixedDomain = (domain?: [number, number]) => domain && { domain, zero: false, nice: false };
   return Plot.plot({
-    ...{ width, height, marginTop: 36, marginLeft: 60, marginBottom: 42 },
+    ...{ width, height, marginTop: MARGIN.top, marginLeft: MARGIN.left, marginBottom: MARGIN.bottom + legendHeight },
     ariaLabel: chart.title,
     style: { fontSize: "12px" },
-    x: { ...axis, ...fixedDomain(chart.limits?.x), label: chart.xTitle },
+    x: { ...axis, ...fixedDomain(chart.limits?.x), label: chart.xTitle, labelOffset: MARGIN.bottom - 6 },
     y: { ...axis, ...fixedDomain(chart.limits?.y), label: chart.yTitle },
-    marks: [...marks, Plot.text([chart.title], { frameAnchor: "top", dy: -26, fontSize: 14, fontWeight: 600 })],
+    marks: [
+      ...marks,
+      ...legend,
+      Plot.text([chart.title], { frameAnchor: "top", dy: -26, fontSize: 14, fontWeight: 600 }),
+    ],
   });
 }
 

@@ -58,7 +58,6 @@ export const colorGridAction = (cell: Area) =>
   runAction("Colouring the grid", async () => {
     const workbook = attachedWorkbook();
     await colorGrid(workbook, cell);
-    await workbook.select(cell);
     await search(workbook, [cell.sheet], ROWS_AFTER_EDIT);
   });
 

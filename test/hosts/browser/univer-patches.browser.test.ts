@@ -90,6 +90,11 @@ describe("spill-references", () => {
     await set("J1", [[2]]);
     await shows("L1:N1", [[0, 1, null]]);
   });
+
+  test("a formula may end in one", async () => {
+    await set("A1", [["=SEQUENCE(2)", "=A1#", "=10*A1#"]]);
+    await shows("B2:C2", [[2, 20]]);
+  });
 });
 
 describe("spill-dependents", () => {
@@ -127,6 +132,34 @@ describe("color-scale", () => {
     await set("A1", [[-30, -20, -10]]);
     await sheet.workbook.colorScale(at("A1:C1"), [BLACK, GREY, WHITE]);
     await hasFills("A1:C1", [[BLACK, GREY, WHITE]]);
+  });
+});
+
+describe("dark-fills", () => {
+  afterAll(() => sheet.page.emulateMedia({ colorScheme: "light" }));
+
+  test("a colour scale and a fill are drawn in their own colours in both themes", async () => {
+    await set("A1", [[1, 2]]);
+    await format("A1:C1", { columnWidth: 100, rowHeight: 100 });
+    await format("C1", { fill: "#fde725" });
+    await sheet.workbook.colorScale(at("A1:B1"), ["#440154", GREY, "#e0703c"]);
+    const pixels = () =>
+      sheet.page.evaluate(() => {
+        const [grid] = [...document.querySelectorAll<HTMLCanvasElement>("#sheet canvas")].sort(
+          (a, b) => b.height - a.height,
+        );
+        const hexAt = (x, y) =>
+          [...grid.getContext("2d").getImageData(x, y, 1, 1).data]
+            .slice(0, 3)
+            .map((part) => part.toString(16).padStart(2, "0"))
+            .join("");
+        return { cells: [100, 200, 300].map((x) => hexAt(x, 60)), isDark: hexAt(5, 200) < "8" };
+      });
+    for (const colorScheme of ["light", "dark"] as const) {
+      await sheet.page.emulateMedia({ colorScheme });
+      const expected = { cells: ["440154", "e0703c", "fde725"], isDark: colorScheme === "dark" };
+      await eventually(async () => expect(await pixels()).toEqual(expected));
+    }
   });
 });
 

@@ -1,9 +1,10 @@
 // Univer parses the spill reference `A1#`, but evaluates it to an error, and has no extension point for it.
-// This replaces the private method that evaluates it.
+// This replaces the private method that evaluates it. Univer also drops a `#` that ends a formula, as in `=A1#`.
 import {
   BaseReferenceObject,
   ErrorType,
   ErrorValueObject,
+  LexerTreeBuilder,
   RangeReferenceObject,
   SuffixNodeFactory,
   type FunctionVariantType,
@@ -31,5 +32,10 @@ export function patchSpillReferences(): void {
   SuffixNodeFactory.prototype.checkAndCreateNodeType = function (token) {
     const node = create.call(this, token);
     return node && Object.assign(node, { _handlerPound: spillOf });
+  };
+  const lexer = LexerTreeBuilder.prototype;
+  const isSuffix = lexer["_checkSimilarErrorToken"];
+  lexer["_checkSimilarErrorToken"] = function (character: string, at: number, characters: string[]) {
+    return isSuffix.call(this, character, at, characters) || /^\w#\s*$/.test(characters.slice(at - 1).join(""));
   };
 }

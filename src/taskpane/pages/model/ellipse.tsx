@@ -1,4 +1,3 @@
-import { tokens } from "@fluentui/react-components";
 import { range as indices } from "d3-array";
 import { useState } from "react";
 import { isNugget, isTilted, rangeAlong } from "../../../analysis/model/structures";
@@ -60,7 +59,7 @@ function Handles({ frame, curve, isRangeLocked, onMove, onRelease }: HandlesProp
     useHandleHeld.setState(false);
     onRelease();
   };
-  const shared = { frame, axis: "both", color: tokens.colorPaletteDarkOrangeForeground1, onRelease: release } as const;
+  const shared = { frame, axis: "both", color: "currentColor", onRelease: release } as const;
   return (
     <g data-not-in-picture>
       {!isRangeLocked && (

@@ -2,7 +2,7 @@ import { tokens } from "@fluentui/react-components";
 import { variableName } from "../../../analysis/calls/variable";
 import { modelAlong } from "../../../analysis/model/structures";
 import type { ModelledSetup } from "../../../analysis/setup";
-import { cutoffOf, variogramJob } from "../../../analysis/variogram/classes";
+import { azimuthsOf, cutoffOf, variogramJob } from "../../../analysis/variogram/classes";
 import type { Point } from "../../../core/geometry/grid";
 import { isZonal, shortestRange } from "../../../core/models/anisotropy";
 import { hasSill, semivariogram, totalSill } from "../../../core/models/evaluate";
@@ -35,6 +35,8 @@ function axisLimits(model: Model, cutoff: number): Point {
 function Handles({ frame, setup }: { frame: Frame; setup: ModelledSetup }) {
   const [{ direction }] = plottedCurves(setup, setup.model);
   const handles = handlesOf(setup.model, setup.settings.locks, { direction, maxDistance: frame.x.domain()[1] });
+  // Beside several directions, orange is the second one's colour.
+  const color = azimuthsOf(setup).length > 1 ? "currentColor" : tokens.colorPaletteDarkOrangeForeground1;
   return handles.map(({ label, at, axis, value, moved }) => (
     <Handle
       key={label}
@@ -44,7 +46,7 @@ function Handles({ frame, setup }: { frame: Frame; setup: ModelledSetup }) {
       at={at}
       axis={axis}
       valueText={value}
-      color={tokens.colorPaletteDarkOrangeForeground1}
+      color={color}
       onMove={(to) => {
         useHandleHeld.setState(true);
         dragModel(moved(to));
