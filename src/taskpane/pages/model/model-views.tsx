@@ -4,6 +4,7 @@ import { create } from "zustand";
 import { variableName } from "../../../analysis/calls/variable";
 import { modelAlong, type Bearing } from "../../../analysis/model/structures";
 import type { ModelledSetup } from "../../../analysis/setup";
+import { distanceLabel } from "../../../analysis/site/units";
 import { cutoffOf, directionName, variogramJob, type Series } from "../../../analysis/variogram/classes";
 import { formatNumber } from "../../../cells/number-format";
 import { hasSill, semivariogram, totalSill } from "../../../core/models/evaluate";
@@ -58,7 +59,7 @@ function CovariancePlot({
     <Chart
       title={`${view} of ${variableName(setup)}`}
       height={150}
-      x={{ label: setup.settings.data.geometry === "lonlat" ? "Distance (km)" : "Distance", domain: [0, farthest] }}
+      x={{ label: distanceLabel(setup), domain: [0, farthest] }}
       y={{ label, domain: [lowest - 0.08 * top, 1.08 * top] }}
       keys={[...seriesKeys, ...curves]}
       readout={({ x }) => `${label}: ${formatNumber(along(curves[0].direction)(x))}\nAt ${formatNumber(x)} apart`}
