@@ -11,7 +11,7 @@ import { Chart } from "../../../components/plots/chart";
 import { canvasInk } from "../../../components/plots/colors";
 import type { Frame } from "../../../components/plots/frame";
 import { nearestPoint } from "../../../components/plots/probe";
-import { useSetting } from "../../../state/store";
+import { useDistanceLabel } from "../../../state/setup";
 import { Brush } from "./brush";
 import { CHOSEN_INK, paintPairs } from "./paint";
 
@@ -26,7 +26,7 @@ export const spanOf = ({ from, to }: LagClass): string => `${formatNumber(from)}
 
 export function CloudPlot({ cloud, chosen, onPairs, onClass }: CloudPlotProps) {
   const { samples, classes, distance, semivariance, first, second } = cloud;
-  const inDegrees = useSetting("data").geometry === "lonlat";
+  const distanceLabel = useDistanceLabel();
   const isSparse = distance.length <= 500;
   const all = useMemo(
     () => paintPairs(cloud, cloud.distance.keys(), canvasInk, isSparse ? 2.5 : 1.3, isSparse ? 0.8 : 0.5),
@@ -73,7 +73,7 @@ export function CloudPlot({ cloud, chosen, onPairs, onClass }: CloudPlotProps) {
   return (
     <Chart
       title="Variogram cloud"
-      x={{ label: inDegrees ? "Distance (km)" : "Distance", domain: [0, 1.02 * classes[classes.length - 1].to] }}
+      x={{ label: distanceLabel, domain: [0, 1.02 * classes[classes.length - 1].to] }}
       y={{ label: "Half squared difference", domain: [0, 1.05 * highest] }}
       layers={[all, picked]}
       keys={[
