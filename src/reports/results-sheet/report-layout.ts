@@ -27,7 +27,7 @@ import type { Report, TitledBlock } from "./report";
 
 const FIRST_ROW = 3;
 /** The width of the cells in sight beside the pane, on a screen of 1366 × 768. */
-const VISIBLE_PIXELS = 925;
+const VISIBLE_PIXELS = 918;
 const MAP_PIXELS = { width: 360, height: 360 };
 const CHART_PIXELS = { leastHeight: 300, leastWidth: 400, mostWidth: 640 };
 /** One for each direction, shared by its points and its curve. They show on white and on black. */

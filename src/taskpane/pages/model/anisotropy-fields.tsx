@@ -78,6 +78,7 @@ export function AnisotropyFields({ index, curve, dimensions, onChange, onSlide, 
           onRelease={onRelease}
         />
       )}
+      {hasLongerMinor(curve) && <LongerMinorWarning curve={curve} dimensions={dimensions} onChange={onChange} />}
       <SliderField
         label="Azimuth (°)"
         min={-360}
@@ -117,7 +118,6 @@ export function AnisotropyFields({ index, curve, dimensions, onChange, onSlide, 
           />
         </Fields>
       )}
-      {hasLongerMinor(curve) && <LongerMinorWarning curve={curve} dimensions={dimensions} onChange={onChange} />}
       <AxesButton />
     </>
   );
