@@ -18,7 +18,12 @@ const ORDER = {
   "src/taskpane/pages/variogram": [FILES, "pairs"],
   "src/taskpane/pages/learn": [FILES, "explorer"],
   "src/taskpane/components": ["figure", "shell", "analysis", "plots", "controls"],
-  "src/reports": [[FILES, "site-sheet", "answer-sheet", "lessons", "host-check", "figure"], "results-sheet", "layout"],
+  "src/reports": [
+    "class-set",
+    [FILES, "site-sheet", "answer-sheet", "lessons", "host-check", "figure"],
+    "results-sheet",
+    "layout",
+  ],
   "src/reports/lessons": [FILES, "content"],
   "src/analysis": ["recovery", "site", ["map", "validation", "model", "source"], "variogram", "calls", FILES],
   "src/io": ["boundaries", ["tables", "grids", "contours"], "xlsx", "layers", "crs", FILES],

@@ -153,7 +153,7 @@ test("a fault in the inputs is named, and gives no estimate", async () => {
   }
 });
 
-test("the student version starts empty, passes answers to three figures, and counts the wrong ones", async () => {
+test("the practice version starts empty, passes answers to three figures, and counts the wrong ones", async () => {
   const { put, edit, cells } = await written(layOutStudentSheet, exerciseOf(seven, "10 exp(10)"));
   const verdicts = async () => (await cells()).flat().filter((cell) => /^(To do|✓|✗|Needs)/.test(cell));
   const rowCount = 3 * 7 + 3 * 8 + 6;
@@ -198,7 +198,7 @@ test("the student version starts empty, passes answers to three figures, and cou
   await eventually(async () => expect((await cells()).find(([first]) => first === "Estimate")[2]).toBe("✓ Right"));
 });
 
-test("the student version fails the answers of nearby wrong methods, whatever the sill", async () => {
+test("the practice version fails the answers of nearby wrong methods, whatever the sill", async () => {
   const wells = {
     coords: [
       [0, 0],

@@ -110,7 +110,7 @@ export function solveTextbookSystem(problem: TextbookProblem): TextbookSystem {
 }
 
 /** The inverse, found with every block scaled to about 1, so that the units of values and coordinates cost no digits. */
-function scaledInverse(matrix: Matrix, n: number): Matrix {
+export function scaledInverse(matrix: Matrix, n: number): Matrix {
   const largest = (row: number): number => Math.max(...matrix.getRow(row).slice(0, n).map(Math.abs)) || 1;
   const root = Math.sqrt(largest(0));
   const scales = Array.from(

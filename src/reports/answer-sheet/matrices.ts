@@ -4,6 +4,7 @@ import type { Area } from "../../workbook/workbook";
 import { numberFormatFor } from "../layout/result-writer";
 import { supportedTypes, type Exercise } from "./exercise";
 import type { Inputs } from "./inputs";
+import { modelReminder, structureReminder } from "./reminders";
 import { absolute, relative, type StepList } from "./steps";
 
 // The steps from the coordinates to the kriging system. Each has a last column for the target.
@@ -43,7 +44,7 @@ export function addDistances({ list, exercise, inputs }: StepContext): Area {
 
 function addScaled({ list, exercise, inputs }: StepContext, distances: Area, structure: Area, index: number): Area {
   const title = `Distances in ranges${inputs.structures.length > 1 ? `, for structure ${index + 1}` : ""}`;
-  const text = { title, ...pairwise(exercise, 1) };
+  const text = { title, reminders: structureReminder(exercise, inputs, index), ...pairwise(exercise, 1) };
   const [major, minor, azimuth] = [2, 3, 4].map((column) => absolute(structure, 0, column));
   if (structure.columnCount === 3) {
     const explanation = "The model needs each distance as a share of its range: u = h / range.";
@@ -73,8 +74,9 @@ export function addSemivariances(context: StepContext, distances: Area): Area {
   const explanation =
     "γ = the nugget (but not where h = 0), plus each partial sill times its curve.\n" +
     supportedTypes.map(({ label, equation }) => `${label}: ${equation}.`).join(" ");
+  const reminders = modelReminder(exercise, inputs);
   return list.add(
-    { title: "Semivariances", explanation, ...pairwise(exercise, totalSill(exercise.model) / 2) },
+    { title: "Semivariances", explanation, reminders, ...pairwise(exercise, totalSill(exercise.model) / 2) },
     (i, j) =>
       [
         `IF(${relative(distances, i, j)}>0,${absolute(inputs.sills, 0)},0)`,
@@ -101,6 +103,7 @@ export function addSystem({ list, exercise, inputs }: StepContext, semivariances
   const text = {
     title: "The kriging system",
     explanation: mean === null ? body + border : body,
+    reminders: inSemivariances ? [] : modelReminder(exercise, inputs),
     rows,
     columns: [...rows, "Right side"],
     numberFormats: [formatLike(totalSill(model) / 2)],

@@ -9,15 +9,18 @@ import { ALL_SAMPLES } from "../../core/search/search";
 import { atOnce } from "../../workers/pacing";
 import type { Sample } from "./exercise";
 
+const MAX_NAME_LENGTH = 40;
+
 /**
- * The samples that `nearest=count` would use, in the order of their rows and named after them. Those at one place
- * are averaged, as the worksheet functions do, since MINVERSE would fail on them.
+ * The samples that `nearest=count` would use, in the order of their rows, and named by `ids` or else after those rows.
+ * Those at one place are averaged, as the worksheet functions do, since MINVERSE would fail on them.
  */
 export function nearestSamples(
   samples: UsableSamples,
   values: Float64Array,
   target: number[],
   count: number,
+  ids: string[] | null,
 ): Sample[] {
   const { x, y, z } = samples.points;
   const points = atOnce(snapSamples(coordinatesFrom(x, y, z), "planar"));
@@ -28,17 +31,25 @@ export function nearestSamples(
   const end = find(snappedTarget, 0, found, 0);
   const samplesAt = new Map(Array.from(found.subarray(0, end), (location): [number, number[]] => [location, []]));
   locationOf.forEach((location, sample) => samplesAt.get(location)?.push(sample));
-  return [...samplesAt.values()]
-    .sort(([a], [b]) => a - b)
-    .map((group) => {
-      const [first] = group;
-      const coincident = group.length > 1 ? ` (+${group.length - 1})` : "";
-      // The sheet's formulas compare distances with 0 exactly, so a sample at the target takes the target's numbers.
-      const isAtTarget = distance(snappedTarget, 0, points, first) === 0;
-      return {
-        name: `Row ${valueCell(samples, first).row + 1}${coincident}`,
-        coordinates: (isAtTarget ? target : [x[first], y[first], z[first]]).slice(0, samples.dimensions),
-        value: mean(group, (i) => values[i]) ?? NaN,
-      };
-    });
+  const groups = [...samplesAt.values()].sort(([a], [b]) => a - b);
+  function nameOf(sample: number): string {
+    const [id, row] = [
+      ids?.[sample].replace(/\s+/g, " ").slice(0, MAX_NAME_LENGTH),
+      valueCell(samples, sample).row + 1,
+    ];
+    if (!id) return `Row ${row}`;
+    const isShared = groups.some(([other]) => other !== sample && ids?.[other] === ids?.[sample]);
+    return isShared ? `${id}, row ${row}` : id;
+  }
+  return groups.map((group) => {
+    const [first] = group;
+    const coincident = group.length > 1 ? ` (+${group.length - 1})` : "";
+    // The sheet's formulas compare distances with 0 exactly, so a sample at the target takes the target's numbers.
+    const isAtTarget = distance(snappedTarget, 0, points, first) === 0;
+    return {
+      name: nameOf(first) + coincident,
+      coordinates: (isAtTarget ? target : [x[first], y[first], z[first]]).slice(0, samples.dimensions),
+      value: mean(group, (i) => values[i]) ?? NaN,
+    };
+  });
 }

@@ -1,6 +1,7 @@
 import { totalSill } from "../../core/models/evaluate";
 import type { Area } from "../../workbook/workbook";
 import { formatLike, sillOf, unknownsOf, type StepContext } from "./matrices";
+import { modelReminder, valuesReminder } from "./reminders";
 import { absolute, lastColumn, relative, withoutLastColumn, type ToleranceScale } from "./steps";
 
 // The steps from the kriging system to the estimate.
@@ -71,6 +72,7 @@ export function addResults({ list, exercise, inputs }: StepContext, system: Area
   const text = {
     title: "The result",
     explanation,
+    reminders: [...valuesReminder(exercise, inputs), ...(inSemivariances ? [] : modelReminder(exercise, inputs))],
     rows: RESULTS,
     columns: ["Result"],
     numberFormats: ["0.0000", ofValue, ofVariance, ofValue],

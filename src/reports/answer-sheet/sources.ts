@@ -27,7 +27,8 @@ function middleOf(axis: Float64Array): number {
   return roundTo(Math.round((low + high) / 2 / step) * step, 12);
 }
 
-export function dataSource(setup: ReadySetup): ExerciseSource {
+/** `ids` are the samples' own names, if they have any. */
+export function dataSource(setup: ReadySetup, ids: string[] | null): ExerciseSource {
   const { samples, settings } = setup;
   const { x, y, z } = samples.points;
   const values = transformed(samples.points.values, variableOf(setup));
@@ -47,7 +48,7 @@ export function dataSource(setup: ReadySetup): ExerciseSource {
         "A value is too low for the transform, as 0 has no logarithm. Choose no transform, on the Data page.",
       );
     }
-    return nearestSamples(samples, values, target, count);
+    return nearestSamples(samples, values, target, count, ids);
   }
   return {
     headers: [...samples.coords.names, transformedName(setup)],

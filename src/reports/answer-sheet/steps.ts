@@ -2,6 +2,7 @@ import { range } from "d3-array";
 import { columnOf, localAddress, reference, rowAfter, within } from "../../workbook/address";
 import type { Area, Entry } from "../../workbook/workbook";
 import { wrapped } from "../layout/prose";
+import type { Reminder } from "./reminders";
 
 /** Given the right answer's reference and its step's area, an expression for the size that the tolerance is a fraction of. */
 export type ToleranceScale = (right: string, step: Area) => string;
@@ -9,6 +10,8 @@ export type ToleranceScale = (right: string, step: Area) => string;
 export interface StepText {
   title: string;
   explanation: string;
+  /** A line each, under the explanation. */
+  reminders?: Reminder[];
   rows: string[];
   columns: string[];
   /** One for each row; the last is repeated for any further rows. */
@@ -44,7 +47,7 @@ export class StepList {
 
   /** `cell` gives a number, a formula without its =, or null where a formula above spills. */
   add(text: StepText, cell: (row: number, column: number, own: Area) => string | number | null): Area {
-    const row = this.top + 2 + wrapped(text.explanation).length;
+    const row = this.top + 2 + wrapped(text.explanation).length + (text.reminders?.length ?? 0);
     const area = { ...this.corner, row, rowCount: text.rows.length, columnCount: text.columns.length };
     const entry = (content: string | number | null) =>
       typeof content === "string" ? { formula: `=${content}` } : content;

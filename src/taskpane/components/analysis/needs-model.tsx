@@ -1,12 +1,17 @@
 import { useEffect, type ReactNode } from "react";
 import { fitJob, fitModel } from "../../../analysis/model/fitting";
 import type { ModelledSetup, ReadySetup } from "../../../analysis/setup";
+import { pluralise } from "../../../cells/wording";
 import { calculation } from "../../state/calculation";
 import { adoptFit, FITTING } from "../../state/fitting";
 import { automatically } from "../../state/persistence";
 import { useReady } from "../../state/setup";
-import { Await } from "../controls/feedback";
+import { Await, Message } from "../controls/feedback";
+import { Stack } from "../controls/layout";
+import { GivenModel } from "./given-model";
 import { NeedsSamples } from "./needs-samples";
+
+const FEWEST_TO_FIT = 4;
 
 const useFirstFit = calculation(FITTING, fitModel);
 
@@ -21,10 +26,25 @@ function WithModel({ setup, children }: NeedsModelProps & { setup: ReadySetup })
   useEffect(() => {
     if (fit) automatically(() => adoptFit(fit));
   }, [fit]);
-  return model ? children({ ...setup, model }) : <Await result={first}>{() => null}</Await>;
+  if (model) return children({ ...setup, model });
+  const { count } = setup.samples.points.summary;
+  // A model of two variables needs more than the form has.
+  const offersForm = (first.error !== null || first.cancelled) && setup.settings.kriging.method !== "cokriging";
+  return (
+    <Stack>
+      {offersForm && count < FEWEST_TO_FIT ? (
+        <Message intent="info">
+          A variogram can’t be fitted to {pluralise(count, "sample")}, so kriging needs a given model.
+        </Message>
+      ) : (
+        <Await result={first}>{() => null}</Await>
+      )}
+      {offersForm && <GivenModel setup={setup} />}
+    </Stack>
+  );
 }
 
-/** Renders its children with a model, which is fitted first if there is none. */
+/** Renders its children with a model, which is fitted first if there is none, or typed if the fit fails. */
 export function NeedsModel({ children }: NeedsModelProps) {
   return <NeedsSamples>{(setup) => <WithModel setup={setup}>{children}</WithModel>}</NeedsSamples>;
 }

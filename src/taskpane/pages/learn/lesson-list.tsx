@@ -7,9 +7,9 @@ import { writeNewSheet } from "../../../workbook/draft";
 import { Check } from "../../components/controls/choices";
 import { Hint } from "../../components/controls/layout";
 import { runAction, useIsRunning } from "../../state/activity";
+import { show, useLearnState } from "../../state/learn";
 import { notify } from "../../state/messages";
 import { workbook } from "../../state/store";
-import { show, useLearnState } from "./state";
 
 const INSERTING = "Inserting the lesson";
 

@@ -2,6 +2,7 @@ import { Button, Field, Radio, RadioGroup } from "@fluentui/react-components";
 import { TableAdd20Regular, Target20Regular } from "@fluentui/react-icons";
 import { layerNames } from "../../../analysis/map/layers";
 import type { ModelledSetup } from "../../../analysis/setup";
+import { MAX_SAMPLES } from "../../../reports/answer-sheet/exercise";
 import { whyNoFormulas } from "../../../reports/layout/formula-limits";
 import { sampleCellCount } from "../../../reports/layout/result-writer";
 import { targetOutputs } from "../../../reports/target-estimates";
@@ -12,6 +13,7 @@ import { Check } from "../../components/controls/choices";
 import { Message } from "../../components/controls/feedback";
 import { Hint, Section } from "../../components/controls/layout";
 import { useIsRunning } from "../../state/activity";
+import { goToAnswerSheet } from "../../state/learn";
 import { change, workbook } from "../../state/store";
 import { estimateAction, ESTIMATING, writeReportAction, WRITING } from "./actions";
 import { GridList } from "./grid-list";
@@ -80,12 +82,22 @@ function Targets({ setup }: { setup: ModelledSetup }) {
   );
 }
 
+function OneTarget() {
+  return (
+    <Section title="One target, step by step">
+      <Hint>A sheet with the samples, the model, their weights and the estimate together, and the working below.</Hint>
+      <Button onClick={goToAnswerSheet}>Answer sheet for one target</Button>
+    </Section>
+  );
+}
+
 export function SheetPage() {
   return (
     <>
       <NeedsModel>
         {(setup) => (
           <>
+            {setup.samples.points.summary.count <= MAX_SAMPLES && <OneTarget />}
             <Contents setup={setup} />
             <Results setup={setup} />
             <Targets setup={setup} />

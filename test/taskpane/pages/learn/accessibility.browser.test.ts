@@ -36,6 +36,10 @@ test.each([
     await inspect("weights", pane.getByRole("table"));
     await press(pane, "Answer sheet");
     await inspect("answers", pane.getByLabel("Nearest"));
+    await press(pane, "Class");
+    await inspect("class set", pane.getByLabel("Names"));
+    await press(pane, "Mark returned files");
+    await inspect("marking", pane.getByRole("button", { name: "Choose the key" }));
 
     await pane.getByRole("tab", { name: "Variogram" }).click();
     await press(pane, "Variogram map");

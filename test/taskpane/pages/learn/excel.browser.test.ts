@@ -64,7 +64,7 @@ test("both versions of the answer sheet go in, with none but Excel's own long-st
   const worked =
     "AND COS COUNT COUNTIF EXP IF MAX MIN MINVERSE MMULT NA NORM.S.INV OR RADIANS SIN SQRT SUM SUMPRODUCT".split(" ");
   expect(functionsIn(formulasOn(await addedBy(excel.pane, "Write the answer sheet")))).toEqual(new Set(worked));
-  expect(functionsIn(formulasOn(await addedBy(excel.pane, "Write the student version")))).toEqual(
+  expect(functionsIn(formulasOn(await addedBy(excel.pane, "Write the practice version")))).toEqual(
     new Set([...worked, ..."ABS AVERAGE COUNTA IFERROR INDEX INT MATCH ROUND".split(" ")]),
   );
 });

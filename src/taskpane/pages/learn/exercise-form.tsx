@@ -1,42 +1,32 @@
-import { Button, Field, Textarea } from "@fluentui/react-components";
-import { TableAdd20Regular, TableEdit20Regular } from "@fluentui/react-icons";
+import { Field, Textarea } from "@fluentui/react-components";
 import { useState } from "react";
+import type { UsableSamples } from "../../../analysis/samples";
+import type { Source } from "../../../analysis/settings";
+import type { ReadySetup } from "../../../analysis/setup";
+import { readSampleIds } from "../../../analysis/source/sample-ids";
 import { readModel } from "../../../cells/models/model-reader";
 import { modelText } from "../../../cells/models/model-writer";
 import { hasSill } from "../../../core/models/evaluate";
 import { messageOf } from "../../../core/refusal";
-import { MAX_SAMPLES, requireSolvable, whyUnsupported, type Exercise } from "../../../reports/answer-sheet/exercise";
-import { layOutAnswerSheet, layOutStudentSheet } from "../../../reports/answer-sheet/layout";
+import { MAX_SAMPLES, whyUnsupported, type Exercise } from "../../../reports/answer-sheet/exercise";
 import { dataSource, type ExerciseSource } from "../../../reports/answer-sheet/sources";
-import { writeNewSheet } from "../../../workbook/draft";
 import { NeedsSamples } from "../../components/analysis/needs-samples";
 import { Choice } from "../../components/controls/choices";
+import { Await } from "../../components/controls/feedback";
 import { Fields, Hint } from "../../components/controls/layout";
 import { NumberField } from "../../components/controls/number-field";
-import { runAction, useIsRunning } from "../../state/activity";
-import { notify } from "../../state/messages";
+import { calculation } from "../../state/calculation";
+import { show, useLearnState } from "../../state/learn";
 import { useReady } from "../../state/setup";
 import { workbook } from "../../state/store";
+import { AnswerSheets } from "./answer-sheets";
+import { ClassSetForm } from "./class-set-form";
 import { useScene } from "./explorer/state";
 import { sceneSource } from "./scene-source";
-import { show, useLearnState } from "./state";
 
-const WRITING = "Writing the sheet";
 const DEFAULT_NEAREST = 8;
-
-const versions = {
-  worked: { name: "Answer sheet", layOut: layOutAnswerSheet },
-  student: { name: "Exercise", layOut: layOutStudentSheet },
-};
-
-function write(version: keyof typeof versions, exerciseOf: () => Exercise): Promise<void> {
-  return runAction(WRITING, async (control) => {
-    const [exercise, { name, layOut }] = [exerciseOf(), versions[version]];
-    await requireSolvable(exercise, control);
-    const { sheet } = await writeNewSheet(workbook(), name, (draft) => layOut(draft, exercise), control);
-    notify("success", `The new sheet “${sheet}” is ready. It works without the add-in.`);
-  });
-}
+/** Among more samples than this, finding the nearest at every key that is typed would be felt. */
+const MAX_TO_PREVIEW = 5000;
 
 function modelError(text: string, dimensions: number): string | null {
   try {
@@ -46,8 +36,11 @@ function modelError(text: string, dimensions: number): string | null {
   }
 }
 
-function Form({ source, choosesSamples }: { source: ExerciseSource; choosesSamples?: boolean }) {
-  const isWriting = useIsRunning(WRITING);
+interface Purpose {
+  isForClass: boolean;
+}
+
+function Form({ source, choosesSamples, isForClass }: Purpose & { source: ExerciseSource; choosesSamples?: boolean }) {
   const method = useLearnState((state) => state.method);
   const [typed, setTyped] = useState<{ target?: number[]; count?: number; model?: string; mean?: number }>({});
   const type = (changes: typeof typed) => setTyped((before) => ({ ...before, ...changes }));
@@ -122,31 +115,42 @@ function Form({ source, choosesSamples }: { source: ExerciseSource; choosesSampl
         onChange={(next) => show({ method: next })}
       />
       {method === "simple" && <NumberField label="Known mean" value={mean} onChange={(next) => type({ mean: next })} />}
-      <Button
-        appearance="primary"
-        icon={<TableAdd20Regular />}
-        disabledFocusable={isWriting}
-        onClick={() => write("worked", exerciseOf)}
-      >
-        Write the answer sheet
-      </Button>
-      <Button icon={<TableEdit20Regular />} disabledFocusable={isWriting} onClick={() => write("student", exerciseOf)}>
-        Write the student version
-      </Button>
-      <Hint>The student version leaves the steps empty, and says beside each row whether it is right.</Hint>
+      {isForClass ? (
+        <ClassSetForm exerciseOf={exerciseOf} />
+      ) : (
+        <AnswerSheets exerciseOf={exerciseOf} showsResult={!error && source.count <= MAX_TO_PREVIEW} />
+      )}
     </>
   );
 }
 
-export function AnswerSheetForm() {
+const useIds = calculation(
+  "Reading the samples’ names",
+  async ({ source, samples }: { source: Source | null; samples: UsableSamples }) => ({
+    ids: source && (await readSampleIds(workbook(), source, samples)),
+  }),
+);
+
+function DataForm({ setup, isForClass }: Purpose & { setup: ReadySetup }) {
+  const names = useIds({ source: setup.settings.source, samples: setup.samples });
+  // Names that were read for other samples would go to the wrong rows.
+  const source = (ids: string[] | null) => dataSource(setup, names.stale ? null : ids);
+  return (
+    <Await result={names}>{({ ids }) => <Form source={source(ids)} choosesSamples isForClass={isForClass} />}</Await>
+  );
+}
+
+/** One target, a few samples and a model: for an answer sheet, or as the pattern of a class set. */
+export function ExerciseForm({ isForClass }: Purpose) {
   const scene = useScene();
   const hasSamples = useReady() !== null;
   const from = useLearnState((state) => state.from) ?? (hasSamples ? "data" : "scene");
   return (
     <>
       <Hint>
-        Every step of kriging one target from up to {MAX_SAMPLES} samples, in Excel’s own formulas. The sheet
-        recalculates without the add-in.
+        {isForClass
+          ? "Each student gets a workbook like this exercise, with its own numbers and no answers. You get a key. Students need no add-in."
+          : `Every step of kriging one target from up to ${MAX_SAMPLES} samples, in Excel’s own formulas. The sheet recalculates without the add-in.`}
       </Hint>
       <Choice
         label="Samples"
@@ -158,10 +162,10 @@ export function AnswerSheetForm() {
         onChange={(next) => show({ from: next })}
       />
       {from === "scene" ? (
-        <Form source={sceneSource(scene)} />
+        <Form source={sceneSource(scene)} isForClass={isForClass} />
       ) : (
         <NeedsSamples>
-          {(setup) => <Form key={setup.samples.dimensions} source={dataSource(setup)} choosesSamples />}
+          {(setup) => <DataForm key={setup.samples.dimensions} setup={setup} isForClass={isForClass} />}
         </NeedsSamples>
       )}
     </>
