@@ -72,7 +72,7 @@ describe("Undo", () => {
     await expectNoWrite(async () => {
       await user.set("C2", [[11]]);
       await user.set(`A${survey.length + 1}`, [[123, 456, 9, 1]]);
-      await user.set(`'${table.sheet}'!C${table.row + 3}`, [[420]]);
+      await user.set(`'${table.sheet}'!${columnName(table.column + 2)}${table.row + 3}`, [[420]]);
       await eventually(async () => expect(await user.number("Range")).toBe(420));
       user.book.renameSheet("Sheet1", "Soil");
       user.book.renameSheet(table.sheet, "Results");
