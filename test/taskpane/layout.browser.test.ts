@@ -89,6 +89,14 @@ test.each([
   expect((await drawing("Estimate of")).width > 320).toBe(width >= 700);
   expect(await accessFaults(user.page)).toEqual([]);
 
+  await user.button("Figure for a report").click();
+  const dialog = user.page.getByRole("dialog");
+  const preview = dialog.getByRole("img", { name: "Figure:" });
+  const before = await preview.boundingBox();
+  await dialog.getByRole("button", { name: "Put in the sheet" }).focus();
+  expect((await preview.boundingBox()).y).toBeCloseTo(before.y, -1);
+  await dialog.getByRole("button", { name: "Close" }).click();
+
   await user.go("Site");
   await user.type("Limit", 6);
   await type("New samples", 3, "Which side of the limit");

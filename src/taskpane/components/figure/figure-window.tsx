@@ -14,6 +14,8 @@ import { StatusBar } from "../shell/status-bar";
 import { putInSheet, savePng, saveSvg } from "./save-figure";
 
 const SIDE_BY_SIDE = "@media (min-width: 760px)";
+/** In a shorter window, the preview scrolls away with the settings. */
+const PREVIEW_ABOVE = "@media (max-width: 759.9px) and (min-height: 440px)";
 
 const useStyles = makeStyles({
   surface: {
@@ -37,10 +39,13 @@ const useStyles = makeStyles({
     gridAutoRows: "max-content",
     gap: "12px",
     padding: "0 12px 12px",
-    [SIDE_BY_SIDE]: { gridTemplateColumns: "minmax(0, 1fr) 280px" },
+    [SIDE_BY_SIDE]: { gridTemplate: "minmax(0, 1fr) / minmax(0, 1fr) 280px" },
+    [PREVIEW_ABOVE]: { gridTemplateRows: "max-content minmax(0, 1fr)" },
   },
+  // The margin keeps focus rings clear of the edges that scrolling clips.
+  settings: { margin: "0 -12px", padding: "2px 12px", overflowY: "auto" },
   status: { padding: "6px 12px" },
-  paper: { overflow: "auto", maxHeight: "calc(min(100vh, 1000px) - 100px)" },
+  paper: { overflow: "auto", maxHeight: "calc(min(100vh, 1000px) - 100px)", [PREVIEW_ABOVE]: { maxHeight: "45vh" } },
   fitted: { display: "block", width: "100%", height: "auto", maxHeight: "inherit", objectFit: "contain" },
 });
 
@@ -90,7 +95,7 @@ export function FigureWindow({ figure, onClose, children }: FigureWindowProps) {
           <div>
             <Await result={figure}>{(value) => <Preview figure={value} isEnlarged={isEnlarged} />}</Await>
           </div>
-          <div>
+          <div className={styles.settings}>
             <Stack>
               <Check label="Enlarge the preview" checked={isEnlarged} onChange={setEnlarged} />
               {children}
