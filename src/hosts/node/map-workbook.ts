@@ -2,12 +2,16 @@ import { storedSettings, type Settings } from "../../analysis/settings";
 import type { ModelledSetup } from "../../analysis/setup";
 import { readSetup } from "../../analysis/source/read-setup";
 import { boundaryIn } from "../../analysis/source/select-boundary";
+import { VALIDATION_HEADERS } from "../../cells/output/validation";
+import { pluralise } from "../../cells/wording";
+import { Refusal } from "../../core/refusal";
+import type { Table } from "../../io/tables/table";
 import { calculate } from "../../io/xlsx/calculation/calculate";
 import { FileWorkbook } from "../../io/xlsx/file-workbook";
+import { workbookLimits } from "../../io/xlsx/limits";
 import type { WorkbookFile } from "../../io/xlsx/workbook-file";
 import { layOutTable } from "../../reports/imported-table";
 import { writeReport } from "../../reports/results-sheet/write-report";
-import type { Table } from "../../io/tables/table";
 import { writeNewSheet } from "../../workbook/draft";
 import { stepOf, type Control } from "../../workers/control";
 import { SAMPLES_SHEET, type FileSamples } from "./open-samples";
@@ -19,6 +23,16 @@ export interface WorkbookInputs {
   /** What other flags say, for the pane to open with. */
   crs: Settings["data"]["crs"];
   figure: Settings["figure"];
+}
+
+/** Refuses samples that can't fit, before any work is done. The results sheet repeats each, with its cross-validation. */
+export function requireRoomFor({ table, coords }: FileSamples): void {
+  const cellsPerSample = table.rows[0].length + coords[0].length + 1 + VALIDATION_HEADERS.length;
+  const most = Math.floor(workbookLimits.cells / cellsPerSample);
+  if (coords.length <= most) return;
+  throw new Refusal(
+    `--out: a workbook has room for ${pluralise(most, "sample")} of this many columns, and the file has ${pluralise(coords.length, "row")}. Remove columns that aren't needed, or write another format.`,
+  );
 }
 
 /**

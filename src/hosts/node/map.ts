@@ -22,7 +22,7 @@ import { isWorkbook, requireCrsFor, writerFor, type MapWork } from "./map-format
 import { INPUT_FLAGS, openInputs } from "./map-inputs";
 import { analysisLines, reportText, type ReportLine } from "./map-report";
 import { warningsFor, withFittedModel } from "./map-setup";
-import { mapWorkbook } from "./map-workbook";
+import { mapWorkbook, requireRoomFor } from "./map-workbook";
 import { prefixOf } from "./namespace";
 import { cellsOf, fileAmong } from "./open-samples";
 import { choice } from "./open-table";
@@ -106,6 +106,7 @@ export async function mapCommand(args: string[], terminal: Terminal = process.st
   const step = stepsOn(terminal);
   const { file, options, crs, warnings, ...read } = await openInputs(path, flags, step);
   warnings.push(...requireCrsFor(out, crs));
+  if (out.some(isWorkbook)) requireRoomFor(file);
   const setup = read.modelled ?? (await step("Fitting the model", (control) => withFittedModel(read.setup, control)));
   warnings.push(...(await step("Checking the samples", (control) => warningsFor(setup, control))));
   const withUnit = withUnitOf(setup, crs);

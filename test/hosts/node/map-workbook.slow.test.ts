@@ -7,6 +7,7 @@ import { recoverAnalysis } from "../../../src/analysis/recovery/recover";
 import { openSettings } from "../../../src/analysis/settings";
 import { readSetup } from "../../../src/analysis/source/read-setup";
 import { mapCommand } from "../../../src/hosts/node/map";
+import { requireRoomFor } from "../../../src/hosts/node/map-workbook";
 import { calculate } from "../../../src/io/xlsx/calculation/calculate";
 import { FileWorkbook } from "../../../src/io/xlsx/file-workbook";
 import { readXlsx } from "../../../src/io/xlsx/read-xlsx";
@@ -83,6 +84,12 @@ test("the pane's settings in it lead to the same samples, boundary and model tab
     data: settings.data,
   });
   expect(await recoverAnalysis(workbook, {})).toMatchObject({ notes: [], settings: { ...places, model, kriging } });
+});
+
+test("samples that would overfill a workbook are refused", () => {
+  const samplesOf = (count) => ({ table: { rows: [[0, 0, 0, 0]] }, coords: Array(count).fill([0, 0]) });
+  expect(() => requireRoomFor(samplesOf(500_000))).toThrow(/room for 4\d\d,\d{3} samples/);
+  expect(() => requireRoomFor(samplesOf(400_000))).not.toThrow();
 });
 
 test("--namespace goes before every call of ours", async () => {

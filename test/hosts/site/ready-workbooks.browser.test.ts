@@ -16,43 +16,43 @@ const isNear = (one, other) =>
     ? Math.abs(one - other) <= 1e-8 * (1 + Math.abs(one))
     : JSON.stringify(one) === JSON.stringify(other);
 
-test("the first page links to each lesson, the answer sheets and the site example, and each stores what a spreadsheet calculates", async () => {
-  const { page, errors, foreignRequests } = await site.newPage();
-  const workbook = remoteWorkbook(page);
+const paths = readdirSync(join(SITE, "workbooks")).map((name) => `workbooks/${name}`);
+
+test("the first page offers each lesson, the answer sheets and the site example, as a file and as a link", async () => {
+  const { page, close } = await site.newPage();
   await page.goto(`${site.url}index.html`);
   const hrefs = (name: RegExp) =>
-    page.getByRole("link", { name }).evaluateAll((links) => links.map((link) => link.getAttribute("href")));
-  const [files, links] = [await hrefs(/^Download: /), await hrefs(/^Open in the browser: /)];
-  expect(files).toHaveLength(lessons.length + 3);
-  expect([...files].sort()).toEqual(readdirSync(join(SITE, "workbooks")).map((name) => `workbooks/${name}`));
+    page.getByRole("link", { name }).evaluateAll((links) => links.map((link) => link.getAttribute("href")).sort());
+  expect(paths).toHaveLength(lessons.length + 3);
+  expect(await hrefs(/^Download: /)).toEqual(paths);
+  expect(await hrefs(/^Open in the browser: /)).toEqual(paths.map((path) => `sheet.html?open=${path}`));
+  await close();
+});
 
-  for (const [index, path] of files.entries()) {
-    const stored = new FileWorkbook(readXlsx(readFileSync(join(SITE, path))).file);
-    await page.goto(site.url + links[index]);
-    await page.waitForFunction("window.krigsheet");
-    await eventually(async () => expect(await workbook.sheetNames()).toEqual(await stored.sheetNames()));
-    // A copy of the formulas has no stored results to fall back on.
-    const { name, cells } = stored.file.sheets.at(-1);
-    const used = { ...(await stored.usedArea(name)), row: 0, column: 0 };
-    const expected = await stored.read(used);
-    const entries = expected.map((row) => row.map(() => null));
-    for (const { row, column, value, formula, isSpilled } of cells)
-      if (!isSpilled && (formula || value !== null)) entries[row][column] = formula ? { formula } : value;
-    const copy = { ...used, sheet: await workbook.addSheet("Copy") };
-    await workbook.write(copy, entries);
-    await eventually(async () => {
-      const calculated = await workbook.read(copy);
-      const differences = expected.flatMap((line, row) =>
-        line.flatMap((cell, column) =>
-          isNear(cell, calculated[row][column]) ? [] : [{ path, row, column, cell, found: calculated[row][column] }],
-        ),
-      );
-      expect(differences.slice(0, 3)).toEqual([]);
-    });
-    // The next link would ask about this changed workbook.
-    await page.getByText("Saved in this browser", { exact: true }).waitFor();
-    await page.goto(`${site.url}index.html`);
-    await page.evaluate(() => new Promise((done) => (indexedDB.deleteDatabase("krigsheet").onsuccess = done)));
-  }
+test.each(paths)("%s opens from its link, and stores what a spreadsheet calculates", async (path) => {
+  const { page, errors, foreignRequests, close } = await site.newPage({ viewport: { width: 680, height: 500 } });
+  const workbook = remoteWorkbook(page);
+  const stored = new FileWorkbook(readXlsx(readFileSync(join(SITE, path))).file);
+  await page.goto(`${site.url}sheet.html?open=${path}`);
+  await page.waitForFunction("window.krigsheet");
+  await eventually(async () => expect(await workbook.sheetNames()).toEqual(await stored.sheetNames()));
+  // A copy of the formulas has no stored results to fall back on.
+  const { name, cells } = stored.file.sheets.at(-1);
+  const { row, column, rowCount, columnCount } = await stored.usedArea(name);
+  const used = { sheet: name, row: 0, column: 0, rowCount: row + rowCount, columnCount: column + columnCount };
+  const expected = await stored.read(used);
+  const entries = expected.map((line) => line.map(() => null));
+  for (const cell of cells.filter(({ isSpilled, value }) => !isSpilled && value !== null))
+    entries[cell.row][cell.column] = cell.formula ? { formula: cell.formula } : cell.value;
+  const copy = { ...used, sheet: await workbook.addSheet("Copy") };
+  await workbook.write(copy, entries);
+  await eventually(async () => {
+    const found = await workbook.read(copy);
+    const differences = expected.flatMap((line, i) =>
+      line.flatMap((cell, j) => (isNear(cell, found[i][j]) ? [] : [{ i, j, cell, found: found[i][j] }])),
+    );
+    expect(differences.slice(0, 3)).toEqual([]);
+  });
   expect([...errors, ...foreignRequests]).toEqual([]);
+  await close();
 });
