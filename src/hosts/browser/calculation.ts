@@ -10,6 +10,7 @@ import type { Spreadsheet } from "./spreadsheet";
 import { startUniver } from "./univer";
 import { requireArgumentCount } from "./univer-patches/argument-count";
 import type { Evaluate } from "./univer-patches/blank-arguments";
+import { compareBlankAsText } from "./univer-patches/blank-comparison";
 import { Cancellation } from "./univer-patches/cancellation";
 import { applyKeptResults } from "./univer-patches/kept-results";
 import { patchSpillColors, recolorAfterCalculation } from "./univer-patches/spill-colors";
@@ -43,6 +44,7 @@ export function startSpreadsheet(
   };
   patchSpillReferences();
   patchSpillColors();
+  compareBlankAsText();
   const spreadsheet = startUniver(container, data, formulaConfig(evaluate));
   cancellation.attach(spreadsheet);
   runningFormulas.attach(spreadsheet);

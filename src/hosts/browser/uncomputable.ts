@@ -1,11 +1,12 @@
 import { ALL_IMPLEMENTED_FUNCTIONS_SET } from "@univerjs/preset-sheets-core";
+import { formulaTree, type Piece } from "../../io/xlsx/formula-tree";
 import type { WorkbookFile } from "../../io/xlsx/workbook-file";
 import { formulaTokens, type Token } from "../../workbook/formula-tokens";
 import { signatures } from "../shared/signatures";
 import { canReferToSheet } from "./univer-patches/sheet-references";
 
-/** Univer has these, but IMAGE would fetch from another host, and GETPIVOTDATA has no pivot table to read. */
-const NOT_RUN = ["IMAGE", "GETPIVOTDATA"];
+/** Univer has these, but IMAGE would fetch from another host, and the others ask about what only Excel holds. */
+const NOT_RUN = ["IMAGE", "GETPIVOTDATA", "CELL", "HYPERLINK"];
 
 const FUNCTIONS = new Set<unknown>([...ALL_IMPLEMENTED_FUNCTIONS_SET, ...signatures.map(({ name }) => name)]);
 
@@ -27,6 +28,15 @@ const intersects = (tokens: Token[]): boolean =>
       ["range", "name", "sheet"].includes(tokens[index + 1]?.kind),
   );
 
+/** Whether a comma stands in plain parentheses, which joins references. */
+const unites = (pieces: Piece[]): boolean =>
+  pieces.some((piece, index) => {
+    if (piece.kind !== "group") return false;
+    // A LAMBDA may be called at once, with its arguments in plain parentheses.
+    const isPlain = piece.name === "" && pieces[index - 1]?.kind !== "group";
+    return (isPlain && piece.args.length > 1) || piece.args.some(unites);
+  });
+
 /**
  * Tells which of a file's formulas the browser sheet can't calculate: those with another add-in's function, a built-in
  * one that Univer lacks, an unknown name or a run of sheets, directly or through a defined name.
@@ -46,7 +56,7 @@ export function uncomputableIn({ sheets, names }: WorkbookFile): (formula: strin
       const isFunction = token.kind === "function" && FUNCTIONS.has(text);
       return isFunction ? !NOT_RUN.includes(text) : goodNames.has(text) || declared.includes(text);
     };
-    return intersects(withSpaces) || !tokens.every(isKnown);
+    return intersects(withSpaces) || unites(formulaTree(formula) ?? []) || !tokens.every(isKnown);
   }
 
   // A name may stand for another, so this repeats until no more fall out.

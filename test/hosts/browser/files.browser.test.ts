@@ -159,7 +159,7 @@ test("a formula that can't be calculated here keeps its text and its result, unt
   const xml = xmlOf((await sheet.save()).bytes);
   expect(xml).toContain('<f t="array" ref="B2:B3">_xldudf_OTHER_TWICE(A2)</f><v>2</v>');
   expect(xml).toMatch(/<c r="B3"[^>]*><v>30<\/v>/);
-  expect(xml).toContain("SUM(Sheet1:Sheet1!A2:A3)</f><v>4</v>");
+  expect(xml).toMatch(/SUM\('?Sheet1:Sheet1'?!A2:A3\)<\/f><v>4</);
   expect(xml).toContain("_xlfn.STOCKHISTORY(A2),0)</f><v>5</v>");
 
   await edit(`const cells = book.getActiveSheet();

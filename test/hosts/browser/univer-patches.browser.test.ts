@@ -1,4 +1,5 @@
 // One group for each file in src/hosts/browser/univer-patches. Each has a test that fails without its patch.
+// Those for kept-results and calculating are in files.browser.test.ts.
 import { eventually } from "../../support/eventually";
 import { survey } from "../../support/functions";
 import { openSheet, type Sheet } from "../../support/sheet";
@@ -54,6 +55,13 @@ describe("blank-arguments", () => {
     await set("F1", [["=INBOUNDARY(C1:D3, A1:B3)", "=FILTER(C1:C3, INBOUNDARY(C1:D3, A1:B3))"]]);
     await shows("F1:F3", [[true], [false], [true]]);
     await shows("G1:G2", [[1], [2]]);
+  });
+});
+
+describe("blank-comparison", () => {
+  test("an empty text equals a blank, whichever comes first", async () => {
+    await set("A1", [['=""', null, "=A1=B1", "=B1=A1", '="a"=B1']]);
+    await shows("C1:E1", [[true, true, false]]);
   });
 });
 
@@ -168,6 +176,11 @@ describe("number-display", () => {
     await set("D8", [[897.0064232701855]]);
     await eventually(async () => expect(await drawn()).toContainEqual(expect.stringMatching(/^897\.006\d{0,3}$/)));
     await shows("D8", [[897.0064232701855]]);
+  });
+
+  test("TRUE, and a text that looks like a number, are drawn as they are", async () => {
+    await sheet.workbook.write(at("D8:E8"), [[true, "12E3"]]);
+    await eventually(async () => expect(await drawn()).toEqual(expect.arrayContaining(["TRUE", "12E3"])));
   });
 });
 

@@ -1,11 +1,11 @@
 // Univer draws an unformatted number that is too long for its column as 8.97E+02. This rounds its decimals first, as
 // Excel does. The cell's value doesn't change.
 import { SpreadsheetSkeleton } from "@univerjs/preset-sheets-core";
-import { isDefaultFormat, type IStyleData } from "@univerjs/presets";
+import { CellValueType, isDefaultFormat, type ICellData, type IStyleData } from "@univerjs/presets";
 
 /** The private part of Univer that fits a number to its column. */
 interface DrawnCell {
-  cellData?: { v?: unknown };
+  cellData?: ICellData;
   displayText?: string;
 }
 
@@ -14,6 +14,7 @@ export function roundNumbersToFit(): void {
   const fit = skeleton["_applyNumberDisplay"];
   skeleton["_applyNumberDisplay"] = function (row: number, column: number, cell: DrawnCell, style: IStyleData) {
     fit.call(this, row, column, cell, style);
+    if ((cell.cellData?.t ?? CellValueType.NUMBER) !== CellValueType.NUMBER) return;
     const [value, fitted] = [Number(cell.cellData?.v), cell.displayText];
     if (!isDefaultFormat(style.n?.pattern) || !Number.isFinite(value) || !/^#|E/.test(fitted ?? "")) return;
     for (const text of roundings(value)) {
