@@ -43,7 +43,7 @@ export class XmlElement {
   }
 }
 
-const normalizePath = (name: string) => name.replaceAll("\\", "/").replace(/^\//, "").toLowerCase();
+const normalizePath = (name: string) => name.replace(/^\//, "").toLowerCase();
 
 const localName = (name: string) => name.slice(name.indexOf(":") + 1);
 

@@ -78,7 +78,7 @@ export function findParts(archive: Archive): WorkbookParts {
     related.find(({ type, path }) => type === wanted && archive.sizeOf(path) !== undefined)?.path;
   const tabs = (book.child("sheets")?.children ?? []).map(({ attribute }) => {
     const tab = byId.get(attribute("id"));
-    if (!tab) throw damaged();
+    if (!tab || !attribute("name")) throw damaged();
     return { ...tab, name: unescaped(attribute("name")), isHidden: /hidden/i.test(attribute("state")) };
   });
   return {

@@ -26,7 +26,11 @@ interface FormulaElement {
 export class CellReader implements Visitor {
   private row = -1;
   private column = -1;
-  private stored = { type: "", style: 0, isRich: false, text: "" };
+  private stored: { type: string; style: number; isRich: boolean; text?: string } = {
+    type: "",
+    style: 0,
+    isRich: false,
+  };
   private formula: FormulaElement | null = null;
   private readonly inline = new RichText();
   private readonly sharedFormulas = new Map<string, { tokens: Token[]; row: number; column: number }>();
@@ -51,7 +55,7 @@ export class CellReader implements Visitor {
       const column = attribute("r") ? columnIndex(attribute("r")) : this.column + 1;
       if (this.row < 0 || column <= this.column || column >= SHEET_COLUMNS) throw damaged();
       [this.column, this.formula] = [column, null];
-      this.stored = { type: attribute("t"), style: Number(attribute("s")), isRich: attribute("vm") !== "", text: "" };
+      this.stored = { type: attribute("t"), style: Number(attribute("s")), isRich: attribute("vm") !== "" };
     } else if (name === "f")
       this.formula = { type: attribute("t"), ref: attribute("ref"), shared: attribute("si"), text: "" };
     else this.inline.open(name);
@@ -90,8 +94,9 @@ export class CellReader implements Visitor {
     const { type, text } = this.stored;
     if (type === "inlineStr") {
       if (this.inline.isMixed) this.lose("richText");
-      return this.inline.take() || unescaped(text);
+      return this.inline.take() || unescaped(text ?? "");
     }
+    if (text === undefined) return null;
     if (type === "str") return unescaped(text);
     if (text.trim() === "") return null;
     if (type === "b") return isTrue(text.trim());

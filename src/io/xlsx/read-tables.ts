@@ -77,7 +77,8 @@ export class Tables {
         const args = piece.args.flatMap((each) => [this.withRanges(each, cell)].filter((found) => found !== null));
         if (args.length < piece.args.length) return null;
         result.push({ ...piece, args });
-      } else result.push(piece);
+      } else if (piece.kind === "name" && next?.kind === "brackets") return null;
+      else result.push(piece);
     }
     return result;
   }

@@ -98,13 +98,18 @@ const nesting = (pieces: Piece[]): number =>
 
 const isBinary = (piece: Piece) => piece.kind === "symbol" && /^([*/^&=<>:]|<>|<=|>=)$/.test(piece.text);
 const isPrefix = (piece: Piece) => piece.kind === "sheet" || (piece.kind === "symbol" && "+-@".includes(piece.text));
+const isLiteral = ({ kind }: Piece) => kind === "number" || kind === "text" || kind === "array";
 const isSuffix = (piece: Piece) => isSymbol(piece, "%") || isSymbol(piece, "#");
 
 /** Whether every operator has its operands, and no character is out of place. */
 function isWellFormed(argument: Piece[]): boolean {
   let needsOperand = true;
   const pieces = withoutSpaces(argument);
-  for (const piece of pieces) {
+  for (const [at, piece] of pieces.entries()) {
+    // Only references may stand side by side, or be listed outside a call.
+    const neighbours = [pieces[at - 1], pieces[at + 1]];
+    if (isLiteral(piece) && neighbours.some((each) => each && (each.kind !== "symbol" || each.text === ",")))
+      return false;
     if (isBinary(piece) || isSuffix(piece) || isSymbol(piece, ",")) {
       if (needsOperand) return false;
     } else if (piece.kind === "symbol" && !isPrefix(piece)) return false;

@@ -39,7 +39,8 @@ function readDirectory(bytes: Uint8Array): ZipEntry[] {
   let next = end64 === null ? u32(end + 16) : u64(end64 + 48);
   if (count > MAX_ENTRIES) throw damaged();
   const decoder = new TextDecoder();
-  return Array.from({ length: count }, () => {
+  const nameAt = (at: number, length: number) => decoder.decode(bytes.subarray(at, at + length)).replaceAll("\\", "/");
+  const entries = Array.from({ length: count }, () => {
     const at = next;
     if (u32(at) !== SIGNATURES.entry) throw damaged();
     if (u16(at + 8) & 1) throw new Refusal("The file is a zip file with a password. Unpack it, and open the workbook.");
@@ -54,7 +55,9 @@ function readDirectory(bytes: Uint8Array): ZipEntry[] {
     );
     const start = header + 30 + u16(header + 26) + u16(header + 28);
     if (start + packedSize > bytes.length || size > packedSize * MAX_RATIO) throw damaged();
-    const name = decoder.decode(bytes.subarray(at + 46, nameEnd));
+    // No checksum covers a name, but it is stored twice.
+    const name = nameAt(at + 46, u16(at + 28));
+    if (name !== nameAt(header + 30, u16(header + 26))) throw damaged();
     return {
       name,
       size,
@@ -63,6 +66,8 @@ function readDirectory(bytes: Uint8Array): ZipEntry[] {
       packed: bytes.subarray(start, start + packedSize),
     };
   });
+  if (u32(next) === SIGNATURES.entry) throw damaged();
+  return entries;
 }
 
 /** Reading past an end, or a broken stream, throws an error that says nothing to a user. */

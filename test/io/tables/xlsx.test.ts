@@ -1,5 +1,6 @@
-import writeExcelFile from "write-excel-file/node";
+import { writeXlsx } from "../../../src/io/xlsx/write-xlsx";
 import { declaringSize, read, readingsOf, refusalOf, rowsXml, xlsx, xlsxParts, zip } from "../../support/files";
+import { fileOf } from "../../support/xlsx";
 
 const ROWS = [
   ["x", "y", "zinc"],
@@ -7,11 +8,15 @@ const ROWS = [
   [4, 0.1 + 0.2, -1e-7],
 ];
 const SHEET = "xl/worksheets/sheet1.xml";
+/** The rows from B3 on, with other cells. */
+function saved(others, more = {}) {
+  const cells = ROWS.flatMap((row, i) => row.map((value, j) => ["BCD"[j] + (i + 3), value]));
+  return writeXlsx(fileOf({ ...Object.fromEntries(cells), ...others }, more));
+}
 const withCell = (cell: string, options = {}) => xlsx({ A: rowsXml([ROWS[0], [1, 2, cell], [3, 4, null]]) }, options);
 
-test("a workbook from another library is read exactly, without its title and empty rows", async () => {
-  const data = [["Survey <1> & more"], [], ...ROWS.map((row) => [null, ...row])];
-  const table = read(await writeExcelFile(data).toBuffer());
+test("a workbook is read exactly, without its title and empty rows", () => {
+  const table = read(saved({ A1: "Survey <1> & more" }));
   expect(table).toEqual({ rows: ROWS, hasHeader: true, remarks: ["Survey <1> & more"], warnings: [], dateFormats: [] });
 });
 
@@ -63,6 +68,24 @@ test("empty, hidden and text-only sheets are skipped, and between the others the
     North: ROWS,
     South: [[5, 6]],
   });
+});
+
+test("an exercise's hidden answers are left out, and that is said", () => {
+  const hidden = (fields) => ({ ...fields, format: { numberFormat: ";;;" } });
+  const table = read(saved({ Z4: hidden({ value: 0.25 }), Z5: hidden({ formula: "=B5*2" }), Z6: hidden({}) }));
+  expect(table.rows).toEqual(ROWS);
+  expect(table.warnings).toEqual([expect.stringContaining("2 cells hidden by the number format ;;; (from Z4)")]);
+  expect(refusalOf(writeXlsx(fileOf({ A1: hidden({ value: 1 }) }))).message).toMatch(
+    /no table of numbers.*1 cell hidden/,
+  );
+});
+
+test("the sheet of the pane's settings is never offered, however large it is", () => {
+  const settings = { text: "1 2 3 ".repeat(50_000) };
+  expect(
+    refusalOf(saved({}, { settings }), { sheet: "Krigsheet settings" }).interpretations.map(({ label }) => label),
+  ).toEqual(["A"]);
+  expect(refusalOf(writeXlsx(fileOf({ A1: "Notes" }, { settings }))).message).toContain("no table of numbers");
 });
 
 test("a stray cell in the far corner takes no room", () => {
