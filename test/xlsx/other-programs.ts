@@ -4,12 +4,12 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { omit, sortBy } from "es-toolkit";
 import { readModel } from "../../src/cells/models/model-reader";
 import { call } from "../../src/functions/call";
 import { calculate } from "../../src/io/xlsx/calculation/calculate";
 import { FileWorkbook } from "../../src/io/xlsx/file-workbook";
 import { readXlsx } from "../../src/io/xlsx/read-xlsx";
-import { isFilled } from "../../src/io/xlsx/sheet-cells";
 import { writeXlsx } from "../../src/io/xlsx/write-xlsx";
 import { layOutAnswerSheet, layOutStudentSheet } from "../../src/reports/answer-sheet/layout";
 import { writeNewSheet } from "../../src/workbook/draft";
@@ -36,7 +36,7 @@ const EXERCISES = [
   { model: "2 nug + 10 sph(14)", mean: null, inSemivariances: true },
   { model: "1 nug + 8 gau(9) + 3 sph(30)", mean: 600, inSemivariances: false },
   { model: "10 sph(20; minor=8; azimuth=30)", mean: 550, inSemivariances: false },
-  { model: "1 nug + 0.5 power(10; shape=1.5)", mean: null, inSemivariances: true },
+  { model: "1 nug + 0.5 linear(10)", mean: null, inSemivariances: true },
 ];
 
 /** A sheet in which every spill has its size, but no formula a result. */
@@ -74,7 +74,6 @@ beforeAll(async () => {
     "libre",
     ...Object.keys(files).map((name) => `${name}.xlsx`),
   );
-  if (process.env.KEEP) execFileSync("cp", ["-r", folder + "/.", process.env.KEEP]);
 });
 
 test("openpyxl finds the values, formulas, formats and charts that were saved", () => {
@@ -116,14 +115,13 @@ test.each(EXERCISES.map((exercise, index) => ({ ...exercise, index })))(
       [...data, [TARGET], model, mean === null ? null : `method=simple; mean=${mean}`],
       {},
     );
-    if (index === 0) console.log(steps.map((r) => r.join(" | ")).join("\n"));
     const [sheet] = readXlsx(load(`libre/answers${index}.xlsx`)).file.sheets;
-    const beside = (label, down = 0) => {
+    const beside = (label) => {
       const { row } = sheet.cells.findLast(({ column, value }) => column === 0 && value === label);
-      return cellIn(sheet, `B${row + 1 + down}`).value;
+      return cellIn(sheet, `B${row + 1}`).value;
     };
     for (const label of ["Estimate", "Variance"]) {
-      const expected = steps.findLast(([first]) => String(first).toLowerCase().includes(label.toLowerCase()))[1];
+      const expected = steps.findLast(([first]) => first === label)[1];
       expect(beside(label) / expected).toBeCloseTo(1, 9);
     }
     expect(sheet.cells.filter(({ value }) => value?.basicValue)).toEqual([]);
@@ -134,21 +132,32 @@ test("the answers of a practice sheet stay out of its data after LibreOffice has
   expect(read(load("libre/practice.xlsx")).warnings.join()).toContain("hidden by the number format");
 });
 
-/** All but the results of formulas, which each program works out or drops as it likes. */
-const typedIn = ({ cells }) =>
-  cells
-    .filter((cell) => isFilled(cell) && !cell.isSpilled)
-    .map((cell) => (cell.formula ? { ...cell, value: null } : cell));
+/**
+ * Without the results of formulas, which each program works out or drops as it likes. Both give the hidden column a
+ * width. LibreOffice formats all of a merge, stores an error as a formula, and puts
+ * the functions that it doesn't know in lower case.
+ */
+function comparable({ sheets, names, ...rest }, dropped: string[]) {
+  const typed = ({ formula, value, ...cell }) => ({
+    ...cell,
+    entry: formula?.toUpperCase() ?? (value?.basicValue ? `=${value.basicValue}` : value),
+  });
+  const isCovered = ({ row, column }, { merges = [] }) =>
+    merges.some((merge) => row === merge.row && column > merge.column);
+  const plain = (sheet) => ({
+    ...omit(sheet, dropped),
+    cells: sheet.cells.filter((cell) => !cell.isSpilled && !isCovered(cell, sheet)).map(typed),
+    columnWidths: [...sheet.columnWidths].filter(([column]) => !sheet.hiddenColumns?.includes(column)),
+  });
+  return { ...rest, names: sortBy(names, ["name"]), sheets: sheets.map(plain) };
+}
 
-test.each(["libre/everything.xlsx", "openpyxl-everything.xlsx"])(
-  "%s, which that program saved again, opens as it was",
-  (name) => {
-    const [{ file, lost }, original] = [readXlsx(load(name)), everything()];
-    expect(lost).toEqual([]);
-    const comparable = (each) => ({
-      ...each,
-      sheets: each.sheets.map((sheet) => ({ ...sheet, cells: typedIn(sheet) })),
-    });
-    expect(comparable(file)).toEqual(comparable(original));
-  },
-);
+// With no window, LibreOffice drops any file's view settings. Without Pillow, openpyxl drops its pictures.
+test.each([
+  ["libre/everything.xlsx", ["frozen", "hidesGridlines"]],
+  ["openpyxl-everything.xlsx", ["pictures"]],
+])("%s, which that program saved again, opens as it was", (name, dropped) => {
+  const { file, lost } = readXlsx(load(name));
+  expect(lost).toEqual([]);
+  expect(comparable(file, dropped)).toEqual(comparable(everything(), dropped));
+});

@@ -55,8 +55,9 @@ function checkLine(attribute: Attribute, style: string, sheet: string, { styles,
 function readColumns(root: XmlElement, sheet: FileSheet, reading: Reading): void {
   const pixels = (characters: string | undefined) => Math.round(Number(characters) * PIXELS_PER_CHARACTER);
   const used = sheet.cells.reduce((count, { column }) => Math.max(count, column + 1), 0);
+  // Programs differ by part of a character in what they call the usual width.
   const usual = pixels(root.child("sheetFormatPr")?.attribute("defaultColWidth"));
-  if (usual > 0 && usual !== DEFAULT_COLUMN_WIDTH)
+  if (usual > 0 && Math.abs(usual - DEFAULT_COLUMN_WIDTH) > PIXELS_PER_CHARACTER)
     for (const column of range(used)) sheet.columnWidths.set(column, usual);
   let next = 0;
   const runs = root.all("col").sort((a, b) => Number(a.attribute("min")) - Number(b.attribute("min")));

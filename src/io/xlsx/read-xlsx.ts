@@ -17,6 +17,7 @@ import { readStyles } from "./read-styles";
 import { Tables } from "./read-tables";
 import type { Reading } from "./reading";
 import { takeSettings } from "./stored-settings";
+import { isValidName } from "./valid-name";
 import type { DefinedName, WorkbookFile } from "./workbook-file";
 import { unescaped } from "./xml";
 import { damaged } from "./zip";
@@ -69,7 +70,7 @@ function readNames({ book, tabs }: WorkbookParts, file: WorkbookFile, { tables, 
     // Excel keeps names of its own for printing, filters, and newer functions.
     if (/^_xl\w+\./i.test(name) || (sheet !== undefined && !file.sheets.some((each) => each.name === sheet))) return [];
     const formula = typedFormula(unescaped(text), { tables, isArray: true });
-    if (typeof formula !== "string" || formula === "=") {
+    if (typeof formula !== "string" || formula === "=" || !isValidName(name)) {
       losses.add("name", quoted(name));
       return [];
     }

@@ -1,12 +1,10 @@
 import { quoted } from "../../cells/wording";
 import { Refusal } from "../../core/refusal";
-import { formulaTokens } from "../../workbook/formula-tokens";
-import { areaOfRange } from "../../workbook/parse-formula";
 import { FileWorkbook } from "./file-workbook";
 import { VERSION_XML } from "./format-version";
-import { excelLimits } from "./limits";
 import { PackageWriter } from "./package-writer";
 import { isSettingsSheet, withSettingsSheet } from "./stored-settings";
+import { isValidName } from "./valid-name";
 import { emptySheet, type DefinedName, type FileSheet, type WorkbookFile } from "./workbook-file";
 import { CellWriter, METADATA } from "./write-cells";
 import { addDrawing } from "./write-drawing";
@@ -28,14 +26,6 @@ function requireSheetNames(sheets: FileSheet[]): void {
     }
     taken.add(name.toLowerCase());
   }
-}
-
-function isValidName(name: string): boolean {
-  const tokens = formulaTokens(name);
-  const isName = tokens[0]?.kind === "name" || (/^[a-z]+\d+$/i.test(name) && !areaOfRange(name, ""));
-  return (
-    tokens.length === 1 && isName && name.length <= excelLimits.shortText && !/^([.?]|(r\d*)?(c\d*)?$)/i.test(name)
-  );
 }
 
 function definedNames(names: DefinedName[], sheets: FileSheet[], functionPrefix: string): string[] {
