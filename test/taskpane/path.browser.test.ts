@@ -136,8 +136,8 @@ describe.each(Object.entries(hosts))("from a table to a results sheet, in %s", (
     await sheetFollowsPane();
     if (!user.book) {
       await eventually(async () => {
-        const map = (await user.workbook.read(area("H9:BF59", RESULTS))).flat().map(Number);
-        const [[label]] = await user.workbook.read(area("BE6", RESULTS));
+        const map = (await user.workbook.read(area("B9:AY59", RESULTS))).flat().map(Number);
+        const [[label]] = await user.workbook.read(area("AY6", RESULTS));
         expect(Number(/^Highest (.*)/.exec(String(label))[1])).toBeCloseTo(Math.max(...map), 0);
       });
     }
