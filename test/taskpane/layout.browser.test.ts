@@ -118,6 +118,19 @@ test.each([
   expect(await isInSight(figure("Weights of"))).toBe(false);
 });
 
+test("a form in the place of a plot scrolls with the page", async () => {
+  user = await openPane(site, undefined, { viewport: { width: 320, height: 500 } });
+  await user.take(survey.slice(0, 4));
+  await user.go("Map");
+  await user.unfold("Grid");
+  const message = user.pane.getByText("kriging needs a given model");
+  await page().evaluate((element) => element.scrollTo(0, 0));
+  const { y } = await message.boundingBox();
+  await page().evaluate((element) => element.scrollTo(0, 40));
+  await user.settled();
+  expect((await message.boundingBox()).y).toBeCloseTo(y - 40);
+});
+
 test("a map zooms about the pointer, pans, picks and edits where it shows, and keeps its view", async () => {
   user = await openPane(site, undefined, { viewport: { width: 350, height: 732 }, hasTouch: true });
   const { mouse, keyboard } = user.page;

@@ -8,12 +8,11 @@ interface Sight {
   squeeze: { full: number; height: number } | null;
   /** Whether the controls have begun to pass under the plot. */
   isScrolled: boolean;
-  /** Whether what stands in the plot's place won't shrink, and would hide the controls if it stayed. */
+  /** Whether a form or a message stands in the plot's place. It won't shrink, and would hide the controls if it stayed. */
   isTooTall: boolean;
 }
 
 const AT_REST: Sight = { squeeze: null, isScrolled: false, isTooTall: false };
-const TOLERANCE = 60;
 /** Room above a focused control for its label. */
 const LABEL_HEIGHT = 28;
 const MARGIN = 8;
@@ -46,8 +45,8 @@ export function useKeepInSight(lead: Box, plot: Box, least: number | null) {
       const scrolled = Math.round(page.getBoundingClientRect().top - above.getBoundingClientRect().bottom);
       const height = Math.max(least, full - scrolled);
       const squeeze = scrolled > 0 && full > least ? { full, height } : null;
-      const isTooTall = isSqueezed && height === least && box.offsetHeight > least + TOLERANCE;
-      const next = { squeeze, isScrolled: scrolled > 0, isTooTall };
+      const isTooTall = box.offsetHeight > least && !box.querySelector("figure");
+      const next = isTooTall ? { ...AT_REST, isTooTall } : { squeeze, isScrolled: scrolled > 0, isTooTall };
       setSight((before) => (equal(before, next) ? before : next));
     };
     const observer = new ResizeObserver(() => {
