@@ -87,6 +87,6 @@ await withBrowserSheets(async (open) => {
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press("Choose the returned files")]);
   await chooser.setFiles(returnedFiles(readFileSync(await download.path())));
   await pane.getByText("The marks are on the new sheet").waitFor();
-  await page.setViewportSize({ width: 2060, height: 740 });
+  await page.setViewportSize({ width: 1860, height: 700 });
   await shoot("teaching-marks", top("Marks"), "Sill for partial sill");
 });

@@ -165,7 +165,7 @@ class Marker {
     if (isRight && !isAfterWrong)
       return { verdict: "right", remark: "It differs from the key only by earlier rounding." };
 
-    const classmate = isRight && !this.copiedFrom ? undefined : this.classmateWith(step, written, own);
+    const classmate = (isRight || slipped) && !this.copiedFrom ? undefined : this.classmateWith(step, written, own);
     if (classmate) {
       this.copiedFrom = classmate;
       return { verdict: "wrong", remark: `These answers fit the numbers that ${classmate.name} was given.` };

@@ -65,6 +65,7 @@ function layOutLines(draft: SheetDraft, row: number, lines: Line[], stepNames: s
   draft.format({ ...table, rowCount: 1 }, { ...cellStyles.header, wrap: true, rowHeight: 2 * ROW_PIXELS });
   draft.format(within(table, 0, 1, table.rowCount, 1 + stepNames.length), { align: "center" });
   draft.format(columnOf(table, 1), { bold: true });
+  draft.format(within(marks, -1, 0, table.rowCount, stepNames.length), { fontSize: 9 });
   const remarkCells = draft.format(within(marks, 0, stepNames.length, lines.length), { wrap: true });
   lines.forEach(({ paper }, index) => {
     const height = Math.min(MAX_ROW_LINES, Math.ceil(remarks[index].length / REMARK_CHARACTERS));
@@ -147,6 +148,6 @@ export function layOutMarks(draft: SheetDraft, classMarks: ClassMarks): void {
     "Slips in the class",
     tally.map(([slip, count]) => [`${slip}: ${pluralise(count, "student")}`]),
   );
-  const stepPixels = stepNames.map((name) => (name === "Semivariances" ? 104 : 92));
+  const stepPixels = stepNames.map((name) => (name === "Semivariances" ? 100 : 82));
   draft.widths(0, [160, 56, ...stepPixels, REMARK_PIXELS, 240]);
 }

@@ -62,6 +62,25 @@ test.each(kinds)(
   },
 );
 
+const moved = (place: (at: number[]) => number[]) => {
+  const exercise = exerciseOf("2 nug + 8 sph(70)");
+  const samples = exercise.samples.map((sample) => ({ ...sample, coordinates: place(sample.coordinates) }));
+  return { ...exercise, samples, target: place(exercise.target) };
+};
+
+test.each([
+  ["map coordinates", moved(([x, y]) => [x + 512345.678, y + 5412345.678])],
+  ["negative coordinates", moved(([x, y]) => [-x, y - 40])],
+  ["samples on a line", moved(([x]) => [x, 0])],
+  ["samples beyond the range", moved(([x, y]) => [10 * x, 10 * y])],
+  ["two samples almost at one place", moved(([x, y]) => (x === 42 ? [10.01, 20] : [x, y]))],
+  ["equal values", exerciseOf("2 nug + 8 sph(70)", "covariances", { values: [5, 5, 5] })],
+])("a right paper is right in an awkward exercise: %s", async (_, exercise) => {
+  for (const student of await studentsOf(exercise, 8)) {
+    for (const habits of habitsOfRounding) expect(lost(await marksOf(student, habits))).toEqual([]);
+  }
+});
+
 test("rounding that an ill-conditioned inverse magnifies costs no mark", async () => {
   let worst = 0;
   const exercise = exerciseOf("10 gau(260)", "covariances", { values: [12, 19, 7, 15, 11, 16] });
@@ -242,6 +261,18 @@ describe("cells as students leave them", () => {
       cells["In ranges"].flat().forEach((cell) => (cell.value = toFigures(1)(cell.value))),
     );
     expect(lost(marks)).toEqual(["In ranges: Rounded too far"]);
+  });
+
+  test("numbers of any size are marked, and no paper of them earns the first step", async () => {
+    const numbers = [1e308, -1e308, 5e-324, 0, 1, -1, 12.5, 1e-9];
+    for (let stride = 1; stride <= 16; stride++) {
+      let at = 0;
+      const marks = await edited((cells) =>
+        each(cells, (cell) => (cell.value = numbers[(at++ * stride + stride) % 8])),
+      );
+      expect(marks.Distances.verdict).toBe("wrong");
+      expect(JSON.stringify(marks)).not.toMatch(/NaN|Infinity|undefined/);
+    }
   });
 
   test("zeros throughout earn nothing", async () => {

@@ -69,7 +69,7 @@ export function ClassSetForm({ exerciseOf }: { exerciseOf: () => Exercise }) {
       </Button>
       <Hint>
         Excel on the Mac doesn't let a pane save files. There, make the set in{" "}
-        <Link inline style={{ fontSize: "inherit" }} href="sheet.html?empty" target="_blank" rel="noopener">
+        <Link inline style={{ fontSize: "inherit" }} href="sheet.html" target="_blank" rel="noopener">
           the browser sheet
         </Link>
         . Marking works in either.
