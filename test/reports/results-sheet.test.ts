@@ -98,5 +98,5 @@ test("in the chart, a direction's points and curve share a colour that nothing e
 
 test("a map of probabilities is headed by its threshold", async () => {
   const { cells } = await resultsSheet("values", MODEL, { map: { layer: "probability" }, data: { threshold: 11.5 } });
-  expect(cells.flat()).toContain("Probability that zinc exceeds 11.5");
+  expect(cells.flat()).toContain("Exceedance probability: zinc above 11.5");
 });

@@ -36,7 +36,7 @@ export function legendOf(setup: Setup, layer: Layer): Legend {
   if (layer === "probability" || (layer === "estimate" && isIndicator)) {
     const threshold = formatNumber(thresholdOf(setup), 6);
     return {
-      title: `Probability that ${name} exceeds ${threshold}`,
+      title: `${layerNames.probability}: ${name} above ${threshold}`,
       label: `P(${name} > ${threshold})`,
       palette: "probability",
     };
