@@ -48,7 +48,7 @@ async function mapTutorial(open) {
   await press("Write to a new sheet");
   await pane.getByText("The results are on the new sheet").waitFor();
   await page.waitForFunction(() => {
-    const legend = globalThis.krigsheet.univer.getActiveWorkbook().getActiveSheet().getRange("K6").getValue();
+    const legend = globalThis.krigsheet.univer.getActiveWorkbook().getActiveSheet().getRange("B6").getValue();
     return /^Lowest \d/.test(legend) && legend !== "Lowest 0";
   });
   await pane.getByRole("tab", { name: "Model" }).click();

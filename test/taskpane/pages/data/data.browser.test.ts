@@ -82,8 +82,8 @@ describe("in the browser sheet", () => {
       const top = cells.findIndex((row) => row.includes("Realisation 2"));
       const column = cells[top].indexOf("Realisation 2");
       expect(cells[top]).toContain("Normal score");
-      expect(cells[8].slice(7, 10)).toEqual([1, 2, 3].map((node) => cells[top + node][column]));
-      expect(cells[8][7]).toEqual(expect.any(Number));
+      expect(cells[8].slice(1, 4)).toEqual([1, 2, 3].map((node) => cells[top + node][column]));
+      expect(cells[8][1]).toEqual(expect.any(Number));
     });
   });
 });
@@ -161,15 +161,19 @@ describe("in Excel", () => {
 
   test.each([
     ["values that are all the same", withValues(() => 4)],
-    ["two samples", survey.slice(0, 3)],
-    ["samples all at one place", survey.map((row, index) => (index ? [1, 1, row[2]] : row.slice(0, 3)))],
-  ])("%s are refused in words on every page, with nothing written", async (_, rows) => {
+    ["two samples", survey.slice(0, 3), /can’t be fitted to 2 samples/],
+    [
+      "samples all at one place",
+      survey.map((row, index) => (index ? [1, 1, row[2]] : row.slice(0, 3))),
+      /location|place/,
+    ],
+  ])("%s are refused a fit in words on every page, with nothing written", async (_, rows, cause) => {
     await user.take(rows);
     for (const page of ["Variogram", "Model", "Map", "Sheet"]) {
       await user.go(page);
       expect(await user.pane.innerText()).not.toMatch(/could not be shown|NaN|undefined|Infinity/);
     }
-    expect(await user.pane.getByRole("alert").innerText()).toMatch(/\w+ \w+.*\./);
+    expect(await user.pane.innerText()).toMatch(cause);
     expect(await user.workbook.sheetNames()).toEqual(["Sheet1"]);
   });
 });

@@ -97,11 +97,11 @@ describe.each([
     ]);
     await open("book.xlsx", xlsx({ North: rowsXml([[1, 2]]), South: data }));
     await app.page.getByRole("radio", { name: "South" }).press("Space");
-    await button("Open").press("Enter");
+    await app.page.getByRole("dialog").getByRole("button", { name: "Open" }).press("Enter");
     await app.page.getByText('Row 2: "1,234" could be 1.234 or 1234').waitFor();
     expect(await app.workbook.sheetNames()).toEqual(["Sheet1"]);
     await app.page.getByRole("radio", { name: "1234: the comma marks thousands" }).press("Space");
-    await button("Open").press("Enter");
+    await app.page.getByRole("dialog").getByRole("button", { name: "Open" }).press("Enter");
     await notice('"South" has 2 rows');
     expect(await app.get("South!B2")).toEqual([[1234]]);
 
