@@ -3,6 +3,7 @@ import equal from "fast-deep-equal";
 import { quoted } from "../../cells/wording";
 import type { Control } from "../../workers/control";
 import type { Collection, Paper, UnmarkedFile } from "./collect";
+import { tableGivens } from "./givens";
 import { handoutSheet, NAME_LABEL } from "./handout";
 import type { Key, Student } from "./key";
 import { LabelledSheet, plainLabel } from "./labelled-sheet";
@@ -85,15 +86,15 @@ function ownerOf(
     : "It has no code, and its given numbers are not those of any student in the key.";
 }
 
-/** Where the sheet's green cells are, which changes if rows or columns are inserted or deleted. */
-const shapeOf = (sheet: LabelledSheet, { exercise }: Student) =>
-  stepsOf(exercise).map((step, _, steps) => {
-    const place = sheet.locate(
-      step,
-      steps.map(({ title }) => title),
-    );
+/** Where the sheet's tables are, which changes if rows or columns are inserted, deleted or sorted. */
+function shapeOf(sheet: LabelledSheet, { exercise }: Student) {
+  const tables = [...new Set(tableGivens(exercise).map(({ table }) => table)), ...stepsOf(exercise)];
+  const titles = [...new Set(tables.map(({ title }) => title))];
+  return tables.map((table) => {
+    const place = sheet.locate(table, titles);
     return typeof place === "string" ? null : [place.rows, place.columns];
   });
+}
 
 /** What is unlike the file that was handed out. */
 function changesTo(
@@ -140,6 +141,7 @@ export async function markClass(key: Key, collection: Collection, control: Contr
   const classmates = key.students.map(({ name, exercise }) => ({ name, answers: answersTo(exercise) }));
   const marked = new Map(key.students.map((student): [Student, MarkedPaper[]] => [student, []]));
   const unowned: (UnmarkedFile & { paper: Paper })[] = [];
+  const borrowed: { claimant: Student; remark: string }[] = [];
   const markedFiles = new Set<string>();
   for (const [index, paper] of collection.papers.entries()) {
     const sheet = new LabelledSheet(paper.sheet);
@@ -154,6 +156,9 @@ export async function markClass(key: Key, collection: Collection, control: Contr
         .get(student)
         ?.push({ source, marks, remarks: [...owner.remarks, ...changesTo(paper, sheet, handout, student, key)] });
       markedFiles.add(paper.file);
+      const claimant = namedIn(paper.file, [student]) ? undefined : namedIn(paper.file, key.students);
+      if (claimant)
+        borrowed.push({ claimant, remark: `${source} is the workbook of ${student.name}, and is marked in that row.` });
     }
     await pause(control, (index + 1) / collection.papers.length);
   }
@@ -166,18 +171,20 @@ export async function markClass(key: Key, collection: Collection, control: Contr
       .map(({ file, reason }) => ({ file, reason })),
   ];
   const namesakes = unmarked.map(({ file }) => namedIn(file, key.students));
-  const keys = collection.keys.map(({ file, key: { set } }) => ({
-    file,
-    reason: set === key.set ? "It is the key." : `It is the key to another class set, ${set}.`,
-  }));
+  const keys = collection.keys
+    .filter((other) => other.key.set !== key.set)
+    .map(({ file, key: { set } }) => ({ file, reason: `It is the key to another class set, ${set}.` }));
   return {
     set: key.set,
     stepNames: stepsOf(first.exercise).map(({ name }) => name),
     students: [...marked].map(([student, all]) => {
       const { papers, remarks } = withoutCopies(all);
       const lost = unmarked.filter((_, at) => namesakes[at] === student);
-      if (all.length + lost.length === 0) remarks.push("Nothing was handed in.");
-      remarks.push(...lost.map(({ file, reason }) => `${file} was not marked. ${reason}`));
+      const elsewhere = [
+        ...lost.map(({ file, reason }) => `${file} was not marked. ${reason}`),
+        ...borrowed.filter(({ claimant }) => claimant === student).map(({ remark }) => remark),
+      ];
+      remarks.push(...(all.length + elsewhere.length === 0 ? ["Nothing was handed in."] : elsewhere));
       return { name: student.name, papers, remarks };
     }),
     unmarked: [...unmarked, ...keys],

@@ -1,11 +1,14 @@
 import { least } from "d3-array";
 import { formatRounded } from "../../cells/wording";
 import type { Exercise } from "../answer-sheet/exercise";
+import { CopyWatch, type Classmate } from "./copying";
+import { fitOf, passes, type Fit, type Route } from "./fit";
+import { isFiller, isRepeat, showsWorking } from "./guesswork";
 import { isBlank, type Answer, type Answers, type Written } from "./read-paper";
 import { RoundingErrors } from "./rounding-errors";
 import { slipsAt } from "./slips";
-import { allowanceFor, differ, figuresIn, halfUnit, mapTable, ROUND_OFF, roundingOf } from "./tolerance";
-import { rightMethod, stepsOf, type Method, type Table, type WorkedStep, type Working } from "./working";
+import { allowanceFor, differ, figuresIn, halfUnit, mapTable, ROUND_OFF } from "./tolerance";
+import { rightMethod, stepsOf, type WorkedStep } from "./working";
 
 // A step is right if it agrees with any route to it: the key's, or one that goes on from the student's own numbers at
 // some earlier step. So a wrong step costs one mark, and rounding costs none, however much the inverse magnifies it.
@@ -19,59 +22,8 @@ export interface Mark {
   slip?: string;
 }
 
-/** Another student, whose answers may have been copied. */
-export interface Classmate {
-  name: string;
-  answers: Working;
-}
-
-interface Route {
-  method: Method;
-  working: Working;
-  /** Whether it has the student's numbers wherever there are any. */
-  isOwn: boolean;
-  /** A slip that has not cost a mark yet, because it is made at this step or at one that was left blank. */
-  slip?: string;
-}
-
-/** How a step's numbers compare with a route's. Distances are in allowances. */
-interface Fit {
-  route: Route;
-  wrong: Written[];
-  distance: number;
-  /** The distance that is left when each number's own rounding is taken off. */
-  unexplained: number;
-  /** What is left when the reach of earlier rounding is taken off too. */
-  beyondReach: number;
-}
-
-/** Rounding is no excuse beyond this many allowances: it may have taken all the digits in which the samples differ. */
-const MOST_FOR_ROUNDING = 10;
-/** 10.247 becomes 10.3 by way of 10.25. */
-const ROUNDED_TWICE = 1.12;
 /** Besides the first, so that a paper with a slip at every step is still quick to mark. */
 const MAX_OWN_ROUTES = 6;
-/** Fewer numbers than this could be a classmate's by chance. */
-const FEWEST_COPIED = 4;
-
-function fitOf(route: Route, step: WorkedStep, exercise: Exercise, written: Written[], reach?: Table): Fit {
-  const [table, allowance] = [route.working[step.id], allowanceFor(step, exercise, route.working)];
-  const fit: Fit = { route, wrong: [], distance: 0, unexplained: 0, beyondReach: 0 };
-  for (const cell of written) {
-    const { number, i, j } = cell;
-    // The answer sheet itself gives 0 for a variance below 0.
-    const error = step.kind === "variance" && number === 0 && table[i][j] < 0 ? 0 : Math.abs(number - table[i][j]);
-    const [allowed, rounding] = [allowance[i][j] || Number.MIN_VALUE, ROUNDED_TWICE * roundingOf(number)];
-    const excused = Math.min(MOST_FOR_ROUNDING * allowed, Math.max(allowed, rounding) + (reach?.[i][j] ?? 0));
-    if (!(error <= excused && Number.isFinite(error))) fit.wrong.push(cell);
-    fit.distance = Math.max(fit.distance, error / allowed);
-    fit.unexplained = Math.max(fit.unexplained, (error - Math.min(rounding, excused)) / allowed);
-    fit.beyondReach = Math.max(fit.beyondReach, (error - Math.min(rounding, excused) - (reach?.[i][j] ?? 0)) / allowed);
-  }
-  return fit;
-}
-
-const passes = ({ wrong }: Fit) => wrong.length === 0;
 
 /** An answer that would pass is still wrong if it is a slip's to the last digit, or nearer to that than rounding explains. */
 const isPlainlyNearer = (slipped: Fit, fair: Fit) =>
@@ -83,7 +35,9 @@ function describeWrong({ route, wrong }: Fit, { id }: WorkedStep, count: number)
   const expected = Number.isFinite(right(first)) ? `, and should be ${formatRounded(right(first), 6)}` : "";
   const example = `${first.address} is ${formatRounded(first.number, 6)}${expected}.`;
   const remark = wrong.length > 1 ? `${wrong.length} of ${count} numbers are wrong: ${example}` : example;
+  // A lone 10 for 13.5 is more likely a guess.
   const isRounded = (cell: Written) =>
+    (count > 1 || figuresIn(cell.number) > 1) &&
     Math.abs(cell.number - right(cell)) <= halfUnit(cell.number, figuresIn(cell.number));
   const slip = "Rounded too far";
   return wrong.every(isRounded)
@@ -97,14 +51,18 @@ class Marker {
   /** The first is the key's. */
   private routes: Route[];
   private readonly rounding = new RoundingErrors();
-  private copiedFrom: Classmate | undefined;
+  private readonly copies: CopyWatch;
+  /** Whether the paper shows real working, and no table has been filled at random since. */
+  private hasWorking = false;
+  private previous: Written[] = [];
   /** Whether an earlier step shows an error, or was so wrong that the next has no answer. */
   private isBroken = false;
 
   constructor(
     private readonly exercise: Exercise,
-    private readonly classmates: Classmate[],
+    classmates: Classmate[],
   ) {
+    this.copies = new CopyWatch(exercise, classmates);
     this.routes = [{ method: rightMethod(exercise), working: {}, isOwn: true }];
   }
 
@@ -121,7 +79,11 @@ class Marker {
       !own.working[step.id].flat().every(Number.isFinite) ||
       (step.kind === "deviation" && own.working.variance[0][0] < 0);
 
+    this.hasWorking ||= fits.some(({ wrong }) => showsWorking(written, wrong));
     const mark = this.judge(step, written, fits, own);
+    if (mark.verdict === "wrong" && !mark.slip) this.hasWorking &&= !isFiller(written, own.working[step.id]);
+    if (mark.verdict === "right") this.hasWorking ||= written.some(({ number }) => number !== 0);
+    this.previous = written;
     this.marks.push(
       typeof answers === "string" ? { verdict: "check", remark: `${answers}.` } : this.withGaps(mark, cells.flat()),
     );
@@ -159,22 +121,19 @@ class Marker {
       ({ distance }) => Math.max(distance, ROUND_OFF),
     );
     const isRight = nearest && !(slipped && isPlainlyNearer(slipped, nearest));
-    const isKeys = passes(fits[0]);
-    if (isRight && isKeys) return { verdict: "right" };
     const isAfterWrong = this.marks.some(({ verdict }) => verdict === "wrong");
+    // The rounding of guesses is no excuse for missing the key.
+    const isKeys = passes(fits[0]) && (this.hasWorking || !isAfterWrong || fits[0].distance <= 1);
+    if (isRight && isKeys) return { verdict: "right" };
     if (isRight && !isAfterWrong)
       return { verdict: "right", remark: "It differs from the key only by earlier rounding." };
 
-    const classmate = (isRight || slipped) && !this.copiedFrom ? undefined : this.classmateWith(step, written, own);
+    const classmate = (isRight || slipped) && !this.copies.source ? undefined : this.copies.find(step, written, own);
     if (classmate) {
-      this.copiedFrom = classmate;
       return { verdict: "wrong", remark: `These answers fit the numbers that ${classmate.name} was given.` };
     }
-    if (isRight) return { verdict: "follows" };
-    if (slipped) {
-      const { slip } = slipped.route;
-      return { verdict: "wrong", slip, remark: `${slip}.` };
-    }
+    if (isRight) return this.followingOn(written);
+    if (slipped) return this.blame(slipped, written);
     if (fair.some(({ route, beyondReach }) => route === own && beyondReach <= 1)) {
       const remark = "It is far out, but this system is so unstable that earlier rounding could be the cause.";
       return { verdict: "check", remark };
@@ -183,16 +142,21 @@ class Marker {
     return describeWrong(closest, step, written.length);
   }
 
-  private classmateWith(step: WorkedStep, written: Written[], { method }: Route): Classmate | undefined {
-    const isAt = ({ answers }: Classmate, allowances: number) =>
-      fitOf({ method, working: answers, isOwn: false }, step, this.exercise, written).unexplained <= allowances;
-    // The classmate may have rounded, too.
-    if (this.copiedFrom) return isAt(this.copiedFrom, MOST_FOR_ROUNDING / 2) ? this.copiedFrom : undefined;
-    // Two layouts can give the same weights by chance, but hardly the same table of distances or semivariances.
-    const isTelling = step.columns.length > 1 && new Set(written.map(({ number }) => number)).size >= FEWEST_COPIED;
-    const isClose = ({ answers }: Classmate) =>
-      written.every(({ number, i, j }) => Math.abs(number - answers[step.id][i][j]) <= 0.01 * Math.abs(number));
-    return isTelling ? this.classmates.find((classmate) => isClose(classmate) && isAt(classmate, 0.5)) : undefined;
+  /** A step that follows from a copy or from guesses earns no mark unless the teacher gives it one. */
+  private followingOn(written: Written[]): Mark {
+    const { source } = this.copies;
+    if (source) return { verdict: "check", remark: `It follows from answers that fit the numbers of ${source.name}.` };
+    if (isRepeat(written, this.previous)) return { verdict: "wrong", remark: "It repeats the step before." };
+    if (this.hasWorking) return { verdict: "follows" };
+    return { verdict: "check", remark: "It follows from earlier numbers, but those look like guesses." };
+  }
+
+  /** One number can fit a slip in an unseen step by chance, unless it fits closely. */
+  private blame({ route: { slip = "" }, unexplained }: Fit, written: Written[]): Mark {
+    const isUnseen = !this.hasWorking || this.marks.some(({ verdict }) => verdict === "blank");
+    const isDoubtful = isUnseen && written.length === 1 && (unexplained > 0.5 || figuresIn(written[0].number) < 3);
+    this.hasWorking ||= !isDoubtful;
+    return { verdict: "wrong", slip, remark: isDoubtful ? `${slip}, perhaps.` : `${slip}.` };
   }
 
   /** The mark for a step's numbers, with its other cells taken into account. */

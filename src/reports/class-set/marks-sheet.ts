@@ -18,7 +18,8 @@ const verdicts: Record<Verdict, { text: string; fill: string }> = {
 
 const LEGEND =
   "“Right” earns a mark. So does “Right, follows”: the step follows rightly from the student’s own wrong numbers.\n" +
-  "“Check” needs your eye, and earns none yet. Type Right or Wrong over any verdict, and the total follows.";
+  "“Check” needs your eye, and earns none yet. Type Right or Wrong over any verdict, and the total follows.\n" +
+  "The remarks, to the right of the last step, name each student’s slips and say what is odd about a file.";
 
 const FIRST_STEP_COLUMN = 2;
 const [REMARK_PIXELS, REMARK_CHARACTERS] = [460, 68];

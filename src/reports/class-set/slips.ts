@@ -70,7 +70,14 @@ const slipsByStep: Record<StepKind, SlipsAt> = {
   ],
 
   system: ({ model }, { inSemivariances, nugget, totalSill }) => [
-    ...when(hasSill(model), [inSemivariances ? OTHER_FORM : FORM, { inSemivariances: !inSemivariances }]),
+    // The variance is then worked to suit the system, or as the sheet says.
+    ...when(
+      hasSill(model),
+      ...[{}, { variance: (variance: number) => totalSill - variance }].map((changes): Slip => [
+        inSemivariances ? OTHER_FORM : FORM,
+        { inSemivariances: !inSemivariances, ...changes },
+      ]),
+    ),
     [SILL, { totalSill: totalSill - nugget }],
     ...when(!inSemivariances, [NUGGET, { diagonal: -nugget }]),
     ["1 in the border’s corner", { corner: 1 }],

@@ -233,7 +233,6 @@ describe("a set, handed out and returned", () => {
       "old.xls": expect.stringMatching("old format"),
       "open.ods": expect.stringMatching("another program’s format"),
       "budget.xlsx": expect.stringMatching("not a workbook of a class set"),
-      "key.xlsx": "It is the key.",
     });
     const collection = await collect([
       chosen("other.zip", zipSync(other)),
@@ -277,7 +276,7 @@ describe("a set, handed out and returned", () => {
       "The file was renamed.",
       "The file is named after Student 4.",
       "The sheet was renamed “Mine”. The sheet was rearranged, and was read by its labels.",
-      expect.stringMatching("code is missing"),
+      expect.stringMatching(/code is missing.*Student 4.xlsx is the workbook of Student 2/),
     ]);
   });
 
@@ -314,6 +313,34 @@ describe("a set, handed out and returned", () => {
     const edit = (sheet) => fill(sheet, work(key.students[2].exercise, { carry: toFigures(3) }));
     const [{ verdicts, remarks }] = (await marked(returned(0, { edit }))).students;
     expect([verdicts, remarks]).toEqual(["wwwwwwwwww", expect.stringMatching("Student 3 was given")]);
+  });
+
+  test("a copy earns nothing if the classmate had made mistakes, or if it starts at the weights", async () => {
+    const spoil = { Distances: (table) => (table[0][4] += 9) };
+    const before = (step) => /Distances|ranges|Semivariances|System|Inverse/.test(step);
+    for (const [habits, skips] of [[{ slips: ["range as scale"] }], [{ spoil }], [{ carry: toFigures(12) }, before]]) {
+      const file = await open(handedOut(0));
+      fill(file.sheets[0], work(key.students[2].exercise, habits as never), skips as never);
+      const [{ verdicts, remarks }] = (await marked(chosen("Student 1.xlsx", await save(file)))).students;
+      expect([verdicts, remarks]).toEqual([
+        expect.stringMatching(/^[wcb]{10}$/),
+        expect.stringMatching("Student 3 was given"),
+      ]);
+    }
+  });
+
+  test("a student who hands in a classmate's workbook is told from one who hands in nothing", async () => {
+    const { students } = await marked(returned(1, { name: "Student 3.xlsx" }));
+    expect(students[2].remarks).toBe("Student 3.xlsx is the workbook of Student 2, and is marked in that row.");
+  });
+
+  test("sorted samples are reported", async () => {
+    const edit = (sheet) => {
+      const top = cellWith(sheet, "Point").row + 1;
+      for (const cell of sheet.cells) if (cell.row === top || cell.row === top + 1) cell.row = 2 * top + 1 - cell.row;
+    };
+    const [{ verdicts, remarks }] = (await marked(returned(0, { edit }))).students;
+    expect([verdicts, remarks]).toEqual([ALL_RIGHT, expect.stringMatching("rearranged")]);
   });
 
   test("formulas with no saved result are calculated, or else their cell is named", async () => {

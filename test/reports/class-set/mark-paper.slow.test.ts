@@ -168,6 +168,18 @@ test("a slip in a step that is not shown is named at the first step that is, and
   }
 });
 
+test("an unseen system in semivariances costs one mark, though the variance is worked as the sheet says", async () => {
+  const skips = (name) => !["Estimate", "Variance"].includes(name);
+  for (const student of await studentsOf(exerciseOf(exp, "simple"), 4)) {
+    const { Weights, Semivariances } = work(student.exercise, { slips: ["other form"] });
+    const products = Weights.reduce((total, [weight], i) => total + weight * Semivariances[i].at(-1), 0);
+    const [nugget, curve] = student.exercise.model;
+    const edit = (cells) => (cells.Variance[0][0].value = nugget.sill + curve.sill - products);
+    const marks = await marksOf(student, { slips: ["other form"] }, { skips, edit });
+    expect([marks.Estimate.slip, marks.Variance.verdict]).toEqual(["Semivariance for covariance", "follows"]);
+  }
+});
+
 test.each([
   "Distances",
   "In ranges",
@@ -275,7 +287,33 @@ describe("cells as students leave them", () => {
     }
   });
 
-  test("zeros throughout earn nothing", async () => {
-    expect(lost(await edited((cells) => each(cells, (cell) => (cell.value = 0))))).toHaveLength(10);
+  test.each([0, 1, -1, 2, 5])("%d throughout earns nothing, and nothing after a right start", async (number) => {
+    const spoil = (cells) => each(cells, (cell) => (cell.value = number));
+    expect(lost(await edited(spoil))).toHaveLength(10);
+    expect(lost(await edited(({ Distances: _, ...later }) => spoil(later)))).toHaveLength(9);
+  });
+
+  test("digits at random earn nothing", async () => {
+    for (let seed = 1; seed <= 40; seed++) {
+      let state = seed;
+      const digit = () => 1 + ((state = (state * 48271) % 2147483647) % 9);
+      expect(lost(await edited((cells) => each(cells, (cell) => (cell.value = digit()))))).toHaveLength(10);
+    }
+  });
+
+  test("what follows from a system made trivial is left to the teacher", async () => {
+    const trivial = (table) => table.forEach((row, i) => row.forEach((_, j) => (row[j] = +(i === j || j === 5))));
+    const marks = await marksOf(student, { spoil: { System: trivial } });
+    expect(lost(marks).slice(0, 4)).toEqual(["System: wrong", "Inverse: check", "Weights: check", "Estimate: check"]);
+  });
+
+  test("a guess at the variance earns nothing for its root", async () => {
+    for (const root of [1, 2, 3, 4]) {
+      const marks = await edited((cells) => {
+        each(cells, (cell) => (cell.value = null));
+        [cells.Variance[0][0].value, cells["Standard deviation"][0][0].value] = [root ** 2, root];
+      });
+      expect(lost(marks)).toHaveLength(10);
+    }
   });
 });
