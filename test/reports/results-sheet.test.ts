@@ -17,9 +17,9 @@ const gstat = (name: string) => cases.find((each) => each.name === name).expect;
 
 /** Writes the results sheet of the table, with the model given or else with a fitted one. */
 async function resultsSheet(contents: "values" | "formulas", modelText?: string, changes = {}) {
-  const workbook = memoryWorkbook();
-  await workbook.write(areaFrom("A1", TABLE), TABLE);
-  const chosen = await sourceIn(workbook, [areaFrom("A1", TABLE)]);
+  const [workbook, table] = [memoryWorkbook(), changes.table ?? TABLE];
+  await workbook.write(areaFrom("A1", table), table);
+  const chosen = await sourceIn(workbook, [areaFrom("A1", table)]);
   const { source, samples } = await readSource(workbook, chosen.source, defaultSettings.data, {});
   const settings = {
     ...defaultSettings,
@@ -61,6 +61,20 @@ test("a sheet of values has gstat's variogram and fit, a chart of them, and no f
   expect(formulas).toEqual([]);
   expect(await workbook.sheetNames()).toEqual(["Sheet1", "Kriging zinc"]);
   expect(await workbook.read(await workbook.usedArea("Sheet1"))).toEqual(TABLE);
+});
+
+test("each sample's cross-validation stands beside its own name, which stays text", async () => {
+  const names = ["Well", "=1+1", ...data.xy.slice(1).map((_, row) => `MW-${row}`)];
+  const table = TABLE.map((row, index) => [...row, names[index]]);
+  const errors = await f.KRIGCV(data.xy, data.z, MODEL);
+  const { expectUnder, formulas } = await resultsSheet("values", MODEL, { table });
+  expectUnder(
+    "Cross-validation, sample by sample",
+    TABLE.map((row, index) => [names[index], ...row, index === 0 ? "Estimate" : errors[index - 1][0]]),
+  );
+  expect(formulas).toEqual([]);
+  const live = await resultsSheet("formulas", MODEL, { table });
+  expect(live.formulas).toContain(`='Sheet1'!$D$1:$D$71&""`);
 });
 
 test("its cross-validation is gstat's, and the cells in colour are KRIGGRID's", async () => {

@@ -10,7 +10,7 @@ import { recordedTransform } from "../../analysis/transform";
 import { modelTable } from "../../cells/models/model-writer";
 import { VALIDATION_HEADERS } from "../../cells/output/validation";
 import { clamp } from "../../core/math/numbers";
-import { addressLabel, belowHeader, columnAfter, columnOf, within } from "../../workbook/address";
+import { addressLabel, belowHeader, columnAfter, columnOf, reference, within } from "../../workbook/address";
 import { asEntries, cellStyles, ROW_PIXELS, type SheetDraft } from "../../workbook/draft";
 import { keepingBlanks } from "../../workbook/formula";
 import type { Area, ChartSeries } from "../../workbook/workbook";
@@ -147,23 +147,34 @@ function layOutCopy(
   else draft.put(row, column, [areas.map((area) => ({ formula: `=${keepingBlanks(area, draft.sheet)}` }))]);
 }
 
+/** As text, which also tells their formula from the copies of the coordinates when an analysis is read back. */
+function layOutIds({ draft, isLive }: ResultWriter, row: number, column: number, ids: SourceColumns): void {
+  draft.put(
+    row,
+    column,
+    isLive ? [[{ formula: `=${reference(ids.areas[0], draft.sheet)}&""` }]] : asEntries(ids.cells),
+  );
+}
+
 /** Each sample with its cross-validation. Returns the band's columns. */
 function layOutSamples(
   writer: ResultWriter,
   { row, column }: Area,
   { samples }: ModelledSetup,
-  { errors, declustering }: Report,
+  { errors, ids, declustering }: Report,
 ): Area {
   const { draft } = writer;
-  const names = [...samples.coords.names, ...samples.values.names];
+  const idNames = ids?.names ?? [];
+  const names = [...idNames, ...samples.coords.names, ...samples.values.names];
   const headers = [...names, ...VALIDATION_HEADERS, ...(declustering ? ["Weight", "Normal score"] : [])];
   // The results have a header row only if the samples do; otherwise one is added here.
   const ownHeader = errors.rows.findIndex(([cell]) => cell === VALIDATION_HEADERS[0]);
   const top = row + (ownHeader < 0 ? 2 : 1);
   draft.cell(row, column, writer.titleFor(errors, "Cross-validation, sample by sample"), cellStyles.heading);
   if (ownHeader < 0) draft.put(top - 1, column, [headers]);
-  layOutCopy(writer, top, column, samples.coords);
-  layOutCopy(writer, top, column + samples.dimensions, samples.values);
+  if (ids) layOutIds(writer, top, column, ids);
+  layOutCopy(writer, top, column + idNames.length, samples.coords);
+  layOutCopy(writer, top, column + idNames.length + samples.dimensions, samples.values);
   const area = writer.place(top, column + names.length, errors);
   formatNumbers(draft, area, errors);
   if (declustering) {
@@ -172,7 +183,9 @@ function layOutSamples(
     draft.format({ ...weights, columnCount: 2 }, { numberFormat: "0.000" });
   }
   draft.widths(column - 1, [GAP_PIXELS, ...headers.map((header) => widthUnder([header], 96)), GAP_PIXELS]);
-  return draft.format(draft.area(top + ownHeader, column, 1, headers.length), tableHeader);
+  const header = draft.format(draft.area(top + ownHeader, column, 1, headers.length), tableHeader);
+  if (ids) draft.format(within(header, 0, 0), { align: "left" });
+  return header;
 }
 
 /** The widths of the columns that the tables share. The first holds the cross-validation's names. */

@@ -6,7 +6,9 @@ import { variableName } from "../../analysis/calls/variable";
 import { calculateOneMap, mapJob, needsCovariatesAtNodes, type MapResult } from "../../analysis/map/maps";
 import { modelCurves, type ModelCurve } from "../../analysis/model/curves";
 import { majorDirection, type Bearing } from "../../analysis/model/structures";
+import type { SourceColumns } from "../../analysis/samples";
 import type { ModelledSetup } from "../../analysis/setup";
+import { readIdColumn } from "../../analysis/source/sample-ids";
 import {
   errorRows,
   errorsJob,
@@ -24,6 +26,7 @@ import {
 } from "../../analysis/variogram/classes";
 import { roundTo } from "../../core/math/numbers";
 import { optionText } from "../../workbook/formula";
+import type { Workbook } from "../../workbook/workbook";
 import { stepOf, type Control } from "../../workers/control";
 import type { ResultBlock } from "../layout/result-writer";
 
@@ -40,6 +43,8 @@ export interface Report {
   curves: (TitledBlock & Pick<ModelCurve, "along">)[];
   score: ResultBlock;
   errors: ResultBlock;
+  /** The samples' own names, if they have any. */
+  ids: SourceColumns | null;
   /** Further columns with a row for each sample. */
   declustering: { weights: ResultBlock; scores: ResultBlock } | null;
   map: (MapResult & ResultBlock) | null;
@@ -108,7 +113,7 @@ async function validationBlock(job: ValidationJob, rowsOf: typeof errorRows, con
   return { template: job.manualFolds ? null : job.template, rows: await rowsOf(job, control) };
 }
 
-export async function calculateReport(setup: ModelledSetup, control: Control): Promise<Report> {
+export async function calculateReport(workbook: Workbook, setup: ModelledSetup, control: Control): Promise<Report> {
   const step = (index: number) => stepOf(control, index, 4);
   const { blocks, cutoff } = await variogramBlocks(variogramJob(setup), `Variogram of ${variableName(setup)}`, step(0));
   const job = mapJob(setup);
@@ -119,6 +124,7 @@ export async function calculateReport(setup: ModelledSetup, control: Control): P
     declustering: await declusteringBlocks(setup, step(0)),
     score: await validationBlock(scoreJob(setup, setup.model), scoreRows, step(1)),
     errors: await validationBlock(errorsJob(setup, setup.model), errorRows, step(2)),
+    ids: setup.settings.source && (await readIdColumn(workbook, setup.settings.source, setup.samples)),
     map: needsCovariatesAtNodes(job) ? null : { ...(await calculateOneMap(job, step(3))), template: job.template },
   };
 }

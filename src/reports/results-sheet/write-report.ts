@@ -29,7 +29,7 @@ export async function writeReport(workbook: Workbook, setup: ModelledSetup, cont
     throw new Refusal(
       "The boundary can't be read, so the map can't be clipped to it. Correct or remove it on the Site page.",
     );
-  const report = await calculateReport(setup, stepOf(control, 0, 2));
+  const report = await calculateReport(workbook, setup, stepOf(control, 0, 2));
   throwIfCancelled(control);
   const wantsFormulas = setup.settings.sheet.contents === "formulas";
   const whyValues = wantsFormulas

@@ -78,6 +78,11 @@ function Targets({ setup }: { setup: ModelledSetup }) {
       <Button icon={<Target20Regular />} disabledFocusable={isEstimating} onClick={() => estimateAction(setup)}>
         Estimate at the selection
       </Button>
+      {!settings.link && settings.sheet.contents === "formulas" && (
+        <Hint>
+          The model goes inside the formula. For one in cells that you can edit, write the results sheet first.
+        </Hint>
+      )}
     </Section>
   );
 }
