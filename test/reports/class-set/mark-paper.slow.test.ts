@@ -290,7 +290,7 @@ describe("cells as students leave them", () => {
   test.each([0, 1, -1, 2, 5])("%d throughout earns nothing, and nothing after a right start", async (number) => {
     const spoil = (cells) => each(cells, (cell) => (cell.value = number));
     expect(lost(await edited(spoil))).toHaveLength(10);
-    expect(lost(await edited(({ Distances: _, ...later }) => spoil(later)))).toHaveLength(9);
+    expect(lost(await edited((cells) => spoil({ ...cells, Distances: [] })))).toHaveLength(9);
   });
 
   test("digits at random earn nothing", async () => {
