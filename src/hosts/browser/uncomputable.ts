@@ -1,5 +1,6 @@
 import { ALL_IMPLEMENTED_FUNCTIONS_SET } from "@univerjs/preset-sheets-core";
 import { formulaTree, type Piece } from "../../io/xlsx/formula-tree";
+import { unquotedSheet } from "../../io/xlsx/links";
 import type { WorkbookFile } from "../../io/xlsx/workbook-file";
 import { formulaTokens, type Token } from "../../workbook/formula-tokens";
 import { signatures } from "../shared/signatures";
@@ -39,7 +40,7 @@ const unites = (pieces: Piece[]): boolean =>
 
 /**
  * Tells which of a file's formulas the browser sheet can't calculate: those with another add-in's function, a built-in
- * one that Univer lacks, an unknown name or a run of sheets, directly or through a defined name.
+ * one that Univer lacks, an unknown name, another workbook or a run of sheets, directly or through a defined name.
  */
 export function uncomputableIn({ sheets, names }: WorkbookFile): (formula: string) => boolean {
   const sheetNames = new Set(sheets.map(({ name }) => name.toUpperCase()).filter(canReferToSheet));
@@ -51,7 +52,7 @@ export function uncomputableIn({ sheets, names }: WorkbookFile): (formula: strin
     const declared = declaredNames(tokens);
     const isKnown = (token: Token): boolean => {
       const text = token.text.toUpperCase();
-      if (token.kind === "sheet") return sheetNames.has(text.replace(/^'|'?!$/g, "").replaceAll("''", "'"));
+      if (token.kind === "sheet") return sheetNames.has(unquotedSheet(text));
       if (!isWord(token)) return token.kind !== "brackets";
       const isFunction = token.kind === "function" && FUNCTIONS.has(text);
       return isFunction ? !NOT_RUN.includes(text) : goodNames.has(text) || declared.includes(text);

@@ -47,3 +47,49 @@ export const ON_ARRAYS = setOf("COLUMNS CORREL INTERCEPT MDETERM ROWS RSQ SLOPE 
 
 /** Each takes a LAMBDA, or in its place a bare function's name, which a file spells with `_xleta.`. */
 export const ON_LAMBDAS = setOf("BYCOL BYROW GROUPBY MAP PIVOTBY REDUCE SCAN");
+
+/** The fewest and the most arguments of the common functions. */
+const ARGUMENT_COUNTS: [number, number, ReadonlySet<string>][] = [
+  [0, 0, setOf("FALSE NA NOW PI RAND TODAY TRUE")],
+  [0, 1, setOf("COLUMN ROW")],
+  [
+    1,
+    1,
+    setOf(`
+    ABS ACOS ASIN ATAN CHAR CODE COLUMNS COS COSH COUNTBLANK DAY DEGREES EXP FACT HOUR INT ISBLANK ISERR ISERROR ISLOGICAL
+    ISNA ISNUMBER ISTEXT LEN LN LOG10 LOWER MDETERM MINUTE MINVERSE MONTH MUNIT NORM.S.INV NORMSDIST NORMSINV NOT RADIANS
+    ROWS SECOND SIGN SIN SINH SQRT TAN TANH TRANSPOSE TRIM UPPER VALUE YEAR
+  `),
+  ],
+  [1, 2, setOf("INDIRECT LEFT LOG RIGHT TRUNC")],
+  [
+    1,
+    255,
+    setOf(`
+    AND AVERAGE CONCAT CONCATENATE COUNT COUNTA GEOMEAN HSTACK MAX MEDIAN MIN OR PRODUCT STDEV STDEV.P STDEV.S STDEVP SUM
+    SUMPRODUCT SUMSQ VAR VAR.P VAR.S VARP VSTACK
+  `),
+  ],
+  [
+    2,
+    2,
+    setOf(`
+    ATAN2 CEILING CORREL COUNTIF COVAR COVARIANCE.P COVARIANCE.S EXACT FLOOR FREQUENCY IFERROR IFNA INTERCEPT LARGE MMULT
+    MOD NORM.S.DIST PERCENTILE PERCENTILE.EXC PERCENTILE.INC POWER QUARTILE QUARTILE.EXC QUARTILE.INC RANDBETWEEN REPT ROUND
+    ROUNDDOWN ROUNDUP RSQ SLOPE SMALL SUMXMY2 TEXT
+  `),
+  ],
+  [2, 3, setOf("AVERAGEIF FILTER FIND IF LOOKUP MATCH RANK SEARCH SUMIF")],
+  [2, 4, setOf("INDEX")],
+  [3, 3, setOf("DATE MID NORM.INV NORMINV")],
+  [3, 4, setOf("HLOOKUP SUBSTITUTE VLOOKUP")],
+  [3, 5, setOf("OFFSET")],
+  [3, 6, setOf("XLOOKUP")],
+  [4, 4, setOf("NORM.DIST NORMDIST REPLACE")],
+];
+
+/** For a name in capitals. No function takes more than 255. */
+export function argumentCounts(name: string): [number, number] {
+  const [fewest, most] = ARGUMENT_COUNTS.find(([, , names]) => names.has(name)) ?? [0, 255];
+  return [fewest, most];
+}

@@ -5,17 +5,13 @@ const AS_VALUES = "kept only as values";
 
 /** What a file may hold that a workbook here can't: its name for one and for several, and what became of it. */
 const KINDS = {
-  otherWorkbook: ["formula that refers to another workbook", "formulas that refer to other workbooks", AS_VALUES],
+  otherWorkbook: ["formula with a link that can't be kept", "formulas with links that can't be kept", AS_VALUES],
   googleFormula: ["cell calculated by Google Sheets", "cells calculated by Google Sheets", AS_VALUES],
   unreadableFormula: ["formula that can't be read", "formulas that can't be read", AS_VALUES],
   dataTable: ["what-if data table", "what-if data tables", AS_VALUES],
   pivot: ["pivot table", "pivot tables", AS_VALUES],
   table: ["table", "tables", "turned into plain cells, with plain references in formulas"],
-  name: [
-    "name that refers to another workbook or can't be read",
-    "names that refer to other workbooks or can't be read",
-    LEFT_OUT,
-  ],
+  name: ["name that can't be read", "names that can't be read", LEFT_OUT],
   tab: ["sheet that is not a worksheet", "sheets that are not worksheets", LEFT_OUT],
   chart: ["chart that is not a scatter chart of cells", "charts that are not scatter charts of cells", LEFT_OUT],
   chartDetail: [

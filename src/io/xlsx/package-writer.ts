@@ -1,6 +1,6 @@
 import { zipSync, type Zippable } from "fflate";
 import { requireWorkbookSize, Tallies } from "./limits";
-import { element, NAMESPACES } from "./xml";
+import { element, NAMESPACES, type Attributes } from "./xml";
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 const OFFICE = "application/vnd.openxmlformats-officedocument";
@@ -12,6 +12,7 @@ const CONTENT_TYPES = {
   styles: `${OFFICE}.spreadsheetml.styles+xml`,
   sharedStrings: `${OFFICE}.spreadsheetml.sharedStrings+xml`,
   sheetMetadata: `${OFFICE}.spreadsheetml.sheetMetadata+xml`,
+  externalLink: `${OFFICE}.spreadsheetml.externalLink+xml`,
   drawing: `${OFFICE}.drawing+xml`,
   chart: `${OFFICE}.drawingml.chart+xml`,
   image: "image/png",
@@ -49,11 +50,20 @@ export class PackageWriter {
     this.parts[path] = [bytes, { level: type === "image" ? 0 : 4 }];
     if (type !== "image")
       this.overrides.push(element("Override", { PartName: `/${path}`, ContentType: CONTENT_TYPES[type] }));
-    const listed = this.relationships.get(owner) ?? [];
-    const Id = `rId${listed.length + 1}`;
     // Every owner but the file and the workbook lies in a folder of xl/.
     const Target = path.startsWith(folderOf(owner)) ? path.slice(folderOf(owner).length) : path.replace(/^xl/, "..");
-    listed.push(element("Relationship", { Id, Type: `${NAMESPACES.relationships}/${type}`, Target }));
+    return this.relate(owner, type, { Target });
+  }
+
+  /** As `add`, for another workbook at this address. */
+  link(owner: string, address: string): string {
+    return this.relate(owner, "externalLinkPath", { Target: address, TargetMode: "External" });
+  }
+
+  private relate(owner: string, type: string, target: Attributes): string {
+    const listed = this.relationships.get(owner) ?? [];
+    const Id = `rId${listed.length + 1}`;
+    listed.push(element("Relationship", { Id, Type: `${NAMESPACES.relationships}/${type}`, ...target }));
     this.relationships.set(owner, listed);
     return Id;
   }

@@ -8,6 +8,8 @@ export interface Relationship {
   /** The last word of its type, which is the same in the strict form of xlsx. */
   type: string;
   path: string;
+  /** As it is written, which for a link is the address of another file. */
+  target: string;
 }
 
 export interface SheetPart {
@@ -20,6 +22,7 @@ export interface SheetPart {
 export interface WorkbookParts {
   /** The workbook's own part. */
   book: XmlElement;
+  related: Relationship[];
   /** Every tab, also those that are no worksheet, such as a chart's. */
   tabs: (SheetPart & { type: string })[];
   sheets: SheetPart[];
@@ -51,6 +54,7 @@ export function relationships(archive: Archive, part: string): Relationship[] {
       id: attribute("Id"),
       type: attribute("Type").replace(/.*\//, ""),
       path: resolve(folder, attribute("Target")),
+      target: attribute("Target"),
     }));
 }
 
@@ -83,6 +87,7 @@ export function findParts(archive: Archive): WorkbookParts {
   });
   return {
     book,
+    related,
     tabs,
     sheets: tabs.filter(({ type }) => type === "worksheet"),
     strings: pathOf("sharedStrings"),

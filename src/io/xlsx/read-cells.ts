@@ -14,6 +14,9 @@ import type { FileCell, FileSheet } from "./workbook-file";
 import { unescaped } from "./xml";
 import { damaged } from "./zip";
 
+/** How much is shown of a formula that can't be kept. */
+const MAX_SHOWN = 200;
+
 interface FormulaElement {
   type: string;
   ref: string;
@@ -68,8 +71,8 @@ export class CellReader implements Visitor {
     else this.inline.close(name, text);
   }
 
-  private lose(kind: LossKind): void {
-    this.reading.losses.add(kind, `at ${addressLabel(cellAt(this.sheet.name, this.row, this.column))}`);
+  private lose(kind: LossKind, detail = ""): void {
+    this.reading.losses.add(kind, `at ${addressLabel(cellAt(this.sheet.name, this.row, this.column))}${detail}`);
   }
 
   private addCell(): void {
@@ -130,9 +133,11 @@ export class CellReader implements Visitor {
     const text = this.textOf(element);
     if (text === undefined) return this.lose("unreadableFormula");
     if (text.trim() === "") return;
+    const { tables, links } = reading;
     const isArray = element.type === "array";
-    const formula = typedFormula(text, { tables: reading.tables, cell: { sheet: sheet.name, row, column }, isArray });
-    if (typeof formula !== "string") return this.lose(formula.fault);
+    const formula = typedFormula(text, { tables, links, cell: { sheet: sheet.name, row, column }, isArray });
+    if (typeof formula !== "string")
+      return this.lose(formula.fault, `: =${text.slice(0, MAX_SHOWN)}${text.length > MAX_SHOWN ? "…" : ""}`);
     cell.formula = formula;
     const area = isArray && element.ref ? areaOfRange(element.ref, sheet.name) : null;
     if (!area || area.row !== row || area.column !== column || cellCount(area) === 1) return;

@@ -13,6 +13,7 @@ import {
 import { ON_RANGES, OUR_FUNCTIONS, prefixOf } from "./function-names";
 import { withIntersections } from "./intersection";
 import { excelLimits } from "./limits";
+import { typedLink } from "./links";
 import type { Tables } from "./read-tables";
 
 /** A file's spelling is longer than what was typed. */
@@ -23,6 +24,7 @@ export type FormulaFault = "otherWorkbook" | "googleFormula" | "unreadableFormul
 
 export interface FormulaContext {
   tables: Tables;
+  links: string[];
   /** The formula's cell; a defined name has none. */
   cell?: { sheet: string; row: number; column: number };
   /** Whether it is stored as an array formula, and so takes whole ranges. */
@@ -75,12 +77,24 @@ function typed(pieces: Piece[]): Piece[] {
   });
 }
 
-const isOtherWorkbook = (piece: Piece) => piece.kind === "sheet" && /[[\\/]/.test(piece.text);
+/** With each link to another workbook's cells as it is typed; null if a link is to anything else, such as a name. */
+function withLinks(pieces: Piece[], links: string[]): Piece[] | null {
+  const linked = pieces.map((piece, at): Piece | null => {
+    if (piece.kind === "group") {
+      const args = piece.args.map((each) => withLinks(each, links));
+      return args.every((each) => each !== null) ? { ...piece, args } : null;
+    }
+    if (piece.kind !== "sheet" || !/[[\\/]/.test(piece.text)) return piece;
+    const text = pieces[at + 1]?.kind === "range" && typedLink(piece.text, links);
+    return text ? { ...piece, text } : null;
+  });
+  return linked.every((piece) => piece !== null) ? linked : null;
+}
 
 /** A formula of a file's, as a user would type it. */
 export function typedFormula(
   stored: string,
-  { tables, cell, isArray }: FormulaContext,
+  { tables, links, cell, isArray }: FormulaContext,
 ): string | { fault: FormulaFault } {
   const tree = stored.length <= MAX_STORED_LENGTH && formulaTree(stored.replace(/^=/, ""));
   if (!tree) return { fault: "unreadableFormula" };
@@ -88,8 +102,8 @@ export function typedFormula(
   if (hasPiece(tree, (piece) => piece.kind === "group" && /xludf\.DUMMYFUNCTION$/i.test(piece.name))) {
     return { fault: "googleFormula" };
   }
-  const withTables = typed(tree);
-  if (hasPiece(withTables, isOtherWorkbook)) return { fault: "otherWorkbook" };
+  const withTables = withLinks(typed(tree), links);
+  if (!withTables) return { fault: "otherWorkbook" };
   const pieces = tables.withRanges(withTables, cell);
   if (!pieces) return { fault: "unreadableFormula" };
   return `=${textOf(isArray ? pieces : withIntersections(pieces))}`;

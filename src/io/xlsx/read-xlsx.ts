@@ -8,6 +8,7 @@ import { Palette } from "./colors";
 import { FileWorkbook } from "./file-workbook";
 import { FORMAT_VERSION, formatVersionOf } from "./format-version";
 import { requireWorkbookSize, Tallies } from "./limits";
+import { linkedWorkbooks } from "./links";
 import { Losses } from "./losses";
 import { findParts, relationships, sharedStrings, type Relationship, type WorkbookParts } from "./parts";
 import { readDrawing } from "./read-drawing";
@@ -62,14 +63,18 @@ function readAttachments(sheet: string, related: Relationship[], { archive, tabl
   }
 }
 
-function readNames({ book, tabs }: WorkbookParts, file: WorkbookFile, { tables, losses }: Reading): DefinedName[] {
+function readNames(
+  { book, tabs }: WorkbookParts,
+  file: WorkbookFile,
+  { tables, links, losses }: Reading,
+): DefinedName[] {
   return book.all("definedName").flatMap(({ attribute, text }) => {
     const name = unescaped(attribute("name"));
     const sheet = attribute("localSheetId") ? (tabs[Number(attribute("localSheetId"))]?.name ?? "") : undefined;
     if (/^_xlnm\.Print_/i.test(name)) losses.add("printing", `on ${sheet}`);
     // Excel keeps names of its own for printing, filters, and newer functions.
     if (/^_xl\w+\./i.test(name) || (sheet !== undefined && !file.sheets.some((each) => each.name === sheet))) return [];
-    const formula = typedFormula(unescaped(text), { tables, isArray: true });
+    const formula = typedFormula(unescaped(text), { tables, links, isArray: true });
     if (typeof formula !== "string" || formula === "=" || !isValidName(name)) {
       losses.add("name", quoted(name));
       return [];
@@ -83,6 +88,7 @@ function startReading(archive: Archive, parts: WorkbookParts, tallies: Tallies):
   const palette = new Palette(theme, styles);
   return {
     ...{ archive, tallies, palette, losses: new Losses(), tables: new Tables(), from1904: parts.from1904 },
+    links: linkedWorkbooks(archive, parts),
     strings: sharedStrings(archive, parts, () => tallies.strings(1)),
     styles: readStyles(styles, palette),
   };

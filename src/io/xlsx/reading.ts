@@ -15,5 +15,7 @@ export interface Reading {
   styles: CellStyle[];
   palette: Palette;
   tables: Tables;
+  /** The addresses of the workbooks that it links to. */
+  links: string[];
   from1904: boolean;
 }

@@ -2,10 +2,11 @@ import { pluralise } from "../../cells/wording";
 import { Refusal } from "../../core/refusal";
 import { addressLabel, columnName, localAddress, SHEET_COLUMNS, SHEET_ROWS } from "../../workbook/address";
 import { cellAt } from "../../workbook/areas";
+import { errorCode } from "../../workbook/cell-error";
 import type { CellValue } from "../../workbook/workbook";
 import { excelLimits } from "./limits";
 import type { FileCell } from "./workbook-file";
-import { storedFormula } from "./write-formula";
+import { storedFormula, type Spelling } from "./write-formula";
 import { StyleWriter } from "./write-styles";
 import { element, escaped, NAMESPACES, Numbering, numberText, parent, textElement } from "./xml";
 
@@ -31,7 +32,7 @@ export class CellWriter {
   private hasUncalculated = false;
   private hasAddInResults = false;
 
-  constructor(private readonly functionPrefix: string) {}
+  constructor(private readonly spelling: Spelling) {}
 
   /** Calculating everything on opening would lose an add-in's results, wherever that add-in is missing. */
   get shouldCalculateAll(): boolean {
@@ -58,17 +59,14 @@ export class CellWriter {
     const [t, v] = this.value(value, Boolean(formula || cell.isSpilled));
     const attributes = { r: columnName(column) + (row + 1), s: this.styles.indexOf(cell.format) || undefined, t };
     if (!formula) return element("c", attributes, v);
-    const stored = storedFormula(formula, this.functionPrefix, place);
+    const stored = storedFormula(formula, this.spelling, place);
     const isArray = stored.isArray || spill !== undefined;
     this.hasArrays ||= isArray;
     this.hasUncalculated ||= value === null;
     this.hasAddInResults ||= stored.callsAddIn && value !== null;
-    // `ca` has Excel calculate the cell on opening.
-    const f = element(
-      "f",
-      { t: isArray && "array", ref: isArray && localAddress(area), ca: value === null },
-      escaped(stored.text),
-    );
+    // `ca` has Excel calculate the cell on opening. It may know a function that gave #NAME? here.
+    const ca = value === null || errorCode(value) === "#NAME?";
+    const f = element("f", { t: isArray && "array", ref: isArray && localAddress(area), ca }, escaped(stored.text));
     return element("c", { ...attributes, cm: isArray }, f, v);
   }
 

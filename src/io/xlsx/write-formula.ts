@@ -2,6 +2,7 @@ import { pluralise } from "../../cells/wording";
 import { Refusal } from "../../core/refusal";
 import { textLiteral } from "../../workbook/formula";
 import { formulaTokens } from "../../workbook/formula-tokens";
+import { faultOf, isLongText, MISTYPED, unquoted } from "./formula-faults";
 import {
   formulaTree,
   group,
@@ -16,6 +17,16 @@ import {
 import { ON_LAMBDAS, ON_RANGES, OUR_FUNCTIONS, prefixOf } from "./function-names";
 import { isPlain } from "./intersection";
 import { excelLimits } from "./limits";
+import { quotedSheet, unquotedSheet, type LinkWriter } from "./links";
+import { isValidName } from "./valid-name";
+
+const UNKNOWN_PLACE = "refers to a table or a workbook in a way that can't be saved. Refer to this workbook's cells";
+
+/** What the formulas of one workbook share. */
+export interface Spelling {
+  functionPrefix: string;
+  links: LinkWriter;
+}
 
 export interface StoredFormula {
   /** As a file spells it, with no "=". */
@@ -25,20 +36,27 @@ export interface StoredFormula {
   callsAddIn: boolean;
 }
 
-interface Scope {
-  functionPrefix: string;
+interface Scope extends Spelling {
+  refusal: (fault: string) => Refusal;
   /** The names that the enclosing LETs and LAMBDAs have given, in capitals. */
   parameters: ReadonlySet<string>;
 }
 
-const unquoted = (literal: string) => literal.slice(1, -1).replaceAll('""', '"');
-
-const isLongText = (piece: Piece) => piece.kind === "text" && unquoted(piece.text).length > excelLimits.shortText;
+/** Excel needs quotes around any name but a plain word, and around one that looks like a cell. */
+function storedSheet(prefix: string, { links, refusal }: Scope): string {
+  const name = unquotedSheet(prefix);
+  if (!/[[\]\\/]/.test(name)) return name.split(":").every(isValidName) ? prefix : quotedSheet(name);
+  const link = links.stored(prefix);
+  if (link) return link;
+  throw refusal(UNKNOWN_PLACE);
+}
 
 function functionName(typed: string, { functionPrefix, parameters }: Scope): string {
   const name = typed.toUpperCase();
   if (parameters.has(name)) return `_xlpm.${typed}`;
-  if (OUR_FUNCTIONS.has(name)) return `_xldudf_${functionPrefix.toUpperCase().replace(/\.$/, "_")}${name}`;
+  const namespace = functionPrefix.toUpperCase();
+  const own = name.startsWith(namespace) ? name.slice(namespace.length) : name;
+  if (OUR_FUNCTIONS.has(own)) return `_xldudf_${namespace.replace(/\.$/, "_")}${own}`;
   return prefixOf(name) ? prefixOf(name) + name : typed;
 }
 
@@ -71,7 +89,12 @@ function stored(typed: Piece[], scope: Scope): Piece[] {
   const pieces: Piece[] = [];
   typed.forEach((piece, at) => {
     if (piece.kind === "group") pieces.push(storedGroup(piece, scope));
-    else if (isSymbol(piece, "#")) {
+    else if (piece.kind === "brackets") throw scope.refusal(UNKNOWN_PLACE);
+    else if (piece.kind === "sheet") {
+      const text = storedSheet(piece.text, scope);
+      if (text.includes("[") && typed[at + 1]?.kind !== "range") throw scope.refusal(UNKNOWN_PLACE);
+      pieces.push({ ...piece, text });
+    } else if (isSymbol(piece, "#")) {
       pieces.push(group("_xlfn.ANCHORARRAY", pieces.splice(pieces.at(-2)?.kind === "sheet" ? -2 : -1)));
     } else if (isLongText(piece)) pieces.push(group("", formulaTokens(textLiteral(unquoted(piece.text)))));
     else {
@@ -88,58 +111,21 @@ function stored(typed: Piece[], scope: Scope): Piece[] {
   return pieces;
 }
 
-const nesting = (pieces: Piece[]): number =>
-  Math.max(
-    0,
-    ...pieces.map((piece) =>
-      piece.kind === "group" ? Math.sign(piece.name.length) + Math.max(...piece.args.map(nesting)) : 0,
-    ),
-  );
-
-const isBinary = (piece: Piece) => piece.kind === "symbol" && /^([*/^&=<>:]|<>|<=|>=)$/.test(piece.text);
-const isPrefix = (piece: Piece) => piece.kind === "sheet" || (piece.kind === "symbol" && "+-@".includes(piece.text));
-const isLiteral = ({ kind }: Piece) => kind === "number" || kind === "text" || kind === "array";
-const isSuffix = (piece: Piece) => isSymbol(piece, "%") || isSymbol(piece, "#");
-
-/** Whether every operator has its operands, and no character is out of place. */
-function isWellFormed(argument: Piece[]): boolean {
-  let needsOperand = true;
-  const pieces = withoutSpaces(argument);
-  for (const [at, piece] of pieces.entries()) {
-    // Only references may stand side by side, or be listed outside a call.
-    const neighbours = [pieces[at - 1], pieces[at + 1]];
-    if (isLiteral(piece) && neighbours.some((each) => each && (each.kind !== "symbol" || each.text === ",")))
-      return false;
-    if (isBinary(piece) || isSuffix(piece) || isSymbol(piece, ",")) {
-      if (needsOperand) return false;
-    } else if (piece.kind === "symbol" && !isPrefix(piece)) return false;
-    if (piece.kind === "group" && !piece.args.every(isWellFormed)) return false;
-    needsOperand = piece.kind === "symbol" ? !isSuffix(piece) : piece.kind === "sheet";
-  }
-  return pieces.length === 0 || !needsOperand;
-}
-
 /**
  * Spells a formula as Excel stores it. Refuses one that would make Excel offer to repair the whole file; `place` names
  * it then.
  */
-export function storedFormula(formula: string, functionPrefix: string, place: () => string): StoredFormula {
+export function storedFormula(formula: string, spelling: Spelling, place: () => string): StoredFormula {
   const refusal = (fault: string) => new Refusal(`${place()}: the formula ${fault}, then save again.`);
   if (formula.length > excelLimits.formula) {
     const limit = excelLimits.formula.toLocaleString("en");
     throw refusal(`has ${pluralise(formula.length, "character")}, and Excel takes ${limit}. Shorten it`);
   }
   const typed = formulaTree(formula.replace(/^=/, ""));
-  if (!typed || withoutSpaces(typed).length === 0 || !isWellFormed(typed)) {
-    throw refusal("is incomplete or mistyped, so Excel couldn't open the file. Correct it");
-  }
-  if (nesting(typed) > excelLimits.nesting) {
-    throw refusal(`has more than Excel's ${excelLimits.nesting} levels of functions. Split it between cells`);
-  }
-  if (hasPiece(typed, (piece) => piece.kind === "array" && formulaTokens(piece.text).some(isLongText))) {
-    throw refusal(`has a text of over ${excelLimits.shortText} characters within braces. Put that text in a cell`);
-  }
-  const pieces = stored(typed, { functionPrefix, parameters: new Set() });
+  if (!typed) throw refusal(MISTYPED);
+  const fault = faultOf(typed);
+  if (fault) throw refusal(fault);
+  const pieces = stored(typed, { ...spelling, refusal, parameters: new Set() });
   return {
     text: textOf(pieces),
     isArray: !isPlain(typed),

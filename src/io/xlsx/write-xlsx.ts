@@ -2,13 +2,14 @@ import { quoted } from "../../cells/wording";
 import { Refusal } from "../../core/refusal";
 import { FileWorkbook } from "./file-workbook";
 import { VERSION_XML } from "./format-version";
+import { LinkWriter } from "./links";
 import { PackageWriter } from "./package-writer";
 import { isSettingsSheet, withSettingsSheet } from "./stored-settings";
 import { isValidName } from "./valid-name";
 import { emptySheet, type DefinedName, type FileSheet, type WorkbookFile } from "./workbook-file";
 import { CellWriter, METADATA } from "./write-cells";
 import { addDrawing } from "./write-drawing";
-import { storedFormula } from "./write-formula";
+import { storedFormula, type Spelling } from "./write-formula";
 import { sheetXml } from "./write-sheet";
 import { element, escaped, NAMESPACES, parent } from "./xml";
 
@@ -28,7 +29,7 @@ function requireSheetNames(sheets: FileSheet[]): void {
   }
 }
 
-function definedNames(names: DefinedName[], sheets: FileSheet[], functionPrefix: string): string[] {
+function definedNames(names: DefinedName[], sheets: FileSheet[], spelling: Spelling): string[] {
   const taken = new Set<string>();
   return names.flatMap(({ name, formula, sheet, isHidden }) => {
     const localSheetId =
@@ -42,7 +43,7 @@ function definedNames(names: DefinedName[], sheets: FileSheet[], functionPrefix:
       );
     }
     taken.add(key);
-    const { text } = storedFormula(formula, functionPrefix, () => `The name ${quoted(name)}`);
+    const { text } = storedFormula(formula, spelling, () => `The name ${quoted(name)}`);
     return element("definedName", { name, localSheetId, hidden: isHidden }, escaped(text));
   });
 }
@@ -58,7 +59,8 @@ export function writeXlsx(file: WorkbookFile, { functionPrefix = "" }: { functio
   const shown = sheets.filter(({ isHidden }) => !isHidden);
   // Excel needs one sheet to show.
   const active = shown.find(({ name }) => name === file.activeSheet) ?? shown[0] ?? sheets[0];
-  const [writer, cells, workbook] = [new PackageWriter(), new CellWriter(functionPrefix), new FileWorkbook(file)];
+  const spelling = { functionPrefix, links: new LinkWriter() };
+  const [writer, cells, workbook] = [new PackageWriter(), new CellWriter(spelling), new FileWorkbook(file)];
   writer.tallies.sheets(sheets.length);
   for (const sheet of sheets) writer.tallies.cells(sheet.cells.length);
 
@@ -77,7 +79,8 @@ export function writeXlsx(file: WorkbookFile, { functionPrefix = "" }: { functio
   writer.add(BOOK, "sharedStrings", "xl/sharedStrings.xml", cells.stringsXml());
   if (cells.hasArrays) writer.add(BOOK, "sheetMetadata", "xl/metadata.xml", METADATA);
 
-  const names = definedNames(file.names, sheets, functionPrefix);
+  const names = definedNames(file.names, sheets, spelling);
+  const links = spelling.links.addParts(writer, BOOK);
   const window = { xWindow: 0, yWindow: 0, windowWidth: 28_800, windowHeight: 16_000 };
   const book = element(
     "workbook",
@@ -85,6 +88,7 @@ export function writeXlsx(file: WorkbookFile, { functionPrefix = "" }: { functio
     "<workbookPr/>",
     parent("bookViews", element("workbookView", { ...window, activeTab: sheets.indexOf(active) })),
     parent("sheets", tabs),
+    links.length > 0 && parent("externalReferences", links),
     names.length > 0 && parent("definedNames", names),
     element("calcPr", { calcId: CALCULATION_ID, fullCalcOnLoad: cells.shouldCalculateAll }),
   );

@@ -1,5 +1,6 @@
 import { strFromU8, unzipSync } from "fflate";
 import { readXlsx } from "../../../src/io/xlsx/read-xlsx";
+import { writeXlsx } from "../../../src/io/xlsx/write-xlsx";
 import { LIGHT_SCALE } from "../../../src/reports/layout/palettes";
 import { accessFaults } from "../../support/access";
 import { eventually } from "../../support/eventually";
@@ -9,6 +10,7 @@ import { openSheet, type Sheet } from "../../support/sheet";
 import { useSite } from "../../support/site";
 import { holding, savedRecord } from "../../support/storage";
 import { area } from "../../support/workbook";
+import { fileOf } from "../../support/xlsx";
 
 const site = useSite();
 
@@ -143,7 +145,7 @@ test("a formula that can't be calculated here keeps its text and its result, unt
   sheet = await openSheet(site);
   await sheet.open("foreign.xlsx", foreign);
   await notice("no longer update: Sheet1!B1, Sheet1!B3, Sheet1!C3.");
-  await notice("refers to another workbook");
+  await notice("kept only as values (at Sheet1!B4: =[1]Sheet1!A1).");
   await shows("B1:C4", expected(1));
 
   await sheet.set("A1", [[100]]);
@@ -169,6 +171,52 @@ test("a formula that can't be calculated here keeps its text and its result, unt
   await shows("B2:B3", [[error("#NAME?")], [null]]);
   await edit("book.undo()");
   await shows("B2:B3", [[2], [30]]);
+});
+
+test("a formula that refers to another workbook keeps its text and its result, whatever is done to this one", async () => {
+  const formula = "=SUM('file:///C:\\Lab\\[May 1.xlsx]A'!B2:B9)+'[June.xlsx]A'!C3";
+  sheet = await openSheet(site);
+  await sheet.open("linked.xlsx", writeXlsx(fileOf({ A1: { formula, value: 7 }, B1: { formula: "=A1*C1" }, C1: 2 })));
+  await notice("no longer update: A!A1.");
+  await shows("A!A1:B1", [[7, 14]]);
+  await edit(`book.getActiveSheet().insertRowsBefore(0, 1)`);
+  await edit(`book.getActiveSheet().setName("Mine")`);
+  await sheet.set("Mine!C2", [[3]]);
+  await shows("Mine!A2:B2", [[7, 21]]);
+  const { sheets } = await contents((await sheet.save()).bytes);
+  expect(sheets[0].cells[0]).toMatchObject({ formula, value: 7 });
+});
+
+test("Save without results keeps the formulas and no stale result, and a JPEG picture is saved as a PNG", async () => {
+  sheet = await openSheet(site);
+  await sheet.page.evaluate(`(async () => {
+    const canvas = Object.assign(document.createElement("canvas"), { width: 30, height: 20 });
+    const cells = krigsheet.univer.getActiveWorkbook().getActiveSheet();
+    const picture = cells.newOverGridImage().setSource(canvas.toDataURL("image/jpeg"), "BASE64");
+    cells.insertImages([await picture.setWidth(60).setHeight(40).setRow(4).setColumn(6).buildAsync()]);
+  })()`);
+  await sheet.set("F1", [["=SUM(C1:C2)"]]);
+  // This would take minutes.
+  const formula = '=KRIGGRID(A1:B2000,C1:C2000,"1 nug + 1 exp(50)","nearest=700; cells=200")';
+  const rows = Array.from({ length: 2000 }, (_, i) => [
+    i % 50,
+    Math.floor(i / 50),
+    Math.sin(i),
+    null,
+    i ? null : formula,
+  ]);
+  await sheet.set("A1", rows);
+  await sheet.page.locator("#save").click();
+  const [{ cells, pictures }] = (await contents((await sheet.save(button("Save without results"))).bytes)).sheets;
+  await notice("The formulas' results.");
+  expect(cells).toHaveLength(6002);
+  expect(cells.filter((cell) => cell.formula)).toMatchObject([
+    { formula, value: null },
+    { formula: "=SUM(C1:C2)", value: null },
+  ]);
+  expect(pictures).toMatchObject([{ at: area("G5"), picture: { width: 60, height: 40 } }]);
+  const png = Buffer.from(pictures[0].picture.png, "base64");
+  expect([png.toString("latin1", 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(["PNG", 30, 20]);
 });
 
 test("opening asks only about work that no file holds, and a file that can't be read changes nothing", async () => {

@@ -102,17 +102,18 @@ describe("formulas", () => {
   });
 
   test.each([
-    ["<f>[1]Lab!A1*2</f>", "refers to another workbook"],
-    ["<f>'[1]Lab 2'!A1</f>", "refers to another workbook"],
+    ["<f>[1]!Rate*2</f>", "link that can't be kept"],
+    ["<f>'[1]Lab 2'!A1</f>", "link that can't be kept"],
     ['<f>IFERROR(__xludf.DUMMYFUNCTION("""COMPUTED_VALUE"""),7)</f>', "Google Sheets"],
     ["<f>SUM(1</f>", "can't be read"],
     ["<f>SUM(Gone[East])</f>", "can't be read"],
     ['<f t="shared" si="9"/>', "can't be read"],
     ['<f t="dataTable" ref="A1:A2" r1="C1"/>', "data table"],
-  ])("%s is kept as its value, and that is said", (f, cause) => {
+  ])("%s is kept as its value, and that is said with its text", (f, cause) => {
     const { file, lost } = readWith(`<row><c>${f}<v>7</v></c></row>`, "");
     expect(file.sheets[0].cells).toEqual([{ row: 0, column: 0, value: 7 }]);
     expect(lost).toEqual([expect.stringMatching(new RegExp(`${cause}.*kept only as.*A!A1`))]);
+    expect(lost[0]).toContain(/<f>(.*)<\/f>/.exec(f)?.[1] ?? "");
   });
 });
 
@@ -231,6 +232,15 @@ describe("what is not kept is said", () => {
   ])("a chart with %s replaced by %s", (from, to, kept, sentence) => {
     const { file, lost } = readXlsx(edited(everything(), (xml) => xml.replace(from, to)));
     expect([file.sheets[1].charts.length, lost]).toEqual([kept, [sentence]]);
+  });
+
+  test("a JPEG picture", () => {
+    const jpeg = { "xl/media/image1.png": new Uint8Array([0xff, 0xd8, 0xff, 0xe0]) };
+    const { file, lost } = readXlsx(zipSync({ ...unzipSync(writeXlsx(everything())), ...jpeg }));
+    expect([file.sheets[1].pictures, lost]).toEqual([
+      [],
+      ["1 picture that is not a PNG was left out (at Results!B23)."],
+    ]);
   });
 
   test("a file from a later version opens, and says so", () => {

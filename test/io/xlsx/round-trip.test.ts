@@ -91,7 +91,7 @@ test("any format, width and height comes back", () => {
 test("any formula comes back as it was typed", () => {
   const { expression } = fc.letrec((tie) => {
     const inner = tie("expression");
-    const names = ["SUM", "IF", "ABS", "OKRIGE", "FILTER", "NORM.S.INV", "SUMPRODUCT", "MINVERSE", "_xldudf_A_B", ""];
+    const names = ["SUM", "OKRIGE", "SUMPRODUCT", "_xldudf_A_B", ""];
     return {
       expression: fc.oneof(
         { maxDepth: 4 },
@@ -111,6 +111,8 @@ test("any formula comes back as it was typed", () => {
         fc
           .tuple(fc.constantFrom(...names), fc.array(inner, { minLength: 1, maxLength: 3 }))
           .map(([name, args]) => `${name}(${args})`),
+        fc.tuple(fc.constantFrom("ABS", "NORM.S.INV", "MINVERSE"), inner).map(([name, only]) => `${name}(${only})`),
+        fc.tuple(fc.constantFrom("IF", "FILTER"), inner, inner).map(([name, ...args]) => `${name}(${args})`),
         fc.tuple(inner, inner).map(([given, body]) => `LET(x,${given},x+${body})`),
       ),
     };

@@ -57,7 +57,7 @@ test.each([
 test.each([
   '="OKRIGE(A1#) ""@"" SORT("',
   "='OKRIGE(1) @ A1#'!A1+OKRIGE!A1",
-  "=SUM(Lab[[#This Row],[OKRIGE(x) '# @]])",
+  "=SUM({-1, 2.5E3;TRUE,#N/A},'B:C 1'!A1,One:Two!A1,Übrig!#REF!)+IF(A1,,)+PI( )",
   '=IFERROR(#N/A,#REF!)&{"SORT(",#DIV/0!}',
   "=MYOKRIGE(1)+_xldudf_Other_READ_nscore(1)+_xlfn.NOTYETKNOWN(1)",
 ])("%s is stored as it is", (formula) => {
@@ -78,6 +78,29 @@ test.each([
   ["=SUM(A2:A9,B!C:C)/SUMPRODUCT(A2:A9,B2:B9)", false],
 ])("whether %s is stored as an array, so that Excel adds no @: %s", (formula, isArray) => {
   expect(stored(formula).isArray).toBe(isArray);
+});
+
+test("a call is stored alike whether or not it is typed with the namespace", () => {
+  expect(stored("=krig.OKRIGE(1)+OKRIGE(1)", "KRIG.").text).toBe("_xldudf_KRIG_OKRIGE(1)+_xldudf_KRIG_OKRIGE(1)");
+});
+
+test("a sheet's name gets the quotes that Excel needs", () => {
+  expect(stored("=2024!A1+Q1!A1+R1C1!A1+Data!A1").text).toBe("'2024'!A1+'Q1'!A1+'R1C1'!A1+Data!A1");
+});
+
+test("a reference to another workbook is stored by the number of a part that holds its address", () => {
+  const formula = "=SUM('file:///C:\\Lab''s 5%\\[May 1.xlsx]Lead 2'!A1:A9)+'[June.xlsx]Zinc'!B1*'[June.xlsx]Lead'!B1";
+  expect(stored(formula).text).toBe("SUM('[1]Lead 2'!A1:A9)+'[2]Zinc'!B1*'[2]Lead'!B1");
+  const file = fileOf({ A1: { formula, value: 7 } }, { names: [{ name: "Rate", formula: "='[June.xlsx]Zinc'!$A$1" }] });
+  const parts = partsOf(writeXlsx(file));
+  expect(parts["xl/workbook.xml"]).toMatch(
+    /<\/sheets><externalReferences>(<externalReference r:id="\w+"\/>){2}<\/externalReferences><definedNames>/,
+  );
+  expect(parts["xl/externalLinks/_rels/externalLink1.xml.rels"]).toContain(
+    `/externalLinkPath" Target="file:///C:\\Lab's%205%25\\May%201.xlsx" TargetMode="External"`,
+  );
+  expect(parts["xl/externalLinks/externalLink2.xml"]).toContain('<sheetName val="Zinc"/><sheetName val="Lead"/>');
+  expect(readXlsx(writeXlsx(file))).toEqual({ file, lost: [] });
 });
 
 test("a text too long for a formula is joined from pieces", () => {
@@ -105,6 +128,8 @@ test("Excel is asked to calculate only what has no result, wherever an add-in's 
   expect(calculation({ A1: call })).toBe('<calcPr calcId="191029"/>');
   expect(calculation({ A1: call, A2: waiting })).toBe('<calcPr calcId="191029"/>');
   expect(calculation({ A2: waiting })).toContain('fullCalcOnLoad="1"');
+  const unknown = (formula) => cellsXml({ A1: { formula, value: error("#NAME?") } })[0];
+  expect(unknown("=FORECAST.ETS(1,B1:B9,C1:C9)")).toContain('ca="1"');
   expect(cellsXml({ A2: waiting })).toEqual(['<c r="A2"><f ca="1">1+1</f></c>']);
 });
 
@@ -216,9 +241,30 @@ test.each([
   [fileOf({ B2: "a".repeat(32_768) }), "A!B2: a text has 32,768 characters"],
   [withFormula(`=11${"+1".repeat(4095)}`), "A!B2: the formula has 8,193 characters"],
   [withFormula(`=${"ABS(".repeat(65)}1${")".repeat(65)}`), "64 levels"],
-  ...["=SUM(1", "=1)", '="a', "=1+", "=*2", "=", "=SUM(1;2)", "=1,5", "=2 A1", "={1"].map((each) => [
+  ...[
+    "=SUM(1",
+    "=1)",
+    '="a',
+    "=1+",
+    "=*2",
+    "=",
+    "=SUM(1;2)",
+    "=1,5",
+    "=2 A1",
+    "={1",
+    "={1,A1}",
+    "={1,2;3}",
+    "={}",
+    "=()",
+    "=1#",
+    "=B!2",
+  ].map((each) => [withFormula(each), "A!B2: the formula is incomplete or mistyped"]),
+  [withFormula("=1+ABS(round(A1))"), "A!B2: the formula gives ROUND 1 argument, and Excel takes at least 2"],
+  [withFormula("=SUM( )"), "gives SUM 0 arguments"],
+  [withFormula("=SQRT(2,5)"), "gives SQRT 2 arguments, and Excel takes at most 1"],
+  ...["=SUM(Lab[East])", "=[1]!Rate", "='[Lab.xlsx]A'!Rate"].map((each) => [
     withFormula(each),
-    "A!B2: the formula is incomplete or mistyped",
+    "a table or a workbook",
   ]),
   [fileOf({ A1048576: { formula: "=B1:B2", spill: { rowCount: 2, columnCount: 1 } } }), "past the last row"],
   ...[named("a/b"), named("a".repeat(32)), named("'a"), named("a", "A"), named("History")].map((file) => [
