@@ -1,24 +1,19 @@
 import equal from "fast-deep-equal";
 import { modelTable } from "../../cells/models/model-writer";
 import { nullIfRefused } from "../../core/refusal";
-import { within } from "../../workbook/address";
-import type { Area, Workbook } from "../../workbook/workbook";
+import type { Workbook } from "../../workbook/workbook";
 import type { Control } from "../../workers/control";
 import { withSheetRenamed, type Settings } from "../settings";
-import { columnsOf } from "../source/headers";
-import { SheetColumns, type Landmark } from "../source/landmarks";
 import { locateSource } from "../source/locate";
 import { coordinateColumns } from "../source/roles";
 import { findSheets } from "./find-sheets";
 import { withSheetModel } from "./model-table";
 import { recoveredFrom, type Recovered } from "./recover";
+import { withSheetsFound } from "./renamed-sheets";
 import { analysisOn, type SheetAnalysis } from "./sheet-analysis";
 
 // Settings in a file's hidden sheet stay as they were written, whatever has been done to the workbook since. The
 // formulas of a results sheet have followed every renaming and insertion, so they say where things are now.
-
-/** Landmarks within this many rows of the top tell one sheet from another. */
-const TOP_ROWS = 200;
 
 const single = <Item>(items: Item[]): Item | undefined => (items.length === 1 ? items[0] : undefined);
 
@@ -68,32 +63,6 @@ async function withPlacesOf(
     boundary && (boundary.vertices.length === 0 || !(await workbook.sheetNames()).includes(boundary.area.sheet));
   if (isLost && found.boundary) settings.boundary = found.boundary;
   return settings;
-}
-
-/** Follows a sheet that is gone to the one sheet that has most of these landmarks in the same cells, if there is one. */
-async function withSheetFound(workbook: Workbook, settings: Settings, columns: Area[], landmarks: Landmark[]) {
-  const [names, near] = [await workbook.sheetNames(), landmarks.filter(({ row }) => row < TOP_ROWS)];
-  if (near.length === 0 || columns.length === 0 || names.includes(columns[0].sheet)) return settings;
-  const rowCount = Math.max(...near.map(({ row }) => row)) + 1;
-  const holders: string[] = [];
-  for (const sheet of names) {
-    const cells = await Promise.all(
-      columns.map(async (area) => (await workbook.read({ ...area, sheet, rowCount })).flat()),
-    );
-    const top = new SheetColumns([...columns.keys()], 0, cells);
-    if (2 * near.filter(({ row, cells }) => top.holds(row, cells)).length > near.length) holders.push(sheet);
-  }
-  return holders.length === 1 ? withSheetRenamed(settings, columns[0].sheet, holders[0]) : settings;
-}
-
-/** For samples and a boundary that no results sheet refers to. */
-async function withSheetsFound(workbook: Workbook, stored: Settings): Promise<Settings> {
-  const { areas = [], landmarks } = stored.source ?? {};
-  const columns = landmarks?.columns.flatMap((index) => columnsOf(areas)[index] ?? []) ?? [];
-  const settings = await withSheetFound(workbook, stored, columns, landmarks?.samples ?? []);
-  if (!settings.boundary) return settings;
-  const { area, vertices } = settings.boundary;
-  return withSheetFound(workbook, settings, columnsOf([within(area, 0, area.columnCount - 2, 1, 2)]), vertices);
 }
 
 /** A hidden sheet's settings, brought up to date. The places and the model are the cells'; the other choices stay. */

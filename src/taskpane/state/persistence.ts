@@ -1,4 +1,5 @@
 import equal from "fast-deep-equal";
+import { withModelSheetFound, withSheetsFound } from "../../analysis/recovery/renamed-sheets";
 import {
   isFromLaterRelease,
   openSettings,
@@ -36,10 +37,26 @@ export interface MissingAnalysis {
   fromSheet: Settings | null;
 }
 
+async function withGoneSheetsFollowed(workbook: Workbook, stored: Settings): Promise<Settings> {
+  if (!stored.source) return stored;
+  const settings = await withModelSheetFound(workbook, await withSheetsFound(workbook, stored));
+  const [before, now] = [stored, settings].map(({ source, boundary, link }) =>
+    [source?.areas[0], boundary?.area, link?.area].map((area) => area?.sheet),
+  );
+  const notes = before.flatMap((name, index) =>
+    name === now[index]
+      ? []
+      : `The sheet “${name}” is gone, so the pane follows “${now[index]}”, which holds the same cells.`,
+  );
+  if (notes.length > 0) notify("info", [...new Set(notes)].join(" "));
+  return settings;
+}
+
 async function restoreSettings(workbook: Workbook): Promise<MissingAnalysis | null> {
   const own = await workbook.loadSettings();
   const renames = own === null ? [] : await workbook.renamedSinceSaving();
-  const settings = renames.reduce((each, [from, to]) => withSheetRenamed(each, from, to), openSettings(own));
+  const renamed = renames.reduce((each, [from, to]) => withSheetRenamed(each, from, to), openSettings(own));
+  const settings = await withGoneSheetsFollowed(workbook, renamed);
   const inSheet = settings.source || isFromLaterRelease(own) ? null : await readSettingsSheet(workbook);
   const fromSheet = openSettings(inSheet);
   automatically(() => usePane.setState({ settings: own === null && !fromSheet.source ? fromSheet : settings }));

@@ -44,3 +44,19 @@ test("the cells are searched only if no settings name samples, and none are from
   expect(await opened(null)).toBeNull();
   expect(useMessages.getState().notice.text).toMatch(/newer Krigsheet/);
 });
+
+test("sheets that were renamed in another program are followed, but not to a table of another model", async () => {
+  const { workbook, settings } = await withResultsSheet();
+  const [samples, results] = [settings.source.areas[0].sheet, settings.link.area.sheet];
+  workbook.sheet(samples).name = "Lab 1";
+  workbook.sheet(results).name = "Map";
+  const opened = async (own) => {
+    workbook.file.settings = storedSettings(own);
+    await keepSettings(Object.assign(workbook, { savingKeepsUndo: false }));
+    const { source, link } = currentSettings();
+    return [source.areas[0].sheet, link.area.sheet];
+  };
+  expect(await opened(settings)).toEqual(["Lab 1", "Map"]);
+  expect(useMessages.getState().notice.text).toContain(`“${samples}” is gone, so the pane follows “Lab 1”`);
+  expect(await opened({ ...settings, model: [...settings.model, ...settings.model] })).toEqual(["Lab 1", results]);
+});
