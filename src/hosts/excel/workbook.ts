@@ -196,7 +196,14 @@ export class ExcelWorkbook implements Workbook {
   async problems(sheets?: string[]): Promise<FailedFormula[]> {
     // The messages are kept by sheet name, so check for renamed sheets first.
     const names = (await this.sheetNames()).filter((name) => sheets?.includes(name) ?? true);
-    return this.run((context) => problems(context, names, this.failures));
+    try {
+      return await this.run((context) => problems(context, names, this.failures));
+    } catch (error) {
+      // A sheet may be deleted or renamed during the search.
+      const now = await this.sheetNames();
+      if (names.every((name) => now.includes(name))) throw error;
+      return this.problems(sheets);
+    }
   }
 
   loadSettings(): Promise<unknown> {

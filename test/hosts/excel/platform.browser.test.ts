@@ -202,6 +202,17 @@ describe("in a workbook of 20 sheets", () => {
     expect(user.host.batches.length).toBeLessThan(10);
   });
 
+  test("a sheet that is deleted during a search is left out of it", async () => {
+    const { book, host } = user;
+    const receive = host.receive.bind(host);
+    host.receive = (text) => {
+      const doomed = book.sheets.find(({ name }) => name === "Sheet2");
+      if (doomed && text.includes('"Sheet2"')) book.deleteSheet(doomed);
+      return receive(text);
+    };
+    expect(await user.workbook.problems()).toHaveLength(9);
+  });
+
   test("a closed pane asks Excel for nothing, and catches up when it is shown", async () => {
     await user.host.hidePane();
     await user.set("Sheet2!A1", [[1]]);
