@@ -16,7 +16,7 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 20
-      - run: sudo apt-get update && sudo apt-get install -y webkit2gtk-driver xvfb xauth dbus
+      - run: sudo apt-get update && sudo apt-get install -y webkit2gtk-driver xvfb xauth dbus libreoffice-calc python3-openpyxl
       - run: bash .ci/run
 
   install:

@@ -11,7 +11,7 @@ results = openpyxl.load_workbook(sys.argv[1], data_only=True)
 
 
 def cells(sheet):
-    return {cell.coordinate: cell for row in sheet.iter_rows() for cell in row if cell.value is not None}
+    return {cell.coordinate: cell for row in sheet.iter_rows() for cell in row if cell.value not in (None, "")}
 
 
 def describe(sheet):

@@ -1,9 +1,4 @@
-// LibreOffice and openpyxl read what we write. `npm run test:xlsx` runs this, and needs libreoffice-calc and python3-openpyxl.
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
+// LibreOffice and openpyxl read what we write. `npm run test:xlsx` runs this.
 import { omit, sortBy } from "es-toolkit";
 import { readModel } from "../../src/cells/models/model-reader";
 import { call } from "../../src/functions/call";
@@ -14,13 +9,10 @@ import { writeXlsx } from "../../src/io/xlsx/write-xlsx";
 import { layOutAnswerSheet, layOutStudentSheet } from "../../src/reports/answer-sheet/layout";
 import { writeNewSheet } from "../../src/workbook/draft";
 import { read } from "../support/files";
+import { useOtherPrograms } from "../support/other-programs";
 import { cellIn, DATA, everything } from "../support/xlsx";
 
-const folder = mkdtempSync(join(tmpdir(), "krigsheet-"));
-afterAll(() => rmSync(folder, { recursive: true }));
-const run = (program: string, ...args: string[]) =>
-  execFileSync(program, args, { cwd: folder, encoding: "utf8", stdio: "pipe" });
-const load = (name: string) => readFileSync(join(folder, name));
+const { load, store, openpyxl, libreOffice } = useOtherPrograms();
 
 const SAMPLES = [
   [61, 139, 477],
@@ -57,23 +49,10 @@ beforeAll(async () => {
   for (const [index, exercise] of EXERCISES.entries())
     files[`answers${index}`] = await uncalculated(layOutAnswerSheet, exercise);
   for (const [name, file] of Object.entries(files)) {
-    writeFileSync(join(folder, `${name}.xlsx`), writeXlsx(file, { functionPrefix: "KRIG." }));
-    // Debian's own Python is the one that has its packages.
-    found[name] = JSON.parse(
-      run("/usr/bin/python3", join(__dirname, "describe.py"), `${name}.xlsx`, `openpyxl-${name}.xlsx`),
-    );
+    store(`${name}.xlsx`, writeXlsx(file, { functionPrefix: "KRIG." }));
+    found[name] = openpyxl(`${name}.xlsx`);
   }
-  const profile = `-env:UserInstallation=${pathToFileURL(join(folder, "profile"))}`;
-  run(
-    "soffice",
-    profile,
-    "--headless",
-    "--convert-to",
-    "xlsx",
-    "--outdir",
-    "libre",
-    ...Object.keys(files).map((name) => `${name}.xlsx`),
-  );
+  libreOffice(Object.keys(files).map((name) => `${name}.xlsx`));
 });
 
 test("openpyxl finds the values, formulas, formats and charts that were saved", () => {
