@@ -37,12 +37,15 @@ export interface MissingAnalysis {
   fromSheet: Settings | null;
 }
 
+const sheetsIn = ({ source, boundary, link }: Settings) =>
+  [source?.areas[0], boundary?.area, link?.area].flatMap((area) => area?.sheet ?? []);
+
 async function withGoneSheetsFollowed(workbook: Workbook, stored: Settings): Promise<Settings> {
-  if (!stored.source) return stored;
+  const before = sheetsIn(stored);
+  const names = before.length > 0 ? await workbook.sheetNames() : [];
+  if (before.every((name) => names.includes(name))) return stored;
   const settings = await withModelSheetFound(workbook, await withSheetsFound(workbook, stored));
-  const [before, now] = [stored, settings].map(({ source, boundary, link }) =>
-    [source?.areas[0], boundary?.area, link?.area].map((area) => area?.sheet),
-  );
+  const now = sheetsIn(settings);
   const notes = before.flatMap((name, index) =>
     name === now[index]
       ? []

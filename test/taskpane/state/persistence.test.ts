@@ -8,6 +8,7 @@ test("settings from a later release are never overwritten, and those of this one
   const holding = (settings) => ({
     loadSettings: async () => settings,
     renamedSinceSaving: async () => [],
+    sheetNames: async () => [stored.source.areas[0], stored.boundary.area, stored.link.area].map(({ sheet }) => sheet),
     saveSettings: jest.fn(async () => {}),
   });
   const [later, current] = [holding({ version: 1000 }), holding(stored)];
