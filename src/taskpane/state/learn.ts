@@ -9,6 +9,8 @@ export interface LearnState {
   /** Where the answer sheet's samples come from; null until that is chosen. */
   from: "scene" | "data" | null;
   method: "covariances" | "semivariances" | "simple";
+  /** What was typed over an exercise's defaults, and the samples that it was typed for. */
+  typed: { basis: string; target?: number[]; count?: number; model?: string; mean?: number };
   /** The students of a class set, one to a line. */
   names: string;
 }
@@ -19,6 +21,7 @@ export const useLearnState = create<LearnState>(() => ({
   withAnswers: false,
   from: null,
   method: "covariances",
+  typed: { basis: "" },
   names: "",
 }));
 

@@ -1,5 +1,4 @@
 import { Field, Textarea } from "@fluentui/react-components";
-import { useState } from "react";
 import type { UsableSamples } from "../../../analysis/samples";
 import type { Source } from "../../../analysis/settings";
 import type { ReadySetup } from "../../../analysis/setup";
@@ -16,7 +15,7 @@ import { Await } from "../../components/controls/feedback";
 import { Fields, Hint } from "../../components/controls/layout";
 import { NumberField } from "../../components/controls/number-field";
 import { calculation } from "../../state/calculation";
-import { show, useLearnState } from "../../state/learn";
+import { show, useLearnState, type LearnState } from "../../state/learn";
 import { useReady } from "../../state/setup";
 import { workbook } from "../../state/store";
 import { AnswerSheets } from "./answer-sheets";
@@ -42,8 +41,11 @@ interface Purpose {
 
 function Form({ source, choosesSamples, isForClass }: Purpose & { source: ExerciseSource; choosesSamples?: boolean }) {
   const method = useLearnState((state) => state.method);
-  const [typed, setTyped] = useState<{ target?: number[]; count?: number; model?: string; mean?: number }>({});
-  const type = (changes: typeof typed) => setTyped((before) => ({ ...before, ...changes }));
+  const kept = useLearnState((state) => state.typed);
+  // A change to the explorer's layout sets its own target and model. An edit to the user's samples doesn't.
+  const basis = JSON.stringify(choosesSamples ? source.headers : source);
+  const typed: LearnState["typed"] = kept.basis === basis ? kept : { basis };
+  const type = (changes: Partial<typeof typed>) => show({ typed: { ...typed, ...changes } });
   const defaultCount = source.count <= MAX_SAMPLES ? source.count : DEFAULT_NEAREST;
   const {
     target = source.target,
@@ -164,9 +166,7 @@ export function ExerciseForm({ isForClass }: Purpose) {
       {from === "scene" ? (
         <Form source={sceneSource(scene)} isForClass={isForClass} />
       ) : (
-        <NeedsSamples>
-          {(setup) => <DataForm key={setup.samples.dimensions} setup={setup} isForClass={isForClass} />}
-        </NeedsSamples>
+        <NeedsSamples>{(setup) => <DataForm setup={setup} isForClass={isForClass} />}</NeedsSamples>
       )}
     </>
   );

@@ -21,7 +21,7 @@ import { GridList } from "./grid-list";
 function Contents({ setup }: { setup: ModelledSetup }) {
   const whyValues = whyNoFormulas(workbook(), setup.samples, sampleCellCount(setup.samples), setup.boundary);
   return (
-    <>
+    <Section title="Formulas or values">
       <Field label="Write as" size="small">
         <RadioGroup
           value={whyValues ? "values" : setup.settings.sheet.contents}
@@ -32,7 +32,7 @@ function Contents({ setup }: { setup: ModelledSetup }) {
         </RadioGroup>
       </Field>
       {whyValues && <Message intent="info">{whyValues}</Message>}
-    </>
+    </Section>
   );
 }
 

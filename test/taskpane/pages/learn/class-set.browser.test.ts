@@ -139,6 +139,8 @@ test("in Excel, three named wells and a given model lead to a result, a class se
   await user.press("Answer sheet for one target");
   await user.type("Target x", 30);
   await user.type("Target y", 35);
+  // What was typed survives a look at another page.
+  for (const page of ["Data", "Learn"]) await user.go(page);
   const [coords, values] = [
     [1, 3],
     [3, 4],
