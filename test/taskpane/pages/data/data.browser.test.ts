@@ -160,7 +160,7 @@ describe("in Excel", () => {
   });
 
   test.each([
-    ["values that are all the same", withValues(() => 4)],
+    ["values that are all the same", withValues(() => 4), /all the same|same value/],
     ["two samples", survey.slice(0, 3), /can’t be fitted to 2 samples/],
     [
       "samples all at one place",

@@ -88,7 +88,7 @@ describe("in the pane", () => {
     await agrees(values, "100 sph(60)");
     await press(pane, "Make an answer sheet of this");
     await press(pane, "Write the answer sheet");
-    await pane.getByText("Two samples are at one place").waitFor();
+    await pane.getByRole("status", { name: "Notice" }).getByText("Two samples are at one place").waitFor();
     await close();
   });
 });
