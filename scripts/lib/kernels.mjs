@@ -6,7 +6,7 @@ import { at } from "./run.mjs";
 const FOLDER = at("src/core/kernels/assembly");
 const OUTPUT = at("build/kernels.json");
 const FLAGS =
-  "-O3 --enable simd --runtime stub --importMemory --noExportMemory --noAssert --disableWarning 112 -o kernels.wasm";
+  "-O3 --enable simd --runtime stub --importMemory --noExportMemory --memoryBase 16 --noAssert --disableWarning 112 -o kernels.wasm";
 
 /** Compiles the AssemblyScript kernels into build/kernels.json, unless it is up to date. */
 export async function writeKernels() {

@@ -1,4 +1,3 @@
-import { Fault } from "../estimates";
 import { panelsFor } from "../kernels/kernels";
 import type { KrigingSystem } from "../kriging/system";
 import type { Columns } from "../math/qr";
@@ -33,12 +32,12 @@ export function whiten(
   let row = 0;
   system.use(model);
   for (const { samples, conditioningCount } of groups) {
-    if (system.factor(samples, samples.length) !== Fault.None) return NaN;
+    if (!system.factorMatrix(samples, samples.length)) return NaN;
     for (let panel = 0; panel < panels; panel++) kernels.fill(at.batch + panel * stride, 16 * system.panels, 0);
     for (let k = 0; k < columns.length; k++) {
       for (let i = 0; i < samples.length; i++) heap[offsets[k] + 4 * i] = columns[k][samples[i]];
     }
-    kernels.forward(at.matrix, system.panels, at.batch, panels, stride, 0);
+    system.forward(at.batch, panels);
     for (let i = conditioningCount; i < samples.length; i++, row++) {
       logDeterminant += Math.log(system.lower(i, i));
       for (let k = 0; k < columns.length; k++) whitened[k * length + row] = heap[offsets[k] + 4 * i];

@@ -2,8 +2,8 @@ import { mergeSamples, type MergedSamples, type Samples } from "../data/samples"
 import { emptyEstimates, Fault, type Estimates } from "../estimates";
 import { distance, type Coordinates } from "../geometry/coordinates";
 import { sequence } from "../math/row-matrix";
-import { neighbourFinder, type FindNeighbours } from "../search/neighbours";
-import { usesAllSamples, type Search } from "../search/search";
+import { neighbourFinder } from "../search/neighbours";
+import { usesAllSamples, type FindNeighbours, type Search } from "../search/search";
 
 export interface InverseDistanceSetup {
   samples: Samples;

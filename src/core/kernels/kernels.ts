@@ -29,10 +29,20 @@ export interface Kernels {
    * Replaces panels `from` to `to` of a symmetric matrix with those of its Cholesky factor L, whose diagonal is stored
    * as reciprocals. The earlier panels must be done. Returns the least pivot, which is not above 0 if the matrix isn't
    * positive definite.
+   *
+   * The zeros that a panel begins with stay zeros in L, and the work on them is skipped, here and in every solve. An
+   * entry above the diagonal keeps their number.
    */
   factor(matrix: number, from: number, to: number): number;
-  /** Multiplies `count` panels, `stride` apart, by L⁻¹. Their first 4 × `first` columns must be 0. */
-  forward(matrix: number, panels: number, x: number, count: number, stride: number, first: number): void;
+  /**
+   * Factors the `first` panels of a symmetric matrix, and leaves their Schur complement in the rest. Returns the least
+   * pivot, as `factor` does.
+   */
+  eliminate(matrix: number, first: number, panels: number): number;
+  /** Writes the symmetric matrix of the rows and columns that are listed at `rows`, in rising order, four to a panel. */
+  pick(matrix: number, rows: number, panels: number, out: number): void;
+  /** Multiplies `count` panels, `stride` apart, by L⁻¹. It skips their leading zeros too, noting them in `scratch`. */
+  forward(matrix: number, panels: number, x: number, count: number, stride: number, scratch: number): void;
   /** Multiplies one panel by the transpose of L⁻¹. */
   backward(matrix: number, panels: number, x: number): void;
   /** Writes the dot product of lane r of `a` and lane s of `b` at out + 4r + s. */

@@ -15,6 +15,8 @@ export interface Workspace<Name extends string> extends Memory {
 }
 
 const PAGE = 65_536;
+/** The heap's first entries, which hold the constants of the SIMD kernels. */
+const RESERVED = 64;
 const SPARE_COUNT = 3;
 const SPARE_BYTES = 32 * 2 ** 20;
 /** Room for the system of about 600 samples. */
@@ -65,7 +67,7 @@ const newMemory = (length: number): Memory => (simd && simdMemory(simd, length))
 export function preallocateMemory(): void {
   if (preallocated) return;
   preallocated = newMemory(PREALLOCATED_LENGTH);
-  preallocated.heap.fill(0);
+  preallocated.heap.fill(0, RESERVED);
 }
 
 function allocate(length: number): Memory {
@@ -73,14 +75,14 @@ function allocate(length: number): Memory {
   const memory = spare.find(fits) ?? (preallocated && fits(preallocated) ? preallocated : undefined);
   if (!memory) return newMemory(length);
   if (memory === preallocated) preallocated = undefined;
-  else memory.heap.fill(0, 0, length);
+  else memory.heap.fill(0, RESERVED, length);
   spare = spare.filter((each) => each !== memory);
   return memory;
 }
 
 export function createWorkspace<Name extends string>(lengths: Record<Name, number>): Workspace<Name> {
   const at = { ...lengths };
-  let length = 0;
+  let length = RESERVED;
   for (const name of Object.keys(lengths) as Name[]) {
     at[name] = length;
     length += 8 * Math.ceil(lengths[name] / 8);

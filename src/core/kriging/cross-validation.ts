@@ -47,19 +47,19 @@ function leaveOneOutGlobal(kriger: Kriger, from: number, to: number): Estimates 
   if (first.locations.count - 1 < setup.search.min) return { ...out, fault: out.fault.fill(Fault.TooFew) };
   for (let at = from; at < to; at += BATCH)
     kriger.globalSolver().leaveOut(at, Math.min(at + BATCH, to), out, at - from);
-  first.errors?.subarray(from, to).forEach((error, i) => (out.variance[i] -= error));
+  const { errors } = first;
+  if (errors) kriger.order.subarray(from, to).forEach((location, i) => (out.variance[i] -= errors[location]));
   return out;
 }
 
 export function leaveOneOut(kriger: Kriger, { part, parts }: Part): CrossValidationEstimates {
   const count = requireLocations(kriger, 2, "cross-validation");
   const [from, to] = [part, part + 1].map((edge) => Math.floor((count * edge) / parts));
-  const results = kriger.usesAll
-    ? leaveOneOutGlobal(kriger, from, to)
-    : kriger.krige(slicePoints(kriger.problem.first, from, to), {
-        detail: Detail.Variance,
-        usable: (sample, target) => sample !== from + target,
-      });
+  if (kriger.usesAll) return bySample(kriger, kriger.order.subarray(from, to), leaveOneOutGlobal(kriger, from, to));
+  const results = kriger.krige(slicePoints(kriger.problem.first, from, to), {
+    detail: Detail.Variance,
+    usable: (sample, target) => sample !== from + target,
+  });
   return bySample(kriger, sequence(to, from), results);
 }
 

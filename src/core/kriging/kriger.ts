@@ -4,8 +4,11 @@ import { TrendSurface } from "../interpolation/trend-surface";
 import { limits } from "../limits";
 import { sequence } from "../math/row-matrix";
 import { Refusal } from "../refusal";
-import { neighbourFinder, type FindNeighbours } from "../search/neighbours";
-import { usesAllSamples } from "../search/search";
+import { neighbourFinder } from "../search/neighbours";
+import { SampleIndex } from "../search/sample-index";
+import { usesAllSamples, type FindNeighbours } from "../search/search";
+import { bandOrder } from "./band-order";
+import { GroupSolver, suitsGroups } from "./group-solver";
 import { instabilityMessage } from "./instability";
 import { prepareProblem, type KrigingProblem } from "./problem";
 import { Detail, type KrigingSetup } from "./setup";
@@ -26,6 +29,8 @@ export class Kriger {
   readonly problem: KrigingProblem;
   /** Absent if every target uses all the samples. */
   private readonly finders?: FindNeighbours[];
+  private readonly index?: SampleIndex;
+  private groups?: GroupSolver;
   private findWidely?: WideSearch;
   private solver?: Solver;
   private found: Int32Array;
@@ -46,21 +51,29 @@ export class Kriger {
       new TrendSurface({ regressors: first.regressors, values: first.values, form: setup.drift });
     const variables = second ? [first, second] : [first];
     if (searchAlways || !variables.every(({ locations }) => usesAllSamples(setup.search, locations.count))) {
-      this.finders = variables.map(({ locations }) => neighbourFinder(locations, setup.search));
+      if (suitsGroups(this.problem)) this.index = new SampleIndex(first.locations, setup.search);
+      this.finders = variables.map(({ locations }) => this.index?.find ?? neighbourFinder(locations, setup.search));
     }
     this.found = sequence(all.locations.count);
-    this.factored = sequence(all.locations.count);
+    this.factored = this.finders ? sequence(all.locations.count) : bandOrder(this.problem);
   }
 
   get usesAll(): boolean {
     return !this.finders;
   }
 
+  /** If all the samples are used, their order in the system. */
+  get order(): Int32Array {
+    return this.factored;
+  }
+
   get bytes(): number {
-    return (this.solver?.system.heap.byteLength ?? 0) + this.problem.all.locations.data.byteLength * 8;
+    const systems = (this.solver?.system.heap.byteLength ?? 0) + (this.groups?.bytes ?? 0);
+    return systems + this.problem.all.locations.data.byteLength * 8;
   }
 
   release(): void {
+    this.groups?.release();
     this.solver?.system.release();
     this.solver = undefined;
     this.factoredCount = -1;
@@ -89,7 +102,7 @@ export class Kriger {
     return this.found.subarray(0, this.countAround(targets, target));
   }
 
-  /** With a global neighbourhood the targets go in batches; with a local one, each has its own system. */
+  /** With a global neighbourhood the targets go in batches; with a local one, in groups, or else one by one. */
   krige(targets: PointSet, { detail, usable, visit }: KrigeOptions): Estimates {
     const { count } = targets.locations;
     const out = emptyEstimates(count);
@@ -98,7 +111,12 @@ export class Kriger {
       out.count.fill(samples);
       if (samples < this.problem.setup.search.min) return { ...out, fault: out.fault.fill(Fault.TooFew) };
     }
+    const isSolved =
+      this.index && detail !== Detail.Weights && !usable && !visit
+        ? (this.groups ??= new GroupSolver(this.problem, this.index)).solve(targets, detail, out)
+        : undefined;
     for (let from = 0, step = this.finders ? 1 : BATCH; from < count; from += step) {
+      if (isSolved?.[from]) continue;
       const to = Math.min(from + step, count);
       const solver = this.finders
         ? this.solveLocally(this.finders, targets, from, detail, out, usable && ((sample) => usable(sample, from)))

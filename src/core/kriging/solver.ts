@@ -36,11 +36,10 @@ export class Solver {
 
   /** Solves at most a batch: targets `from` to `to`, into the same positions of `out`. */
   solve(targets: PointSet, from: number, to: number, detail: Detail, out: Estimates): void {
-    const { kernels, at, panels, stride } = this.system;
     for (let first = from; first < to; first += 4)
       this.estimate(targets, first, Math.min(4, to - first), first - from, out);
     if (detail === Detail.Estimate) return;
-    kernels.forward(at.matrix, panels, at.batch, panelsFor(to - from), stride, 0);
+    this.system.forward(this.panelOf(0), panelsFor(to - from));
     for (let first = from; first < to; first += 4) {
       this.project(first - from);
       for (let target = first; target < Math.min(first + 4, to); target++)
@@ -67,11 +66,11 @@ export class Solver {
    */
   leaveOut(from: number, to: number, out: Estimates, at: number): void {
     const { system } = this;
-    const { heap, kernels, panels, stride, terms } = system;
+    const { heap, kernels, stride, terms } = system;
     const used = panelsFor(to - from);
     kernels.fill(system.at.batch, used * stride, 0);
     for (let i = from; i < to; i++) heap[this.panelOf(i - from) + 4 * i + ((i - from) & 3)] = 1;
-    kernels.forward(system.at.matrix, panels, system.at.batch, used, stride, from >> 2);
+    system.forward(system.at.batch, used);
     for (let slot = 0; slot < to - from; slot++) {
       const sample = system.chosen[from + slot];
       const s = this.driftRows[slot];
@@ -91,6 +90,40 @@ export class Solver {
       out.variance[at + slot] = 1 / precision;
       out.lagrange[at + slot] = -driftProduct / precision;
     }
+  }
+
+  /** Fills one panel with c. Returns whether one of its targets is a point that coincides with a sample. */
+  fillCovariances({ locations }: PointSet, first: number, lanes: number, panel: number): boolean {
+    const { kernels, covariance, count, panels, covarianceShift } = this.system;
+    const { offsets } = this;
+    kernels.fill(panel, 4 * count, covarianceShift);
+    if (count < 4 * panels) kernels.fill(panel + 4 * count, 16 * panels - 4 * count, 0);
+    let hasCoincident = false;
+    for (let k = 0; k < (offsets?.length ?? 1); k++) {
+      for (let lane = 0; lane < 4; lane++)
+        covariance.setRow(lane, locations, first + Math.min(lane, lanes - 1), offsets?.[k]);
+      hasCoincident = covariance.add(panel, count, 1 / (offsets?.length ?? 1), !offsets);
+    }
+    return hasCoincident && !offsets;
+  }
+
+  /** The neighbour at a target, if it has no measurement error, or else −1. Its value is then the answer, with no round-off. */
+  coincidentSampleAt(targets: PointSet, target: number): number {
+    const { chosen, count, drift } = this.system;
+    const { locations, errors } = this.system.problem.first;
+    for (let i = 0; i < count && chosen[i] < locations.count; i++) {
+      if (distance(targets.locations, target, locations, chosen[i]) > 0) continue;
+      return !errors?.[chosen[i]] && drift.matchesSample(targets, target, chosen[i]) ? i : -1;
+    }
+    return -1;
+  }
+
+  /** Writes C(0) − v·v + t·t, where `explained` is v·v, and `ofDrift` is t·t. */
+  setVariance(explained: number, ofDrift: number, target: number, out: Estimates): void {
+    const prior = this.priorVariance + this.system.covarianceShift;
+    const variance = prior - explained + ofDrift;
+    if (variance < -ROUND_OFF * Math.abs(prior)) out.fault[target] ||= Fault.NegativeVariance;
+    out.variance[target] = variance > 0 ? variance : 0;
   }
 
   private panelOf(slot: number): number {
@@ -117,32 +150,6 @@ export class Solver {
     }
   }
 
-  /** Returns whether a target of the panel is a point that coincides with a sample. */
-  private fillCovariances({ locations }: PointSet, first: number, lanes: number, panel: number): boolean {
-    const { kernels, covariance, count, panels, covarianceShift } = this.system;
-    const { offsets } = this;
-    kernels.fill(panel, 4 * count, covarianceShift);
-    if (count < 4 * panels) kernels.fill(panel + 4 * count, 16 * panels - 4 * count, 0);
-    let hasCoincident = false;
-    for (let k = 0; k < (offsets?.length ?? 1); k++) {
-      for (let lane = 0; lane < 4; lane++)
-        covariance.setRow(lane, locations, first + Math.min(lane, lanes - 1), offsets?.[k]);
-      hasCoincident = covariance.add(panel, count, 1 / (offsets?.length ?? 1), !offsets);
-    }
-    return hasCoincident && !offsets;
-  }
-
-  /** The neighbour at a target, if it has no measurement error, or else −1. Its value is then the answer, with no round-off. */
-  private coincidentSampleAt(targets: PointSet, target: number): number {
-    const { chosen, count, drift } = this.system;
-    const { locations, errors } = this.system.problem.first;
-    for (let i = 0; i < count && chosen[i] < locations.count; i++) {
-      if (distance(targets.locations, target, locations, chosen[i]) > 0) continue;
-      return !errors?.[chosen[i]] && drift.matchesSample(targets, target, chosen[i]) ? i : -1;
-    }
-    return -1;
-  }
-
   /** Finds v·v and Qᵀv for the panel that begins at a slot. */
   private project(slot: number): void {
     const { kernels, at, count, terms, stride } = this.system;
@@ -156,27 +163,25 @@ export class Solver {
     return this.system.heap[this.system.at.products + 4 * term + (slot & 3)];
   }
 
-  /** C(0) − v·v + t·t. At a coincident sample it stays 0. */
+  /** At a coincident sample the variance stays 0. */
   private findVariance(slot: number, target: number, out: Estimates): void {
     if (this.coincident[slot] >= 0) return;
-    const { heap, at, terms, covarianceShift } = this.system;
+    const { heap, at, terms } = this.system;
     const s = this.driftRows[slot];
-    const prior = this.priorVariance + covarianceShift;
-    let variance = prior - heap[at.squares + (slot & 3)];
+    let ofDrift = 0;
     let lagrange = 0;
     for (let term = 0; term < terms; term++) {
       const t = s[term] - this.projection(term, slot);
-      variance += t * t;
+      ofDrift += t * t;
       lagrange -= t * s[term];
     }
-    if (variance < -ROUND_OFF * Math.abs(prior)) out.fault[target] ||= Fault.NegativeVariance;
-    out.variance[target] = variance > 0 ? variance : 0;
+    this.setVariance(heap[at.squares + (slot & 3)], ofDrift, target, out);
     out.lagrange[target] = lagrange;
   }
 
   /** Replaces v with the weights L⁻ᵀ(v + Qt), for one panel. */
   private findWeights(slot: number, lanes: number): void {
-    const { heap, kernels, at, count, terms, panels, basis } = this.system;
+    const { heap, count, terms, basis } = this.system;
     const panel = this.panelOf(slot);
     for (let lane = 0; lane < lanes; lane++) {
       for (let term = 0; term < terms; term++) {
@@ -184,6 +189,6 @@ export class Solver {
         for (let i = 0; i < count; i++) heap[panel + 4 * i + lane] += t * heap[basis.starts[term] + 4 * i];
       }
     }
-    kernels.backward(at.matrix, panels, panel);
+    this.system.backward(panel);
   }
 }

@@ -21,16 +21,21 @@ const PANELS_PER_CALL = 8;
 /** Beyond this condition number, fewer than four digits of a weight could be trusted. */
 export const MAX_CONDITION = 1e12;
 
-function arraysFor(capacity: number, terms: number) {
+/** Within this one, the order of the samples changes no result beyond its eighth digit. */
+const SAFE_CONDITION = 1e8;
+
+function arraysFor(capacity: number, terms: number, extra: number) {
   const panel = 4 * capacity;
   return {
     ...covarianceArrays(capacity),
     products: 16 * panelsFor(terms + 1),
     squares: 4,
+    scratch: panelsFor(Math.max(BATCH, terms + 1)),
     basis: panel * panelsFor(terms + 1),
     dual: panel,
     batch: (panel * BATCH) / 4,
     matrix: panelStart(capacity / 4),
+    extra,
   };
 }
 
@@ -67,15 +72,17 @@ export class KrigingSystem {
   /** The largest entry on the diagonal. */
   private maxDiagonal = 0;
 
+  /** The heap has `extra` entries more, at `at.extra`, for the caller's own use. */
   constructor(
     readonly problem: KrigingProblem,
     readonly capacity: number,
+    extra = 0,
   ) {
     const secondFrom = problem.first.locations.count;
     const padded = 4 * panelsFor(capacity);
     this.drift = new Drift(problem.setup, problem.all, secondFrom);
     const { terms } = this.drift;
-    this.workspace = createWorkspace(arraysFor(padded, terms));
+    this.workspace = createWorkspace(arraysFor(padded, terms, extra));
     ({ heap: this.heap, kernels: this.kernels, at: this.at } = this.workspace);
     this.covariance = new Covariance(this.workspace, problem.all.locations, secondFrom);
     this.stride = 4 * padded;
@@ -102,14 +109,36 @@ export class KrigingSystem {
    * depend on others, and still serve a target whose terms depend on each other in the same way.
    */
   factor(chosen: Int32Array, count: number): Fault {
-    this.chosen = chosen;
-    this.count = this.basis.length = count;
-    this.panels = panelsFor(count);
-    this.covariance.choose(chosen, count);
-    if (!this.factorCovariances()) return Fault.Unstable;
+    if (!this.factorMatrix(chosen, count)) return Fault.Unstable;
     const isDetermined = this.factorDrift();
     this.findDualWeights();
     return isDetermined ? Fault.None : Fault.Drift;
+  }
+
+  /** Finds L alone. Returns false if the matrix is ill conditioned. */
+  factorMatrix(chosen: Int32Array, count: number): boolean {
+    this.choose(chosen, count);
+    this.fillMatrix();
+    if (!this.bounded) return this.factorWithShift();
+    return this.isWellConditioned(this.decompose());
+  }
+
+  /** Fills the matrix and leaves it unfactored, if it is well conditioned. Then so is that of any subset of the samples. */
+  fillIfStable(chosen: Int32Array, count: number): boolean {
+    if (this.bounded && this.nugget * SAFE_CONDITION > count * this.sill) this.choose(chosen, count);
+    else if (!(this.factorMatrix(chosen, count) && this.condition() < SAFE_CONDITION)) return false;
+    this.fillMatrix();
+    return true;
+  }
+
+  /** Multiplies `count` consecutive panels by L⁻¹. */
+  forward(first: number, count: number): void {
+    this.kernels.forward(this.at.matrix, this.panels, first, count, this.stride, this.at.scratch);
+  }
+
+  /** Multiplies one panel by L⁻ᵀ. */
+  backward(panel: number): void {
+    this.kernels.backward(this.at.matrix, this.panels, panel);
   }
 
   /** Entry (row, column) of L. */
@@ -127,19 +156,20 @@ export class KrigingSystem {
       kernels.squares(at.batch, count, at.squares);
       const scale = this.maxDiagonal / Math.sqrt(heap[at.squares]);
       for (let i = 0; i < count; i++) heap[at.batch + 4 * i] *= scale;
-      kernels.forward(at.matrix, panels, at.batch, 1, 0, 0);
-      kernels.backward(at.matrix, panels, at.batch);
+      this.forward(at.batch, 1);
+      this.backward(at.batch);
     }
     kernels.squares(at.batch, count, at.squares);
     // The largest eigenvalue lies between the diagonal and `count` times it.
     return Math.sqrt(heap[at.squares] * count);
   }
 
-  private factorCovariances(): boolean {
+  private choose(chosen: Int32Array, count: number): void {
+    this.chosen = chosen;
+    this.count = this.basis.length = count;
+    this.panels = panelsFor(count);
+    this.covariance.choose(chosen, count);
     this.covarianceShift = 0;
-    this.fillMatrix();
-    if (!this.bounded) return this.factorWithShift();
-    return this.isWellConditioned(this.decompose());
   }
 
   /** The Cholesky factorisation, in place. Returns the least pivot. */
@@ -218,7 +248,7 @@ export class KrigingSystem {
       for (let i = 0; i < count; i++) heap[starts[term] + 4 * i] = drift.atSample(term, chosen[i]);
     }
     for (let i = 0; i < count; i++) heap[starts[terms] + 4 * i] = all.values[chosen[i]] - level;
-    kernels.forward(at.matrix, panels, at.basis, basisPanels, stride, 0);
+    this.forward(at.basis, basisPanels);
     return orthonormalise(this.basis, terms, this.triangle) < 0;
   }
 
@@ -226,6 +256,6 @@ export class KrigingSystem {
     const { heap, at, panels } = this;
     const residual = this.basis.starts[this.terms];
     for (let i = 0; i < 16 * panels; i += 4) heap[at.dual + i] = heap[residual + i];
-    this.kernels.backward(at.matrix, panels, at.dual);
+    this.backward(at.dual);
   }
 }

@@ -1,8 +1,8 @@
 import { isDistanceTable, type Coordinates } from "../geometry/coordinates";
 import { leverages } from "../interpolation/trend-surface";
 import { pickRows, sequence } from "../math/row-matrix";
-import { neighbourFinder, type FindNeighbours } from "../search/neighbours";
-import { ALL_SAMPLES, ellipseOf } from "../search/search";
+import { neighbourFinder } from "../search/neighbours";
+import { ALL_SAMPLES, ellipseOf, type FindNeighbours } from "../search/search";
 import type { KrigingProblem } from "./problem";
 
 /** Writes the indices of a target's samples to `out`, and returns their number. */

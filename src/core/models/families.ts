@@ -21,6 +21,8 @@ export interface Family {
   gamma: (u: number, shape: number) => number;
   /** Whether γ settles at a sill. */
   bounded: boolean;
+  /** Whether it is at the sill exactly, from the Range on. */
+  finiteRange?: boolean;
   /** The most dimensions in which the model is valid. */
   maxDimensions: number;
   /** Range / Scale, where the two differ. Scale is what gstat calls the range. */
@@ -64,6 +66,7 @@ const table = {
     label: "Nugget",
     gamma: (u) => (u > 0 ? 1 : 0),
     bounded: true,
+    finiteRange: true,
     maxDimensions: 3,
     rough: true,
     kernel: () => CorrelationKernel.Nugget,
@@ -73,6 +76,7 @@ const table = {
     label: "Spherical",
     gamma: (u) => (u < 1 ? u * (1.5 - 0.5 * u * u) : 1),
     bounded: true,
+    finiteRange: true,
     maxDimensions: 3,
     rough: true,
     kernel: () => CorrelationKernel.Spherical,
@@ -138,6 +142,7 @@ const table = {
     // 7u² − 8.75u³ + 3.5u⁵ − 0.75u⁷ up to the range.
     gamma: (u) => (u < 1 ? u * u * (7 - u * (8.75 - u * u * (3.5 - 0.75 * u * u))) : 1),
     bounded: true,
+    finiteRange: true,
     maxDimensions: 3,
     compared: true,
   },
@@ -145,6 +150,7 @@ const table = {
     label: "Circular",
     gamma: (u) => (u < 1 ? (2 / Math.PI) * (u * Math.sqrt(1 - u * u) + Math.asin(u)) : 1),
     bounded: true,
+    finiteRange: true,
     maxDimensions: 2,
     rough: true,
     gstatName: "Cir",
@@ -155,6 +161,7 @@ const table = {
     // 1.875u − 1.25u³ + 0.375u⁵ up to the range.
     gamma: (u) => (u < 1 ? u * (1.875 - u * u * (1.25 - 0.375 * u * u)) : 1),
     bounded: true,
+    finiteRange: true,
     maxDimensions: 3,
     rough: true,
     gstatName: "Pen",
@@ -190,6 +197,7 @@ const table = {
     label: "Bounded linear",
     gamma: (u) => Math.min(u, 1),
     bounded: true,
+    finiteRange: true,
     maxDimensions: 1,
     rough: true,
     gstatName: "Lin",

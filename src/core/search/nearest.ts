@@ -29,6 +29,11 @@ export class NearestPoints {
 
   /** Writes the indices of at most `wanted` points within the radius at `out[at]`, and returns where they end. */
   find(wanted: number, radius: number, out: Int32Array, at: number, filter?: Filter): number {
+    return this.candidates.take(wanted, this.squaredReach(wanted, radius, filter), out, at);
+  }
+
+  /** The squared distance to the last of the `wanted` nearest points, or Infinity if the radius holds fewer. */
+  squaredReach(wanted: number, radius: number, filter?: Filter): number {
     const { candidates } = this;
     const limit = candidates.tieBound(radius * radius);
     for (let bound = Math.min(this.expectedBound, limit); ; bound = limit) {
@@ -36,8 +41,15 @@ export class NearestPoints {
       const last = candidates.count >= wanted ? candidates.keepNearest(wanted) : Infinity;
       if (bound < limit && candidates.tieBound(last) > bound) continue;
       this.expectedBound = last * BOUND_MARGIN;
-      return candidates.take(wanted, last, out, at);
+      return last;
     }
+  }
+
+  /** Writes the indices of the points within the radius, and returns their number; or −1 if there are `tooMany`. */
+  findAll(radius: number, tooMany: number, out: Int32Array): number {
+    const { candidates } = this;
+    this.gather(tooMany, candidates.tieBound(radius * radius));
+    return candidates.count < tooMany ? candidates.take(tooMany, Infinity, out, 0) : -1;
   }
 
   /** Collects the points within a squared distance, which it tightens whenever it holds far more than are wanted. */

@@ -1,3 +1,4 @@
+import type { Coordinates } from "../geometry/coordinates";
 import { curvesOf, isIsotropic, isZonal, longestCurve, rangeAxes, type Vector } from "../models/anisotropy";
 import type { Model } from "../models/model";
 
@@ -14,6 +15,18 @@ export interface Search {
   /** Whether to take in further samples where the nearest can't determine the drift. */
   widens?: boolean;
 }
+
+/**
+ * Writes the indices of one target's neighbours at `out[at]`, and returns where they end. Ties go to the lower
+ * index. Samples for which `usable` is false are skipped.
+ */
+export type FindNeighbours = (
+  targets: Coordinates,
+  target: number,
+  out: Int32Array,
+  at: number,
+  usable?: (sample: number) => boolean,
+) => number;
 
 export const ALL_SAMPLES: Search = { nearest: Infinity, radius: Infinity, min: 1 };
 

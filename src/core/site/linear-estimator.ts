@@ -31,7 +31,7 @@ type Methods = Pick<LinearEstimator, "used" | "bytes" | "addEstimates" | "weight
 
 /** With all the samples, no point's own weights are needed. `kriging/solver.ts` explains L, Q, R, s and v. */
 function fromAllSamples(system: KrigingSystem, points: PointSet): Methods {
-  const { heap, kernels, at, count, panels, stride, terms, basis, triangle, drift, covariance } = system;
+  const { heap, kernels, at, count, chosen, stride, terms, basis, triangle, drift, covariance } = system;
   const covariances = at.batch + (MAX_SETS / 4) * stride;
   const laneOf = (set: number): number => at.batch + (set >> 2) * stride + (set & 3);
   const s = new Float64Array(terms);
@@ -58,11 +58,11 @@ function fromAllSamples(system: KrigingSystem, points: PointSet): Methods {
     const setPanels = panelsFor(sets);
     kernels.fill(at.batch, setPanels * stride, 0);
     for (let set = 0; set < sets; set++) {
-      for (let i = 0; i < count; i++) heap[laneOf(set) + 4 * i] = values[i * sets + set];
+      for (let i = 0; i < count; i++) heap[laneOf(set) + 4 * i] = values[chosen[i] * sets + set];
     }
-    kernels.forward(at.matrix, panels, at.batch, setPanels, stride, 0);
+    system.forward(at.batch, setPanels);
     const projections = Array.from({ length: sets }, (_, set) => setProjections(laneOf(set)));
-    for (let panel = 0; panel < setPanels; panel++) kernels.backward(at.matrix, panels, at.batch + panel * stride);
+    for (let panel = 0; panel < setPanels; panel++) system.backward(at.batch + panel * stride);
     for (let first = 0; first < points.locations.count; first += 4) {
       const lanes = Math.min(4, points.locations.count - first);
       fillCovariances(first, lanes);
@@ -95,10 +95,12 @@ function fromAllSamples(system: KrigingSystem, points: PointSet): Methods {
       }
     }
     solveTransposed(triangle, terms, driftTerms);
-    kernels.forward(at.matrix, panels, at.batch, 1, stride, 0);
+    system.forward(at.batch, 1);
     setProjections(at.batch, driftTerms);
-    kernels.backward(at.matrix, panels, at.batch);
-    return new Float64Array(count).map((_, i) => heap[at.batch + 4 * i]);
+    system.backward(at.batch);
+    const weights = new Float64Array(count);
+    for (let i = 0; i < count; i++) weights[chosen[i]] = heap[at.batch + 4 * i];
+    return weights;
   }
 
   return { used: sequence(count), bytes: heap.byteLength, addEstimates, weightsIn };

@@ -75,7 +75,26 @@ function update(a: usize, b: usize, bytes: usize, block: usize, solve: bool): vo
   v128.store(block, q3, 112);
 }
 
-/** Solves for columns 4j to 4j + 3 of the panel `x`, whose earlier columns are already solved. */
+/** How many of a panel's 4×4 blocks are 0 before the first that isn't, up to `most`. */
+function leadingZeros(panel: usize, most: i32): i32 {
+  const zero = f64x2.splat(0);
+  let at = panel;
+  for (const end = panel + address(16 * most); at < end; at += 32) {
+    if (v128.any_true(v128.or(f64x2.ne(v128.load(at), zero), f64x2.ne(v128.load(at, 16), zero)))) break;
+  }
+  return <i32>((at - panel) >> 7);
+}
+
+/** Where panel j of a factor keeps its `leadingZeros`: in an entry above the diagonal. */
+function zerosAt(row: usize, j: i32): usize {
+  return row + address(16 * j + 4);
+}
+
+function zerosOf(row: usize, j: i32): i32 {
+  return <i32>load<f64>(zerosAt(row, j));
+}
+
+/** Solves for block j of the panel `x`, whose earlier blocks are solved. Those before `first` add nothing. */
 function solveBlock(row: usize, j: i32, x: usize, first: i32): void {
   const skipped = address(16 * first),
     done = address(16 * j);
@@ -84,8 +103,11 @@ function solveBlock(row: usize, j: i32, x: usize, first: i32): void {
 
 /** Factors the 4×4 block on the diagonal of panel i, and returns its least pivot. */
 function factorCorner(row: usize, i: i32): f64 {
-  const at = row + address(16 * i);
-  inline.always(update(row, row, at - row, at, false));
+  const at = row + address(16 * i),
+    zeros = zerosOf(row, i),
+    start = row + address(16 * zeros);
+  inline.always(update(start, start, at - start, at, false));
+  store<f64>(zerosAt(row, i), zeros);
   // Eliminating by reciprocals keeps the slow square roots off the chain of dependent steps.
   const d0 = load<f64>(at),
     a1 = load<f64>(at, 8),
@@ -117,22 +139,78 @@ function factorCorner(row: usize, i: i32): f64 {
 }
 
 export function factor(matrix: i32, from: i32, to: i32): f64 {
+  let first = from;
+  for (let i = from; i < to; i++) {
+    const row = panelAt(matrix, i),
+      zeros = leadingZeros(row, i);
+    store<f64>(zerosAt(row, i), zeros);
+    first = min(first, zeros);
+  }
   let least = Infinity;
-  for (let j = 0; j < to; j++) {
+  for (let j = first; j < to; j++) {
     const row = panelAt(matrix, j);
     if (j >= from) {
       least = min(least, factorCorner(row, j));
       if (!(least > 0)) return 0;
     }
-    for (let i = max(from, j + 1); i < to; i++) inline.always(solveBlock(row, j, panelAt(matrix, i), 0));
+    const rowZeros = zerosOf(row, j);
+    for (let i = max(from, j + 1); i < to; i++) {
+      const x = panelAt(matrix, i),
+        zeros = zerosOf(x, i);
+      if (zeros <= j) inline.always(solveBlock(row, j, x, max(rowZeros, zeros)));
+    }
   }
   return least;
 }
 
-export function forward(matrix: i32, panels: i32, x: i32, count: i32, stride: i32, first: i32): void {
-  for (let j = first; j < panels; j++) {
+export function eliminate(matrix: i32, first: i32, panels: i32): f64 {
+  const least = factor(matrix, 0, first);
+  if (!(least > 0)) return 0;
+  for (let j = 0; j < panels; j++) {
     const row = panelAt(matrix, j);
-    for (let p = 0; p < count; p++) inline.always(solveBlock(row, j, address(x + p * stride), first));
+    for (let i = max(first, j); i < panels; i++) {
+      const x = panelAt(matrix, i);
+      inline.always(update(row, x, address(16 * min(j, first)), x + address(16 * j), j < first));
+    }
+  }
+  return least;
+}
+
+/** The entry of the list at `rows`, which is a whole number. */
+function listed(rows: i32, k: i32): i32 {
+  return <i32>i64.reinterpret_f64(load<f64>(address(rows + k)) + 4503599627370496.0);
+}
+
+function rowAt(matrix: i32, row: i32): usize {
+  return panelAt(matrix, row >> 2) + address(row & 3);
+}
+
+export function pick(matrix: i32, rows: i32, panels: i32, out: i32): void {
+  let to = address(out);
+  for (let end = 4; end <= 4 * panels; end += 4) {
+    const a = rowAt(matrix, listed(rows, end - 4)),
+      b = rowAt(matrix, listed(rows, end - 3)),
+      c = rowAt(matrix, listed(rows, end - 2)),
+      d = rowAt(matrix, listed(rows, end - 1));
+    for (let k = 0; k < end; k++, to += 32) {
+      const column = address(4 * listed(rows, k));
+      store<f64>(to, load<f64>(a + column));
+      store<f64>(to, load<f64>(b + column), 8);
+      store<f64>(to, load<f64>(c + column), 16);
+      store<f64>(to, load<f64>(d + column), 24);
+    }
+  }
+}
+
+export function forward(matrix: i32, panels: i32, x: i32, count: i32, stride: i32, scratch: i32): void {
+  for (let p = 0; p < count; p++) store<i32>(address(scratch + p), leadingZeros(address(x + p * stride), panels));
+  for (let j = 0; j < panels; j++) {
+    const row = panelAt(matrix, j),
+      rowZeros = zerosOf(row, j);
+    for (let p = 0; p < count; p++) {
+      const zeros = load<i32>(address(scratch + p));
+      if (zeros <= j) inline.always(solveBlock(row, j, address(x + p * stride), max(rowZeros, zeros)));
+    }
   }
 }
 
@@ -151,8 +229,9 @@ function solveCornerBack(corner: usize, at: usize): void {
 
 export function backward(matrix: i32, panels: i32, x: i32): void {
   for (let j = panels - 1; j >= 0; j--) {
-    let from = panelAt(matrix, j);
-    const corner = from + address(16 * j),
+    const row = panelAt(matrix, j),
+      skipped = address(16 * zerosOf(row, j));
+    const corner = row + address(16 * j),
       block = address(x + 16 * j);
     inline.always(solveCornerBack(corner, block));
     inline.always(solveCornerBack(corner, block + 16));
@@ -164,7 +243,7 @@ export function backward(matrix: i32, panels: i32, x: i32): void {
       q2 = v128.load(block, 80),
       p3 = v128.load(block, 96),
       q3 = v128.load(block, 112);
-    for (let at = address(x); at < block; at += 32, from += 32) {
+    for (let at = address(x) + skipped, from = row + skipped; at < block; at += 32, from += 32) {
       const s0 = v128.load_splat<f64>(from),
         s1 = v128.load_splat<f64>(from, 8);
       const s2 = v128.load_splat<f64>(from, 16),

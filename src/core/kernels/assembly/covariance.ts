@@ -62,9 +62,35 @@ export function anisotropicLags(rows: i32, columns: i32, count: i32, axes: i32, 
   return leastOf(least);
 }
 
-/** a + b × x */
-function line(a: f64, b: f64, x: v128): v128 {
-  return plus(f64x2.splat(a), f64x2.splat(b), x);
+// Constants are read from memory, below the heap's arrays. As literals, engines would build them anew in every pass of a loop.
+const SERIES = memory.data<f64>([
+  1,
+  1,
+  1.0 / 2,
+  1.0 / 6,
+  1.0 / 24,
+  1.0 / 120,
+  1.0 / 720,
+  1.0 / 5040,
+  1.0 / 40320,
+  1.0 / 362880,
+  1.0 / 3628800,
+  1.0 / 39916800,
+  1.0 / 479001600,
+]);
+const ONE = SERIES;
+const SPHERICAL = memory.data<f64>([1.5, -0.5]);
+const MATERN = memory.data<f64>([1, 1.0 / 3]);
+const FURTHEST = memory.data<f64>([100]);
+/** Adding 1.5 × 2^52 rounds to a whole number, and leaves it in the low bits; 1023 is the exponent's bias. */
+const ROUNDER = memory.data<f64>([6755399441055744.0 + 1023]);
+const LOG2_E = memory.data<f64>([Math.LOG2E]);
+/** −ln 2, as a sum whose first part multiplies exactly. */
+const MINUS_LN_2 = memory.data<f64>([-0.6931471803691238, -1.9082149292705877e-10]);
+
+/** a + b × x, for the two constants at an address. */
+function line(constants: usize, x: v128): v128 {
+  return plus(splatAt(constants), splatAt(constants + 8), x);
 }
 
 /**
@@ -72,18 +98,17 @@ function line(a: f64, b: f64, x: v128): v128 {
  * exp(−100), which no sum notices and which keeps slow subnormal numbers out of the factorisation.
  */
 function expNegative(x: v128): v128 {
-  const power = f64x2.neg(f64x2.pmin(x, f64x2.splat(100)));
-  // Adding 1.5 × 2^52 rounds to a whole number, and leaves it in the low bits; 1023 is the exponent's bias.
-  const rounder = f64x2.splat(6755399441055744.0 + 1023);
-  const shifted = plus(rounder, power, f64x2.splat(Math.LOG2E));
+  const power = f64x2.pmin(x, splatAt(FURTHEST));
+  const rounder = splatAt(ROUNDER);
+  const shifted = minus(rounder, power, splatAt(LOG2_E));
   const n = f64x2.sub(shifted, rounder);
-  const r = minus(minus(power, n, f64x2.splat(0.6931471803691238)), n, f64x2.splat(1.9082149292705877e-10));
+  const r = plus(f64x2.sub(f64x2.mul(n, splatAt(MINUS_LN_2)), power), n, splatAt(MINUS_LN_2 + 8));
   const r2 = f64x2.mul(r, r),
     r4 = f64x2.mul(r2, r2);
-  const low = plus(line(1, 1, r), r2, line(1.0 / 2, 1.0 / 6, r));
-  const middle = plus(line(1.0 / 24, 1.0 / 120, r), r2, line(1.0 / 720, 1.0 / 5040, r));
-  const high = plus(line(1.0 / 40320, 1.0 / 362880, r), r2, line(1.0 / 3628800, 1.0 / 39916800, r));
-  const series = plus(low, r4, plus(middle, r4, plus(high, r4, f64x2.splat(1.0 / 479001600))));
+  const low = plus(f64x2.add(splatAt(ONE), r), r2, line(SERIES + 16, r));
+  const middle = plus(line(SERIES + 32, r), r2, line(SERIES + 48, r));
+  const high = plus(line(SERIES + 64, r), r2, line(SERIES + 80, r));
+  const series = plus(low, r4, plus(middle, r4, plus(high, r4, splatAt(SERIES + 96))));
   return f64x2.mul(series, i64x2.shl(shifted, 52));
 }
 
@@ -98,17 +123,17 @@ enum CorrelationKernel {
 }
 
 function correlation(kernel: CorrelationKernel, x: v128): v128 {
-  const one = f64x2.splat(1);
+  const one = splatAt(ONE);
   if (kernel == CorrelationKernel.Nugget) return v128.and(f64x2.eq(x, f64x2.splat(0)), one);
   if (kernel == CorrelationKernel.Spherical) {
     const u = f64x2.pmin(x, one);
-    return minus(one, u, line(1.5, -0.5, f64x2.mul(u, u)));
+    return minus(one, u, line(SPHERICAL, f64x2.mul(u, u)));
   }
   if (kernel == CorrelationKernel.Exponential) return inline.always(expNegative(x));
   if (kernel == CorrelationKernel.Gaussian) return inline.always(expNegative(f64x2.mul(x, x)));
-  const clamped = f64x2.pmin(x, f64x2.splat(100));
+  const clamped = f64x2.pmin(x, splatAt(FURTHEST));
   const polynomial =
-    kernel == CorrelationKernel.Matern15 ? f64x2.add(one, clamped) : plus(one, clamped, line(1, 1.0 / 3, clamped));
+    kernel == CorrelationKernel.Matern15 ? f64x2.add(one, clamped) : plus(one, clamped, line(MATERN, clamped));
   return f64x2.mul(polynomial, inline.always(expNegative(clamped)));
 }
 

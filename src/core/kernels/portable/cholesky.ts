@@ -39,12 +39,22 @@ function subtractProducts(heap: Float64Array, a: number, b: number, from: number
   }
 }
 
-/** Solves for columns 4j to 4j + 3 of the panel `x`, whose earlier columns are already solved. */
+/** How many of a panel's 4×4 blocks are 0 before the first that isn't, up to `most`. */
+function leadingZeros(heap: Float64Array, panel: number, most: number): number {
+  let k = 0;
+  while (k < 16 * most && heap[panel + k] === 0) k++;
+  return k >> 4;
+}
+
+/** Where panel j of a factor keeps its `leadingZeros`: in an entry above the diagonal. */
+const zerosAt = (matrix: number, j: number): number => matrix + panelStart(j) + 16 * j + 4;
+
+/** Solves for block j of the panel `x`, whose earlier blocks are solved. Those before `first` are 0. */
 function solveBlock(heap: Float64Array, matrix: number, j: number, x: number, first: number): void {
   const row = matrix + panelStart(j);
   const corner = row + 16 * j;
   const block = x + 16 * j;
-  subtractProducts(heap, row, x, 4 * first, 4 * j, block);
+  subtractProducts(heap, row, x, 4 * Math.max(first, heap[zerosAt(matrix, j)] | 0), 4 * j, block);
   for (let r = 0; r < 4; r++) {
     for (let at = block; at < block + 4; at++) {
       let value = heap[at + 4 * r];
@@ -59,8 +69,10 @@ export function factor(heap: Float64Array, matrix: number, from: number, to: num
   for (let i = from; i < to; i++) {
     const row = matrix + panelStart(i);
     const corner = row + 16 * i;
-    for (let j = 0; j < i; j++) solveBlock(heap, matrix, j, row, 0);
-    subtractProducts(heap, row, row, 0, 4 * i, corner);
+    const zeros = leadingZeros(heap, row, i);
+    for (let j = zeros; j < i; j++) solveBlock(heap, matrix, j, row, zeros);
+    subtractProducts(heap, row, row, 4 * zeros, 4 * i, corner);
+    heap[zerosAt(matrix, i)] = zeros;
     for (let c = 0; c < 4; c++) {
       const pivot = heap[corner + 5 * c];
       if (!(pivot > 0)) return 0;
@@ -75,6 +87,26 @@ export function factor(heap: Float64Array, matrix: number, from: number, to: num
   return least;
 }
 
+export function eliminate(heap: Float64Array, matrix: number, first: number, panels: number): number {
+  const least = factor(heap, matrix, 0, first);
+  if (!(least > 0)) return 0;
+  for (let i = first; i < panels; i++) {
+    const x = matrix + panelStart(i);
+    for (let j = 0; j < first; j++) solveBlock(heap, matrix, j, x, 0);
+    for (let j = first; j <= i; j++) subtractProducts(heap, matrix + panelStart(j), x, 0, 4 * first, x + 16 * j);
+  }
+  return least;
+}
+
+export function pick(heap: Float64Array, matrix: number, rows: number, panels: number, out: number): void {
+  for (let i = 0; i < 4 * panels; i++) {
+    const row = heap[rows + i] | 0;
+    const from = matrix + panelStart(row >> 2) + (row & 3);
+    const to = out + panelStart(i >> 2) + (i & 3);
+    for (let k = 0; k <= i; k++) heap[to + 4 * k] = heap[from + 4 * (heap[rows + k] | 0)];
+  }
+}
+
 export function forward(
   heap: Float64Array,
   matrix: number,
@@ -82,19 +114,23 @@ export function forward(
   x: number,
   count: number,
   stride: number,
-  first: number,
+  scratch: number,
 ): void {
-  for (let j = first; j < panels; j++) {
-    for (let p = 0; p < count; p++) solveBlock(heap, matrix, j, x + p * stride, first);
+  for (let p = 0; p < count; p++) heap[scratch + p] = leadingZeros(heap, x + p * stride, panels);
+  for (let j = 0; j < panels; j++) {
+    for (let p = 0; p < count; p++) {
+      if (heap[scratch + p] <= j) solveBlock(heap, matrix, j, x + p * stride, heap[scratch + p] | 0);
+    }
   }
 }
 
 export function backward(heap: Float64Array, matrix: number, panels: number, x: number): void {
   for (let i = 4 * panels - 1; i >= 0; i--) {
     const row = matrix + panelStart(i >> 2) + (i & 3);
+    const first = 16 * (heap[zerosAt(matrix, i >> 2)] | 0);
     for (let at = x; at < x + 4; at++) {
       const solved = (heap[at + 4 * i] *= heap[row + 4 * i]);
-      if (solved !== 0) for (let k = 0; k < 4 * i; k += 4) heap[at + k] -= solved * heap[row + k];
+      if (solved !== 0) for (let k = first; k < 4 * i; k += 4) heap[at + k] -= solved * heap[row + k];
     }
   }
 }

@@ -1,5 +1,5 @@
 import type { Kernels } from "../kernels";
-import { backward, factor, forward, products, squares } from "./cholesky";
+import { backward, eliminate, factor, forward, pick, products, squares } from "./cholesky";
 import { addCorrelation, isotropicLags, anisotropicLags } from "./covariance";
 import { binPairs } from "./pairs";
 
@@ -10,6 +10,8 @@ export function portableKernels(heap: Float64Array): Kernels {
     anisotropicLags: anisotropicLags.bind(null, heap),
     addCorrelation: addCorrelation.bind(null, heap),
     factor: factor.bind(null, heap),
+    eliminate: eliminate.bind(null, heap),
+    pick: pick.bind(null, heap),
     forward: forward.bind(null, heap),
     backward: backward.bind(null, heap),
     products: products.bind(null, heap),
