@@ -2,6 +2,10 @@
 import { autofit } from "../core/autofit/autofit";
 import { autofitCensored } from "../core/autofit/censored-fit";
 import { chooseTransform } from "../core/autofit/choose-transform";
+import type { FitStep } from "../core/autofit/fit-steps";
+import type { AutofitPlan } from "../core/autofit/plan";
+import type { ModelSelection } from "../core/autofit/selection";
+import { SharedAutofit } from "../core/autofit/shared-autofit";
 import { diagnoseSamples } from "../core/checks/diagnostics";
 import { neighbourhoodSizes } from "../core/checks/neighbourhoods";
 import { varianceMismatch } from "../core/checks/variance-mismatch";
@@ -24,11 +28,15 @@ import { nextSamples, type DesignQuery } from "../core/site/sampling-design";
 import { designNodes } from "../core/site/sampling-design-nodes";
 
 export const datasets = {
+  fitter: (plan: AutofitPlan) => new SharedAutofit(plan),
   site: (setup: SiteSetup) => new Site(setup),
 };
 
 export const tasks = {
   workedSolution: (query: Parameters<typeof workedSolution>[1], kriger: Kriger) => workedSolution(kriger, query),
+  selectionOptions: (_: null, fitter: SharedAutofit) => fitter.options(),
+  fitStep: (step: FitStep, fitter: SharedAutofit) => fitter.take(step),
+  finishAutofit: (selection: ModelSelection, fitter: SharedAutofit) => fitter.finish(selection),
   krigeZones: (fieldModel: FieldModel | undefined, site: Site) => krigeZones(site, fieldModel),
   simulateZones: (query: RealisationQuery, site: Site) => simulateZones(site, query),
   simulateValues: (plan: Parameters<typeof simulateValues>[0], _: undefined, report: ReportProgress) =>

@@ -6,7 +6,7 @@ import { candidatesFor } from "./candidates";
 import { LeaveOneOut } from "./leave-one-out";
 import type { LikelihoodData } from "./likelihood-data";
 import { withMinimumNugget, withSolvableNugget } from "./minimum-nugget";
-import { fitInBestUnits } from "./mixed-units";
+import { fitInBestUnits, type FitInUnits } from "./mixed-units";
 import { autofitNote } from "./note";
 import { COARSE_TOLERANCE, lowestCost, Optimiser, type ScoredModel } from "./optimiser";
 import type { AutofitPlan } from "./plan";
@@ -67,10 +67,9 @@ export interface AutomaticModel extends Pick<ModelFit, "model" | "note"> {
   hasMixedUnits: boolean;
 }
 
-/** Chooses and fits a model from the samples alone. docs/autofit.md gives the method. */
-export function autofit(plan: AutofitPlan): AutomaticModel {
+/** The model in the user's units, and its note, once the likelihood has made its selection. */
+export function finishedModel(plan: AutofitPlan, { fit, units, mixedExtents }: FitInUnits): AutomaticModel {
   const { method } = plan;
-  const { fit, units, mixedExtents } = fitInBestUnits(plan);
   const { standardised, optimiser, best, ...selection } = fit;
   const { data } = optimiser;
   let fitted: Model;
@@ -95,3 +94,6 @@ export function autofit(plan: AutofitPlan): AutomaticModel {
     hasMixedUnits: mixedExtents !== undefined,
   };
 }
+
+/** Chooses and fits a model from the samples alone. docs/autofit.md gives the method. */
+export const autofit = (plan: AutofitPlan): AutomaticModel => finishedModel(plan, fitInBestUnits(plan));

@@ -1,6 +1,7 @@
 import { Refusal } from "../refusal";
 import { possibleAnisotropies, type AnisotropyKind } from "./anisotropy";
 import { candidatesFor, MIN_SAMPLES_FOR_NESTED, NESTED } from "./candidates";
+import { inTurn } from "./fit-steps";
 import { RestrictedLikelihood } from "./likelihood";
 import { likelihoodData, type LikelihoodData } from "./likelihood-data";
 import { Optimiser } from "./optimiser";
@@ -39,7 +40,7 @@ function selectionOptions(
   { method, types, anisotropy }: AutofitPlan,
   { count }: LikelihoodData,
   anisotropyKinds: AnisotropyKind[],
-): SelectionOptions {
+): Omit<SelectionOptions, "degreesOfFreedom"> {
   let candidates = candidatesFor(types);
   if (method === "reml") candidates = candidates.map((candidate) => ({ ...candidate, penalty: 0 }));
   else if (method !== "auto") candidates = candidates.slice(0, 1);
@@ -52,17 +53,38 @@ function selectionOptions(
   };
 }
 
+/** A plan's samples, prepared for the steps of a selection. The caller must release it. */
+export class LikelihoodFitter {
+  readonly standardised: StandardisedSamples;
+  readonly likelihood: RestrictedLikelihood;
+  readonly optimiser: Optimiser;
+  readonly options: SelectionOptions;
+
+  constructor(plan: AutofitPlan) {
+    this.standardised = standardise(plan.samples, plan.drift);
+    const anisotropyKinds = anisotropiesToTry(plan, this.standardised);
+    const data = likelihoodData(this.standardised);
+    const likelihood = (this.likelihood = new RestrictedLikelihood(data));
+    const prior = plan.method === "reml" ? undefined : priorPenalty;
+    this.optimiser = new Optimiser(data, (model) => likelihood.score(model), prior);
+    this.options = { ...selectionOptions(plan, data, anisotropyKinds), degreesOfFreedom: likelihood.degreesOfFreedom };
+  }
+
+  release(): void {
+    this.likelihood.release();
+  }
+
+  fitOf(selection: ModelSelection): LikelihoodFit {
+    const { standardised, optimiser, options } = this;
+    return { ...selection, standardised, optimiser, anisotropyKinds: options.anisotropyKinds };
+  }
+}
+
 export function fitByLikelihood(plan: AutofitPlan): LikelihoodFit {
-  const standardised = standardise(plan.samples, plan.drift);
-  const anisotropyKinds = anisotropiesToTry(plan, standardised);
-  const data = likelihoodData(standardised);
-  const likelihood = new RestrictedLikelihood(data);
-  const prior = plan.method === "reml" ? undefined : priorPenalty;
+  const fitter = new LikelihoodFitter(plan);
   try {
-    const optimiser = new Optimiser(data, (model) => likelihood.score(model), prior);
-    const selection = selectModel(optimiser, likelihood, selectionOptions(plan, data, anisotropyKinds));
-    return { ...selection, standardised, optimiser, anisotropyKinds };
+    return fitter.fitOf(inTurn(selectModel(fitter.options), fitter));
   } finally {
-    likelihood.release();
+    fitter.release();
   }
 }

@@ -96,15 +96,20 @@ export function requireEveryAxis(locations: Coordinates, argument = "coords"): v
   if (why) throw new Refusal(`${argument}: ${why}`);
 }
 
+/** The samples' extents, if they differ so much that the plan must be fitted in two sets of units. */
+export function extentsToCompare({ samples, anisotropy, types }: AutofitPlan): UnequalExtents | undefined {
+  if (anisotropy === "no" || types?.every((type) => type === "nugget")) return undefined;
+  requireEveryAxis(samples.locations);
+  return unequalExtents(samples.locations);
+}
+
 /**
  * Extents that differ greatly are those of a long thin site, or of axes in different units, such as rpm and load. The
  * samples are then fitted both as given and with each axis scaled to its own extent, and the likelihood decides.
  */
 export function fitInBestUnits(plan: AutofitPlan): FitInUnits {
-  const { samples, anisotropy, types } = plan;
-  const canStretch = anisotropy !== "no" && !types?.every((type) => type === "nugget");
-  if (canStretch) requireEveryAxis(samples.locations);
-  const extents = canStretch ? unequalExtents(samples.locations) : undefined;
+  const { samples } = plan;
+  const extents = extentsToCompare(plan);
   if (!extents) return { fit: fitByLikelihood(plan) };
 
   const units = extents.extents.map((extent) => extent || extents.extents[extents.longest]);

@@ -1,7 +1,7 @@
-import { ANISOTROPY_PARAMETERS, anisotropyParameters, fitAnisotropy, type AnisotropyKind } from "./anisotropy";
+import { ANISOTROPY_PARAMETERS, anisotropyParameters, type AnisotropyKind } from "./anisotropy";
 import type { CandidateModel } from "./candidates";
-import type { RestrictedLikelihood } from "./likelihood";
-import { COARSE_TOLERANCE, type Optimiser, type ScoredModel } from "./optimiser";
+import type { FitStep, InFitSteps } from "./fit-steps";
+import type { ScoredModel } from "./optimiser";
 
 export interface ModelSelection {
   best: ScoredModel;
@@ -20,6 +20,8 @@ export interface SelectionOptions {
   forceAnisotropy: boolean;
   /** Whether to shrink an anisotropy towards isotropy. The weaker its support, the more it shrinks. */
   shrinkAnisotropy: boolean;
+  /** The predicted samples, less the drift's terms. */
+  degreesOfFreedom: number;
 }
 
 /** On uncorrelated values, a sill and a range lower −2 log L by this much about one time in twenty. */
@@ -33,15 +35,16 @@ const SHRINKAGE = 0.75;
  * Selects the candidate with the best penalised likelihood, adding each kind of anisotropy that passes the Bayesian
  * information criterion (BIC).
  */
-export function selectModel(
-  optimiser: Optimiser,
-  likelihood: Pick<RestrictedLikelihood, "degreesOfFreedom" | "kurtosisRatio">,
-  options: SelectionOptions,
-): ModelSelection {
-  const { candidates, slowCandidates, anisotropyKinds, forceAnisotropy, shrinkAnisotropy } = options;
+export function* selectModel(options: SelectionOptions): InFitSteps<ModelSelection> {
+  const { candidates, slowCandidates, anisotropyKinds, forceAnisotropy, shrinkAnisotropy, degreesOfFreedom } = options;
   const penalties = [...candidates, ...slowCandidates].map(({ penalty }) => penalty);
-  let fits = candidates.map(({ structureTypes }) => optimiser.fit(structureTypes, {}, COARSE_TOLERANCE));
-  const kurtosisRatio = likelihood.kurtosisRatio(optimiser.model(fits[0]));
+  let fits = yield candidates.map(({ structureTypes }, k) => ({
+    kind: "fit",
+    structureTypes,
+    anisotropy: {},
+    withKurtosis: k === 0,
+  }));
+  const { kurtosisRatio = 1 } = fits[0];
   const winner = (): ScoredModel => {
     const costs = fits.map(({ cost }, k) => cost / kurtosisRatio + penalties[k]);
     return fits[costs.findIndex((cost) => cost <= Math.min(...costs) + 1e-6)];
@@ -49,25 +52,33 @@ export function selectModel(
 
   for (const kind of anisotropyKinds) {
     const base = winner();
-    const anisotropic = fitAnisotropy(optimiser, base, kind);
+    const [anisotropic] = yield [{ kind: "add anisotropy", base, added: kind }];
     const bicPenalty =
-      ANISOTROPY_PARAMETERS[kind].length *
-      Math.log(Math.max(likelihood.degreesOfFreedom, MIN_BIC_SAMPLES)) *
-      kurtosisRatio;
+      ANISOTROPY_PARAMETERS[kind].length * Math.log(Math.max(degreesOfFreedom, MIN_BIC_SAMPLES)) * kurtosisRatio;
     const gain = base.loss - anisotropic.loss;
     if (!forceAnisotropy && !(gain > bicPenalty)) continue;
-    const parameters = anisotropyParameters(anisotropic.parameters);
+    const anisotropy = anisotropyParameters(anisotropic.parameters);
     const shrinkFactor = shrinkAnisotropy && !forceAnisotropy ? 1 - (SHRINKAGE * bicPenalty) / gain : 1;
-    for (const name of ANISOTROPY_PARAMETERS[kind]) parameters[name] = shrinkFactor * (parameters[name] ?? 0);
-    fits = fits.map((fit) =>
+    for (const name of ANISOTROPY_PARAMETERS[kind]) anisotropy[name] = shrinkFactor * (anisotropy[name] ?? 0);
+    fits = yield fits.map((fit) =>
       fit === base
-        ? optimiser.refine(optimiser.evaluate(anisotropic, parameters), parameters, COARSE_TOLERANCE)
-        : optimiser.fit(fit.structureTypes, parameters, COARSE_TOLERANCE),
+        ? { kind: "set anisotropy", base: anisotropic, anisotropy }
+        : { kind: "fit", structureTypes: fit.structureTypes, anisotropy },
     );
   }
 
-  const anisotropy = anisotropyParameters(winner().parameters);
-  fits.push(...slowCandidates.map(({ structureTypes }) => optimiser.fit(structureTypes, anisotropy, COARSE_TOLERANCE)));
-  const best = optimiser.refine(winner(), shrinkAnisotropy ? anisotropy : {});
-  return { best, kurtosisRatio, hasStructure: optimiser.fit([]).loss - best.loss > CHANCE_GAIN };
+  // A slow candidate seldom wins, so the leader is finished meanwhile.
+  const leader = winner();
+  const anisotropy = anisotropyParameters(leader.parameters);
+  const finishing = (base: ScoredModel): FitStep => ({
+    kind: "finish",
+    base,
+    fixed: shrinkAnisotropy ? anisotropy : {},
+  });
+  const slowSteps = slowCandidates.map(({ structureTypes }): FitStep => ({ kind: "fit", structureTypes, anisotropy }));
+  const results = yield [...slowSteps, finishing(leader), { kind: "nugget" }];
+  const [finished, nugget] = results.splice(slowSteps.length);
+  fits = [...fits, ...results];
+  const [best] = winner() === leader ? [finished] : yield [finishing(winner())];
+  return { best, kurtosisRatio, hasStructure: nugget.loss - best.loss > CHANCE_GAIN };
 }

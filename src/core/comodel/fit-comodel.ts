@@ -1,5 +1,6 @@
 import { candidatesFor } from "../autofit/candidates";
 import { anisotropiesToTry } from "../autofit/likelihood-fit";
+import { inTurn } from "../autofit/fit-steps";
 import { fitInBestUnits, requireEveryAxis, type FitInUnits } from "../autofit/mixed-units";
 import { selectModel } from "../autofit/selection";
 import type { Samples } from "../data/samples";
@@ -61,13 +62,15 @@ function fitByLikelihood(plan: ComodelPlan): Fit {
   const likelihood = new PairLikelihood(data);
   try {
     const optimiser = new PairOptimiser(data, likelihood);
-    const { best: shared, ...selection } = selectModel(optimiser, likelihood, {
+    const work = selectModel({
       candidates: candidatesFor(plan.types),
       slowCandidates: [],
       anisotropyKinds,
       forceAnisotropy: plan.anisotropy === "yes",
       shrinkAnisotropy: true,
+      degreesOfFreedom: likelihood.degreesOfFreedom,
     });
+    const { best: shared, ...selection } = inTurn(work, { optimiser, likelihood });
     const best = plan.types ? shared : withOwnStructure(optimiser, shared, selection.kurtosisRatio);
     const parameterCount = Object.keys(best.parameters).length + (data.samples.errors ? 0 : 1);
     const fitted = withInflatedSills(optimiser.model(best), parameterCount, data);

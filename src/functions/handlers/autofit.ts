@@ -11,6 +11,7 @@ import type { Samples } from "../../core/data/samples";
 import { isConstant } from "../../core/math/statistics";
 import type { ModelType } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
+import { autofit } from "../../workers/autofit";
 import { run } from "../../workers/jobs";
 import { sharedResult } from "../../workers/shared-results";
 import { optionsFor, samplesFor, secondSamples, type SampleArguments } from "./arguments";
@@ -57,7 +58,7 @@ export function automaticModel(call: Call, samples: ParsedSamples, trend: Trend 
     anisotropy,
   };
   if (censored) return censoredModel(call, plan, censored);
-  return sharedResult(["autofit", plan], call, (shared) => run("autofit", plan, shared));
+  return sharedResult(["autofit", plan], call, (shared) => autofit(plan, shared));
 }
 
 /** A circle means nothing across axes in different units, so a search then follows the automatic model's ellipse. */
