@@ -23,6 +23,7 @@ import { gridFromRows } from "./grid-from-rows";
 import { farGroundOf, sampledGroundOf, type FarGround } from "./ground";
 import { legendOf, type Layer, type Legend } from "./layers";
 import { maskedNodes, nodesOf, sliceLevel, type GridLayout, type NodeLayout, type Nodes } from "./nodes";
+import { SKETCH_CELLS, sketchSetup } from "./sketch";
 
 const PREVIEW_CELLS = 100;
 const DEFAULT_CELLS = 50;
@@ -113,10 +114,17 @@ export function coarseToFine(setup: ModelledSetup, changes: MapChanges = {}): Ma
   return [...coarse.map((few) => mapJob(setup, { ...changes, cells: few, step: null })), mapJob(setup, changes)];
 }
 
-/** The Model page's small map. */
+/** Whether the Model page's map and error are quick enough to be calculated in full at every move of a handle. */
+export const keepsUp = ({ points }: UsableSamples): boolean =>
+  points.summary.count * PREVIEW_CELLS ** 2 <= INSTANT_WORK;
+
+/** The Model page's small map: a sketch if it will be slow, and then the map itself. */
 export function previewJobs(setup: ModelledSetup): MapJob[] | null {
   if (setup.settings.kriging.method === "external") return null;
-  return coarseToFine(setup, { layer: "estimate", cells: PREVIEW_CELLS, step: null, hatch: false });
+  const jobOf = (each: ModelledSetup, cells: number) =>
+    mapJob(each, { layer: "estimate", cells, step: null, hatch: false });
+  const sketches = keepsUp(setup.samples) ? [] : [jobOf(sketchSetup(setup), SKETCH_CELLS)];
+  return [...sketches, jobOf(setup, PREVIEW_CELLS)];
 }
 
 export const NO_MAP_OF_DRIFT =
@@ -177,10 +185,11 @@ export async function calculateOneMap(job: MapJob, control: Control): Promise<Ma
   return { grids, legend, rows, nodes, boundary, sampled, clipped, far };
 }
 
+/** Calculates the last job, and first shows each of the others. It waits for `show`. */
 export async function calculateMap(
   jobs: MapJob[],
   control: Control,
-  show: (coarse: MapResult) => void,
+  show: (coarse: MapResult) => void | Promise<void>,
 ): Promise<MapResult> {
   for (const coarse of jobs.slice(0, -1)) {
     // A coarse grid may miss a narrow boundary altogether. Any other refusal is repeated by the map itself.

@@ -12,16 +12,24 @@ import { withinLimits } from "../../cells/output/censored-targets";
 import { readOutputs } from "../../cells/output/estimates";
 import { pickRows } from "../../core/math/row-matrix";
 import { Refusal } from "../../core/refusal";
+import type { Control } from "../../workers/control";
 import { run } from "../../workers/jobs";
 import { paced } from "../../workers/pacing";
+import { sharedResult } from "../../workers/shared-results";
 import { optionsFor, samplesFor, type SampleArguments } from "./arguments";
 import { prepareKriging } from "./kriging-setup";
 import { krigeOutputs } from "./outputs";
 import type { Call } from "./run-handler";
 
+const MAX_CACHED_NODES = 100_000;
+
 function maskOf(call: Call, mask: FunctionOptions["mask"], { samples, nodes, xs, ys }: GridNodes, inDegrees: boolean) {
   if (mask === "hull") return run("withinHull", { samples, targets: nodes, inDegrees }, call);
-  return mask === "near" ? run("nearSamples", { samples, xs, ys, inDegrees }, call) : undefined;
+  if (mask !== "near") return undefined;
+  // It is cached, since it stays the same while a model is changed.
+  const query = { samples, xs, ys, inDegrees };
+  const find = (control: Control) => run("nearSamples", query, control);
+  return nodes.count > MAX_CACHED_NODES ? find(call) : sharedResult(["nearSamples", query], call, find);
 }
 
 export async function krigeMap(

@@ -17,7 +17,7 @@ export interface Outcome<Value> {
   cancelled: boolean;
 }
 
-/** A run may finish within this time although its inputs have changed, or a continuous drag would show nothing. */
+/** A run has this long to show something although its inputs have changed, or a continuous drag would show nothing. */
 const GRACE_MILLISECONDS = 120;
 
 const idle = { value: null, inputs: null, error: null, busy: false, cancelled: false };
@@ -82,7 +82,11 @@ export class LatestResult<Inputs, Value> {
     const job: Job = { controller: new AbortController(), timer, inGrace: true, superseded: false, end };
     this.job = job;
     this.store.setState({ busy: true, cancelled: false });
-    const show = (value: Value) => this.job === job && this.store.setState({ value, inputs, error: null });
+    const show = (value: Value) => {
+      if (this.job !== job) return;
+      this.store.setState({ value, inputs, error: null });
+      this.endGrace(job);
+    };
     const run = async () => this.run(inputs, { signal: job.controller.signal, onProgress: progress }, show);
     run().then(
       (value) => this.finish(job, { value, inputs, error: null }),

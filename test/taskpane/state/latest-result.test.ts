@@ -100,3 +100,17 @@ test("work that nobody looks at stops, and starts again when somebody does", () 
   latest.request(1);
   expect(runs.map((run) => run.control.signal.aborted)).toEqual([true, false]);
 });
+
+test("a run that has shown a preview gives way to new inputs at once", async () => {
+  const { latest, runs, shown } = manual();
+  for (const position of [1, 2]) latest.request(position);
+  runs[0].show("sketch of 1");
+  runs[1].show("sketch of 2");
+  latest.request(3);
+  expect(runs.map(({ inputs, control }) => [inputs, control.signal.aborted])).toEqual([
+    [1, true],
+    [2, true],
+    [3, false],
+  ]);
+  expect(shown).toEqual(["sketch of 1", "sketch of 2"]);
+});

@@ -60,7 +60,7 @@ const FADE_AFTER_MS = 500;
  * Whether a result has been out of date for long enough to fade; quick ones would flicker. A delayed CSS transition would do
  * the same, but starting one on every frame slows a drag.
  */
-function useFaded(busy: boolean): boolean {
+function useFaded({ busy, value }: CalculationResult<unknown>): boolean {
   const [late, setLate] = useState(false);
   useEffect(() => {
     if (!busy) return;
@@ -69,7 +69,7 @@ function useFaded(busy: boolean): boolean {
       clearTimeout(timer);
       setLate(false);
     };
-  }, [busy]);
+  }, [busy, value]);
   return busy && late;
 }
 
@@ -90,7 +90,7 @@ export function Await<Value>({
   children: (value: Value) => ReactNode;
 }) {
   const styles = useStyles();
-  const isFaded = useFaded(result.busy);
+  const isFaded = useFaded(result);
   if (result.cancelled) {
     const again = (
       <Button size="small" onClick={result.retry}>

@@ -18,6 +18,7 @@ import { Figures } from "../../components/controls/figures";
 import { Collapsible, Hint, Row, Section, Stack } from "../../components/controls/layout";
 import { PlotAndControls } from "../../components/controls/plot-and-controls";
 import { FigureButton } from "../../components/figure/figure-button";
+import { useDebouncedValue } from "../../state/hand";
 import { setModel } from "../../state/model-history";
 import { usePane, useSetting } from "../../state/store";
 import { FitOptions } from "./fit-options";
@@ -26,7 +27,6 @@ import { ModelViews, ViewHint, ViewSwitch } from "./model-views";
 import { Ranking } from "./ranking";
 import { StructureCard } from "./structure-card";
 import { ModelToolbar } from "./toolbar";
-import { useDebouncedValue } from "./use-debounced-value";
 import { PinnedScores, WhatIf } from "./what-if";
 
 /** Above this many samples, comparing every type is slow, so that section starts closed. */

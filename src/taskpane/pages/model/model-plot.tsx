@@ -13,11 +13,11 @@ import { Await } from "../../components/controls/feedback";
 import type { Frame } from "../../components/plots/frame";
 import { Handle } from "../../components/plots/handle";
 import { Curve } from "../../components/plots/marks";
+import { handleMoved, handleReleased } from "../../state/hand";
 import { dragModel, endDrag } from "../../state/model-history";
 import { usePane } from "../../state/store";
 import { useVariograms } from "../../state/variograms";
 import { handlesOf } from "./handles";
-import { useHandleHeld } from "./use-debounced-value";
 
 const pinnedStroke = { color: tokens.colorPaletteBerryForeground1, dash: "6 3", width: 1.75 };
 
@@ -48,11 +48,11 @@ function Handles({ frame, setup }: { frame: Frame; setup: ModelledSetup }) {
       valueText={value}
       color={color}
       onMove={(to) => {
-        useHandleHeld.setState(true);
+        handleMoved();
         dragModel(moved(to));
       }}
       onRelease={() => {
-        useHandleHeld.setState(false);
+        handleReleased();
         endDrag();
       }}
     />

@@ -1,6 +1,6 @@
 import { makeStyles } from "@fluentui/react-components";
 import { memo, useMemo, type ReactNode } from "react";
-import { calculateMap, previewJobs, type MapResult } from "../../../analysis/map/maps";
+import { calculateMap, previewJobs, type MapJob, type MapResult } from "../../../analysis/map/maps";
 import type { UsableSamples } from "../../../analysis/samples";
 import type { ModelledSetup } from "../../../analysis/setup";
 import { scoreJob, scoreModel, type ValidationScore } from "../../../analysis/validation/cross-validation";
@@ -14,9 +14,15 @@ import { Hint, Stack } from "../../components/controls/layout";
 import { PlotRoom, useRoom } from "../../components/controls/room";
 import { MapPlot } from "../../components/plots/map-plot";
 import { calculation, type CalculationResult } from "../../state/calculation";
+import { handAtRest } from "../../state/hand";
 import { useScore } from "../../state/validation";
 
-const usePreview = calculation("Drawing the map", calculateMap);
+const usePreview = calculation<MapJob[], MapResult>("Drawing the map", (jobs, control, show) =>
+  calculateMap(jobs, control, (sketch) => {
+    show(sketch);
+    return handAtRest(control);
+  }),
+);
 const usePinnedPreview = calculation("Drawing the pinned map", calculateMap);
 const usePinnedScore = calculation("Cross-validating the pinned model", scoreModel);
 
