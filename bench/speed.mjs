@@ -1,13 +1,13 @@
-// Times Krigsheet beside gstat, and prints the tables of docs/speed.md. Fails if an answer disagrees or a bar is missed.
-// npm run bench [-- --rounds 3 bars variants scale largest clouds page drag files]
+// Times Krigsheet beside gstat and SciPy, and prints the tables of docs/speed.md. Fails if an answer disagrees or a bar is missed.
+// npm run bench [-- --rounds 3 bars scipy first variants scale largest clouds page drag files]
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { max, median } from "d3-array";
 import { node } from "../scripts/lib/run.mjs";
 import { agreement } from "./speed/agreement.mjs";
-import { BARS, LARGEST, REFUSED_CLOUDS, SCALES, VARIANTS } from "./speed/jobs.mjs";
+import { BARS, BESIDE_SCIPY, FIRST_CALLS, LARGEST, REFUSED_CLOUDS, SCALES, VARIANTS } from "./speed/jobs.mjs";
 import { bareKernel } from "./speed/kernel.mjs";
-import { inChromium, inGstat, inNode } from "./speed/runners.mjs";
+import { inChromium, inGstat, inNode, inScipy } from "./speed/runners.mjs";
 
 const { values, positionals } = parseArgs({
   options: { rounds: { type: "string", default: "3" } },
@@ -20,7 +20,7 @@ let longestHold = 0;
 
 const freshSeed = () => 1 + Math.floor(2e9 * Math.random());
 const time = (ms) => (ms < 1000 ? `${ms.toFixed(0)} ms` : `${(ms / 1000).toPrecision(3)} s`);
-const times = (ratio) => `${ratio.toFixed(ratio < 20 ? 1 : 0)}×`;
+const times = (ratio) => `${ratio.toFixed(ratio < 2 ? 2 : ratio < 20 ? 1 : 0)}×`;
 const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 const check = (holds, what) => holds || misses.push(what);
 
@@ -30,46 +30,67 @@ function heading(...names) {
   row(...names.map(() => "---"));
 }
 
-async function ours(job, seed, withNumbers) {
-  const results = [inNode({ job, seed, withNumbers }), await inChromium("job", { job, seed, withNumbers })];
+async function ours(trial) {
+  const results = [inNode(trial), await inChromium("job", trial)];
   longestHold = Math.max(longestHold, results[1].held);
   versions.add(`Chromium ${results[1].version}`);
   return results;
 }
 
 /** Each round has new data, which all three get. Returns our median time in Node. */
-async function compare(job, count) {
+async function compare(job, count, inPeer = inGstat, showsBar = Boolean(job.bar)) {
   const runs = [];
   let match;
   for (let round = 0; round < count; round++) {
     const seed = freshSeed();
-    const gstat = inGstat(job, seed);
-    const results = await ours(job, seed, true);
+    const peer = inPeer(job, seed);
+    const results = await ours({ job, seed, withNumbers: true });
     for (const { numbers } of results) {
-      match = agreement(job, seed, JSON.parse(numbers), gstat.numbers);
+      match = agreement(job, seed, JSON.parse(numbers), peer.numbers);
       check(match.agrees, `${job.name}: the answers differ, with seed ${seed}`);
     }
-    versions.add(gstat.version);
-    runs.push([gstat, ...results].map(({ milliseconds, megabytes }) => ({ milliseconds, megabytes })));
+    versions.add(peer.version);
+    runs.push([peer, ...results].map(({ milliseconds, megabytes }) => ({ milliseconds, megabytes })));
   }
   const [theirs, ...medians] = [0, 1, 2].map((k) => median(runs, (run) => run[k].milliseconds));
   const peaks = [0, 1, 2].map((k) => max(runs, (run) => run[k].megabytes)?.toFixed(0) ?? "?");
   check(!job.bar || theirs / max(medians) >= job.bar, `${job.name}: under ${job.bar} times faster`);
   const cells = medians.map((ms) => `${time(ms)} (${times(theirs / ms)})`);
-  row(job.name, time(theirs), ...cells, ...(job.bar ? [`${job.bar}×`] : []), match.text, peaks.join(" / "));
+  row(
+    job.name,
+    time(theirs),
+    ...cells,
+    ...(showsBar ? [job.bar ? `${job.bar}×` : ""] : []),
+    match.text,
+    peaks.join(" / "),
+  );
   return medians[0];
 }
 
 const parts = {
   async bars() {
     heading("Job", "gstat", "Node", "Chromium", "Aim", "Difference", "Peak MB, in that order");
+    for (const job of BARS) await compare(job, rounds);
+  },
+
+  async scipy() {
+    heading("Model", "SciPy", "Node", "Chromium", "Aim", "Difference", "Peak MB, in that order");
     const medians = [];
-    for (const job of BARS) medians.push(await compare(job, rounds));
-    const { samples, targets } = BARS[1];
-    const rate = (samples ** 3 / 3 + samples ** 2 * targets) / medians[1] / 1e6;
+    for (const job of BESIDE_SCIPY) medians.push(await compare(job, rounds, inScipy, true));
+    const { samples, targets } = BESIDE_SCIPY.at(-1);
+    const rate = (samples ** 3 / 3 + samples ** 2 * targets) / medians.at(-1) / 1e6;
     console.log(
-      `\nThe second job runs at ${rate.toFixed(1)} GFLOP/s in Node; the bare kernel at ${bareKernel().toFixed(1)} on one core.`,
+      `\nThe last job runs at ${rate.toFixed(1)} GFLOP/s in Node; the bare kernel at ${bareKernel().toFixed(1)} on one core.`,
     );
+  },
+
+  async first() {
+    heading("The first call after loading", "Node", "Chromium");
+    for (const job of FIRST_CALLS) {
+      const runs = [];
+      for (let round = 0; round < rounds; round++) runs.push(await ours({ job, seed: freshSeed(), isFirstCall: true }));
+      row(job.name, ...[0, 1].map((k) => time(median(runs, (run) => run[k].milliseconds))));
+    }
   },
 
   async variants() {
@@ -80,7 +101,7 @@ const parts = {
   async scale() {
     heading("Samples to targets, nearest 32", "Node", "Peak MB", "Chromium", "Peak MB");
     for (const job of SCALES) {
-      const results = await ours(job, freshSeed(), false);
+      const results = await ours({ job, seed: freshSeed() });
       check(!results.some(({ megabytes }) => megabytes >= 1024), `${job.name}: 1 GB or more`);
       row(job.name, ...results.flatMap(({ milliseconds, megabytes }) => [time(milliseconds), megabytes.toFixed(0)]));
     }

@@ -12,9 +12,21 @@ const local = { kind: "krige", samples: 50_000, targets: 250_000, nearest: 32 };
 export const BARS = [
   { name: "Variogram of 20,000", kind: "variogram", samples: 20_000, bar: 10 },
   { name: "2,000, all used, to 10,000", ...global, bar: 15 },
-  { name: "50,000, nearest 32, to 250,000", ...local, bar: 5 },
+  { name: "50,000, nearest 32, to 250,000", ...local, bar: 12 },
   { name: "Leave-one-out of 500", kind: "validate", samples: 500, bar: 200 },
   { name: "20 simulations of 100 × 100", kind: "simulate", samples: 500, targets: 10_000, nearest: 24, bar: 1.5 },
+];
+
+export const BESIDE_SCIPY = [
+  { name: "Spherical", ...global, bar: 1.25 },
+  { name: "Spherical, 2:1 anisotropy", ...global, model: "anisotropic", bar: 1.25 },
+  { name: "Exponential", ...global, model: "exponential" },
+];
+
+export const FIRST_CALLS = [
+  { name: "200, all used, to 2,500", ...global, samples: 200, targets: 2500 },
+  ...BARS,
+  { name: "AUTOFIT of 500", kind: "fit", samples: 500 },
 ];
 
 export const VARIANTS = [
@@ -142,6 +154,7 @@ export function cellsFor({ samples, targets = 0, clustered }, seed) {
 export function perform(functions, { kind, nearest, model = "spherical" }, { coords, values, targets }) {
   const text = MODELS[model];
   if (kind === "variogram") return functions.SEMIVARIOGRAM(coords, values, 30, 15);
+  if (kind === "fit") return functions.AUTOFIT(coords, values);
   if (kind === "validate") return functions.KRIGCV(coords, values, text);
   if (kind === "krige")
     return functions.OKRIGE(coords, values, targets, text, `output=estimate variance; nearest=${nearest}`);

@@ -1,4 +1,4 @@
-// Runs a trial in gstat, in Node or in Chromium, each time in a fresh process.
+// Runs a trial in gstat, SciPy, Node or Chromium, each time in a fresh process.
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -8,24 +8,40 @@ import { findBrowser } from "../../scripts/lib/browser.cjs";
 import { at } from "../../scripts/lib/run.mjs";
 import { cellsFor } from "./jobs.mjs";
 
-export function inGstat(job, seed) {
+/** Runs a program that reads the job's data from a folder, writes its result there, and prints its time and memory. */
+function inPeer(program, argsFor, job, seed, needs) {
   const folder = mkdtempSync(join(tmpdir(), "krigsheet-bench-"));
   try {
     const { coords, values, targets } = cellsFor(job, seed);
     writeFileSync(join(folder, "samples"), Float64Array.from(coords.flatMap((place, i) => [...place, ...values[i]])));
     writeFileSync(join(folder, "targets"), Float64Array.from(targets.flat()));
-    const args = [at("bench/speed/gstat.R"), folder, job.kind, job.model ?? "spherical", String(job.nearest ?? "all")];
-    const [milliseconds, megabytes, version] = execFileSync("Rscript", args, { encoding: "utf8" }).split("\n");
+    const printed = execFileSync(program, argsFor(folder, job.model ?? "spherical"), { encoding: "utf8" });
+    const [milliseconds, megabytes, version] = printed.split("\n");
     const numbers = new Float64Array(new Uint8Array(readFileSync(join(folder, "result"))).buffer);
     return { milliseconds: Number(milliseconds), megabytes: Number(megabytes), numbers, version };
   } catch (error) {
-    if (error.code !== "ENOENT") throw error;
-    throw new Error("The benchmark needs R and gstat. On Debian: apt install r-cran-gstat libopenblas0-pthread", {
-      cause: error,
-    });
+    if (error.code !== "ENOENT" && !/No module named|no package called/.test(error.message)) throw error;
+    throw new Error(`The benchmark needs ${needs} libopenblas0-pthread`, { cause: error });
   } finally {
     rmSync(folder, { recursive: true });
   }
+}
+
+export function inGstat(job, seed) {
+  const args = (folder, model) => [at("bench/speed/gstat.R"), folder, job.kind, model, String(job.nearest ?? "all")];
+  return inPeer("Rscript", args, job, seed, "R and gstat. On Debian: apt install r-cran-gstat");
+}
+
+/** PYTHON names the interpreter that has SciPy, if it isn't the system's. */
+export function inScipy(job, seed) {
+  const args = (folder, model) => [at("bench/speed/kriging.py"), folder, model];
+  return inPeer(
+    process.env.PYTHON ?? "/usr/bin/python3",
+    args,
+    job,
+    seed,
+    "SciPy. On Debian: apt install python3-scipy",
+  );
 }
 
 export function inNode(trial) {

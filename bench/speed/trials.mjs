@@ -25,8 +25,8 @@ async function timed(work) {
   return { result, milliseconds, held };
 }
 
-export async function job(functions, { job, seed, withNumbers }) {
-  await warmUp(functions, job, seed);
+export async function job(functions, { job, seed, withNumbers, isFirstCall }) {
+  if (!isFirstCall) await warmUp(functions, job, seed);
   const cells = cellsFor(job, seed);
   const { result, ...times } = await timed(() => perform(functions, job, cells));
   return { ...times, numbers: withNumbers ? JSON.stringify(numbersOf(job, result)) : "[]" };
