@@ -3,7 +3,8 @@
 // the workers, so that other work on the machine matters little. Run it on a build: node bench/work-costs.mjs
 import { KRIGGRID, SEMIVARIOGRAM, VARIOMAP } from "../dist/node/index.mjs";
 
-const MODEL = "0.05 nug + 1 sph(300)";
+// Its range spans the samples, so that there is no band.
+const MODEL = "0.05 nug + 1 sph(2000)";
 
 /** Nanoseconds for a call on new samples, which are uniform in a square. The first of two rounds warms the compiler. */
 async function timed(count, calculate) {
@@ -27,19 +28,25 @@ const covariance = ((await perNode(500, 500, "")) - target) / 500;
 const slowCovariance = ((await perNode(200, 150, "", "0.05 nug + 1 matern(300; shape=1.2)")) - target) / 200;
 const operation = ((await perNode(1500, 100, "output=sd")) - 1500 * covariance) / 1500 ** 2;
 const system = (size) => (covariance * size ** 2) / 2 + (operation * size ** 3) / 3;
-const neighbour = ((await perNode(20_000, 250, "nearest=32")) - target - system(32)) / 32;
+const neighbour =
+  ((await perNode(200_000, 300, "nearest=32")) -
+    (await perNode(200_000, 2, "nearest=32")) / 22_500 -
+    target -
+    system(32)) /
+  32;
+const groupedNeighbour = ((await perNode(1000, 600, "nearest=32")) - target) / 32;
 // Of the pairs in a square, 44% are within the default cutoff.
 const perPair = async (count, calculate) => (await timed(count, calculate)) / ((0.44 * count ** 2) / 2);
 const pair = await perPair(30_000, SEMIVARIOGRAM);
 const slowPair = await perPair(15_000, (coords, values) => SEMIVARIOGRAM(coords, values, null, null, "azimuth=0"));
 const mapPair = await perPair(8000, VARIOMAP);
 
-const costs = { operation, covariance, slowCovariance, neighbour, target, pair, slowPair, mapPair };
+const costs = { operation, covariance, slowCovariance, neighbour, groupedNeighbour, target, pair, slowPair, mapPair };
 for (const [name, cost] of Object.entries(costs)) console.log(`${name}: ${Number(cost.toPrecision(2))}`);
 
 // The constants should also account for searches that they were not measured on.
 for (const [nearest, cells] of [
-  [200, 40],
+  [200, 12],
   [2000, 3],
 ]) {
   const ratio = (await perNode(5000, cells, `nearest=${nearest}`)) / (system(nearest) + nearest * neighbour);

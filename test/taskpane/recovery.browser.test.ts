@@ -34,6 +34,8 @@ test("in Excel, an analysis is found in a results sheet or a hidden sheet, and n
   const stored = await writeResults(user);
   const rangeCell = within(stored.link.area, 2, 2);
   const reopen = async (notice: RegExp) => {
+    // A formula that is still running when the page goes would never be answered.
+    await user.get(`${(await user.workbook.sheetNames())[0]}!A1`);
     user.book.settings.clear();
     user.book.undoSteps = 1;
     await user.reload();

@@ -1,10 +1,13 @@
 // How long a job will take, from a count of its work. No clock is read, so a formula that reports it is repeatable.
 import { distance, type Coordinates } from "../geometry/coordinates";
+import { bandPositions } from "../kriging/band-order";
 import { limits } from "../limits";
+import { pickRows } from "../math/row-matrix";
 import { mean } from "../math/statistics";
 import { curvesOf } from "../models/anisotropy";
 import { families } from "../models/families";
 import type { Model } from "../models/model";
+import { MAX_GROUP, MAX_SPREAD } from "../search/target-groups";
 
 /**
  * Nanoseconds of one core of an AMD EPYC, with WebAssembly SIMD. `node bench/work-costs.mjs` measures them and prints this
@@ -18,6 +21,8 @@ const COSTS = {
   slowCovariance: 110,
   /** Finding one neighbour, and the rest of a target's work that grows with their number. */
   neighbour: 220,
+  /** The same, for a target that is solved in a group. */
+  groupedNeighbour: 50,
   /** What any target takes, such as its cell. */
   target: 540,
   /** A pair within the cutoff: in the variogram's kernel, without it, and in a variogram map. */
@@ -38,6 +43,10 @@ export interface KrigingWork {
   neighbourhoods?: number[];
   /** Without it, one curve with a kernel. */
   model?: Model;
+  /** The share of the system of all the samples that lies in its band: 1, unless the model has a finite range. */
+  band?: number;
+  /** Whether close targets can be solved in groups. */
+  hasGroups?: boolean;
 }
 
 export interface TargetWork {
@@ -61,16 +70,18 @@ function covarianceCost(model: Model = []): number {
 }
 
 /** Filling a system's triangle, and its Cholesky factorisation. */
-const factorCost = (size: number, model?: Model): number =>
-  (covarianceCost(model) * size ** 2) / 2 + (COSTS.operation * size ** 3) / 3;
+const factorCost = (size: number, model?: Model, band = 1): number =>
+  (covarianceCost(model) * size ** 2) / 2 + (COSTS.operation * band ** 2 * size ** 3) / 3;
 
 /** A target's right-hand side, and the triangular solve that a variance needs. */
 function solveCost(
   size: number,
   model: Model | undefined,
   { needsVariance, points, krigesPoints }: TargetWork,
+  band = 1,
 ): number {
-  const solves = Number(needsVariance) + (krigesPoints ? points : 0);
+  // Within a band, a solve also skips the samples before the target's range: up to half of them.
+  const solves = ((Number(needsVariance) + (krigesPoints ? points : 0)) * band * (1 + band)) / 2;
   return COSTS.target + covarianceCost(model) * size * points + COSTS.operation * size ** 2 * solves;
 }
 
@@ -81,27 +92,43 @@ function solveCost(
 const shareOfNewSystems = (size: number, samples: number, { isMap, targets }: TargetWork): number =>
   isMap ? 1 - Math.exp(-2 * Math.sqrt((size * samples) / (Math.PI * targets))) : 1;
 
-export function krigingSeconds({ samples, neighbourhoods, model }: KrigingWork, work: TargetWork): number {
+/** Larger neighbourhoods go to the workers one target at a time. */
+const MAX_GROUPED_SIZE = 750;
+
+/** A map's node, solved in a group of those along its row. Infinite if they are too far apart for that. */
+function groupedCost(size: number, { samples, model }: KrigingWork, work: TargetWork): number {
+  const reachInSteps = Math.sqrt((size * work.targets) / (Math.PI * samples));
+  const group = Math.min(MAX_GROUP, 1 + MAX_SPREAD * reachInSteps);
+  if (group < 2 || size > MAX_GROUPED_SIZE) return Infinity;
+  const others = (size * (group - 1)) / 2 / reachInSteps;
+  const own = (COSTS.operation * others ** 3) / 3 + solveCost(size + others, model, { ...work, needsVariance: true });
+  return COSTS.groupedNeighbour * size + factorCost(size + others, model) / group + own;
+}
+
+export function krigingSeconds(kriging: KrigingWork, work: TargetWork): number {
+  const { samples, neighbourhoods, model, band, hasGroups } = kriging;
   // Every worker factors the one system for itself.
   if (!neighbourhoods)
-    return seconds(factorCost(samples, model) + (work.targets * solveCost(samples, model, work)) / CORES);
+    return seconds(factorCost(samples, model, band) + (work.targets * solveCost(samples, model, work, band)) / CORES);
   const costs = Float64Array.from(neighbourhoods, (size) => {
     const search = COSTS.neighbour * size;
     if (size > limits.samplesAtOnce) return search;
-    return search + shareOfNewSystems(size, samples, work) * factorCost(size, model) + solveCost(size, model, work);
+    const alone =
+      search + shareOfNewSystems(size, samples, work) * factorCost(size, model) + solveCost(size, model, work);
+    return hasGroups && work.isMap && !work.krigesPoints ? Math.min(alone, groupedCost(size, kriging, work)) : alone;
   });
   return seconds((work.targets * mean(costs)) / CORES);
 }
 
 /** Cross-validation: leave-one-out, unless there are `folds`. */
 export function validationSeconds(kriging: KrigingWork, folds?: number): number {
-  const { samples, neighbourhoods, model } = kriging;
+  const { samples, neighbourhoods, model, band = 1 } = kriging;
   const each = { targets: samples, isMap: false, needsVariance: true, points: 1, krigesPoints: false };
   // Each fold prepares its samples again.
   if (neighbourhoods) return krigingSeconds(kriging, each) + seconds(((folds ?? 0) * samples * COSTS.target) / CORES);
-  if (!folds) return seconds(factorCost(samples, model) + (COSTS.operation * samples ** 3) / 3 / CORES);
+  if (!folds) return seconds(factorCost(samples, model, band) + (COSTS.operation * band * samples ** 3) / 3 / CORES);
   const kept = samples * (1 - 1 / folds);
-  return seconds((folds * factorCost(kept, model) + samples * solveCost(kept, model, each)) / CORES);
+  return seconds((folds * factorCost(kept, model, band) + samples * solveCost(kept, model, each, band)) / CORES);
 }
 
 /** How many of a local search's systems one core factors in about this time. */
@@ -124,6 +151,12 @@ export function pairsWithin(locations: Coordinates, cutoff: number): number {
   let near = 0;
   for (const i of few) for (const j of few) if (distance(locations, i, locations, j) <= cutoff) near++;
   return ((near / few.length ** 2) * locations.count ** 2) / 2;
+}
+
+/** About what share of the pairs of samples is within a finite range along the survey's length. */
+export function bandShare(locations: Coordinates, model: Model): number {
+  const positions = bandPositions(pickRows(locations, spreadSamples(locations.count, PAIRED_SAMPLES)), model);
+  return positions ? mean(positions.map((a) => mean(positions.map((b) => Number(Math.abs(a - b) < 1))))) : 1;
 }
 
 export type PairKind = "pair" | "slowPair" | "mapPair";

@@ -1,4 +1,4 @@
-import { isDistanceTable } from "../geometry/coordinates";
+import { isDistanceTable, type Coordinates } from "../geometry/coordinates";
 import { sequence } from "../math/row-matrix";
 import { mean } from "../math/statistics";
 import { curvesOf, dot, longestCurve, rangeAxes, type Vector } from "../models/anisotropy";
@@ -25,22 +25,28 @@ function principalAxis(columns: Float64Array[]): Vector {
   return axis;
 }
 
-/**
- * An order for the system of all the samples. Under a model with a finite range it runs along the survey's length, as
- * measured in ranges. The covariances that aren't 0 then lie in a band, and the kernels skip the rest.
- */
-export function bandOrder({ all: { locations }, first, setup: { model } }: KrigingProblem): Int32Array {
-  const order = sequence(locations.count);
+/** How far along the survey's length each location is, in ranges. Undefined unless the model has a finite range. */
+export function bandPositions(locations: Coordinates, model: Model): Float64Array | undefined {
   const longest = longestCurve(curvesOf(model));
-  if (!longest || !hasFiniteRange(model) || isDistanceTable(locations) || locations.count < MIN_SAMPLES) return order;
-  const { data } = locations;
+  const { count, data } = locations;
+  if (!longest || !hasFiniteRange(model) || isDistanceTable(locations) || count < MIN_SAMPLES) return undefined;
   const columns = rangeAxes(longest).map((axis) => {
-    const along = Float64Array.from(order, (i) => dot(axis, [data[3 * i], data[3 * i + 1], data[3 * i + 2]]));
+    const along = new Float64Array(count).map((_, i) => dot(axis, [data[3 * i], data[3 * i + 1], data[3 * i + 2]]));
     const centre = mean(along);
     return along.map((position) => position - centre);
   });
   const axis = principalAxis(columns);
-  const positions = columns[0].map((x, i) => dot(axis, [x, columns[1][i], columns[2][i]]));
+  return columns[0].map((x, i) => dot(axis, [x, columns[1][i], columns[2][i]]));
+}
+
+/**
+ * An order for the system of all the samples. Under a model with a finite range it runs along the survey's length. The
+ * covariances that aren't 0 then lie in a band, and the kernels skip the rest.
+ */
+export function bandOrder({ all: { locations }, first, setup }: KrigingProblem): Int32Array {
+  const order = sequence(locations.count);
+  const positions = bandPositions(locations, setup.model);
+  if (!positions) return order;
   // In co-kriging, the first variable's samples stay first.
   for (const variable of [order.subarray(0, first.locations.count), order.subarray(first.locations.count)])
     variable.sort((a, b) => positions[a] - positions[b] || a - b);

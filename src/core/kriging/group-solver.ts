@@ -2,11 +2,10 @@ import type { PointSet } from "../data/samples";
 import type { Estimates } from "../estimates";
 import { isDistanceTable } from "../geometry/coordinates";
 import { panelsFor, panelStart } from "../kernels/kernels";
-import { pickRows } from "../math/row-matrix";
 import type { SampleIndex } from "../search/sample-index";
 import { MAX_GROUP, TargetGroups, type TargetGroup } from "../search/target-groups";
 import type { KrigingProblem } from "./problem";
-import { Detail } from "./setup";
+import { Detail, type KrigingSetup } from "./setup";
 import { Solver } from "./solver";
 import { KrigingSystem } from "./system";
 
@@ -17,9 +16,9 @@ const [ZEROS, ONES, VALUES] = [0, 1, 2];
 /** In a target's own matrix, the last lane of that panel is the target. */
 const TARGET = 3;
 
-/** Whether the problem is simple or ordinary kriging of one variable, with a search that `TargetGroups` can do. */
-export const suitsGroups = ({ setup, second, first }: KrigingProblem): boolean =>
-  !second && !setup.drift && !setup.search.sectors && !isDistanceTable(first.locations);
+/** Whether it is simple or ordinary kriging of one variable, with a search that `TargetGroups` can do. */
+export const suitsGroups = ({ samples, second, drift, search }: Omit<KrigingSetup, "model">): boolean =>
+  !second && !drift && !search.sectors && !isDistanceTable(samples.locations);
 
 /**
  * Kriges targets that have most of their neighbours in common, such as the nodes of a map. Each gets the answer of its
@@ -56,20 +55,20 @@ export class GroupSolver {
   solve({ locations }: PointSet, detail: Detail, out: Estimates): Uint8Array {
     const isSolved = new Uint8Array(locations.count);
     const { min } = this.problem.setup.search;
-    this.groups.forEach(locations, (group) => {
-      const { targets, samples, counts } = group;
+    this.groups.forEach(locations, (group, ordered) => {
+      const { targets, from, samples, counts } = group;
       if (samples.length > MAX_SAMPLES || targets.some((_, t) => counts[t] < min)) return;
       const common = this.arrange(group);
       const solver = this.solverFor(samples.length);
       const { system } = solver;
       if (!system.fillIfStable(this.chosen, samples.length)) return;
-      const places = { locations: pickRows(locations, targets) };
-      const mayCoincide = this.addRows(solver, places);
+      const places = { locations: ordered };
+      const mayCoincide = this.addRows(solver, places, from, targets.length);
       const panels = system.panels + 1 + panelsFor(targets.length);
       if (!(system.kernels.eliminate(system.at.matrix, common / 4, panels) > 0)) return;
       for (let t = 0; t < targets.length; t++) {
         const target = targets[t];
-        const sample = mayCoincide ? solver.coincidentSampleAt(places, t) : -1;
+        const sample = mayCoincide ? solver.coincidentSampleAt(places, from + t) : -1;
         if (sample >= 0) out.estimate[target] = this.problem.all.values[this.chosen[sample]];
         else if (!this.finish(solver, common, t, detail, target, out)) continue;
         out.count[target] = counts[t];
@@ -100,10 +99,9 @@ export class GroupSolver {
   }
 
   /** Fills the rows below the samples. Returns whether a target may coincide with a sample. */
-  private addRows(solver: Solver, places: PointSet): boolean {
+  private addRows(solver: Solver, places: PointSet, from: number, targets: number): boolean {
     const { heap, kernels, at, count, panels } = solver.system;
     const { all, level } = this.problem;
-    const targets = places.locations.count;
     const first = at.matrix + panelStart(panels);
     kernels.fill(first, panelStart(panels + 1 + panelsFor(targets)) - panelStart(panels), 0);
     for (let i = 0; i < count; i++) {
@@ -113,7 +111,7 @@ export class GroupSolver {
     let mayCoincide = false;
     for (let t = 0; t < targets; t += 4) {
       const panel = at.matrix + panelStart(panels + 1 + t / 4);
-      if (solver.fillCovariances(places, t, Math.min(4, targets - t), panel)) mayCoincide = true;
+      if (solver.fillCovariances(places, from + t, Math.min(4, targets - t), panel)) mayCoincide = true;
     }
     return mayCoincide;
   }

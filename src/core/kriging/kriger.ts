@@ -51,7 +51,7 @@ export class Kriger {
       new TrendSurface({ regressors: first.regressors, values: first.values, form: setup.drift });
     const variables = second ? [first, second] : [first];
     if (searchAlways || !variables.every(({ locations }) => usesAllSamples(setup.search, locations.count))) {
-      if (suitsGroups(this.problem)) this.index = new SampleIndex(first.locations, setup.search);
+      if (suitsGroups(setup)) this.index = new SampleIndex(first.locations, setup.search);
       this.finders = variables.map(({ locations }) => this.index?.find ?? neighbourFinder(locations, setup.search));
     }
     this.found = sequence(all.locations.count);

@@ -43,13 +43,11 @@ export class SampleIndex {
   project(from: Float64Array, i: number, to: Float64Array, at: number): void {
     const { ellipse } = this.search;
     const origin = this.samples.data;
-    for (let k = 0; k < 3; k++) {
-      to[at + k] = ellipse
-        ? ellipse[k][0] * (from[3 * i] - origin[0]) +
-          ellipse[k][1] * (from[3 * i + 1] - origin[1]) +
-          ellipse[k][2] * (from[3 * i + 2] - origin[2])
-        : from[3 * i + k];
-    }
+    const x = (to[at] = from[3 * i]);
+    const y = (to[at + 1] = from[3 * i + 1]);
+    const z = (to[at + 2] = from[3 * i + 2]);
+    for (let k = 0; ellipse && k < 3; k++)
+      to[at + k] = ellipse[k][0] * (x - origin[0]) + ellipse[k][1] * (y - origin[1]) + ellipse[k][2] * (z - origin[2]);
   }
 
   projectAll({ count, data }: Coordinates): Float64Array {

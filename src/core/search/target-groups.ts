@@ -1,4 +1,5 @@
 import type { Coordinates } from "../geometry/coordinates";
+import { pickRows } from "../math/row-matrix";
 import { Candidates } from "./candidates";
 import { KdTree } from "./kd-tree";
 import type { SampleIndex } from "./sample-index";
@@ -7,13 +8,17 @@ import type { SampleIndex } from "./sample-index";
 export const MAX_GROUP = 32;
 const MIN_GROUP = 3;
 /** The most that a group's radius may be, as a fraction of a neighbourhood's. */
-const MAX_SPREAD = 0.4;
+export const MAX_SPREAD = 0.45;
 /** The most samples to look through, in neighbourhoods. A group beside a dense cluster can have far more within reach. */
 const MAX_NEARBY = 5;
+/** A neighbourhood's squared radius is usually within this factor of the last target's. */
+const EDGE_WIDTH = 1.25;
 
 /** Targets so close together that they have most of their neighbours in common. The next group overwrites its arrays. */
 export interface TargetGroup {
   targets: Int32Array;
+  /** Where they begin in the order of all the targets, which keeps each group's together. */
+  from: number;
   /** How many neighbours each of them has. */
   counts: Int32Array;
   /** The samples that any of them uses. */
@@ -25,21 +30,26 @@ export interface TargetGroup {
 /** Gathers targets into groups, and finds their neighbours: the same as `SampleIndex.find` would, without sectors. */
 export class TargetGroups {
   private readonly counts = new Int32Array(MAX_GROUP);
-  /** The samples that are near enough to the group, and their places. */
+  /** The samples that are near enough to the group, where each sample is in that list, and their places. */
   private readonly nearby: Int32Array;
+  private readonly positions: Int32Array;
   private places = new Float64Array(0);
   private users = new Int32Array(0);
   private taken = new Int32Array(0);
   private candidates: Candidates;
+  /** The squared radius of the last neighbourhood. */
+  private expectedReach = 0;
 
   constructor(private readonly index: SampleIndex) {
     this.nearby = new Int32Array(index.samples.count);
+    this.positions = new Int32Array(index.samples.count);
     this.candidates = new Candidates(0, index.slack);
   }
 
-  /** Visits each group. Targets that are too far from any others are in none. */
-  forEach(targets: Coordinates, visit: (group: TargetGroup) => void): void {
-    const tree = new KdTree(this.index.projectAll(targets), 2 * MIN_GROUP);
+  /** Visits each group, with the targets in that order. Those that are too far from any others are in none. */
+  forEach(targets: Coordinates, visit: (group: TargetGroup, ordered: Coordinates) => void): void {
+    const tree = new KdTree(this.index.projectAll(targets), 2 * MIN_GROUP + 1);
+    const ordered = pickRows(targets, tree.ids);
     const descend = (node: number, from: number, to: number, reachAbove: number): void => {
       if (to - from < MIN_GROUP) return;
       let reach = reachAbove;
@@ -48,7 +58,7 @@ export class TargetGroups {
         // Among sparse targets, the reach that was found further up spares a search.
         if (spread <= MAX_SPREAD * reach) reach = this.reach();
         const nearby = spread <= MAX_SPREAD * reach ? this.findNearby(reach, spread) : -1;
-        if (nearby >= 0) return visit(this.groupOf(tree, from, to, reach, nearby));
+        if (nearby >= 0) return visit(this.groupOf(tree, from, to, reach, nearby), ordered);
       }
       if (node >= tree.leaves) return;
       descend(2 * node, from, (from + to) >> 1, reach);
@@ -76,8 +86,8 @@ export class TargetGroups {
   }
 
   /**
-   * Lists the samples that a target within `spread` of the centre might use, in the order that settles ties. Its
-   * neighbourhood reaches no further than the centre's, plus the distance between them. Returns −1 if there are too many.
+   * Lists the samples that a target within `spread` of the centre might use. Its neighbourhood reaches no further than
+   * the centre's, plus the distance between them. Returns −1 if there are too many.
    */
   private findNearby(reach: number, spread: number): number {
     const { index, nearby, candidates } = this;
@@ -90,50 +100,75 @@ export class TargetGroups {
       this.taken = new Int32Array(2 * count);
       this.candidates = new Candidates(2 * count, index.slack);
     }
-    nearby.subarray(0, count).sort();
-    for (let i = 0; i < count; i++) index.project(index.samples.data, nearby[i], this.places, 3 * i);
+    for (let i = 0; i < count; i++) {
+      this.positions[nearby[i]] = i;
+      index.project(index.samples.data, nearby[i], this.places, 3 * i);
+    }
     return count;
   }
 
   private groupOf({ points, ids }: KdTree, from: number, to: number, reach: number, count: number): TargetGroup {
-    const { radius } = this.index.search;
-    const centre = this.index.points.target;
-    const { nearby, users, taken, counts } = this;
+    const { nearby, users, counts } = this;
     users.fill(0, 0, count);
-    for (let t = 0, at = 3 * from; t < to - from; t++, at += 3) {
-      const x = points[at];
-      const y = points[at + 1];
-      const z = points[at + 2];
-      const offset = Math.sqrt((x - centre[0]) ** 2 + (y - centre[1]) ** 2 + (z - centre[2]) ** 2);
-      counts[t] = this.takeNearest(x, y, z, Math.min(reach + offset, radius), count);
-      for (let i = 0; i < counts[t]; i++) users[taken[i]] |= 1 << t;
-    }
+    this.expectedReach = reach * reach;
+    for (let t = 0; t < to - from; t++) counts[t] = this.markNeighbours(points, 3 * (from + t), 1 << t, count);
     let used = 0;
     for (let i = 0; i < count; i++) {
       nearby[used] = nearby[i];
       users[used] = users[i];
       used += +(users[i] !== 0);
     }
-    return { targets: ids.subarray(from, to), counts, samples: nearby.subarray(0, used), users };
+    return { targets: ids.subarray(from, to), from, counts, samples: nearby.subarray(0, used), users };
   }
 
-  /** Writes to `taken` which of the nearby samples are a point's neighbours, and returns their number. */
-  private takeNearest(x: number, y: number, z: number, furthest: number, count: number): number {
-    const { places, candidates } = this;
+  /**
+   * Sets a target's bit in the `users` of its neighbours, and returns their number. Its neighbourhood is usually about
+   * as wide as the last target's, so at first only the samples near that edge are ranked.
+   */
+  private markNeighbours(points: Float64Array, at: number, bit: number, count: number): number {
+    const { candidates, users, taken, positions, expectedReach } = this;
+    const { wanted, search } = this.index;
+    const limit = candidates.tieBound(search.radius * search.radius);
+    let inner = Math.min(expectedReach / EDGE_WIDTH, limit);
+    let outer = Math.min(expectedReach * EDGE_WIDTH, limit);
+    for (;;) {
+      const inside = this.sortOut(points, at, bit, count, inner, outer);
+      const left = wanted - inside;
+      const last = left > 0 && candidates.count >= left ? candidates.keepNearest(left) : Infinity;
+      if (inner > 0 && (left <= 0 || candidates.tieBound(inner) >= last)) inner = 0;
+      else if (outer < limit && candidates.tieBound(last) > outer) outer = limit;
+      else {
+        this.expectedReach = last;
+        const atEdge = candidates.take(left, last, taken, 0);
+        for (let i = 0; i < atEdge; i++) users[positions[taken[i]]] |= bit;
+        return inside + atEdge;
+      }
+    }
+  }
+
+  /** Marks and counts the samples within the squared distance `inner`. The others up to `outer` become the candidates. */
+  private sortOut(points: Float64Array, at: number, bit: number, count: number, inner: number, outer: number): number {
+    const { nearby, places, users, candidates } = this;
     const { ids, distances } = candidates;
-    const { wanted } = this.index;
-    const bound = candidates.tieBound(furthest * furthest);
+    const x = points[at];
+    const y = points[at + 1];
+    const z = points[at + 2];
+    let inside = 0;
     let kept = 0;
     for (let i = 0; i < count; i++) {
       const dx = places[3 * i] - x;
       const dy = places[3 * i + 1] - y;
       const dz = places[3 * i + 2] - z;
       const distance = dx * dx + dy * dy + dz * dz;
-      ids[kept] = i;
+      // Counting with comparisons avoids branches that are hard to predict.
+      const isInside = +(distance < inner);
+      users[i] = (users[i] & ~bit) | (bit & -isInside);
+      inside += isInside;
+      ids[kept] = nearby[i];
       distances[kept] = distance;
-      kept += +(distance <= bound);
+      kept += +(distance <= outer) - isInside;
     }
     candidates.count = kept;
-    return candidates.take(wanted, kept >= wanted ? candidates.keepNearest(wanted) : Infinity, this.taken, 0);
+    return inside;
   }
 }

@@ -67,11 +67,11 @@ async function krigingFindings(
   try {
     if (isAutomatic && !fitsModel) {
       requireSolvable(search, [samples.locations.count]);
-      const work = await krigingWorkOf(call, samples, locationCount, { search });
+      const work = await krigingWorkOf(call, samples, locationCount, { search }, options);
       return [...withoutModel(), ...(await forecastFindings(call, samples, work, options))];
     }
     const { setup } = await prepareKriging(call, samples, model, options);
-    const work = await krigingWorkOf(call, samples, locationCount, setup);
+    const work = await krigingWorkOf(call, samples, locationCount, setup, options);
     const condition = await run("condition", systemsWithin(TESTING_SECONDS, work), call, datasetOf("kriger", setup));
     const mismatch = isAutomatic ? undefined : await mismatchOf(call, setup, samples, options);
     const elliptical = searchFor({ ...options, search: "ellipse" }, samples, samples.locations.count, setup.model);

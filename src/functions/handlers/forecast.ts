@@ -6,7 +6,7 @@ import type { FunctionOptions } from "../../cells/options/option-values";
 import { outputSettings, readOutputs } from "../../cells/output/estimates";
 import { errorFinding, type Finding } from "../../cells/output/findings";
 import { krigingTimeFindings, validationTimeFindings, variogramTimeFindings } from "../../cells/output/time-findings";
-import type { KrigingWork } from "../../core/checks/work";
+import { bandShare, type KrigingWork } from "../../core/checks/work";
 import { detailFor, type Output } from "../../core/kriging/outputs";
 import { Detail } from "../../core/kriging/setup";
 import type { Model } from "../../core/models/model";
@@ -22,11 +22,14 @@ export async function krigingWorkOf(
   { locations }: ParsedSamples,
   count: number,
   { search, model }: { search: Search; model?: Model },
+  { drift, method }: FunctionOptions,
 ): Promise<KrigingWork> {
-  if (usesAllSamples(search, count)) return { samples: count, model };
+  const hasGroups = !drift && method !== "universal" && !search.sectors;
+  const work = { samples: count, model, band: model && bandShare(locations, model), hasGroups };
+  if (usesAllSamples(search, count)) return work;
   const sizes =
     search.radius < Infinity ? await run("neighbourhoodSizes", { locations, search }, call) : [search.nearest];
-  return { samples: count, model, neighbourhoods: sizes.map((size) => Math.min(size, count)) };
+  return { ...work, neighbourhoods: sizes.map((size) => Math.min(size, count)) };
 }
 
 /** The size of KRIGGRID's map, if there can be one. What it would refuse is an error only if the options ask for a map. */
