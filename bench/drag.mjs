@@ -6,15 +6,17 @@ import { quantile } from "d3-array";
 import { withBrowserSheets } from "../scripts/lib/drive-sheet.mjs";
 import { watchMainThread } from "./speed/long-tasks.mjs";
 
-const BAR_MILLISECONDS = 50;
+/** For 200 samples, the whole map and its error; for more, the first picture. */
+const AIMS = { median: 25, slow: 40, first: 60 };
 const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [200, 2000, 50_000];
 
 /** In the page: fills the sheet with samples that are uniform in a 1000 × 1000 square, so that the map is square. */
-async function writeSamples(count) {
+async function writeSamples({ count, isSkewed }) {
   const place = (index) => (index < 2 ? 1000 * index : 1000 * Math.random());
   const rows = Array.from({ length: count }, (_, index) => {
     const [x, y] = [place(index), place(index)];
-    return [x, y, Math.sin(x / 55) * Math.cos(y / 70) + Math.sin((x + y) / 90) + Math.random()];
+    const value = Math.sin(x / 55) * Math.cos(y / 70) + Math.sin((x + y) / 90) + Math.random();
+    return [x, y, isSkewed ? Math.exp(value) : value];
   });
   const area = { sheet: "Sheet1", row: 0, column: 0, rowCount: count + 1, columnCount: 3 };
   await window.krigsheet.workbook.write(area, [["x", "y", "value"], ...rows]);
@@ -48,9 +50,9 @@ function timeNextMove() {
   });
 }
 
-async function measure(open, count) {
+async function measure(open, count, isSkewed) {
   const { page, pane, press, settled } = await open({ viewport: { width: 1200, height: 800 } });
-  await page.evaluate(writeSamples, count);
+  await page.evaluate(writeSamples, { count, isSkewed });
   await page.getByText("Saved in this browser", { exact: true }).waitFor();
   await page.evaluate(watchMainThread);
   await press("Use selection");
@@ -70,7 +72,7 @@ async function measure(open, count) {
   await page.evaluate("window.longest = 0");
   const timings = [];
   // Every move is to a new range, so that no cache helps.
-  for (let move = 1; move <= (count <= 500 ? 60 : 8); move++) {
+  for (let move = 1; move <= (count <= 500 ? 60 : 15); move++) {
     await page.evaluate(timeNextMove);
     await page.mouse.move(x + width / 2 - move, y + height / 2);
     timings.push(await page.evaluate("window.timing"));
@@ -80,6 +82,7 @@ async function measure(open, count) {
   const figure = (key, share) => Math.round(quantile(timings, share, (timing) => timing[key]));
   return {
     samples: count,
+    values: isSkewed ? "skewed" : "plain",
     map: timings[0].size,
     "first map, ms": figure("first", 0.5),
     "map and error, ms": figure("whole", 0.5),
@@ -92,11 +95,16 @@ async function measure(open, count) {
 await withBrowserSheets(async (open, browser) => {
   console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}. Medians, unless marked.`);
   const results = [];
-  for (const count of sizes) results.push(await measure(open, count));
+  for (const isSkewed of [false, true]) for (const count of sizes) results.push(await measure(open, count, isSkewed));
   console.table(results);
-  const bar = results.find(({ samples }) => samples === 200)?.["map and error, ms"];
-  if (bar)
-    console.log(
-      `200 samples: ${bar} ms against a bar of ${BAR_MILLISECONDS} ms: ${bar <= BAR_MILLISECONDS ? "met" : "MISSED"}.`,
-    );
+  for (const result of results.filter(({ values }) => values === "plain")) {
+    const aims =
+      result.samples <= 200
+        ? { "map and error, ms": AIMS.median, "95th percentile": AIMS.slow }
+        : { "first map, ms": AIMS.first };
+    for (const [name, aim] of Object.entries(aims))
+      console.log(
+        `${result.samples} samples, ${name}: ${result[name]} against ${aim}: ${result[name] <= aim ? "met" : "MISSED"}.`,
+      );
+  }
 });

@@ -19,6 +19,7 @@ import {
 import type { UsableSamples } from "../samples";
 import type { Settings } from "../settings";
 import type { CovariateAt, ModelledSetup } from "../setup";
+import { powerTransform } from "../transform";
 import { gridFromRows } from "./grid-from-rows";
 import { farGroundOf, sampledGroundOf, type FarGround } from "./ground";
 import { legendOf, type Layer, type Legend } from "./layers";
@@ -114,7 +115,7 @@ export function coarseToFine(setup: ModelledSetup, changes: MapChanges = {}): Ma
   return [...coarse.map((few) => mapJob(setup, { ...changes, cells: few, step: null })), mapJob(setup, changes)];
 }
 
-/** Whether the Model page's map and error are quick enough to be calculated in full at every move of a handle. */
+/** Whether the samples are few enough for the Model page to use them all at every move of a handle. */
 export const keepsUp = ({ points }: UsableSamples): boolean =>
   points.summary.count * PREVIEW_CELLS ** 2 <= INSTANT_WORK;
 
@@ -123,7 +124,9 @@ export function previewJobs(setup: ModelledSetup): MapJob[] | null {
   if (setup.settings.kriging.method === "external") return null;
   const jobOf = (each: ModelledSetup, cells: number) =>
     mapJob(each, { layer: "estimate", cells, step: null, hatch: false });
-  const sketches = keepsUp(setup.samples) ? [] : [jobOf(sketchSetup(setup), SKETCH_CELLS)];
+  const { samples, settings } = setup;
+  const isQuick = keepsUp(samples) && !powerTransform(settings) && settings.kriging.blockX === null;
+  const sketches = isQuick ? [] : [jobOf(sketchSetup(setup), SKETCH_CELLS)];
   return [...sketches, jobOf(setup, PREVIEW_CELLS)];
 }
 

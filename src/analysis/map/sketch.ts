@@ -2,6 +2,7 @@ import { extentOf } from "../../core/math/numbers";
 import { pick } from "../../core/math/row-matrix";
 import type { SourceColumns, UsableSamples } from "../samples";
 import type { ModelledSetup } from "../setup";
+import { powerTransform } from "../transform";
 
 // A sketch is a map that is quick enough to follow the hand, however many samples there are. It is only ever drawn.
 
@@ -61,21 +62,21 @@ function thinned(samples: UsableSamples): UsableSamples {
   };
 }
 
-/** The setup with few enough samples and neighbours for a sketch. */
+/** The setup of a sketch: points in place of blocks, an uncalibrated back-transform, and few samples and neighbours. */
 export function sketchSetup(setup: ModelledSetup): ModelledSetup {
   const { samples, settings } = setup;
   const count = samples.points.x.length;
-  if (count <= MAX_GLOBAL_SAMPLES) return setup;
   if (count > MAX_SAMPLES && !thinnings.has(samples)) thinnings.set(samples, thinned(samples));
   const { nearest, radius } = settings.kriging;
-  const kriging = {
-    ...settings.kriging,
+  const search = count > MAX_GLOBAL_SAMPLES && {
     nearest: typeof nearest === "number" ? Math.min(nearest, NEAREST) : NEAREST,
     // Thinned samples are further apart than the radius was chosen for.
     radius: count > MAX_SAMPLES ? null : radius,
     min: null,
     sectors: null,
-    blockX: null,
   };
-  return { ...setup, samples: thinnings.get(samples) ?? samples, settings: { ...settings, kriging } };
+  const kriging = { ...settings.kriging, ...search, blockX: null };
+  const isCalibrated = settings.data.transform === "auto" && powerTransform(settings) !== null;
+  const data = isCalibrated ? { ...settings.data, transform: "boxcox" as const } : settings.data;
+  return { ...setup, samples: thinnings.get(samples) ?? samples, settings: { ...settings, data, kriging } };
 }

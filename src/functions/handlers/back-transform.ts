@@ -2,6 +2,7 @@ import type { ParsedSamples } from "../../cells/input/samples";
 import { formatRounded } from "../../cells/wording";
 import { BackTransform, type BackTransformPlan } from "../../core/kriging/back-transform";
 import type { CalibrationData } from "../../core/kriging/calibration";
+import type { Output } from "../../core/kriging/outputs";
 import { totalSill } from "../../core/models/evaluate";
 import type { Model } from "../../core/models/model";
 import { Refusal } from "../../core/refusal";
@@ -9,15 +10,23 @@ import type { Control } from "../../workers/control";
 import { run } from "../../workers/jobs";
 import { sharedResult } from "../../workers/shared-results";
 
-/** How results return to the values' own units. Undefined if they are in them already, and have no limits. */
+/** Without a transform, these don't depend on the shape of the errors. */
+const NEED_NO_SHAPE: Output[] = ["estimate", "variance", "sd", "count"];
+
+/**
+ * How results return to the values' own units. Undefined if they are in them already, and have no limits. Given
+ * `outputs`, it serves only those.
+ */
 export async function backTransformFor(
   control: Control,
   { transform, limits, nonDetects }: ParsedSamples,
   data: CalibrationData,
+  outputs?: Output[],
 ): Promise<BackTransformPlan | undefined> {
   if (!limits) return transform && { transform };
   // A censored sample has no leave-one-out error, and the measurements' errors alone would be lopsided.
   if (nonDetects?.isCensored) return { transform, limits };
+  if (!transform && outputs?.every((output) => NEED_NO_SHAPE.includes(output))) return { limits };
   const input = { data, plan: { transform, limits } };
   return sharedResult(["calibrate", input], control, (shared) => run("calibrate", input, shared));
 }

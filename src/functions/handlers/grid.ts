@@ -46,7 +46,7 @@ export async function krigeMap(
     : await paced(zonesIn(args.boundary, options, samples), call);
   const mapped = { ...samples, covers: boundary?.box };
   const squareGrid = await paced(gridFor(mapped, options, call), call);
-  const prepared = await prepareKriging(call, samples, args.model, options);
+  const prepared = await prepareKriging(call, samples, args.model, options, { outputs });
   const grid = hasSquareCells(mapped, options, prepared.setup.model, prepared.hasMixedUnits)
     ? squareGrid
     : await paced(gridFor(mapped, options, call, false), call);

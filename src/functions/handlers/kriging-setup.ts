@@ -12,7 +12,7 @@ import { requireSolvable, searchFor } from "../../cells/options/search";
 import { outputSettings } from "../../cells/output/estimates";
 import type { PointSet } from "../../core/data/samples";
 import type { PseudoObservations } from "../../core/kriging/censored";
-import type { OutputOptions } from "../../core/kriging/outputs";
+import type { Output, OutputOptions } from "../../core/kriging/outputs";
 import type { Block, KrigingSetup } from "../../core/kriging/setup";
 import { mean } from "../../core/math/statistics";
 import type { Model } from "../../core/models/model";
@@ -92,7 +92,7 @@ export async function prepareKriging(
   samples: ParsedSamples,
   modelArgument: Argument,
   givenOptions: FunctionOptions,
-  second?: ParsedSamples,
+  { second, outputs }: { second?: ParsedSamples; outputs?: Output[] } = {},
 ): Promise<PreparedKriging> {
   const options = resolveMethod(givenOptions);
   const trend = externalDrift(samples) ?? (await driftOf(call, options.drift, samples));
@@ -109,7 +109,7 @@ export async function prepareKriging(
     samples: coreSamples(samples, trend),
     second: second && coreSamples(second),
   };
-  const backTransform = await backTransformFor(call, samples, data);
+  const backTransform = await backTransformFor(call, samples, data, outputs);
   const knownMean = options.mean === undefined ? undefined : transformedMean(options.mean, backTransform, model);
   const setup: KrigingSetup = {
     ...data,

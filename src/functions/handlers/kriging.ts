@@ -51,7 +51,7 @@ export async function krigeTargets(call: Call, args: KrigingArguments): Promise<
     targets.locations = await paced(snapToSamples(atSecond, samples.locations), call);
   }
   requireAlignedResultFits(targets, outputs.length, call, "Use fewer targets or outputs.");
-  const prepared = await prepareKriging(call, samples, args.model, options, second);
+  const prepared = await prepareKriging(call, samples, args.model, options, { second, outputs });
   const cellOf = await krigeOutputs(call, prepared, await prepared.pointsAt(targets), outputs);
   const names = outputs.map((name) => OUTPUT_NAMES[name]);
   const limited = withinLimits(cellOf, { outputs, targets: targets.locations, samples }, options);

@@ -48,7 +48,9 @@ export async function crossValidateSamples(
   model: Argument,
   options: FunctionOptions,
 ): Promise<CrossValidation> {
-  const { setup, outputOptions, pseudoObservations } = await prepareKriging(call, samples, model, options);
+  const { setup, outputOptions, pseudoObservations } = await prepareKriging(call, samples, model, options, {
+    outputs: ["estimate", "variance"],
+  });
   const results = await crossValidate(setup, options.folds, call);
   // Cross-validation adds each sample's error variance, but a pseudo-observation's is not the laboratory's.
   pseudoObservations?.errors.forEach((error, i) => (results.variance[i] -= error - (samples.errors?.[i] ?? 0)));
