@@ -28,12 +28,8 @@ const covariance = ((await perNode(500, 500, "")) - target) / 500;
 const slowCovariance = ((await perNode(200, 150, "", "0.05 nug + 1 matern(300; shape=1.2)")) - target) / 200;
 const operation = ((await perNode(1500, 100, "output=sd")) - 1500 * covariance) / 1500 ** 2;
 const system = (size) => (covariance * size ** 2) / 2 + (operation * size ** 3) / 3;
-const neighbour =
-  ((await perNode(200_000, 300, "nearest=32")) -
-    (await perNode(200_000, 2, "nearest=32")) / 22_500 -
-    target -
-    system(32)) /
-  32;
+// With a drift, no targets are solved in groups.
+const neighbour = ((await perNode(20_000, 250, "nearest=32; drift=linear")) - target - system(32)) / 32;
 const groupedNeighbour = ((await perNode(1000, 600, "nearest=32")) - target) / 32;
 // Of the pairs in a square, 44% are within the default cutoff.
 const perPair = async (count, calculate) => (await timed(count, calculate)) / ((0.44 * count ** 2) / 2);
@@ -46,9 +42,10 @@ for (const [name, cost] of Object.entries(costs)) console.log(`${name}: ${Number
 
 // The constants should also account for searches that they were not measured on.
 for (const [nearest, cells] of [
-  [200, 12],
+  [200, 20],
   [2000, 3],
 ]) {
-  const ratio = (await perNode(5000, cells, `nearest=${nearest}`)) / (system(nearest) + nearest * neighbour);
+  const ratio =
+    (await perNode(5000, cells, `nearest=${nearest}; drift=linear`)) / (system(nearest) + nearest * neighbour);
   console.log(`nearest=${nearest} takes ${ratio.toFixed(1)} times its forecast`);
 }

@@ -1,6 +1,6 @@
 import { range } from "d3-array";
 import { extendedGrid } from "../../src/analysis/map/extend-grid";
-import { calculateOneMap, mapJob, type MapResult } from "../../src/analysis/map/maps";
+import { calculateOneMap, mapJob, previewJobs, type MapResult } from "../../src/analysis/map/maps";
 import { defaultSettings, newAnalysisSettings, openSettings } from "../../src/analysis/settings";
 import { parseBoundary } from "../../src/analysis/source/read-boundary";
 import { readSource } from "../../src/analysis/source/read-source";
@@ -15,9 +15,14 @@ const lattice = range(0, 201, 10).flatMap((x) => range(0, 201, 10).map((y) => [x
 const ell = lattice.filter(([x, y]) => x <= 100 || y <= 100);
 const model = [{ type: "exponential", sill: 1, range: 50 }] as never;
 
-async function analysis(places: number[][], boundary?: unknown[][], geometry = "planar") {
+async function analysis(
+  places: number[][],
+  boundary?: unknown[][],
+  geometry = "planar",
+  valueAt = (_, row) => row % 7,
+) {
   const workbook = memoryWorkbook() as never as Parameters<typeof writeReport>[0];
-  const rows = [["x", "y", "value"], ...places.map(([x, y], row) => [x, y, row % 7])];
+  const rows = [["x", "y", "value"], ...places.map(([x, y], row) => [x, y, valueAt([x, y], row)])];
   const area = areaFrom("Sheet1!A1", rows);
   await workbook.write(area, rows);
   const data = { ...defaultSettings.data, geometry } as typeof defaultSettings.data;
@@ -134,4 +139,25 @@ describe("with a boundary", () => {
 test("colours are carried two nodes past a clipping edge, and not into a node that has no estimate", () => {
   const grid = { x: range(6), y: [0], values: Float64Array.of(NaN, 3, 5, NaN, NaN, NaN) };
   expect([...extendedGrid(grid, Uint8Array.of(0, 0, 0, 1, 1, 1)).values]).toEqual([NaN, 3, 5, 5, 5, NaN]);
+});
+
+describe("the Model page's sketch", () => {
+  const slope = ([x, y]) => x + 2 * y;
+
+  test("is not needed for a few samples", async () => {
+    expect(previewJobs((await analysis(ell.slice(0, 200))).setup)).toHaveLength(1);
+  });
+
+  test("of a large, clustered survey takes few samples, and covers the same ground with the same values", async () => {
+    const hotSpot = range(6000).map((i) => [20.01 + (i % 80) / 10, 20.01 + Math.floor(i / 80) / 10]);
+    const { setup } = await analysis([...hotSpot, ...ell], undefined, "planar", slope);
+    const [sketch, full] = previewJobs(setup);
+    expect([sketch.samples.values.cells.length <= 2000, full.samples]).toEqual([true, setup.samples]);
+    const map = await calculateOneMap(sketch, {});
+    expect(filled(map)).toEqual(filled(await mapOf(setup, { cells: 40 })));
+    const errors = nodesOf(map).flatMap(([x, y, value]) =>
+      Number.isNaN(value) ? [] : Math.abs(value - slope([x, y])),
+    );
+    expect(Math.max(...errors)).toBeLessThan(0.02 * slope([200, 200]));
+  });
 });

@@ -1,6 +1,8 @@
 import { roughDuration } from "../../src/cells/wording";
+import { bandShare } from "../../src/core/checks/work";
 import { KrigingSystem } from "../../src/core/kriging/system";
 import { checkSamples } from "../../src/functions/pane-queries";
+import { coordinatesOf, nuggetAnd } from "../support/fields";
 import { expectRefusal, f, MODEL, survey } from "../support/functions";
 
 const [small, large] = [survey(1, 2000), survey(2, 5000)];
@@ -54,6 +56,18 @@ test("KRIGCHECK foretells a long search without doing its work, and blames a slo
   expect(rows).toContainEqual(["Warning", expect.stringMatching(/^A map.*one spherical structure/)]);
   expect(factor.mock.calls.filter(([, size]) => size === 1000).length).toBeLessThan(50);
   factor.mockRestore();
+});
+
+test("along a line of ten ranges, 19% of the pairs are in the band; with no finite range, all are", () => {
+  const line = coordinatesOf(Array.from({ length: 200 }, (_, i) => [3 * i, 4 * i]));
+  expect(bandShare(line, nuggetAnd(0.1, "spherical", 1, 99))).toBeCloseTo(1 - 0.9 ** 2, 1.5);
+  expect(bandShare(line, nuggetAnd(0.1, "exponential", 1, 99))).toBe(1);
+});
+
+test("a dense map is foretold to be quicker where its nodes share their neighbours", async () => {
+  const options = "nearest=200; cells=700";
+  expect(await forecasts(large, options)).toEqual([]);
+  expect(await forecasts(large, `${options}; sectors=4`)).toContainEqual(expect.stringMatching(/^A map/));
 });
 
 test("a map that KRIGGRID would refuse is an error, and has no forecast", async () => {

@@ -1,4 +1,4 @@
-import { extentOf } from "../../core/math/numbers";
+import { maxIndex, minIndex } from "d3-array";
 import { pick } from "../../core/math/row-matrix";
 import type { SourceColumns, UsableSamples } from "../samples";
 import type { ModelledSetup } from "../setup";
@@ -16,11 +16,12 @@ const NEAREST = 16;
 const thinnings = new WeakMap<UsableSamples, UsableSamples>();
 
 /** The outermost points, one from each of a sketch's cells, and then some of the rest, evenly through the table. */
-function spreadPoints({ x, y }: UsableSamples["points"]): number[] {
+function spreadPoints({ x, y, z }: UsableSamples["points"]): number[] {
   const chosen = new Set<number>();
-  const [columns, rows] = [x, y].map((axis) => {
-    const [low, high] = extentOf(axis);
-    chosen.add(axis.indexOf(low)).add(axis.indexOf(high));
+  const [columns, rows] = [x, y, z].map((axis) => {
+    const [first, last] = [minIndex(axis), maxIndex(axis)];
+    const [low, high] = [axis[first], axis[last]];
+    chosen.add(first).add(last);
     return axis.map((value) => Math.round(((SKETCH_CELLS - 1) * (value - low)) / (high - low || 1)));
   });
   const isFilled = new Uint8Array(SKETCH_CELLS ** 2);

@@ -17,12 +17,12 @@ const COSTS = {
   /** A multiplication or an addition, in factoring or solving a system. */
   operation: 0.058,
   /** One curve's covariance for one pair: by a kernel, and by a family that has none. */
-  covariance: 3.5,
+  covariance: 2.7,
   slowCovariance: 110,
   /** Finding one neighbour, and the rest of a target's work that grows with their number. */
-  neighbour: 220,
+  neighbour: 280,
   /** The same, for a target that is solved in a group. */
-  groupedNeighbour: 50,
+  groupedNeighbour: 55,
   /** What any target takes, such as its cell. */
   target: 540,
   /** A pair within the cutoff: in the variogram's kernel, without it, and in a variogram map. */

@@ -14,13 +14,14 @@ const ITERATIONS = 20;
 const hasFiniteRange = (model: Model): boolean =>
   model.every((structure) => curvesOf([structure]).some(({ type }) => families[type].finiteRange));
 
-/** The direction in which points are most spread, by power iteration. Each column holds one coordinate, less its mean. */
+/** The unit direction in which points are most spread, by power iteration. Each column holds one coordinate, less its mean. */
 function principalAxis(columns: Float64Array[]): Vector {
   const scatter = columns.map((a) => columns.map((b) => mean(a.map((value, i) => value * b[i]))) as Vector);
   let axis = scatter.reduce((a, b) => (dot(b, b) > dot(a, a) ? b : a));
   for (let step = 0; step < ITERATIONS; step++) {
-    const [previous, length] = [axis, Math.hypot(...axis) || 1];
-    axis = scatter.map((row) => dot(row, previous) / length) as Vector;
+    const previous = axis;
+    const next = scatter.map((row) => dot(row, previous));
+    axis = next.map((part) => part / (Math.hypot(...next) || 1)) as Vector;
   }
   return axis;
 }
