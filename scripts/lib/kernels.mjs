@@ -5,6 +5,7 @@ import { at } from "./run.mjs";
 
 const FOLDER = at("src/core/kernels/assembly");
 const OUTPUT = at("build/kernels.json");
+// The kernels' constants begin at --memoryBase, and must end within RESERVED of src/core/kernels/workspace.ts.
 const FLAGS =
   "-O3 --enable simd --runtime stub --importMemory --noExportMemory --memoryBase 16 --noAssert --disableWarning 112 -o kernels.wasm";
 

@@ -9,9 +9,9 @@ import { datasetOf, run, runParts } from "./jobs";
 const SHARED_SAMPLES = { min: 200, max: 100_000 };
 
 /** Chooses and fits a model. The workers share the candidates, and the result is the same as one worker's. */
-export async function autofit(plan: AutofitPlan, whole: Control): Promise<AutomaticModel> {
+export async function autofit(plan: AutofitPlan, caller: Control): Promise<AutomaticModel> {
   // The number of steps isn't known beforehand, so there is no progress to report.
-  const control = { ...whole, onProgress: undefined };
+  const control = { ...caller, onProgress: undefined };
   const { count } = plan.samples.locations;
   if (count < SHARED_SAMPLES.min || count > SHARED_SAMPLES.max) return run("autofit", plan, control);
   const dataset = datasetOf("fitter", plan);

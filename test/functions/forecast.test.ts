@@ -68,6 +68,8 @@ test("a dense map is foretold to be quicker where its nodes share their neighbou
   const options = "nearest=200; cells=700";
   expect(await forecasts(large, options)).toEqual([]);
   expect(await forecasts(large, `${options}; sectors=4`)).toContainEqual(expect.stringMatching(/^A map/));
+  const smooth = await f.KRIGCHECK(large.coords, large.values, "1 mat(400; shape=2.5)", options);
+  expect(smooth).toContainEqual(["Warning", expect.stringMatching(/^A map/)]);
 });
 
 test("a map that KRIGGRID would refuse is an error, and has no forecast", async () => {

@@ -5,8 +5,9 @@ import { extentsToCompare } from "./mixed-units";
 import type { AutofitPlan } from "./plan";
 import type { ModelSelection, SelectionOptions } from "./selection";
 
-/** The largest group's system, and about this many times the samples' own size. */
+/** The likelihood's system, which never has more than 256 samples. */
 const SYSTEM_BYTES = 2 ** 20;
+/** The prepared samples take about this many times the size of their coordinates. */
 const SIZE_FACTOR = 4;
 
 /** One worker's part in an `autofit` that several share: it takes the steps of `selectModel` that it is given. */

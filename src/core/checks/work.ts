@@ -92,7 +92,7 @@ function solveCost(
 const shareOfNewSystems = (size: number, samples: number, { isMap, targets }: TargetWork): number =>
   isMap ? 1 - Math.exp(-2 * Math.sqrt((size * samples) / (Math.PI * targets))) : 1;
 
-/** Larger neighbourhoods go to the workers one target at a time. */
+/** Larger neighbourhoods go to the workers one target at a time: see PART_COST in workers/kriging.ts. */
 const MAX_GROUPED_SIZE = 750;
 
 /** A map's node, solved in a group of those along its row. Infinite if they are too far apart for that. */

@@ -3,9 +3,10 @@ import type { Estimates } from "../estimates";
 import { isDistanceTable } from "../geometry/coordinates";
 import { panelsFor, panelStart } from "../kernels/kernels";
 import type { SampleIndex } from "../search/sample-index";
+import type { Search } from "../search/search";
 import { MAX_GROUP, TargetGroups, type TargetGroup } from "../search/target-groups";
 import type { KrigingProblem } from "./problem";
-import { Detail, type KrigingSetup } from "./setup";
+import { Detail } from "./setup";
 import { Solver } from "./solver";
 import { KrigingSystem } from "./system";
 
@@ -17,8 +18,17 @@ const [ZEROS, ONES, VALUES] = [0, 1, 2];
 const TARGET = 3;
 
 /** Whether it is simple or ordinary kriging of one variable, with a search that `TargetGroups` can do. */
-export const suitsGroups = ({ samples, second, drift, search }: Omit<KrigingSetup, "model">): boolean =>
-  !second && !drift && !search.sectors && !isDistanceTable(samples.locations);
+export const suitsGroups = ({
+  samples,
+  second,
+  drift,
+  search,
+}: {
+  samples: PointSet;
+  search: Search;
+  second?: unknown;
+  drift?: unknown;
+}): boolean => !second && !drift && !search.sectors && !isDistanceTable(samples.locations);
 
 /**
  * Kriges targets that have most of their neighbours in common, such as the nodes of a map. Each gets the answer of its

@@ -74,9 +74,7 @@ export class Kriger {
 
   release(): void {
     this.groups?.release();
-    this.solver?.system.release();
-    this.solver = undefined;
-    this.factoredCount = -1;
+    this.releaseSolver();
   }
 
   /** The solver of all the samples, factored on first use. */
@@ -173,11 +171,18 @@ export class Kriger {
     return this.factorSystem(count);
   }
 
+  private releaseSolver(): void {
+    this.solver?.system.release();
+    this.solver = undefined;
+    this.factoredCount = -1;
+  }
+
   private factorSystem(count: number): Fault {
     if (!this.solver || this.solver.system.capacity < count) {
       const capacity = this.finders && this.solver ? Math.min(Math.ceil(1.5 * count), limits.samplesAtOnce) : count;
-      this.release();
+      this.releaseSolver();
       this.solver = new Solver(new KrigingSystem(this.problem, capacity));
+      this.solver.system.isReordered = this.usesAll;
     }
     this.factoredFault = this.solver.system.factor(this.factored, count);
     this.factoredCount = count;

@@ -21,8 +21,8 @@ const PANELS_PER_CALL = 8;
 /** Beyond this condition number, fewer than four digits of a weight could be trusted. */
 export const MAX_CONDITION = 1e12;
 
-/** Within this one, the order of the samples changes no result beyond its eighth digit. */
-const SAFE_CONDITION = 1e8;
+/** Below this condition number, the order of the samples changes no result before its eighth digit. */
+export const SAFE_CONDITION = 1e8;
 
 function arraysFor(capacity: number, terms: number, extra: number) {
   const panel = 4 * capacity;
@@ -65,6 +65,8 @@ export class KrigingSystem {
   terms = 0;
   /** Added to every covariance of a model with no sill, to make the matrix positive definite. No result depends on it. */
   covarianceShift = 0;
+  /** Whether `chosen` is all the samples, in an order that must not decide whether they are refused. */
+  isReordered = false;
   private readonly workspace: Workspace<Arrays>;
   private bounded = true;
   private sill = 0;
@@ -123,7 +125,10 @@ export class KrigingSystem {
     return this.isWellConditioned(this.decompose());
   }
 
-  /** Fills the matrix and leaves it unfactored, if it is well conditioned. Then so is that of any subset of the samples. */
+  /**
+   * Fills the matrix, if it is safely conditioned: then so is that of any subset of the samples. Without a nugget that
+   * takes a trial factorisation, and the matrix is filled again.
+   */
   fillIfStable(chosen: Int32Array, count: number): boolean {
     if (this.bounded && this.nugget * SAFE_CONDITION > count * this.sill) this.choose(chosen, count);
     else if (!(this.factorMatrix(chosen, count) && this.condition() < SAFE_CONDITION)) return false;
@@ -151,7 +156,7 @@ export class KrigingSystem {
   condition(): number {
     const { heap, kernels, at, count, panels } = this;
     kernels.fill(at.batch, 16 * panels, 0);
-    for (let i = 0; i < count; i++) heap[at.batch + 4 * i] = Math.sin(i * i + 1);
+    for (let i = 0; i < count; i++) heap[at.batch + 4 * i] = Math.sin((this.isReordered ? this.chosen[i] : i) ** 2 + 1);
     for (let step = 0; step < 2; step++) {
       kernels.squares(at.batch, count, at.squares);
       const scale = this.maxDiagonal / Math.sqrt(heap[at.squares]);

@@ -4,8 +4,9 @@ import { Candidates } from "./candidates";
 import { KdTree } from "./kd-tree";
 import type { SampleIndex } from "./sample-index";
 
-/** A group has at most one target for each bit of an integer. Fewer than the least have too little to share. */
+/** A group has at most one target for each bit of an integer. */
 export const MAX_GROUP = 32;
+/** Fewer targets than this have too little to share. */
 const MIN_GROUP = 3;
 /** The most that a group's radius may be, as a fraction of a neighbourhood's. */
 export const MAX_SPREAD = 0.45;
@@ -38,7 +39,7 @@ export class TargetGroups {
   private taken = new Int32Array(0);
   private candidates: Candidates;
   /** The squared radius of the last neighbourhood. */
-  private expectedReach = 0;
+  private lastSquaredReach = 0;
 
   constructor(private readonly index: SampleIndex) {
     this.nearby = new Int32Array(index.samples.count);
@@ -110,7 +111,7 @@ export class TargetGroups {
   private groupOf({ points, ids }: KdTree, from: number, to: number, reach: number, count: number): TargetGroup {
     const { nearby, users, counts } = this;
     users.fill(0, 0, count);
-    this.expectedReach = reach * reach;
+    this.lastSquaredReach = reach * reach;
     for (let t = 0; t < to - from; t++) counts[t] = this.markNeighbours(points, 3 * (from + t), 1 << t, count);
     let used = 0;
     for (let i = 0; i < count; i++) {
@@ -126,19 +127,19 @@ export class TargetGroups {
    * as wide as the last target's, so at first only the samples near that edge are ranked.
    */
   private markNeighbours(points: Float64Array, at: number, bit: number, count: number): number {
-    const { candidates, users, taken, positions, expectedReach } = this;
+    const { candidates, users, taken, positions, lastSquaredReach } = this;
     const { wanted, search } = this.index;
     const limit = candidates.tieBound(search.radius * search.radius);
-    let inner = Math.min(expectedReach / EDGE_WIDTH, limit);
-    let outer = Math.min(expectedReach * EDGE_WIDTH, limit);
+    let inner = Math.min(lastSquaredReach / EDGE_WIDTH, limit);
+    let outer = Math.min(lastSquaredReach * EDGE_WIDTH, limit);
     for (;;) {
-      const inside = this.sortOut(points, at, bit, count, inner, outer);
+      const inside = this.splitAtEdge(points, at, bit, count, inner, outer);
       const left = wanted - inside;
       const last = left > 0 && candidates.count >= left ? candidates.keepNearest(left) : Infinity;
       if (inner > 0 && (left <= 0 || candidates.tieBound(inner) >= last)) inner = 0;
       else if (outer < limit && candidates.tieBound(last) > outer) outer = limit;
       else {
-        this.expectedReach = last;
+        this.lastSquaredReach = last;
         const atEdge = candidates.take(left, last, taken, 0);
         for (let i = 0; i < atEdge; i++) users[positions[taken[i]]] |= bit;
         return inside + atEdge;
@@ -147,7 +148,14 @@ export class TargetGroups {
   }
 
   /** Marks and counts the samples within the squared distance `inner`. The others up to `outer` become the candidates. */
-  private sortOut(points: Float64Array, at: number, bit: number, count: number, inner: number, outer: number): number {
+  private splitAtEdge(
+    points: Float64Array,
+    at: number,
+    bit: number,
+    count: number,
+    inner: number,
+    outer: number,
+  ): number {
     const { nearby, places, users, candidates } = this;
     const { ids, distances } = candidates;
     const x = points[at];

@@ -19,6 +19,7 @@ import { ellipseFindings, modelFindings, varianceFindings } from "../../cells/ou
 import { nonDetectFindings } from "../../cells/output/non-detect-findings";
 import { pluralise } from "../../cells/wording";
 import { systemsWithin } from "../../core/checks/work";
+import { SAFE_CONDITION } from "../../core/kriging/system";
 import type { KrigingSetup } from "../../core/kriging/setup";
 import { Refusal } from "../../core/refusal";
 import { datasetOf, run } from "../../workers/jobs";
@@ -73,6 +74,8 @@ async function krigingFindings(
     const { setup } = await prepareKriging(call, samples, model, options);
     const work = await krigingWorkOf(call, samples, locationCount, setup, options);
     const condition = await run("condition", systemsWithin(TESTING_SECONDS, work), call, datasetOf("kriger", setup));
+    // A group's matrix is worse conditioned than one neighbourhood's.
+    work.hasGroups &&= condition < SAFE_CONDITION / 10;
     const mismatch = isAutomatic ? undefined : await mismatchOf(call, setup, samples, options);
     const elliptical = searchFor({ ...options, search: "ellipse" }, samples, samples.locations.count, setup.model);
     return [

@@ -7,6 +7,7 @@ import { outputSettings, readOutputs } from "../../cells/output/estimates";
 import { errorFinding, type Finding } from "../../cells/output/findings";
 import { krigingTimeFindings, validationTimeFindings, variogramTimeFindings } from "../../cells/output/time-findings";
 import { bandShare, type KrigingWork } from "../../core/checks/work";
+import { suitsGroups } from "../../core/kriging/group-solver";
 import { detailFor, type Output } from "../../core/kriging/outputs";
 import { Detail } from "../../core/kriging/setup";
 import type { Model } from "../../core/models/model";
@@ -24,7 +25,7 @@ export async function krigingWorkOf(
   { search, model }: { search: Search; model?: Model },
   { drift, method }: FunctionOptions,
 ): Promise<KrigingWork> {
-  const hasGroups = !drift && method !== "universal" && !search.sectors;
+  const hasGroups = suitsGroups({ samples: { locations }, search, drift: drift ?? method === "universal" });
   const work = { samples: count, model, band: model && bandShare(locations, model), hasGroups };
   if (usesAllSamples(search, count)) return work;
   const sizes =

@@ -60,6 +60,14 @@ describe.each([
       expect(leftOut.variance[leftOut.samples.indexOf(0)]).toBeCloseTo(expected.variance, 9);
     });
 
+    test("which doesn't change the condition number that decides a refusal", () => {
+      const { system } = krigerOf(scatter(150, 6, [100, 300]), { model: nuggetAnd(0, "cubic", 1, 500) }).globalSolver();
+      const inBandOrder = system.condition();
+      system.factor(system.chosen.slice().sort(), 150);
+      system.isReordered = false;
+      expect(system.condition() / inBandOrder).toBeCloseTo(1, 4);
+    });
+
     test("along the survey's length", () => {
       const { order, problem } = krigerOf(scatter(110, 1, [1, 3000]), { model: nuggetAnd(0, "spherical", 1, 150) });
       const northings = Array.from(order, (sample) => problem.all.locations.data[3 * sample + 1]);
