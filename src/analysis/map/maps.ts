@@ -45,6 +45,7 @@ export interface MapJob extends CallJob {
   hatch: boolean;
   /** An external drift's covariates, if each has a grid. */
   covariatesAt?: CovariateAt[];
+  isSketch?: boolean;
 }
 
 export interface MapResult {
@@ -61,6 +62,7 @@ export interface MapResult {
   /** 1 for each node that was left out. Others may lack a value too, if their search found no samples. */
   clipped: Uint8Array;
   far: FarGround | null;
+  isSketch?: boolean;
 }
 
 type MapChanges = Partial<Settings["map"]>;
@@ -126,7 +128,7 @@ export function previewJobs(setup: ModelledSetup): MapJob[] | null {
     mapJob(each, { layer: "estimate", cells, step: null, hatch: false });
   const { samples, settings } = setup;
   const isQuick = keepsUp(samples) && !powerTransform(settings) && settings.kriging.blockX === null;
-  const sketches = isQuick ? [] : [jobOf(sketchSetup(setup), SKETCH_CELLS)];
+  const sketches = isQuick ? [] : [{ ...jobOf(sketchSetup(setup), SKETCH_CELLS), isSketch: true }];
   return [...sketches, jobOf(setup, PREVIEW_CELLS)];
 }
 
@@ -184,8 +186,8 @@ export async function calculateOneMap(job: MapJob, control: Control): Promise<Ma
   if (!clipped.includes(0)) throw noNodes(job);
   const far = job.hatch ? await farGroundOf(grids[0], job, control) : null;
   const sampled = job.isNearOnly ? await sampledGroundOf(grids[0], job, control) : null;
-  const { legend, boundary = null } = job;
-  return { grids, legend, rows, nodes, boundary, sampled, clipped, far };
+  const { legend, boundary = null, isSketch } = job;
+  return { grids, legend, rows, nodes, boundary, sampled, clipped, far, isSketch };
 }
 
 /** Calculates the last job, and first shows each of the others. It waits for `show`. */

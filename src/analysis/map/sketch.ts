@@ -9,9 +9,9 @@ import { powerTransform } from "../transform";
 /** Along the longer side. */
 export const SKETCH_CELLS = 40;
 const MAX_SAMPLES = 2000;
-/** With more samples than this, a sketch has a small neighbourhood in place of the user's. */
-const MAX_GLOBAL_SAMPLES = 300;
-const NEAREST = 16;
+/** With more samples, a sketch has a small neighbourhood in place of the user's. A back-transform needs variances. */
+const MAX_GLOBAL_SAMPLES = { plain: 1000, transformed: 400 };
+const NEAREST = 32;
 
 const thinnings = new WeakMap<UsableSamples, UsableSamples>();
 
@@ -69,7 +69,8 @@ export function sketchSetup(setup: ModelledSetup): ModelledSetup {
   const count = samples.points.x.length;
   if (count > MAX_SAMPLES && !thinnings.has(samples)) thinnings.set(samples, thinned(samples));
   const { nearest, radius } = settings.kriging;
-  const search = count > MAX_GLOBAL_SAMPLES && {
+  const isTransformed = powerTransform(settings) !== null;
+  const search = count > MAX_GLOBAL_SAMPLES[isTransformed ? "transformed" : "plain"] && {
     nearest: typeof nearest === "number" ? Math.min(nearest, NEAREST) : NEAREST,
     // Thinned samples are further apart than the radius was chosen for.
     radius: count > MAX_SAMPLES ? null : radius,
@@ -77,7 +78,7 @@ export function sketchSetup(setup: ModelledSetup): ModelledSetup {
     sectors: null,
   };
   const kriging = { ...settings.kriging, ...search, blockX: null };
-  const isCalibrated = settings.data.transform === "auto" && powerTransform(settings) !== null;
+  const isCalibrated = settings.data.transform === "auto" && isTransformed;
   const data = isCalibrated ? { ...settings.data, transform: "boxcox" as const } : settings.data;
   return { ...setup, samples: thinnings.get(samples) ?? samples, settings: { ...settings, data, kriging } };
 }

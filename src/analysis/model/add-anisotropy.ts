@@ -19,7 +19,7 @@ import { hasEllipse, isNugget, withChanges } from "./structures";
 /** A directional variogram with less than this is not worth showing in place of the one of all directions. */
 const LEAST_SHOWN = { classes: 3, pairs: 30 };
 
-const MAY_BE_CHANCE = "No direction clearly differs from the others, so keep this one only if it lowers the RMSE.";
+const MAY_BE_CHANCE = "The anisotropy may be chance, so keep it only if it lowers the RMSE.";
 const NO_DIRECTION =
   "The samples give no direction to start from: they may be too few, or lie on one line. Set the ellipse yourself.";
 

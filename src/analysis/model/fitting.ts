@@ -19,6 +19,8 @@ export interface FittedModel {
   note: string;
   /** What the fit chose, if it was asked for `transform=auto`. */
   transform?: Transform;
+  /** Set if it was fitted to the variograms, whatever the settings say of fitting. */
+  isLeastSquares?: boolean;
 }
 
 export interface FitJob extends LeastSquaresJob {
@@ -61,5 +63,6 @@ export async function refitModel(setup: ModelledSetup, control: Control): Promis
     return fitModel(fitJob(setup, types.join("+") || null), control);
   }
   const job = leastSquaresJob(setup);
-  return fitStructures(job, await calculateSeries(job.variogram, control), model, settings.locks, control);
+  const series = await calculateSeries(job.variogram, control);
+  return { ...(await fitStructures(job, series, model, settings.locks, control)), isLeastSquares: true };
 }

@@ -19,7 +19,7 @@ export function adoptFit(fit: FittedModel, locks: Lock[] = [], directions?: numb
   if (fit.transform) adoptTransform(fit.transform);
   const model = roundModel(fit.model, locks);
   setModel(model, locks, directions);
-  usePane.setState({ fitted: { model, note: fit.note } });
+  usePane.setState({ fitted: { model, note: fit.note, isLeastSquares: fit.isLeastSquares } });
 }
 
 const inputsOf = (setup: ReadySetup) => [fitJob(setup), setup.settings.model, setup.settings.locks];

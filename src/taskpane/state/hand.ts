@@ -1,26 +1,23 @@
-// What waits while a handle is being dragged, so that the curve and the map keep up with it.
+// What waits while the model is being dragged, so that the curve and the map keep up with it.
 import { useDeferredValue, useEffect, useState } from "react";
 import { create } from "zustand";
 import { throwIfCancelled, type Control } from "../../workers/control";
+import { usePane } from "./store";
 
 const PAUSE_MILLISECONDS = 150;
 const POLL_MILLISECONDS = 25;
 
-const useHandleHeld = create<boolean>(() => false);
-let movedAt = 0;
+/** Whether a handle in a plot is held. A slider isn't one: it is among the fields that wait for a handle. */
+export const useHandleHeld = create<boolean>(() => false);
 
-export function handleMoved(): void {
-  movedAt = performance.now();
-  useHandleHeld.setState(true);
-}
+let draggedAt = 0;
+usePane.subscribe(({ dragStart, settings }, before) => {
+  if (dragStart && settings.model !== before.settings.model) draggedAt = performance.now();
+});
 
-export function handleReleased(): void {
-  useHandleHeld.setState(false);
-}
-
-/** Resolves once no handle is moving: at once, unless one is. */
+/** Resolves once the model isn't being moved, by a handle or a slider: at once, unless it is. */
 export async function handAtRest(control: Control): Promise<void> {
-  while (useHandleHeld.getState() && performance.now() - movedAt < PAUSE_MILLISECONDS) {
+  while (usePane.getState().dragStart && performance.now() - draggedAt < PAUSE_MILLISECONDS) {
     await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
     throwIfCancelled(control);
   }

@@ -36,7 +36,7 @@ export interface PaneState {
   /** Our formulas that are failing. */
   problems: FailedFormula[];
   /** The last fit, which Reset returns to. */
-  fitted: { model: Model; note: string } | null;
+  fitted: { model: Model; note: string; isLeastSquares?: boolean } | null;
   undo: ModelState[];
   redo: ModelState[];
   /** The model as it was when the drag in progress began. */

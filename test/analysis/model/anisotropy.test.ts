@@ -57,7 +57,7 @@ describe("ticking Anisotropy", () => {
   test("on an isotropic field gives a mild ellipse, and says that it may be chance", async () => {
     const { model, note } = await addAnisotropy(await simulated({}, 3), 1, false, {});
     expect(model[1].range / model[1].minor).toBeLessThan(1.8);
-    expect(note).toMatch(/No direction clearly differs/);
+    expect(note).toMatch(/may be chance/);
   });
 
   test("in three dimensions finds the vertical range too", async () => {
@@ -70,7 +70,7 @@ describe("ticking Anisotropy", () => {
   test("with a few samples leaves the variogram of all directions in view", async () => {
     const { model, directions, note } = await addAnisotropy(await simulated({}, 2, {}, scatter(10, 2)), 1, false, {});
     expect([directions, model[1].minor > 0]).toEqual([[], true]);
-    expect(note).toMatch(/No direction clearly differs/);
+    expect(note).toMatch(/may be chance/);
   });
 
   test.each([

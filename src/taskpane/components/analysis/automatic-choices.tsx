@@ -40,9 +40,10 @@ function modelName(model: Model): string {
 }
 
 function ModelSentence({ settings: { model, fit, kriging } }: { settings: Settings }) {
-  const isAsFitted = usePane(({ fitted }) => fitted?.model === model);
+  const fitted = usePane((state) => state.fitted);
+  const isAsFitted = fitted?.model === model;
   if (!model || kriging.method === "cokriging") return null;
-  const isLeastSquares = fit.method === "variogram";
+  const isLeastSquares = fit.method === "variogram" || (isAsFitted && fitted.isLeastSquares);
   const how = isLeastSquares ? ", fitted by least squares" : ", chosen automatically";
   return (
     <>

@@ -26,7 +26,7 @@ const useStyles = makeStyles({
     overflowWrap: "anywhere",
   },
   more: { borderTop: `1px solid ${tokens.colorNeutralStroke2}`, paddingTop: "6px", isolation: "isolate" },
-  moreButton: { justifyContent: "flex-start", textAlign: "left", paddingLeft: 0 },
+  moreButton: { scrollMarginBottom: "130px", justifyContent: "flex-start", textAlign: "left", paddingLeft: 0 },
 });
 
 interface Parent {
@@ -79,7 +79,11 @@ export function Collapsible({ title, startOpen = false, children }: Parent & { t
           size="small"
           aria-expanded={open}
           icon={open ? <ChevronDown16Regular /> : <ChevronRight16Regular />}
-          onClick={() => setOpen(!open)}
+          onClick={({ currentTarget }) => {
+            setOpen(!open);
+            // Its scroll margin brings the first fields into view.
+            if (!open) requestAnimationFrame(() => currentTarget.scrollIntoView({ block: "nearest" }));
+          }}
         >
           {title}
         </Button>

@@ -24,6 +24,8 @@ export interface Axis {
 
 export interface ChartProps {
   title: string;
+  /** Shown for a while in place of the title, which stays the plot's name. */
+  caption?: string;
   x: Axis;
   y: Axis;
   /** The drawing area's height in pixels, in a narrow pane with room for it; with `aspect`, the most that it may take. */
@@ -139,7 +141,7 @@ export function Chart(props: ChartProps) {
   return (
     <figure className={styles.figure} aria-label={title}>
       <figcaption ref={caption} className={styles.caption}>
-        <span className={styles.title}>{title}</span>
+        <span className={styles.title}>{props.caption ?? title}</span>
         {zoom && (
           <ZoomButtons
             title={title}

@@ -1,5 +1,5 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
-import { useContext, useRef, type KeyboardEvent, type PointerEvent } from "react";
+import { useContext, useRef, useState, type KeyboardEvent, type PointerEvent } from "react";
 import type { Point } from "../../../core/geometry/grid";
 import { clamp } from "../../../core/math/numbers";
 import type { Frame } from "./frame";
@@ -17,7 +17,7 @@ interface HandleProps {
   onMove: (to: Point) => void;
   onRelease?: () => void;
   color?: string;
-  /** A word beside the handle. */
+  /** A word beside the handle. While the handle moves, its value follows. */
   caption?: string;
 }
 
@@ -43,8 +43,8 @@ function captionPlace({ x, y }: Point, { left, right, bottom }: Frame) {
   if (x < left + 20) return { x: 13, y: Math.min(6, bottom - y - 3), textAnchor: "start" } as const;
   const isAtEdge = x > right - 12;
   return {
-    x: isAtEdge ? 8 : 0,
-    y: isAtEdge || y > bottom - 24 ? -11 : 20,
+    x: isAtEdge ? -7 : 0,
+    y: isAtEdge ? -8 : y > bottom - 24 ? -11 : 20,
     textAnchor: isAtEdge ? "end" : "middle",
   } as const;
 }
@@ -54,6 +54,7 @@ export function Handle(props: HandleProps) {
   const { frame, axis, onMove, onRelease, color = tokens.colorBrandForeground1 } = props;
   const styles = useStyles();
   const grabOffset = useRef<Point | null>(null);
+  const [isMoving, setMoving] = useState(false);
   const held = ({ x, y }: Point) => ({ x: clamp(x, frame.left, frame.right), y: clamp(y, frame.top, frame.bottom) });
   const place = { x: frame.x(props.at.x), y: frame.y(props.at.y) };
   const shown = held(place);
@@ -62,6 +63,7 @@ export function Handle(props: HandleProps) {
 
   const moveTo = (point: Point) => {
     const { x, y } = held(point);
+    setMoving(true);
     onMove({ x: axis === "y" ? props.at.x : frame.x.invert(x), y: axis === "x" ? props.at.y : frame.y.invert(y) });
   };
 
@@ -92,6 +94,7 @@ export function Handle(props: HandleProps) {
 
   const release = () => {
     grabOffset.current = null;
+    setMoving(false);
     onRelease?.();
   };
 
@@ -125,7 +128,7 @@ export function Handle(props: HandleProps) {
       <path d={glyphs[axis]} fill={color} />
       {props.caption && (
         <text className={styles.caption} fill={color} {...captionPlace(shown, frame)}>
-          {props.caption}
+          {isMoving ? `${props.caption} ${props.valueText}` : props.caption}
         </text>
       )}
     </g>

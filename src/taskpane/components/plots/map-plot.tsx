@@ -14,7 +14,7 @@ import { onlyInside, paintHatchOutside, paintOutline, type Region } from "./regi
 
 export interface MapPlotProps extends Pick<
   ChartProps,
-  "title" | "height" | "bare" | "view" | "keys" | "readout" | "onPick" | "children"
+  "title" | "caption" | "height" | "bare" | "view" | "keys" | "readout" | "onPick" | "children"
 > {
   axes: MapAxes;
   grid: ValueGrid;
@@ -104,6 +104,7 @@ function Surface(props: MapPlotProps) {
   return (
     <Chart
       title={title}
+      caption={props.caption}
       height={height}
       bare={bare}
       x={{ label: axes.names[0], domain: extent.x }}

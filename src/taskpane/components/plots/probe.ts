@@ -50,6 +50,7 @@ export function useProbe(frame: Frame, pick: (point: Point) => void, pan?: (from
       setProbe(inside(point) && event.buttons === 0 ? { ...point, byKeyboard: false } : null);
     },
     onClick: (event: MouseEvent<SVGElement>) => inside(pointerPosition(event)) && pick(pointerPosition(event)),
+    onGotPointerCapture: () => setProbe(null),
     onPointerLeave: () => setProbe(null),
     onBlur: () => setProbe(null),
   };

@@ -66,6 +66,7 @@ export function AnisotropyFields({ index, curve, dimensions, onChange, onSlide, 
   return (
     <>
       <Ellipse index={index} onMove={onSlide} onRelease={onRelease} />
+      {hasLongerMinor(curve) && <LongerMinorWarning curve={curve} dimensions={dimensions} onChange={onChange} />}
       {isEndless ? (
         <NumberField {...minorField} />
       ) : (
@@ -78,7 +79,6 @@ export function AnisotropyFields({ index, curve, dimensions, onChange, onSlide, 
           onRelease={onRelease}
         />
       )}
-      {hasLongerMinor(curve) && <LongerMinorWarning curve={curve} dimensions={dimensions} onChange={onChange} />}
       <SliderField
         label="Azimuth (°)"
         min={-360}

@@ -10,7 +10,7 @@ import { seriesColors } from "../../components/plots/colors";
 import type { Frame } from "../../components/plots/frame";
 import { Handle } from "../../components/plots/handle";
 import { Line } from "../../components/plots/marks";
-import { handleMoved, handleReleased } from "../../state/hand";
+import { useHandleHeld } from "../../state/hand";
 import { usePane } from "../../state/store";
 import { minorMovedTo, pointAt, rangeMovedTo } from "./ellipse-handles";
 
@@ -46,7 +46,7 @@ function Handles({ frame, curve, isRangeLocked, onMove, onRelease }: HandlesProp
   const { range, minor = range, azimuth = 0 } = curve;
   const least = frame.x.domain()[1] / 50;
   const move = (changes: Partial<Curve>) => {
-    handleMoved();
+    useHandleHeld.setState(true);
     onMove(changes);
   };
   const moveRange = (to: Point) => {
@@ -56,7 +56,7 @@ function Handles({ frame, curve, isRangeLocked, onMove, onRelease }: HandlesProp
     move(isRangeLocked ? { azimuth: changes.azimuth } : changes);
   };
   const release = () => {
-    handleReleased();
+    useHandleHeld.setState(false);
     onRelease();
   };
   const shared = { frame, axis: "both", color: "currentColor", onRelease: release } as const;

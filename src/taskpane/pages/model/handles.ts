@@ -28,6 +28,8 @@ interface View {
   direction: Bearing | null;
   /** The distance at the plot's right edge. */
   maxDistance: number;
+  /** The model as it was seen when the drag began, if one is under way. */
+  atRest?: Model | null;
 }
 
 /** Dragged numbers are written to cells. Five significant figures are finer than a pixel. */
@@ -60,7 +62,7 @@ function unitHeight(structure: Structure, distance: number): number {
 }
 
 /** The handles of a model: the nugget, and each structure's range and sill. A locked parameter has none. */
-export function handlesOf(model: Model, locks: Lock[], { direction, maxDistance }: View): ModelHandle[] {
+export function handlesOf(model: Model, locks: Lock[], { direction, maxDistance, atRest }: View): ModelHandle[] {
   const seen = modelAlong(model, direction);
   const curve = semivariogram(seen);
   const structures = [...model.keys()].filter((index) => !isNugget(model[index]));
@@ -76,10 +78,10 @@ export function handlesOf(model: Model, locks: Lock[], { direction, maxDistance 
     const [below, unit, range] = [level, unitHeight(seen[index], maxDistance), seen[index].range];
     level += structure.sill * unit;
     if (families[structure.type].bounded && !locks[index]?.range) {
-      // A range beyond the plot is drawn just inside it, clear of the sill's handle.
-      const x = Math.min(range, 0.93 * maxDistance);
+      // A range beyond the plot is drawn just inside it, clear of the sill's handle, and keeps that scale in a drag.
+      const x = range * Math.min(1, (0.93 * maxDistance) / (atRest ?? seen)[index].range);
       const moved = (to: Point) => {
-        const factor = Math.max(to.x, maxDistance / 200) / range;
+        const factor = Math.max(to.x, maxDistance / 200) / x;
         const changes = isInfinite(structure.range)
           ? stretchedBy(structure, factor)
           : stretchedTo(structure, tidy(structure.range * factor));

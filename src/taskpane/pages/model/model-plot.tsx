@@ -13,7 +13,7 @@ import { Await } from "../../components/controls/feedback";
 import type { Frame } from "../../components/plots/frame";
 import { Handle } from "../../components/plots/handle";
 import { Curve } from "../../components/plots/marks";
-import { handleMoved, handleReleased } from "../../state/hand";
+import { useHandleHeld } from "../../state/hand";
 import { dragModel, endDrag } from "../../state/model-history";
 import { usePane } from "../../state/store";
 import { useVariograms } from "../../state/variograms";
@@ -34,7 +34,9 @@ function axisLimits(model: Model, cutoff: number): Point {
 
 function Handles({ frame, setup }: { frame: Frame; setup: ModelledSetup }) {
   const [{ direction }] = plottedCurves(setup, setup.model);
-  const handles = handlesOf(setup.model, setup.settings.locks, { direction, maxDistance: frame.x.domain()[1] });
+  const before = usePane((state) => state.dragStart?.model);
+  const atRest = before && modelAlong(before, plottedCurves(setup, before)[0].direction);
+  const handles = handlesOf(setup.model, setup.settings.locks, { direction, maxDistance: frame.x.domain()[1], atRest });
   // Beside several directions, orange is the second one's colour.
   const color = azimuthsOf(setup).length > 1 ? "currentColor" : tokens.colorPaletteDarkOrangeForeground1;
   return handles.map(({ label, at, axis, value, moved }) => (
@@ -48,11 +50,11 @@ function Handles({ frame, setup }: { frame: Frame; setup: ModelledSetup }) {
       valueText={value}
       color={color}
       onMove={(to) => {
-        handleMoved();
+        useHandleHeld.setState(true);
         dragModel(moved(to));
       }}
       onRelease={() => {
-        handleReleased();
+        useHandleHeld.setState(false);
         endDrag();
       }}
     />

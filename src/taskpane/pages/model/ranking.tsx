@@ -71,7 +71,12 @@ const RankedTypes = memo(function RankedTypes(job: RankingJob) {
       {(entries) => {
         const places = rank(entries.map(({ rmse }) => rmse));
         const rows = entries.map(({ type, model, note, error, rmse }, index) => [
-          <Link key={type} inline style={{ fontSize: "inherit" }} onClick={() => adoptFit({ model, note })}>
+          <Link
+            key={type}
+            inline
+            style={{ fontSize: "inherit" }}
+            onClick={() => adoptFit({ model, note, isLeastSquares: true })}
+          >
             {families[type].label}
           </Link>,
           `${formatFigures(error, 3)} (${index + 1})`,

@@ -48,7 +48,17 @@ const SmallMap = memo(function SmallMap(props: {
 }) {
   const { title, map, samples, isIndicator } = props;
   const colors = useMemo(() => (isIndicator ? probabilityColors : valueColors(samples)), [samples, isIndicator]);
-  return <MapPlot title={title} axes={samples.axes} {...useClipping(map)} colors={colors} height={130} bare />;
+  return (
+    <MapPlot
+      title={title}
+      caption={map.isSketch ? "Sketch" : undefined}
+      axes={samples.axes}
+      {...useClipping(map)}
+      colors={colors}
+      height={130}
+      bare
+    />
+  );
 });
 
 function Preview({

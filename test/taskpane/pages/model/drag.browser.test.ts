@@ -34,5 +34,14 @@ test("with many samples a drag draws sketches, and a pause brings the full map a
   await user.type("Range", 300);
   await user.type("Range", range);
   expect(await error()).toBe(whileHeld);
+
+  await user.pane.getByRole("slider", { name: "Range handle" }).focus();
+  await user.page.keyboard.down("ArrowLeft");
+  await user.pane.getByText(/^Range \d+/).waitFor();
+  await user.page.keyboard.up("ArrowLeft");
+
+  await user.unfold("Compare models");
+  await user.press("Exponential");
+  await user.pane.getByText("Model: Exponential, fitted by least squares.").waitFor();
   await user.finish();
 });

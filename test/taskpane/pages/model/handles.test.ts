@@ -34,6 +34,16 @@ describe("handles", () => {
     expect(across.moved({ x: 150, y: 5 })[1]).toMatchObject({ range: 450, minor: 150, azimuth: 30 });
   });
 
+  test("a range beyond the plot is moved in proportion, and its handle stays with the pointer", () => {
+    const far = [model[0], { ...model[1], range: 2000 }];
+    const { at, moved } = grip(far, "Range");
+    const longer = moved({ x: 1.05 * at.x, y: 0 });
+    expect(longer[1].range).toBe(2100);
+    const dragged = grip(longer, "Range", { ...view, atRest: far });
+    expect(dragged.at.x).toBeCloseTo(1.05 * at.x);
+    expect(dragged.moved({ x: at.x / 2, y: 0 })[1].range).toBe(1000);
+  });
+
   test("a line without a sill is dragged by its end", () => {
     const line = [model[0], { type: "linear", sill: 2, range: 100 }];
     expect([grip(line, "Range"), grip(line, "Sill").at.y]).toEqual([undefined, 11]);
