@@ -11,7 +11,7 @@ export const SKETCH_CELLS = 40;
 const MAX_SAMPLES = 2000;
 /** With more samples, a sketch has a small neighbourhood in place of the user's. A back-transform needs variances. */
 const MAX_GLOBAL_SAMPLES = { plain: 1000, transformed: 400 };
-const NEAREST = 32;
+const NEAREST = 24;
 
 const thinnings = new WeakMap<UsableSamples, UsableSamples>();
 
