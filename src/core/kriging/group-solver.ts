@@ -1,9 +1,7 @@
 import type { PointSet } from "../data/samples";
 import type { Estimates } from "../estimates";
-import { isDistanceTable } from "../geometry/coordinates";
 import { panelsFor, panelStart } from "../kernels/kernels";
 import type { SampleIndex } from "../search/sample-index";
-import type { Search } from "../search/search";
 import { MAX_GROUP, TargetGroups, type TargetGroup } from "../search/target-groups";
 import type { KrigingProblem } from "./problem";
 import { Detail } from "./setup";
@@ -16,19 +14,6 @@ const MAX_SAMPLES = 1500;
 const [ZEROS, ONES, VALUES] = [0, 1, 2];
 /** In a target's own matrix, the last lane of that panel is the target. */
 const TARGET = 3;
-
-/** Whether it is simple or ordinary kriging of one variable, with a search that `TargetGroups` can do. */
-export const suitsGroups = ({
-  samples,
-  second,
-  drift,
-  search,
-}: {
-  samples: PointSet;
-  search: Search;
-  second?: unknown;
-  drift?: unknown;
-}): boolean => !second && !drift && !search.sectors && !isDistanceTable(samples.locations);
 
 /**
  * Kriges targets that have most of their neighbours in common, such as the nodes of a map. Each gets the answer of its

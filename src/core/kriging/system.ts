@@ -7,6 +7,7 @@ import { hasSill, nuggetOf, totalSill } from "../models/evaluate";
 import type { Model } from "../models/model";
 import { Covariance, covarianceArrays } from "./covariance";
 import { Drift } from "./drift";
+import { SAFE_CONDITION } from "./group-rules";
 import type { KrigingProblem } from "./problem";
 
 /** Targets solved together, so that the factor is read once for them all. */
@@ -20,9 +21,6 @@ const PANELS_PER_CALL = 8;
 
 /** Beyond this condition number, fewer than four digits of a weight could be trusted. */
 export const MAX_CONDITION = 1e12;
-
-/** Below this condition number, the order of the samples changes no result before its eighth digit. */
-export const SAFE_CONDITION = 1e8;
 
 function arraysFor(capacity: number, terms: number, extra: number) {
   const panel = 4 * capacity;

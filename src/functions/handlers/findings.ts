@@ -19,7 +19,7 @@ import { ellipseFindings, modelFindings, varianceFindings } from "../../cells/ou
 import { nonDetectFindings } from "../../cells/output/non-detect-findings";
 import { pluralise } from "../../cells/wording";
 import { systemsWithin } from "../../core/checks/work";
-import { SAFE_CONDITION } from "../../core/kriging/system";
+import { SAFE_CONDITION } from "../../core/kriging/group-rules";
 import type { KrigingSetup } from "../../core/kriging/setup";
 import { Refusal } from "../../core/refusal";
 import { datasetOf, run } from "../../workers/jobs";

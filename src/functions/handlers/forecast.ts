@@ -7,7 +7,7 @@ import { outputSettings, readOutputs } from "../../cells/output/estimates";
 import { errorFinding, type Finding } from "../../cells/output/findings";
 import { krigingTimeFindings, validationTimeFindings, variogramTimeFindings } from "../../cells/output/time-findings";
 import { bandShare, type KrigingWork } from "../../core/checks/work";
-import { suitsGroups } from "../../core/kriging/group-solver";
+import { suitsGroups } from "../../core/kriging/group-rules";
 import { detailFor, type Output } from "../../core/kriging/outputs";
 import { Detail } from "../../core/kriging/setup";
 import type { Model } from "../../core/models/model";
