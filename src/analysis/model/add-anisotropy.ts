@@ -2,7 +2,7 @@ import { formatNumber } from "../../cells/number-format";
 import { roundTo } from "../../core/math/numbers";
 import { azimuthDigits } from "../../core/models/anisotropy";
 import type { Curve, Model, Structure } from "../../core/models/model";
-import { Refusal } from "../../core/refusal";
+import { nullIfRefused } from "../../core/refusal";
 import type { Control } from "../../workers/control";
 import { variogramOptions } from "../calls/options";
 import { autofitTemplate } from "../calls/templates";
@@ -33,11 +33,6 @@ export interface AddedAnisotropy {
 }
 
 const sentences = (...all: string[]) => all.filter(Boolean).join(" ");
-
-function nullIfRefused(error: unknown): null {
-  if (error instanceof Refusal) return null;
-  throw error;
-}
 
 /** AUTOFIT's model with anisotropy, on the present model's scale, and whether the samples support it. */
 async function likeliestFit(setup: ModelledSetup, fit: Settings["fit"], control: Control) {

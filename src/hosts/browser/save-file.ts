@@ -1,3 +1,4 @@
+import { delay } from "es-toolkit";
 import { messageOf } from "../../core/refusal";
 import { writeXlsx } from "../../io/xlsx/write-xlsx";
 import { download } from "../../taskpane/components/controls/download";
@@ -12,8 +13,6 @@ const XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.s
 /** Longer than the pane waits before it saves its settings. */
 const POLL_MILLISECONDS = 300;
 
-const pause = () => new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
-
 /** Excel finds our functions only under the namespace that this site's manifest gives them. */
 function functionPrefix(): string {
   const namespace = document.querySelector<HTMLMetaElement>('meta[name="krigsheet-namespace"]')?.content;
@@ -23,11 +22,11 @@ function functionPrefix(): string {
 /** Resolves when no formula is running, or when the user won't wait. */
 async function waitForFormulas(spreadsheet: Spreadsheet): Promise<void> {
   let isWaiting = true;
-  await pause();
+  await delay(POLL_MILLISECONDS);
   if (!isCalculating(spreadsheet)) return;
   const action = { label: "Save without results", run: () => (isWaiting = false) };
   showFileNotice("The workbook will be saved when its formulas have finished.", { action });
-  while (isWaiting && isCalculating(spreadsheet)) await pause();
+  while (isWaiting && isCalculating(spreadsheet)) await delay(POLL_MILLISECONDS);
 }
 
 async function save(spreadsheet: Spreadsheet, autosave: Autosave): Promise<void> {

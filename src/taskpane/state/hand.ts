@@ -1,4 +1,5 @@
 // What waits while the model is being dragged, so that the curve and the map keep up with it.
+import { delay } from "es-toolkit";
 import { useDeferredValue, useEffect, useState } from "react";
 import { create } from "zustand";
 import { throwIfCancelled, type Control } from "../../workers/control";
@@ -18,7 +19,7 @@ usePane.subscribe(({ dragStart, settings }, before) => {
 /** Resolves once the model isn't being moved, by a handle or a slider: at once, unless it is. */
 export async function handAtRest(control: Control): Promise<void> {
   while (usePane.getState().dragStart && performance.now() - draggedAt < PAUSE_MILLISECONDS) {
-    await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
+    await delay(POLL_MILLISECONDS);
     throwIfCancelled(control);
   }
 }

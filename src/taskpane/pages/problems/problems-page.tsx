@@ -1,15 +1,14 @@
-import { Button, CounterBadge, Link } from "@fluentui/react-components";
+import { Button, CounterBadge } from "@fluentui/react-components";
 import { partition } from "es-toolkit";
 import { useEffect } from "react";
 import { pluralise } from "../../../cells/wording";
-import { addressLabel } from "../../../workbook/address";
 import { enterAgain } from "../../../workbook/enter-again";
-import { CANCELLED_MESSAGE, type Area, type FailedFormula } from "../../../workbook/workbook";
+import { CANCELLED_MESSAGE, type FailedFormula } from "../../../workbook/workbook";
+import { CellLink } from "../../components/controls/cell-link";
 import { Message } from "../../components/controls/feedback";
 import { Hint, Row, Section } from "../../components/controls/layout";
 import { runAction } from "../../state/activity";
 import { refreshProblems } from "../../state/follow-problems";
-import { showCells } from "../../state/show-cells";
 import { usePane, workbook } from "../../state/store";
 import { CheckHost } from "./check-host";
 
@@ -23,14 +22,6 @@ export function ProblemCount() {
   return count > 0 ? <CounterBadge count={count} color="danger" size="small" style={{ marginLeft: 4 }} /> : null;
 }
 
-function CellLink({ cell }: { cell: Area }) {
-  return (
-    <Link inline style={{ fontSize: "inherit" }} onClick={() => showCells(cell)}>
-      {addressLabel(cell)}
-    </Link>
-  );
-}
-
 /** Up to this many cancelled formulas are listed one by one. */
 const MAX_SEPARATE = 5;
 
@@ -40,7 +31,7 @@ function CancelledFormulas({ formulas }: { formulas: FailedFormula[] }) {
   const again = () => void runAction("Entering formulas", (control) => enterAgain(workbook(), cells, control));
   return (
     <Message intent="error">
-      <CellLink cell={cell} /> <strong>{functionName}</strong>
+      <CellLink area={cell} /> <strong>{functionName}</strong>
       {cells.length > 1 && `, and ${pluralise(cells.length - 1, "other formula")}`}
       <div>{message}</div>
       <Button size="small" style={{ marginTop: 4 }} onClick={again}>
@@ -65,7 +56,7 @@ export function ProblemsPage() {
         ))}
         {problems.slice(0, MAX_LISTED).map(({ cell, functionName, message }, index) => (
           <Message key={index} intent="error">
-            <CellLink cell={cell} /> <strong>{functionName}</strong>
+            <CellLink area={cell} /> <strong>{functionName}</strong>
             <div>{message}</div>
           </Message>
         ))}

@@ -1,15 +1,13 @@
-import { Button, Link } from "@fluentui/react-components";
+import { Button } from "@fluentui/react-components";
 import { sum } from "d3-array";
 import { useEffect, useRef } from "react";
 import type { SiteBoundary } from "../../../analysis/boundary";
 import type { ModelledSetup } from "../../../analysis/setup";
 import { pluralise } from "../../../cells/wording";
-import { addressLabel } from "../../../workbook/address";
-import type { Area } from "../../../workbook/workbook";
 import { OpenFile } from "../../components/analysis/open-file";
+import { CellLink } from "../../components/controls/cell-link";
 import { Message } from "../../components/controls/feedback";
 import { Hint, Row, Section, Stack } from "../../components/controls/layout";
-import { showCells } from "../../state/show-cells";
 import { usePane } from "../../state/store";
 import {
   addDrawnRing,
@@ -23,14 +21,6 @@ import {
 } from "./boundary-actions";
 import { DrawRing } from "./draw-ring";
 import { EditVertices } from "./edit-vertices";
-
-function CellLink({ area }: { area: Area }) {
-  return (
-    <Link as="button" inline style={{ fontSize: "inherit" }} onClick={() => showCells(area)}>
-      {addressLabel(area)}
-    </Link>
-  );
-}
 
 function Summary({ boundary: { area, rings, zones } }: { boundary: SiteBoundary }) {
   const counts = [
